@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.pingwheel</groupId>
+    <artifactId>pingwheel-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>pingwheel-ingest</artifactId>
+  <description>Turns pings into stream entries</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-store</artifactId>
+    </dependency>
+  </dependencies>
+</project>
