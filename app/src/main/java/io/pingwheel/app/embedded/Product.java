@@ -1,0 +1,50 @@
+package io.pingwheel.app.embedded;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The two embedded servers: what they are called, and where their files are in the data folder. */
+enum Product {
+    POSTGRES("PostgreSQL", "postgres", "postmaster.pid", "PINGWHEEL_DATABASE_URL"),
+    REDIS("Redis", "redis", "redis.pid", "PINGWHEEL_REDIS_URL");
+
+    private final String title;
+    private final String fileName;
+    private final String pidFileName;
+    private final String urlSetting;
+
+    Product(String title, String fileName, String pidFileName, String urlSetting) {
+        this.title = title;
+        this.fileName = fileName;
+        this.pidFileName = pidFileName;
+        this.urlSetting = urlSetting;
+    }
+
+    Path data(DataFolder folder) {
+        return folder.path().resolve(fileName);
+    }
+
+    Path pidFile(DataFolder folder) {
+        return data(folder).resolve(pidFileName);
+    }
+
+    Path programs(DataFolder folder) {
+        return folder.path().resolve("programs").resolve(fileName);
+    }
+
+    Path logFile(DataFolder folder) {
+        return folder.path().resolve("logs").resolve(fileName + ".log");
+    }
+
+    /** A failure whose way out, if {@code remedy} does not help, is an external server. */
+    EmbeddedException failure(String problem, String remedy, @Nullable Throwable cause) {
+        return new EmbeddedException(
+                "Embedded %s %s. %s, or set %s to use your own server.".formatted(title, problem, remedy, urlSetting),
+                cause);
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}
