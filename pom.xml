@@ -25,6 +25,7 @@
     <module>notifier</module>
     <module>web</module>
     <module>app</module>
+    <module>load-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,48 @@
+package io.pingwheel.load;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every scenario is given: the size of the load and a way to get a server.
+ *
+ * @param running the server to measure, or null to start a fresh one each time
+ */
+record Bench(
+        int checks,
+        int seconds,
+        int warmUpSeconds,
+        Wrk wrk,
+        Path jar,
+        Path logs,
+        @Nullable Target running) {
+    Target openTarget() throws IOException, InterruptedException {
+        if (running != null) {
+            return running;
+        }
+        int[] ports = ServerProcess.freePorts(2);
+        URI baseUrl = URI.create("http://127.0.0.1:" + ports[0]);
+        String apiKey = UUID.randomUUID().toString().replace("-", "");
+        Map<String, String> settings = Map.of(
+                "PINGWHEEL_HTTP_PORT", Integer.toString(ports[0]),
+                "PINGWHEEL_SMTP_PORT", Integer.toString(ports[1]),
+                "PINGWHEEL_SITE_ROOT", baseUrl.toString(),
+                "PINGWHEEL_BOOTSTRAP_API_KEY", apiKey,
+                "PINGWHEEL_ALLOW_PRIVATE_TARGETS", "127.0.0.0/8");
+        List<String> arguments = new ArrayList<>(javaOptions());
+        arguments.addAll(List.of("-jar", jar.toString(), "serve"));
+        Path log = logs.resolve("server.log");
+        return new Target(baseUrl, apiKey, ServerProcess.start(arguments, settings, baseUrl, log));
+    }
+
+    static List<String> javaOptions() {
+        String options = System.getenv().getOrDefault("JAVA_OPTS", "").strip();
+        return options.isEmpty() ? List.of() : List.of(options.split("\\s+", -1));
+    }
+}

@@ -1,0 +1,86 @@
+package io.pingwheel.load;
+
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The server being measured, with its population of checks. Closing it stops the server if we started it. */
+final class Target implements AutoCloseable {
+    private static final String COMMITTED = "pingwheel_pings_committed_total ";
+    private static final Duration COMMIT_LIMIT = Duration.ofMinutes(5);
+
+    record Burst(Wrk.Result replies, Instant lastCommit) {}
+
+    private final Http http;
+    private final ManagementApi api;
+    private final @Nullable ServerProcess process;
+    private List<Check> checks = List.of();
+
+    Target(URI baseUrl, String apiKey, @Nullable ServerProcess process) {
+        this.http = new Http(baseUrl);
+        this.api = new ManagementApi(baseUrl, apiKey);
+        this.process = process;
+    }
+
+    ManagementApi api() {
+        return api;
+    }
+
+    /** Creates the population, unless an earlier scenario on this server did. */
+    List<Check> populate(int count) throws IOException, InterruptedException {
+        if (checks.size() != count) {
+            checks = api.createAll(IntStream.range(0, count)
+                    .mapToObj(i -> ManagementApi.quietCheck("benchmark-" + i))
+                    .toList());
+        }
+        return checks;
+    }
+
+    void ping(Check check) throws IOException, InterruptedException {
+        Http.send(http.request(check.pingUrl().toString())).text();
+    }
+
+    /** Pings the checks as fast as the server answers, then waits until it has committed every ping. */
+    Burst burst(Wrk wrk, List<Check> pinged, int seconds) throws IOException, InterruptedException {
+        OptionalLong before = committedPings();
+        Wrk.Result replies = wrk.ping(pinged.stream().map(Check::pingUrl).toList(), seconds);
+        if (before.isEmpty()) {
+            // Healthchecks commits before it replies.
+            return new Burst(replies, replies.lastReply());
+        }
+        long goal = before.getAsLong() + replies.acknowledged();
+        if (!Poll.until(COMMIT_LIMIT, () -> committedPings().orElse(0) >= goal)) {
+            throw new BenchmarkFailure((goal - committedPings().orElse(0))
+                    + " acknowledged pings were not committed within " + COMMIT_LIMIT.toMinutes() + " minutes");
+        }
+        return new Burst(replies, Instant.now());
+    }
+
+    /** Pings committed in PostgreSQL so far. Empty if the server is not Pingwheel. */
+    private OptionalLong committedPings() throws IOException, InterruptedException {
+        OptionalLong committed;
+        try (Http.Reply reply = Http.send(http.request("metrics"))) {
+            committed = (reply.status() == 404 ? "" : reply.text())
+                    .lines()
+                    .filter(line -> line.startsWith(COMMITTED))
+                    .mapToLong(line -> (long) Double.parseDouble(line.substring(COMMITTED.length())))
+                    .findFirst();
+        }
+        if (committed.isEmpty() && process != null) {
+            throw new BenchmarkFailure("/metrics lacks " + COMMITTED.strip());
+        }
+        return committed;
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            process.close();
+        }
+    }
+}
