@@ -18,7 +18,7 @@ public final class EmbeddedRedis implements AutoCloseable {
 
     /** Returns once Redis has loaded its data. Interrupting the thread abandons the start and leaves no process. */
     public static EmbeddedRedis start(DataFolder folder) {
-        String password = folder.secret("redis-password");
+        String password = Product.REDIS.password(folder);
         return new EmbeddedRedis(Supervisor.start(Product.REDIS, folder, log -> prepare(folder, password)), password);
     }
 

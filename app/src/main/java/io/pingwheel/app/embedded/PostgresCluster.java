@@ -14,7 +14,6 @@ import org.slf4j.LoggerFactory;
 final class PostgresCluster {
     static final String USER = "pingwheel";
     static final String DATABASE = "pingwheel";
-    static final String PASSWORD_SECRET = "postgres-password";
     static final String MAJOR_VERSION = "18";
 
     private static final Logger LOG = LoggerFactory.getLogger(PostgresCluster.class);
@@ -84,7 +83,19 @@ final class PostgresCluster {
         // A copied or restored folder often has wider permissions, which PostgreSQL refuses.
         Disk.restrict(data, Disk.OWNER_ONLY);
         Disk.write(data.resolve("postgresql.conf"), platform.isMac() ? SETTINGS + MAC_SETTINGS : SETTINGS);
-        return cluster.command("postgres", "-D", data.toString(), "-h", Supervisor.HOST, "-p");
+        cluster.applyPassword(data);
+        // Readiness is read from the log, so ALTER SYSTEM must not be able to move, mute or translate it.
+        return cluster.command(
+                "postgres",
+                "-D",
+                data.toString(),
+                "--logging_collector=off",
+                "--log_destination=stderr",
+                "--log_min_messages=warning",
+                "--lc_messages=C",
+                "-h",
+                Supervisor.HOST,
+                "-p");
     }
 
     private static void requireOurVersion(Path data) throws IOException {
@@ -108,7 +119,7 @@ final class PostgresCluster {
                         "initdb",
                         "--pgdata=" + draft,
                         "--username=" + USER,
-                        "--pwfile=" + folder.secretFile(PASSWORD_SECRET),
+                        "--pwfile=" + Product.POSTGRES.passwordFile(folder),
                         "--auth=scram-sha-256",
                         "--encoding=UTF8",
                         "--locale=C",
@@ -116,10 +127,33 @@ final class PostgresCluster {
                         "--builtin-locale=C.UTF-8",
                         "--no-instructions"),
                 "");
-        run(
-                command("postgres", "--single", "-D", draft.toString(), "-c", "exit_on_error=on", "postgres"),
-                "CREATE DATABASE " + DATABASE + "\n");
+        runSql(draft, "CREATE DATABASE " + DATABASE);
         Disk.publish(draft, data);
+    }
+
+    /** The secret rules, so that losing or replacing its file locks nobody out. */
+    private void applyPassword(Path data) throws IOException, InterruptedException {
+        String password = Product.POSTGRES.password(folder);
+        Path applied = data.resolve("pingwheel.password");
+        if (Files.notExists(applied) || !Files.readString(applied, UTF_8).equals(password)) {
+            runSql(data, "ALTER ROLE " + USER + " PASSWORD '" + password + "'");
+            Disk.write(applied, password);
+        }
+    }
+
+    /** Runs one statement while no server is running, and keeps it out of the log even if it fails. */
+    private void runSql(Path data, String statement) throws IOException, InterruptedException {
+        run(
+                command(
+                        "postgres",
+                        "--single",
+                        "-D",
+                        data.toString(),
+                        "--exit_on_error=on",
+                        "--log_statement=none",
+                        "--log_min_error_statement=panic",
+                        "postgres"),
+                statement + "\n");
     }
 
     private void run(List<String> command, String input) throws IOException, InterruptedException {

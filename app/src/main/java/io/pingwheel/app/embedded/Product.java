@@ -36,6 +36,20 @@ enum Product {
         return folder.path().resolve("logs").resolve(fileName + ".log");
     }
 
+    Path passwordFile(DataFolder folder) {
+        return folder.secretFile(fileName + "-password");
+    }
+
+    /** Letters and digits only, so that it can stand unquoted in a URL, in SQL and in Redis's configuration. */
+    String password(DataFolder folder) {
+        String password = folder.secret(fileName + "-password");
+        if (!password.matches("[A-Za-z0-9]+")) {
+            throw new EmbeddedException("The password in " + passwordFile(folder)
+                    + " may hold only letters and digits. Delete the file to have a new one generated.");
+        }
+        return password;
+    }
+
     /** A failure whose way out, if {@code remedy} does not help, is an external server. */
     EmbeddedException failure(String problem, String remedy, @Nullable Throwable cause) {
         return new EmbeddedException(
