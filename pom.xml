@@ -206,7 +206,7 @@
           <configuration>
             <java>
               <palantirJavaFormat>
-                <version>2.80.0</version>
+                <version>2.71.0</version>
               </palantirJavaFormat>
               <removeUnusedImports/>
             </java>

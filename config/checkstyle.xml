@@ -7,8 +7,9 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <!-- The formatter wraps code at 120. This bounds what it leaves alone: comments and text blocks. -->
   <module name="LineLength">
-    <property name="max" value="120"/>
+    <property name="max" value="130"/>
     <property name="ignorePattern" value="^import |https?://"/>
   </module>
   <module name="TreeWalker">

@@ -14,14 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param running the server to measure, or null to start a fresh one each time
  */
-record Bench(
-        int checks,
-        int seconds,
-        int warmUpSeconds,
-        Wrk wrk,
-        Path jar,
-        Path logs,
-        @Nullable Target running) {
+record Bench(int checks, int seconds, int warmUpSeconds, Wrk wrk, Path jar, Path logs, @Nullable Target running) {
     Target openTarget() throws IOException, InterruptedException {
         if (running != null) {
             return running;

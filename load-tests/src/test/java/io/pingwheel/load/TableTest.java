@@ -8,7 +8,9 @@ import org.junit.jupiter.api.Test;
 class TableTest {
     @Test
     void severalRunsShowMedianAndRange() {
-        assertThat(table(9_000, 1_000, 2_000)).isEqualTo("""
+        assertThat(table(9_000, 1_000, 2_000))
+                .isEqualTo(
+                        """
                 | Measure |  Median |  Lowest | Highest |
                 | ------- | ------- | ------- | ------- |
                 | Pings   | 2,000/s | 1,000/s | 9,000/s |

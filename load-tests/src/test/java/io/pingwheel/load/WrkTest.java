@@ -39,6 +39,7 @@ class WrkTest {
                 Requests/sec: 499.10
                 {"replies": 1000, "refusals": %d, "socketErrors": %d, "startedUs": 1000000, "finishedUs": %d, \
                 "p50Us": 10, "p99Us": 20, "maxUs": 30}
-                """.formatted(refusals, socketErrors, finishedUs);
+                """
+                .formatted(refusals, socketErrors, finishedUs);
     }
 }

@@ -57,6 +57,7 @@ public final class EmbeddedRedis implements AutoCloseable {
                 save ""
                 maxmemory-policy noeviction
                 set-proc-title no
-                """.formatted(Supervisor.HOST, password, pidFile.getFileName());
+                """
+                .formatted(Supervisor.HOST, password, pidFile.getFileName());
     }
 }

@@ -18,7 +18,8 @@ final class PostgresCluster {
 
     private static final Logger LOG = LoggerFactory.getLogger(PostgresCluster.class);
 
-    private static final String SETTINGS = """
+    private static final String SETTINGS =
+            """
             # Pingwheel rewrites this file at every start. Change a setting with ALTER SYSTEM.
             unix_socket_directories = ''
             fsync = on
