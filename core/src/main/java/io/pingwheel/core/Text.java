@@ -1,0 +1,32 @@
+package io.pingwheel.core;
+
+import java.util.regex.Pattern;
+
+/** Operations on users' text. Lengths count code points, so nothing here splits a character. */
+public final class Text {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
+    private Text() {}
+
+    public static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    /** The first {@code lengthMax} characters. */
+    public static String start(String text, int lengthMax) {
+        if (text.length() <= lengthMax || length(text) <= lengthMax) {
+            return text;
+        }
+        return text.substring(0, text.offsetByCodePoints(0, lengthMax));
+    }
+
+    /** The text with line breaks and control characters turned into spaces, safe for a log line or a header. */
+    public static String oneLine(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll(" ");
+    }
+
+    /** Whether the text can be stored: it has no NUL and no half of a surrogate pair. */
+    public static boolean isStorable(String text) {
+        return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
+    }
+}

@@ -1,0 +1,29 @@
+package io.pingwheel.core.alert;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.Text;
+import java.time.ZoneId;
+
+/**
+ * Something that a check's channels must be told.
+ *
+ * @param atMs when it happened, which for a missed ping is the deadline
+ * @param lastSuccessMs the latest success before it, or {@link Millis#NONE}
+ * @param pingNumber the latest ping by then, whose body is the job's output; 0 if there was none
+ * @param exitStatus that ping's exit status
+ */
+public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs, long pingNumber, int exitStatus) {
+    /** For example {@code Backup is down}. */
+    public String headline(String checkName) {
+        String name = checkName.isBlank() ? "Unnamed check" : Text.oneLine(checkName);
+        return switch (event) {
+            case DOWN -> name + " is down";
+            case UP -> name + " is up";
+        };
+    }
+
+    /** Why, in sentences that hold no text of the user's. */
+    public String reason(ZoneId zone) {
+        return cause.describe(atMs, zone);
+    }
+}
