@@ -1,0 +1,86 @@
+package io.pingwheel.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a database URL. It takes passwords as people paste them, with {@code @}, {@code /} or {@code #} left
+ * unescaped, and its errors never repeat the URL.
+ *
+ * @param path without its first slash
+ */
+public record ServerUrl(
+        String scheme,
+        String user,
+        String password,
+        String host,
+        int port,
+        String path,
+        Map<String, String> parameters) {
+    private static final Pattern SHAPE = Pattern.compile("(?<scheme>[A-Za-z][A-Za-z+-]*)://"
+            + "(?:(?<user>[^:/?]*?)(?::(?<password>.*))?@)?"
+            + "(?<host>\\[[0-9A-Fa-f:.]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?"
+            + "(?:/(?<path>[^?@]*))?(?:\\?(?<query>[^@]*))?");
+    private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
+    private static final int PORT_MAX = 65_535;
+
+    /** Throws {@link IllegalArgumentException}, with the example, unless the text is a URL of one of the schemes. */
+    public static ServerUrl parse(String text, Set<String> schemes, int defaultPort, String example) {
+        Matcher url = SHAPE.matcher(text.strip());
+        if (!url.matches() || !schemes.contains(url.group("scheme").toLowerCase(Locale.ROOT))) {
+            throw new IllegalArgumentException("expected a URL such as " + example);
+        }
+        int port = url.group("port") == null ? defaultPort : Integer.parseInt(url.group("port"));
+        if (port < 1 || port > PORT_MAX) {
+            throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
+        }
+        Map<String, String> parameters = new HashMap<>();
+        for (String pair : Objects.requireNonNullElse(url.group("query"), "").split("&", -1)) {
+            String[] nameAndValue = pair.split("=", 2);
+            if (nameAndValue.length == 2) {
+                parameters.put(nameAndValue[0], decode(nameAndValue[1]));
+            }
+        }
+        return new ServerUrl(
+                url.group("scheme").toLowerCase(Locale.ROOT),
+                decode(url.group("user")),
+                decode(url.group("password")),
+                url.group("host"),
+                port,
+                decode(url.group("path")),
+                Map.copyOf(parameters));
+    }
+
+    /** A file that a parameter names, or null without the parameter. */
+    public @Nullable Path file(String parameter) {
+        String name = parameters.get(parameter);
+        if (name != null && !Files.isReadable(Path.of(name))) {
+            throw new IllegalArgumentException("its " + parameter + " file " + name + " cannot be read");
+        }
+        return name == null ? null : Path.of(name);
+    }
+
+    /** Where the server is, without any secret. */
+    @Override
+    public String toString() {
+        return host + ":" + port + (path.isEmpty() ? "" : "/" + path);
+    }
+
+    private static String decode(@Nullable String part) {
+        if (part == null) {
+            return "";
+        }
+        return STRAY_PERCENT.matcher(part).find() ? part : URLDecoder.decode(part.replace("+", "%2B"), UTF_8);
+    }
+}

@@ -1,0 +1,88 @@
+package io.pingwheel.store.check;
+
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Reads whole checks. */
+public final class CheckReader {
+    private static final String SELECT =
+            """
+            SELECT c.id, c.uuid, c.project_id, c.badge_key, c.name, c.slug, c.tags, c.description, c.rules::text,
+                   ARRAY(SELECT (SELECT uuid FROM channels WHERE id = cc.channel_id) FROM check_channels cc
+                         WHERE cc.check_id = c.id ORDER BY 1),
+                   %s
+            FROM checks c JOIN check_states s ON s.check_id = c.id
+            """
+                    .formatted(StateColumns.NAMES);
+
+    private final Sql sql;
+
+    /**
+     * Which checks to list.
+     *
+     * @param tags a check must have all of them
+     * @param slug empty for any
+     */
+    public record Filter(List<String> tags, String slug) {
+        public static final Filter ALL = new Filter(List.of(), "");
+    }
+
+    public CheckReader(Sql sql) {
+        this.sql = sql;
+    }
+
+    public Future<Optional<Check>> byUuid(UUID uuid) {
+        return sql.first(SELECT + "WHERE c.uuid = $1", CheckReader::check, uuid);
+    }
+
+    public Future<Optional<Check>> byUniqueKey(long projectId, String uniqueKey) {
+        return sql.first(
+                SELECT + "WHERE c.unique_key = $2 AND c.project_id = $1", CheckReader::check, projectId, uniqueKey);
+    }
+
+    /** Those of the checks that exist, in order of id. */
+    public Future<List<Check>> byIds(Collection<Long> ids) {
+        return sql.list(
+                SELECT + "WHERE c.id = ANY ($1) ORDER BY c.id", CheckReader::check, (Object) ids.toArray(Long[]::new));
+    }
+
+    /** Up to {@code countMax} of a project's checks, in order of creation, beginning after the given id. */
+    public Future<List<Check>> page(long projectId, Filter filter, long afterId, int countMax) {
+        // Two statements, so that each has a plan that fits: a slug finds a few checks among a million.
+        String slugTest = filter.slug().isEmpty() ? "$3 = ''" : "c.slug = $3";
+        return sql.list(
+                SELECT + "WHERE c.project_id = $1 AND c.id > $2 AND " + slugTest
+                        + " AND array_remove(string_to_array(c.tags, ' '), '') @> $4 ORDER BY c.id LIMIT $5",
+                CheckReader::check,
+                projectId,
+                afterId,
+                filter.slug(),
+                filter.tags().toArray(String[]::new),
+                (long) countMax);
+    }
+
+    private static Check check(Row row) {
+        CheckSettings settings = new CheckSettings(
+                row.getString(4),
+                row.getString(5),
+                row.getString(6),
+                row.getString(7),
+                RulesFormat.decodeOrDefault(row.getLong(0), row.getString(8)));
+        return new Check(
+                row.getLong(0),
+                row.getUUID(1),
+                row.getLong(2),
+                row.getUUID(3),
+                settings,
+                StateColumns.read(row, 10),
+                List.of(row.getArrayOfUUIDs(9)));
+    }
+}

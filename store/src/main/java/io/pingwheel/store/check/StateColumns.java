@@ -1,0 +1,69 @@
+package io.pingwheel.store.check;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Run;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.store.postgres.Columns;
+import io.vertx.sqlclient.Row;
+import java.util.List;
+
+/** How a {@link CheckState} maps to the columns of {@code check_states}. The three lists here share one order. */
+public final class StateColumns {
+    /** For a query that calls the table {@code s}. */
+    public static final String NAMES =
+            """
+            s.status, s.ping_count, s.last_ping_ms, s.last_success_ms, s.due_ms, s.run_start_ms, s.run_id,
+            s.last_duration_ms, s.last_exit_status, s.down_since_ms""";
+
+    /** Takes the checks' ids, their new pings and then the {@link #arrays}. */
+    public static final String UPDATE =
+            """
+            UPDATE check_states s
+            SET recent_pings = coalesce(u.pings || s.recent_pings, ''),
+                status = u.status, ping_count = u.ping_count, last_ping_ms = u.last_ping_ms,
+                last_success_ms = u.last_success_ms, due_ms = u.due_ms, run_start_ms = u.run_start_ms,
+                run_id = u.run_id, last_duration_ms = u.last_duration_ms, last_exit_status = u.last_exit_status,
+                down_since_ms = u.down_since_ms
+            FROM unnest(
+                $1::bigint[], $2::bytea[], $3::text[], $4::bigint[], $5::bigint[], $6::bigint[], $7::bigint[],
+                $8::bigint[], $9::uuid[], $10::bigint[], $11::int[], $12::bigint[])
+            AS u (
+                id, pings, status, ping_count, last_ping_ms, last_success_ms, due_ms,
+                run_start_ms, run_id, last_duration_ms, last_exit_status, down_since_ms)
+            WHERE s.check_id = u.id""";
+
+    private StateColumns() {}
+
+    public static CheckState read(Row row, int first) {
+        Long runStartMs = row.getLong(first + 5);
+        return new CheckState(
+                Columns.named(Status.class, row.getString(first)),
+                row.getLong(first + 1),
+                Columns.millis(row, first + 2),
+                Columns.millis(row, first + 3),
+                Columns.millis(row, first + 4),
+                runStartMs == null ? null : new Run(runStartMs, row.getUUID(first + 6)),
+                Columns.millis(row, first + 7),
+                row.getInteger(first + 8),
+                Columns.millis(row, first + 9));
+    }
+
+    public static List<Object> arrays(List<CheckState> states) {
+        return List.of(
+                Columns.texts(states, state -> Columns.name(state.status())),
+                Columns.longs(states, CheckState::pingCount),
+                Columns.millis(states, CheckState::lastPingMs),
+                Columns.millis(states, CheckState::lastSuccessMs),
+                Columns.millis(states, CheckState::dueMs),
+                Columns.millis(
+                        states,
+                        state -> state.run() == null ? Millis.NONE : state.run().startMs()),
+                Columns.uuids(
+                        states,
+                        state -> state.run() == null ? null : state.run().id()),
+                Columns.millis(states, CheckState::lastDurationMs),
+                Columns.ints(states, CheckState::lastExitStatus),
+                Columns.millis(states, CheckState::downSinceMs));
+    }
+}

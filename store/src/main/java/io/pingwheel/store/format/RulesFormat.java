@@ -1,0 +1,84 @@
+package io.pingwheel.store.format;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.store.Trouble;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A check's rules as JSON, under the API's field names. Members that have their default are left out. */
+public final class RulesFormat {
+    private static final Logger LOG = LoggerFactory.getLogger(RulesFormat.class);
+    private static final int SHARED_MAX = 20_000;
+
+    /** Most checks have the same rules as many others, so each text is parsed once and its result shared. */
+    private static final Cache<String, CheckRules> SHARED = Caffeine.newBuilder()
+            .maximumSize(SHARED_MAX)
+            .executor(Runnable::run)
+            .build();
+
+    private RulesFormat() {}
+
+    public static String encode(CheckRules rules) {
+        Timing timing = rules.timing();
+        KeywordFilter filter = rules.filter();
+        JsonObject json =
+                new JsonObject().put("timeout", timing.timeoutSeconds()).put("grace", timing.graceSeconds());
+        putUnless(json, "tz", timing.zone().getId(), "UTC");
+        putUnless(json, "manual_resume", rules.manualResume(), false);
+        putUnless(json, "methods", rules.postOnly() ? "POST" : "", "");
+        putUnless(json, "start_kw", filter.startKeywords(), "");
+        putUnless(json, "success_kw", filter.successKeywords(), "");
+        putUnless(json, "failure_kw", filter.failureKeywords(), "");
+        putUnless(json, "filter_subject", filter.inSubject(), false);
+        putUnless(json, "filter_body", filter.inMailBody(), false);
+        putUnless(json, "filter_http_body", filter.inHttpBody(), false);
+        putUnless(json, "filter_default_fail", filter.failByDefault(), false);
+        return json.encode();
+    }
+
+    public static CheckRules decode(String text) {
+        return SHARED.get(text, key -> decode(new JsonObject(key)));
+    }
+
+    /** One check's unreadable rules must not hold up the others, and an alert is safer than silence. */
+    public static CheckRules decodeOrDefault(long checkId, String text) {
+        try {
+            return decode(text);
+        } catch (RuntimeException e) {
+            LOG.error("Check {} gets default rules, since its own cannot be read: {}", checkId, Trouble.describe(e));
+            return CheckRules.DEFAULT;
+        }
+    }
+
+    private static CheckRules decode(JsonObject json) {
+        Timing timing = new Timing(
+                json.getInteger("timeout", Timing.DEFAULT.timeoutSeconds()),
+                json.getInteger("grace", Timing.DEFAULT.graceSeconds()),
+                ZoneId.of(json.getString("tz", "UTC")));
+        KeywordFilter filter = new KeywordFilter(
+                json.getString("start_kw", ""),
+                json.getString("success_kw", ""),
+                json.getString("failure_kw", ""),
+                json.getBoolean("filter_subject", false),
+                json.getBoolean("filter_body", false),
+                json.getBoolean("filter_http_body", false),
+                json.getBoolean("filter_default_fail", false));
+        return new CheckRules(
+                timing,
+                json.getBoolean("manual_resume", false),
+                json.getString("methods", "").equals("POST"),
+                filter.equals(KeywordFilter.NONE) ? KeywordFilter.NONE : filter);
+    }
+
+    private static <T> void putUnless(JsonObject json, String name, T value, T usual) {
+        if (!value.equals(usual)) {
+            json.put(name, value);
+        }
+    }
+}

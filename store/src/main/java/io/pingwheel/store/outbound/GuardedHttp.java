@@ -1,0 +1,111 @@
+package io.pingwheel.store.outbound;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.store.Trouble;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClientAgent;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.SocketAddress;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Sends requests to users' URLs: only to addresses that the guard allows, within a time limit, reading a bounded part
+ * of the reply, and following no redirect. It has its own connections, and belongs to one event loop.
+ */
+public final class GuardedHttp {
+    private static final int CONNECT_TIMEOUT_MS = 5000;
+    private static final int KEEP_ALIVE_SECONDS = 4;
+    private static final int CONNECTIONS_PER_SERVER_MAX = 4096;
+    private static final int REPLY_BYTES_MAX = 64 * 1024;
+
+    private final Vertx vertx;
+    private final GuardedResolver resolver;
+    private final Duration timeout;
+    private final HttpClientAgent client;
+
+    public GuardedHttp(Vertx vertx, GuardedResolver resolver, Duration timeout) {
+        this.vertx = vertx;
+        this.resolver = resolver;
+        this.timeout = timeout;
+        // Callers bound their own requests. A small pool would let a hanging URL hold up others on the same server.
+        // Connections are dropped before the five seconds after which many servers drop them under a request.
+        client = vertx.createHttpClient(
+                new HttpClientOptions().setConnectTimeout(CONNECT_TIMEOUT_MS).setKeepAliveTimeout(KEEP_ALIVE_SECONDS),
+                new PoolOptions().setHttp1MaxSize(CONNECTIONS_PER_SERVER_MAX));
+    }
+
+    /** Succeeds with any reply, whatever its status. Fails only with {@link OutboundException}. */
+    public Future<HttpReply> send(HttpCall call) {
+        Promise<HttpReply> reply = Promise.promise();
+        long timer = vertx.setTimer(
+                timeout.toMillis(),
+                fired -> reply.tryFail(new OutboundException("no reply within " + Words.duration(timeout.toMillis()))));
+        resolver.resolve(call.url().host())
+                .compose(addresses -> connect(call, addresses, 0))
+                .compose(request -> exchange(request, call, reply))
+                .onFailure(failure -> reply.tryFail(
+                        failure instanceof OutboundException
+                                ? failure
+                                : new OutboundException(Trouble.describe(failure))));
+        return reply.future().andThen(result -> vertx.cancelTimer(timer));
+    }
+
+    public Future<Void> close() {
+        return client.close();
+    }
+
+    private Future<HttpClientRequest> connect(HttpCall call, List<InetAddress> addresses, int index) {
+        HttpUrl url = call.url();
+        RequestOptions options = new RequestOptions()
+                .setServer(SocketAddress.inetSocketAddress(
+                        url.port(), addresses.get(index).getHostAddress()))
+                .setHost(url.host())
+                .setPort(url.port())
+                .setSsl(url.tls())
+                .setMethod(call.method())
+                .setURI(url.target())
+                .setFollowRedirects(false);
+        Future<HttpClientRequest> request = client.request(options);
+        return index + 1 == addresses.size()
+                ? request
+                : request.recover(failure -> connect(call, addresses, index + 1));
+    }
+
+    private static Future<?> exchange(HttpClientRequest request, HttpCall call, Promise<HttpReply> reply) {
+        request.exceptionHandler(failure -> {}); // The response's future carries the same failure.
+        reply.future().onFailure(failure -> request.connection().close());
+        if (reply.future().isComplete()) {
+            return Future.succeededFuture();
+        }
+        if (!call.url().userInfo().isEmpty() && !call.headers().contains(HttpHeaders.AUTHORIZATION)) {
+            call.basicAuth(call.url().userInfo());
+        }
+        request.putHeader(HttpHeaders.USER_AGENT, "Pingwheel");
+        call.headers().forEach(header -> request.putHeader(header.getKey(), header.getValue()));
+        return (call.method().equals(HttpMethod.GET) ? request.send() : request.send(call.body()))
+                .onSuccess(response -> {
+                    Buffer body = Buffer.buffer();
+                    Runnable finish =
+                            () -> reply.tryComplete(new HttpReply(response.statusCode(), response.headers(), body));
+                    response.handler(piece -> {
+                        body.appendBuffer(piece, 0, Math.min(piece.length(), REPLY_BYTES_MAX - body.length()));
+                        if (body.length() == REPLY_BYTES_MAX) {
+                            finish.run();
+                            request.connection().close();
+                        }
+                    });
+                    // The status has arrived, so a body that breaks off does not undo it.
+                    response.end().onComplete(ended -> finish.run());
+                });
+    }
+}

@@ -1,0 +1,88 @@
+package io.pingwheel.store.outbound;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.net.IpAddresses;
+import java.net.IDN;
+import java.net.URLDecoder;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * An HTTP or HTTPS URL as people paste it. Its path often holds a secret, so errors and {@link #toString} leave it out.
+ *
+ * @param userInfo {@code user:password} decoded, or empty
+ * @param host in ASCII; an IPv6 address has its brackets
+ * @param target the path and query, escaped for the request line
+ */
+public record HttpUrl(boolean tls, String userInfo, String host, int port, String target) {
+    private static final Pattern SHAPE = Pattern.compile(
+            "(?i)http(?<tls>s?)://(?:(?<userInfo>[^/?#\\\\]*)@)?(?<host>\\[[0-9a-f:.]+]|[^\\s/?#:@\\[\\]\\\\%]+)"
+                    + "(?::(?<port>\\d{1,5}))?(?<target>[/?][^#\\p{Cc}]*)?(?:#.*)?");
+    private static final Pattern TO_ESCAPE = Pattern.compile("%(?![0-9A-Fa-f]{2})|[^\\w%.~:/?@!$&'()*+,;=\\[\\]-]+");
+    private static final int PORT_MAX = 65_535;
+
+    /** Throws {@link IllegalArgumentException} with a message that completes "The URL …". */
+    public static HttpUrl parse(String text) {
+        Matcher url = SHAPE.matcher(text.strip());
+        if (!url.matches()) {
+            throw new IllegalArgumentException("is not an http:// or https:// URL");
+        }
+        boolean tls = !url.group("tls").isEmpty();
+        int port = url.group("port") == null ? defaultPort(tls) : Integer.parseInt(url.group("port"));
+        if (port < 1 || port > PORT_MAX) {
+            throw new IllegalArgumentException("has a port that is not from 1 to " + PORT_MAX);
+        }
+        String target = escape(Objects.requireNonNullElse(url.group("target"), ""));
+        String userInfo = escape(Objects.requireNonNullElse(url.group("userInfo"), ""));
+        return new HttpUrl(
+                tls,
+                URLDecoder.decode(userInfo.replace("+", "%2B"), UTF_8),
+                asciiHost(url.group("host")),
+                port,
+                target.startsWith("/") ? target : "/" + target);
+    }
+
+    /**
+     * Refuses a host that is forbidden on its face, so that its user learns at once. Names are checked when they are
+     * resolved for a request.
+     */
+    public HttpUrl requireAllowed(AddressGuard guard) {
+        GuardedResolver.requireAllowed(host, guard);
+        return this;
+    }
+
+    /** The scheme, host and port. */
+    @Override
+    public String toString() {
+        return (tls ? "https://" : "http://") + host + (port == defaultPort(tls) ? "" : ":" + port);
+    }
+
+    private static int defaultPort(boolean tls) {
+        return tls ? 443 : 80;
+    }
+
+    private static String asciiHost(String host) {
+        String ascii;
+        try {
+            ascii = IDN.toASCII(host).toLowerCase(Locale.ROOT);
+        } catch (IllegalArgumentException e) {
+            ascii = "";
+        }
+        if (IpAddresses.parse(ascii) == null && !ascii.matches("[\\w.-]{1,253}")) {
+            throw new IllegalArgumentException("has an invalid host name");
+        }
+        return ascii;
+    }
+
+    private static String escape(String text) {
+        HexFormat percent = HexFormat.of().withPrefix("%").withUpperCase();
+        return TO_ESCAPE
+                .matcher(text)
+                .replaceAll(match -> percent.formatHex(match.group().getBytes(UTF_8)));
+    }
+}

@@ -1,0 +1,5 @@
+/** Requests to addresses that users choose. Channels and monitors share them, and their guard. */
+@NullMarked
+package io.pingwheel.store.outbound;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package io.pingwheel.store.postgres;
+
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.SqlClient;
+import io.vertx.sqlclient.Tuple;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements: each by itself on a {@link Database}, or together inside one of its transactions. */
+public class Sql {
+    private final SqlClient client;
+
+    Sql(SqlClient client) {
+        this.client = client;
+    }
+
+    public Future<RowSet<Row>> run(String statement, @Nullable Object... arguments) {
+        return client.preparedQuery(statement).execute(Tuple.wrap(Arrays.asList(arguments)));
+    }
+
+    public <T> Future<List<T>> list(String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+        return run(statement, arguments).map(rows -> {
+            List<T> values = new ArrayList<>(rows.size());
+            rows.forEach(row -> values.add(reader.apply(row)));
+            return values;
+        });
+    }
+
+    public <T> Future<Optional<T>> first(String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+        return list(statement, reader, arguments).map(values -> values.stream().findFirst());
+    }
+
+    /** For a statement that always gives a row. */
+    public <T> Future<T> one(String statement, Function<Row, T> reader, @Nullable Object... arguments) {
+        return first(statement, reader, arguments).map(Optional::orElseThrow);
+    }
+}

@@ -1,0 +1,7 @@
+package io.pingwheel.store.project;
+
+/** What an API key may do. */
+public enum Access {
+    READ_WRITE,
+    READ_ONLY
+}

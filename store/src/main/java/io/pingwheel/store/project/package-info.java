@@ -1,0 +1,5 @@
+/** Projects and their keys. */
+@NullMarked
+package io.pingwheel.store.project;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.pingwheel.store.shard;
+
+import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.format.AlertFormat;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Listener;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.stream.StreamId;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Commits a batch in one transaction: stream positions, state, ping log, flips and outbox. The statements are
+ * pipelined, and each takes all of its rows as arrays.
+ */
+public final class BatchWriter {
+    /**
+     * The timeout frees the locks of an owner that froze in mid-commit. The rest keeps every join a lookup by key: a
+     * plan that was cached while a table was small would otherwise scan it when it is large.
+     */
+    private static final String SESSION =
+            """
+            SELECT set_config('idle_in_transaction_session_timeout', '%d', true),
+                   set_config('plan_cache_mode', 'force_generic_plan', true),
+                   set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+                   set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+                   set_config('enable_material', 'off', true), set_config('jit', 'off', true)"""
+                    .formatted(Leases.LEASE_MS);
+
+    private final Database database;
+
+    public BatchWriter(Database database) {
+        this.database = database;
+    }
+
+    /** Fails, and writes nothing, if any of the batch's shards has a newer epoch. */
+    public Future<Void> commit(Batch batch) {
+        return database.transaction(sql -> {
+            List<Future<?>> statements = new ArrayList<>();
+            statements.add(sql.run(SESSION));
+            // The fence comes first: while it holds a shard's row, nobody can claim the shard.
+            statements.add(advance(sql, batch.positions.entrySet()));
+            StateWriter.write(sql, batch, statements);
+            if (!batch.flips.isEmpty()) {
+                statements.add(addFlips(sql, batch.flips));
+            }
+            if (!batch.alerts.isEmpty()) {
+                statements.add(addAlerts(sql, batch.alerts));
+                statements.add(Listener.announce(sql, Listener.Topic.OUTBOX));
+            }
+            // After the alerts, which copy their output from the log.
+            StateWriter.prune(sql, batch, statements);
+            if (!batch.changes.isEmpty()) {
+                statements.add(Changes.remove(sql, batch.changes));
+            }
+            return Future.join(statements).mapEmpty();
+        });
+    }
+
+    private static Future<?> advance(Sql sql, Set<Map.Entry<Lease, StreamId>> positions) {
+        return sql.run(
+                        """
+                        UPDATE shards s SET position_ms = p.ms, position_sequence = p.sequence
+                        FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[]) AS p (id, epoch, ms, sequence)
+                        WHERE s.id = p.id AND s.epoch = p.epoch""",
+                        Columns.ints(positions, position -> position.getKey().shard()),
+                        Columns.longs(positions, position -> position.getKey().epoch()),
+                        Columns.longs(positions, position -> position.getValue().timeMs()),
+                        Columns.longs(positions, position -> position.getValue().sequence()))
+                .compose(rows -> rows.rowCount() == positions.size()
+                        ? Future.succeededFuture()
+                        : Future.failedFuture("another evaluator has taken over a shard"));
+    }
+
+    private static Future<?> addFlips(Sql sql, List<Batch.Flipped> flips) {
+        return sql.run(
+                """
+                INSERT INTO flips (check_id, at_ms, ping_count, old_status, new_status, reason)
+                SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bigint[], $4::text[], $5::text[], $6::text[])""",
+                Columns.longs(flips, Batch.Flipped::checkId),
+                Columns.longs(flips, each -> each.flip().atMs()),
+                Columns.longs(flips, each -> each.flip().pingCount()),
+                Columns.texts(flips, each -> Columns.name(each.flip().from())),
+                Columns.texts(flips, each -> Columns.name(each.flip().to())),
+                Columns.texts(flips, each -> Columns.name(each.flip().reason())));
+    }
+
+    private static Future<?> addAlerts(Sql sql, List<Batch.Alerted> alerts) {
+        return sql.run(
+                """
+                INSERT INTO outbox (
+                    channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules, output)
+                SELECT cc.channel_id, c.id, a.alert, c.uuid, c.name, c.slug, c.tags, c.rules,
+                       (SELECT substring(body FROM greatest(1, length(body) - $4 + 1)) FROM ping_bodies b
+                        WHERE b.check_id = a.check_id AND b.number = a.ping_number)
+                FROM unnest($1::bigint[], $2::bigint[], $3::text[])
+                    WITH ORDINALITY AS a (check_id, ping_number, alert, place)
+                JOIN check_channels cc ON cc.check_id = a.check_id
+                JOIN checks c ON c.id = a.check_id
+                ORDER BY a.place""",
+                Columns.longs(alerts, Batch.Alerted::checkId),
+                Columns.longs(alerts, each -> each.alert().pingNumber()),
+                Columns.texts(alerts, each -> AlertFormat.encode(each.alert())),
+                Outbox.OUTPUT_BYTES_MAX);
+    }
+}

@@ -1,0 +1,72 @@
+package io.pingwheel.store.shard;
+
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.store.check.StateColumns;
+import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Loads what a shard's owner keeps in memory. */
+public final class ShardReader {
+
+    private static final int PAGE_ROWS = 5000;
+    private static final String SELECT = "SELECT c.id, c.uuid, c.rules::text, " + StateColumns.NAMES
+            + " FROM checks c JOIN check_states s ON s.check_id = c.id ";
+
+    private final Sql sql;
+
+    /** A check as the evaluator needs it. */
+    public record Stored(long id, UUID uuid, CheckRules rules, CheckState state) {}
+
+    public ShardReader(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Passes each check of a shard to the consumer, a page at a time. */
+    public Future<Void> loadShard(int shard, Consumer<Stored> consumer) {
+        return Pages.<Stored>forEach(
+                afterId -> sql.list(
+                        SELECT + "WHERE c.shard = $1 AND c.id > $2 ORDER BY c.id LIMIT " + PAGE_ROWS,
+                        ShardReader::stored,
+                        shard,
+                        afterId),
+                Stored::id,
+                page -> {
+                    page.forEach(consumer);
+                    return Future.succeededFuture();
+                });
+    }
+
+    /** Those of the checks that exist. */
+    public Future<List<Stored>> load(Set<UUID> checks) {
+        if (checks.isEmpty()) {
+            return Future.succeededFuture(List.of());
+        }
+        return sql.list(SELECT + "WHERE c.uuid = ANY ($1)", ShardReader::stored, (Object) checks.toArray(UUID[]::new));
+    }
+
+    /** The names of those of the checks that exist. */
+    public Future<Map<Long, String>> names(Collection<Long> checkIds) {
+        return sql.list(
+                        "SELECT id, name FROM checks WHERE id = ANY ($1)",
+                        row -> Map.entry(row.getLong(0), row.getString(1)),
+                        (Object) checkIds.toArray(Long[]::new))
+                .map(names -> names.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    private static Stored stored(Row row) {
+        long id = row.getLong(0);
+        return new Stored(
+                id, row.getUUID(1), RulesFormat.decodeOrDefault(id, row.getString(2)), StateColumns.read(row, 3));
+    }
+}

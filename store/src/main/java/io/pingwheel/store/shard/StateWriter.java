@@ -1,0 +1,126 @@
+package io.pingwheel.store.shard;
+
+import io.pingwheel.store.check.StateColumns;
+import io.pingwheel.store.format.PingLogFormat;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Writes checks' state and ping logs.
+ *
+ * <p>A row per ping would cost an insert and, once the log is full, a delete. Instead a ping is added to the state row
+ * that it updates anyway. Every tenth ping moves what has gathered there to a page, and drops the pages and bodies that
+ * have left the log.
+ */
+final class StateWriter {
+    private static final int PAGE_PINGS = 10;
+    private static final int PINGS_BETWEEN_FLIP_PRUNES = 100;
+    private static final long FLIPS_KEPT_MS = Duration.ofDays(93).toMillis();
+    private static final Buffer NO_PINGS = Buffer.buffer(0);
+
+    private StateWriter() {}
+
+    static void write(Sql sql, Batch batch, List<Future<?>> statements) {
+        List<Batch.Update> updates = new ArrayList<>(batch.updates.values());
+        // Neighbouring ids share index and table pages.
+        updates.sort(Comparator.comparingLong(update -> update.checkId));
+        List<Batch.Update> full = passing(updates, PAGE_PINGS);
+        if (!full.isEmpty()) {
+            statements.add(addPages(sql, full));
+        }
+        if (!updates.isEmpty()) {
+            statements.add(updateStates(sql, updates));
+        }
+        if (!batch.bodies.isEmpty()) {
+            statements.add(sql.run(
+                    "INSERT INTO ping_bodies SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[])",
+                    Columns.longs(batch.bodies, Batch.Body::checkId),
+                    Columns.longs(batch.bodies, Batch.Body::number),
+                    Columns.bytes(batch.bodies, body -> Buffer.buffer(body.bytes()))));
+        }
+    }
+
+    static void prune(Sql sql, Batch batch, List<Future<?>> statements) {
+        List<Batch.Update> full = passing(batch.updates.values(), PAGE_PINGS);
+        full.removeIf(update -> update.lastForgotten() <= 0);
+        if (!full.isEmpty()) {
+            statements.add(prunePings(sql, full));
+        }
+        List<Batch.Update> due = passing(full, PINGS_BETWEEN_FLIP_PRUNES);
+        if (!due.isEmpty()) {
+            statements.add(pruneFlips(sql, due));
+        }
+        if (!batch.deleted.isEmpty()) {
+            statements.add(sql.run(
+                    """
+                    WITH pages AS (DELETE FROM ping_pages WHERE check_id = ANY ($1)),
+                    bodies AS (DELETE FROM ping_bodies WHERE check_id = ANY ($1)),
+                    flips AS (DELETE FROM flips WHERE check_id = ANY ($1))
+                    DELETE FROM check_states WHERE check_id = ANY ($1)""",
+                    (Object) batch.deleted.toArray(Long[]::new)));
+        }
+    }
+
+    private static List<Batch.Update> passing(Collection<Batch.Update> updates, int multiple) {
+        return updates.stream()
+                .filter(update -> update.passes(multiple))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static Future<?> addPages(Sql sql, List<Batch.Update> full) {
+        return sql.run(
+                """
+                INSERT INTO ping_pages (check_id, last_number, pings)
+                SELECT u.id, u.last_number, u.pings || (SELECT recent_pings FROM check_states WHERE check_id = u.id)
+                FROM unnest($1::bigint[], $2::bigint[], $3::bytea[]) AS u (id, last_number, pings)""",
+                Columns.longs(full, update -> update.checkId),
+                Columns.longs(full, update -> update.state.pingCount()),
+                Columns.bytes(full, StateWriter::packed));
+    }
+
+    /** NULL in place of the new pings empties the row's log, which has just become a page. */
+    private static Future<?> updateStates(Sql sql, List<Batch.Update> updates) {
+        List<Object> columns = new ArrayList<>();
+        columns.add(Columns.longs(updates, update -> update.checkId));
+        columns.add(Columns.bytes(updates, update -> update.passes(PAGE_PINGS) ? null : packed(update)));
+        columns.addAll(
+                StateColumns.arrays(updates.stream().map(update -> update.state).toList()));
+        return sql.run(StateColumns.UPDATE, columns.toArray());
+    }
+
+    private static Future<?> prunePings(Sql sql, List<Batch.Update> full) {
+        return sql.run(
+                """
+                WITH bodies AS (
+                    DELETE FROM ping_bodies b USING unnest($1::bigint[], $2::bigint[]) AS u (id, last_forgotten)
+                    WHERE b.check_id = u.id AND b.number <= u.last_forgotten)
+                DELETE FROM ping_pages p USING unnest($1::bigint[], $2::bigint[]) AS u (id, last_forgotten)
+                WHERE p.check_id = u.id AND p.last_number <= u.last_forgotten""",
+                Columns.longs(full, update -> update.checkId),
+                Columns.longs(full, Batch.Update::lastForgotten));
+    }
+
+    /** A flip stays while it is younger than 93 days, or than the oldest ping in the log. */
+    private static Future<?> pruneFlips(Sql sql, List<Batch.Update> due) {
+        return sql.run(
+                """
+                DELETE FROM flips f
+                USING unnest($1::bigint[], $2::bigint[], $3::bigint[]) AS u (id, last_forgotten, before_ms)
+                WHERE f.check_id = u.id AND f.at_ms < u.before_ms AND f.ping_count <= u.last_forgotten""",
+                Columns.longs(due, update -> update.checkId),
+                Columns.longs(due, Batch.Update::lastForgotten),
+                Columns.longs(due, update -> update.newestFirst.getFirst().atMs() - FLIPS_KEPT_MS));
+    }
+
+    private static Buffer packed(Batch.Update update) {
+        return update.newestFirst.isEmpty() ? NO_PINGS : Buffer.buffer(PingLogFormat.encode(update.newestFirst));
+    }
+}

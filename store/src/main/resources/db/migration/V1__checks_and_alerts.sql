@@ -1,0 +1,192 @@
+-- Columns that end in _ms hold milliseconds. As times they count from 1970 and come from the streams' clock.
+
+-- One row. Its id is part of every Redis key, so that installations can share a Redis.
+CREATE TABLE installation (
+    only_row    boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+    id          uuid    NOT NULL DEFAULT gen_random_uuid(),
+    shard_count integer NOT NULL CHECK (shard_count BETWEEN 1 AND 1024)
+);
+
+CREATE TABLE evaluators (
+    id          uuid        PRIMARY KEY,
+    lease_until timestamptz NOT NULL
+);
+
+-- A shard belongs to its owner for as long as that evaluator's lease runs. Every claim raises the epoch.
+CREATE TABLE shards (
+    id                integer PRIMARY KEY,
+    owner             uuid,
+    epoch             bigint  NOT NULL DEFAULT 0,
+    position_ms       bigint  NOT NULL DEFAULT 0,
+    position_sequence bigint  NOT NULL DEFAULT 0
+) WITH (fillfactor = 10);
+
+CREATE TABLE projects (
+    id         bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    uuid       uuid        NOT NULL UNIQUE DEFAULT gen_random_uuid(),
+    name       text        NOT NULL,
+    ping_key   text,
+    created_at timestamptz NOT NULL DEFAULT now()
+);
+-- Mail addresses are matched in any letter case.
+CREATE UNIQUE INDEX projects_by_ping_key ON projects (lower(ping_key));
+
+CREATE TABLE api_keys (
+    project_id bigint NOT NULL REFERENCES projects ON DELETE CASCADE,
+    access     text   NOT NULL CHECK (access IN ('read_write', 'read_only')),
+    sha256     bytea  NOT NULL UNIQUE,
+    PRIMARY KEY (project_id, access)
+);
+
+-- What users set. The evaluator never writes here.
+CREATE TABLE checks (
+    id          bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    uuid        uuid        NOT NULL UNIQUE,
+    project_id  bigint      NOT NULL REFERENCES projects,
+    shard       integer     NOT NULL,
+    unique_key  text        COLLATE "C" NOT NULL,
+    badge_key   uuid        NOT NULL UNIQUE DEFAULT gen_random_uuid(),
+    name        text        NOT NULL,
+    slug        text        COLLATE "C" NOT NULL,
+    tags        text        NOT NULL,
+    description text        NOT NULL,
+    rules       jsonb       NOT NULL,
+    created_at  timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX checks_by_project ON checks (project_id, id);
+CREATE INDEX checks_by_shard ON checks (shard, id);
+CREATE INDEX checks_by_unique_key ON checks (unique_key);
+CREATE INDEX checks_by_name ON checks (project_id, name);
+CREATE INDEX checks_by_slug ON checks (project_id, slug);
+
+-- Edits, pauses, resumptions and deletions that a shard's owner has yet to apply.
+CREATE TABLE check_changes (
+    shard      integer NOT NULL,
+    id         bigint  GENERATED ALWAYS AS IDENTITY,
+    check_id   bigint  NOT NULL,
+    check_uuid uuid    NOT NULL,
+    kind       text    NOT NULL,
+    PRIMARY KEY (shard, id)
+);
+
+-- The evaluator writes the tables from here to the outbox. They have no foreign keys, since a check that is deleted
+-- in mid-batch must not fail the commit. The evaluator removes a check's rows when it applies the deletion.
+
+-- Updated by every ping. No changing column is indexed and pages keep room, so that updates stay on their page.
+CREATE TABLE check_states (
+    check_id         bigint   PRIMARY KEY,
+    ping_count       bigint   NOT NULL DEFAULT 0,
+    last_ping_ms     bigint,
+    last_success_ms  bigint,
+    due_ms           bigint,
+    run_start_ms     bigint,
+    last_duration_ms bigint,
+    down_since_ms    bigint,
+    last_exit_status integer  NOT NULL DEFAULT -1,
+    run_id           uuid,
+    status           text     NOT NULL DEFAULT 'new',
+    -- Packed, newest first. Being last and growing at its front, it is left out of most WAL records.
+    recent_pings     bytea    NOT NULL DEFAULT ''
+) WITH (fillfactor = 50);
+
+-- Older pings, about ten to a row, in the format of recent_pings.
+CREATE TABLE ping_pages (
+    check_id    bigint NOT NULL,
+    last_number bigint NOT NULL,
+    pings       bytea  NOT NULL,
+    PRIMARY KEY (check_id, last_number)
+) WITH (autovacuum_vacuum_scale_factor = 0.1);
+
+CREATE TABLE ping_bodies (
+    check_id bigint NOT NULL,
+    number   bigint NOT NULL,
+    body     bytea  NOT NULL,
+    PRIMARY KEY (check_id, number)
+) WITH (autovacuum_vacuum_scale_factor = 0.1);
+
+CREATE TABLE flips (
+    check_id   bigint NOT NULL,
+    at_ms      bigint NOT NULL,
+    id         bigint GENERATED ALWAYS AS IDENTITY,
+    ping_count bigint NOT NULL,
+    old_status text   NOT NULL,
+    new_status text   NOT NULL,
+    reason     text   NOT NULL,
+    PRIMARY KEY (check_id, at_ms, id)
+);
+
+-- One row per alert and channel, until it is delivered or given up. It copies what it needs of the check, so that it
+-- outlives the check and the check's log.
+CREATE TABLE outbox (
+    channel_id  bigint      NOT NULL,
+    check_id    bigint      NOT NULL,
+    id          bigint      GENERATED ALWAYS AS IDENTITY,
+    created_at  timestamptz NOT NULL DEFAULT now(),
+    due_at      timestamptz NOT NULL DEFAULT now(),
+    attempts    integer     NOT NULL DEFAULT 0,
+    alert_id    uuid        NOT NULL DEFAULT gen_random_uuid(),
+    alert       text        NOT NULL,
+    check_uuid  uuid        NOT NULL,
+    check_name  text        NOT NULL,
+    check_slug  text        NOT NULL,
+    check_tags  text        NOT NULL,
+    check_rules jsonb       NOT NULL,
+    output      bytea,
+    PRIMARY KEY (channel_id, check_id, id)
+) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
+CREATE INDEX outbox_by_due ON outbox (channel_id, due_at, id);
+
+CREATE TABLE channels (
+    id            bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    uuid          uuid        NOT NULL UNIQUE,
+    project_id    bigint      NOT NULL REFERENCES projects,
+    kind          text        NOT NULL,
+    name          text        NOT NULL,
+    sealed_config bytea       NOT NULL,
+    created_at    timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX channels_by_project ON channels (project_id);
+
+-- One notifier at a time delivers a channel's alerts.
+CREATE TABLE channel_lanes (
+    channel_id  bigint      PRIMARY KEY REFERENCES channels ON DELETE CASCADE,
+    owner       uuid,
+    lease_until timestamptz NOT NULL DEFAULT '-infinity'
+) WITH (fillfactor = 30);
+
+CREATE TABLE check_channels (
+    check_id   bigint NOT NULL REFERENCES checks ON DELETE CASCADE,
+    channel_id bigint NOT NULL REFERENCES channels ON DELETE CASCADE,
+    PRIMARY KEY (check_id, channel_id)
+);
+CREATE INDEX check_channels_by_channel ON check_channels (channel_id);
+
+-- The change feed of ingest's directory. Triggers send it, so that no writer can forget to.
+
+-- Ingest needs a check's rules only to match keywords in mail.
+CREATE FUNCTION mail_rules(rules jsonb) RETURNS text LANGUAGE sql IMMUTABLE
+RETURN CASE WHEN rules @> '{"filter_subject": true}' OR rules @> '{"filter_body": true}' THEN jsonb_strip_nulls(
+    jsonb_build_object(
+        'start_kw', rules -> 'start_kw', 'success_kw', rules -> 'success_kw', 'failure_kw', rules -> 'failure_kw',
+        'filter_subject', rules -> 'filter_subject', 'filter_body', rules -> 'filter_body',
+        'filter_default_fail', rules -> 'filter_default_fail'))::text END;
+
+CREATE FUNCTION announce_check() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM pg_notify('pingwheel_directory', CASE TG_OP
+        WHEN 'DELETE' THEN json_build_array('check_gone', OLD.uuid)
+        ELSE json_build_array('check', NEW.uuid, NEW.project_id, NEW.slug, mail_rules(NEW.rules)) END::text);
+    RETURN NULL;
+END $$;
+
+CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON checks FOR EACH ROW EXECUTE FUNCTION announce_check();
+
+CREATE FUNCTION announce_project() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    PERFORM pg_notify('pingwheel_directory',
+        json_build_array('ping_key', coalesce(NEW.id, OLD.id), NEW.ping_key)::text);
+    RETURN NULL;
+END $$;
+
+CREATE TRIGGER announce AFTER INSERT OR UPDATE OF ping_key OR DELETE ON projects
+    FOR EACH ROW EXECUTE FUNCTION announce_project();
