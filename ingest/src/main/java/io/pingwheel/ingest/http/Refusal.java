@@ -1,0 +1,19 @@
+package io.pingwheel.ingest.http;
+
+/** A request that is no ping, and the reply that says why. */
+final class Refusal extends RuntimeException {
+    private final int status;
+
+    Refusal(int status, String reason) {
+        super(reason, null, false, false);
+        this.status = status;
+    }
+
+    static Refusal notFound() {
+        return new Refusal(404, "not found");
+    }
+
+    int status() {
+        return status;
+    }
+}
