@@ -1,0 +1,112 @@
+package io.pingwheel.evaluator;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Listener;
+import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.BatchWriter;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.Leases;
+import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.stream.StreamEntry;
+import io.pingwheel.store.stream.StreamReader;
+import io.pingwheel.store.stream.StreamWriter;
+import io.pingwheel.store.stream.Streams;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** The evaluator role. It wires the parts together, and all of them run on its one event loop. */
+public final class EvaluatorVerticle extends VerticleBase {
+    /** For a commit, the lease, a shard that is loading, and small lookups. */
+    private static final int CONNECTIONS = 4;
+
+    private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(10);
+    private static final Duration STEP_TIME_MAX = Duration.ofSeconds(2);
+
+    private final Backend backend;
+    private final EvaluatorMetrics metrics;
+    private Database database;
+    private RedisLink readLink;
+    private RedisLink writeLink;
+    private StreamWriter streamWriter;
+    private Streams streams;
+    private ShardKeeper keeper;
+    private Ticker ticker;
+    private AlertLog alertLog;
+    private BatchLoop loop;
+    private Listener peers;
+    private Future<?> changePoll = Future.succeededFuture();
+
+    public EvaluatorVerticle(Backend backend, MeterRegistry registry) {
+        this.backend = backend;
+        metrics = new EvaluatorMetrics(registry);
+    }
+
+    @Override
+    public Future<?> start() {
+        Installation installation = backend.installation();
+        database = backend.database(vertx, CONNECTIONS);
+        readLink = backend.redis(vertx);
+        writeLink = backend.redis(vertx);
+        streamWriter = new StreamWriter(context, writeLink, installation);
+        streams = new Streams(writeLink, installation);
+        ShardReader shardReader = new ShardReader(database);
+        Leases leases = new Leases(database, UUID.randomUUID());
+        keeper = new ShardKeeper(vertx, leases, shardReader, installation.shardCount(), this::afterRound);
+        ticker = new Ticker(vertx, streamWriter, keeper::shards);
+        alertLog = new AlertLog(vertx, shardReader);
+        loop = new BatchLoop(
+                vertx,
+                keeper,
+                new StreamReader(readLink, installation),
+                new BatchLoader(database, installation),
+                new BatchWriter(database),
+                this::afterCommit);
+        peers = new Listener(
+                vertx, backend.databaseUrl(), Listener.Topic.SHARDS, keeper::balance, payload -> keeper.balance());
+        peers.start();
+        loop.start();
+        return keeper.start().onSuccess(loaded -> afterRound());
+    }
+
+    /** The last evaluator applies what is left in the streams. Any other hands its shards over at once. */
+    @Override
+    public Future<?> stop() {
+        peers.close();
+        return (keeper.isAlone() ? loop.drain().timeout(DRAIN_TIME_MAX) : Future.<Void>succeededFuture())
+                .transform(drained -> loop.stop().timeout(STEP_TIME_MAX))
+                .transform(
+                        stopped -> Future.join(keeper.stop(), alertLog.flush()).timeout(STEP_TIME_MAX))
+                .otherwiseEmpty()
+                .onComplete(left -> {
+                    readLink.close();
+                    writeLink.close();
+                    database.close();
+                });
+    }
+
+    private void afterRound() {
+        metrics.owns(keeper.shards());
+        ticker.plan();
+        Set<Integer> shards = keeper.shards().stream().map(Shard::id).collect(Collectors.toSet());
+        if (changePoll.isComplete() && !shards.isEmpty()) {
+            changePoll = Changes.find(database, shards).compose(waiting -> waiting.nudge(streamWriter));
+        }
+    }
+
+    private void afterCommit(Batch batch, List<StreamEntry> entries) {
+        // A trim that fails is made up for by the next.
+        streams.trim(batch.positions());
+        ticker.plan();
+        metrics.committed(batch, entries, ticker.streamTimeMs());
+        alertLog.add(batch.alerts());
+    }
+}

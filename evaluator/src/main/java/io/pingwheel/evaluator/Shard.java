@@ -1,0 +1,196 @@
+package io.pingwheel.evaluator;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.CheckMachine;
+import io.pingwheel.core.check.Effects;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.Lease;
+import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.stream.StreamEntry;
+import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamRecord;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One shard's checks and deadlines. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
+ *
+ * <p>Its only clock is the id of the entry that it is reading. A deadline fires when an entry with a later time comes
+ * up, so every ping that Redis took before the deadline has been seen by then, however long ago that was.
+ */
+final class Shard {
+    private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
+    private static final long FAULT_RETRY_MS = 60_000;
+    private static final byte[] NO_BODY = {};
+
+    private final Lease lease;
+    private final Map<UUID, Watched> checks = new HashMap<>();
+    private final TimingWheel<Watched> wheel;
+    private final Deque<StreamEntry> unread = new ArrayDeque<>();
+    private StreamId position;
+
+    Shard(Lease lease, StreamId position) {
+        this.lease = lease;
+        this.position = position;
+        wheel = new TimingWheel<>(position.timeMs());
+    }
+
+    int id() {
+        return lease.shard();
+    }
+
+    /** The last entry that has been applied. */
+    StreamId position() {
+        return position;
+    }
+
+    int checkCount() {
+        return checks.size();
+    }
+
+    long nextWorkMs() {
+        return wheel.nextWorkMs();
+    }
+
+    boolean hasUnread() {
+        return !unread.isEmpty();
+    }
+
+    boolean watches(UUID check) {
+        return checks.containsKey(check);
+    }
+
+    void watch(ShardReader.Stored stored) {
+        Watched check = new Watched(stored.id(), stored.rules(), stored.state());
+        checks.put(stored.uuid(), check);
+        wheel.schedule(check, check.state.deadlineMs(check.rules));
+    }
+
+    void offer(List<StreamEntry> entries) {
+        unread.addAll(entries);
+    }
+
+    /** Names what has to be loaded before the unread entries can be applied. */
+    void listNeeds(Set<UUID> unknownChecks, Map<Integer, Long> lastChangeIds) {
+        for (StreamEntry entry : unread) {
+            for (StreamRecord record : entry.records()) {
+                if (record instanceof StreamRecord.Pinged pinged && !watches(pinged.check())) {
+                    unknownChecks.add(pinged.check());
+                } else if (record instanceof StreamRecord.Nudge nudge) {
+                    lastChangeIds.merge(id(), nudge.lastChangeId(), Math::max);
+                }
+            }
+        }
+    }
+
+    /**
+     * Applies unread entries until they run out or about {@code stepsMax} steps are taken. An entry is applied whole.
+     *
+     * @param changes this shard's, oldest first
+     * @return the entries that were applied
+     */
+    List<StreamEntry> apply(Deque<Changes.Change> changes, Batch batch, int stepsMax) {
+        List<StreamEntry> applied = new ArrayList<>();
+        int stepsLimit = batch.steps() + stepsMax;
+        while (!unread.isEmpty() && expireUntil(unread.getFirst().id().timeMs(), batch, stepsLimit)) {
+            StreamEntry entry = unread.removeFirst();
+            long nowMs = entry.id().timeMs();
+            for (StreamRecord record : entry.records()) {
+                if (record instanceof StreamRecord.Pinged pinged) {
+                    ping(pinged, nowMs, batch);
+                } else if (record instanceof StreamRecord.Nudge nudge) {
+                    while (!changes.isEmpty() && changes.getFirst().id() <= nudge.lastChangeId()) {
+                        change(changes.removeFirst(), nowMs, batch);
+                    }
+                }
+            }
+            position = entry.id();
+            applied.add(entry);
+        }
+        batch.reached(lease, position);
+        return applied;
+    }
+
+    /** Fires the deadlines up to the given time, and says whether the batch had room for all of them. */
+    private boolean expireUntil(long nowMs, Batch batch, int stepsLimit) {
+        while (batch.steps() < stepsLimit) {
+            Watched check = wheel.poll(nowMs);
+            if (check == null) {
+                return true;
+            }
+            step(check, () -> CheckMachine.expire(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
+        }
+        return false;
+    }
+
+    private void ping(StreamRecord.Pinged pinged, long nowMs, Batch batch) {
+        Watched check = checks.get(pinged.check());
+        if (check == null) {
+            return; // It was deleted, or ingest could not ask whether it exists.
+        }
+        Ping ping = pinged.ping();
+        if (!step(check, () -> CheckMachine.ping(check.rules, check.state, ping, nowMs), ping.body(), nowMs, batch)) {
+            // The ping was acknowledged, so it at least goes into the log.
+            Ping ignored = ping.withSignal(Signal.IGNORED);
+            step(check, () -> CheckMachine.ping(check.rules, check.state, ignored, nowMs), ping.body(), nowMs, batch);
+        }
+    }
+
+    private void change(Changes.Change change, long nowMs, Batch batch) {
+        batch.applied(change);
+        Watched check = checks.get(change.check());
+        if (check == null || check.id != change.checkId()) {
+            return;
+        }
+        switch (change.kind()) {
+            case SAVE -> {
+                check.rules = Objects.requireNonNullElse(change.rules(), check.rules);
+                step(check, () -> CheckMachine.edit(check.rules, check.state), NO_BODY, nowMs, batch);
+            }
+            case PAUSE -> step(check, () -> CheckMachine.pause(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
+            case RESUME ->
+                step(check, () -> CheckMachine.resume(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
+            case DELETE -> {
+                wheel.schedule(check, Millis.NONE);
+                checks.remove(change.check());
+            }
+        }
+    }
+
+    /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
+    private boolean step(Watched check, Supplier<Effects> step, byte[] body, long nowMs, Batch batch) {
+        try {
+            keep(check, step.get(), body, batch);
+            // A step can leave a deadline that has passed, as a shortened period does.
+            if (check.state.deadlineMs(check.rules) <= nowMs) {
+                keep(check, CheckMachine.expire(check.rules, check.state, nowMs), NO_BODY, batch);
+            }
+            wheel.schedule(check, check.state.deadlineMs(check.rules));
+            return true;
+        } catch (RuntimeException e) {
+            LOG.error("Check {} could not be evaluated, and is looked at again in a minute", check.id, e);
+            wheel.schedule(check, nowMs + FAULT_RETRY_MS);
+            return false;
+        }
+    }
+
+    private static void keep(Watched check, Effects effects, byte[] body, Batch batch) {
+        if (!effects.state().equals(check.state)) {
+            check.state = effects.state();
+            batch.add(check.id, check.rules, effects, body);
+        }
+    }
+}

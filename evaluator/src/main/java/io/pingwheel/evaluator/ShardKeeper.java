@@ -1,0 +1,163 @@
+package io.pingwheel.evaluator;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.shard.Leases;
+import io.pingwheel.store.shard.ShardReader;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps this evaluator's lease alive, and its fair share of the shards in memory. */
+final class ShardKeeper {
+    private static final Logger LOG = LoggerFactory.getLogger(ShardKeeper.class);
+    private static final long ROUND_EVERY_MS = 1000;
+
+    private final Vertx vertx;
+    private final Leases leases;
+    private final ShardReader reader;
+    private final int shardCount;
+    private final Runnable onRound;
+    private final Trouble leaseTrouble = new Trouble(LOG, "renew the lease on shards");
+    private final Trouble loadTrouble = new Trouble(LOG, "load a shard");
+    private final NavigableMap<Integer, Shard> loaded = new TreeMap<>();
+    private final Map<Integer, Shard> loading = new HashMap<>();
+
+    private Future<?> lastLoad = Future.succeededFuture();
+    private Future<?> commit = Future.succeededFuture();
+    private Future<?> round = Future.succeededFuture();
+    private boolean roundWanted;
+    private boolean alone = true;
+    private boolean stopped;
+    private long timer;
+
+    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, int shardCount, Runnable onRound) {
+        this.vertx = vertx;
+        this.leases = leases;
+        this.reader = reader;
+        this.shardCount = shardCount;
+        this.onRound = onRound;
+    }
+
+    /** Completes when the first shards, if any were free, are in memory. */
+    Future<?> start() {
+        timer = vertx.setPeriodic(ROUND_EVERY_MS, fired -> balance());
+        balance();
+        return round.compose(done -> leases.announce())
+                .compose(done -> lastLoad)
+                .otherwiseEmpty();
+    }
+
+    /** Gives all shards to the other evaluators. */
+    Future<Void> stop() {
+        stopped = true;
+        vertx.cancelTimer(timer);
+        loaded.clear();
+        loading.clear();
+        return round.transform(done -> leases.leave());
+    }
+
+    Collection<Shard> shards() {
+        return loaded.values();
+    }
+
+    @Nullable
+    Shard shard(int id) {
+        return loaded.get(id);
+    }
+
+    /** Whether no other evaluator was alive at the last look. */
+    boolean isAlone() {
+        return alone;
+    }
+
+    /** No shard is given away during a commit: its new owner's epoch would make the whole batch fail. */
+    void holdDuring(Future<?> newCommit) {
+        commit = newCommit;
+    }
+
+    /** Forgets shards whose memory may differ from what is stored. The next round claims and loads them again. */
+    void forget(Collection<Shard> shards) {
+        shards.forEach(shard -> loaded.remove(shard.id(), shard));
+        balance();
+    }
+
+    /** Runs a round now, or straight after the one that is running. */
+    void balance() {
+        roundWanted = !round.isComplete();
+        if (stopped || roundWanted) {
+            return;
+        }
+        round = leases.renew().compose(this::adjust);
+        round.onComplete(result -> {
+            leaseTrouble.note(result);
+            onRound.run();
+            if (roundWanted) {
+                balance();
+            }
+        });
+    }
+
+    private Future<Void> adjust(Leases.Census census) {
+        alone = census.evaluators() == 1;
+        loading.keySet().retainAll(census.owned());
+        if (loaded.keySet().retainAll(census.owned())) {
+            LOG.warn("Another evaluator took over shards, since this one's lease had run out");
+        }
+        int share = stopped ? 0 : census.fairShare(shardCount);
+        while (held().size() > share && !loaded.isEmpty()) {
+            loaded.pollLastEntry();
+        }
+        Set<Integer> held = held();
+        boolean canClaim =
+                held.size() < share && census.unowned() + census.owned().size() > held.size();
+        Future<List<Leases.Claim>> claims =
+                canClaim ? leases.claim(share - held.size(), held) : Future.succeededFuture(List.of());
+        return claims.compose(claimed -> {
+            claimed.forEach(this::load);
+            Set<Integer> spare = new HashSet<>(census.owned());
+            spare.removeAll(held());
+            return spare.isEmpty() ? Future.succeededFuture() : commit.transform(done -> leases.release(spare));
+        });
+    }
+
+    private Set<Integer> held() {
+        Set<Integer> held = new HashSet<>(loaded.keySet());
+        held.addAll(loading.keySet());
+        return held;
+    }
+
+    /** Shards load one after another, which leaves connections for commits and for the lease. */
+    private void load(Leases.Claim claim) {
+        Shard shard = new Shard(claim.lease(), claim.position());
+        loading.put(shard.id(), shard);
+        lastLoad = lastLoad.transform(
+                        previous -> stopped ? Future.succeededFuture() : reader.loadShard(shard.id(), shard::watch))
+                .andThen(result -> {
+                    loadTrouble.note(result);
+                    if (loading.remove(shard.id(), shard) && result.succeeded()) {
+                        loaded.put(shard.id(), shard);
+                        if (loading.isEmpty()) {
+                            int checks = loaded.values().stream()
+                                    .mapToInt(Shard::checkCount)
+                                    .sum();
+                            LOG.info(
+                                    "Watching {} in {} of {} shards",
+                                    Words.count(checks, "check"),
+                                    loaded.size(),
+                                    shardCount);
+                        }
+                    }
+                });
+    }
+}

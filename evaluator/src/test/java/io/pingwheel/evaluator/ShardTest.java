@@ -1,0 +1,112 @@
+package io.pingwheel.evaluator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.ping.Origin;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.Lease;
+import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.stream.StreamEntry;
+import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamRecord;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class ShardTest {
+    private static final CheckRules EVERY_SECOND = CheckRules.DEFAULT.withTiming(new Timing(1, 0, ZoneOffset.UTC));
+
+    private final Shard shard = new Shard(new Lease(0, 1), new StreamId(0, 0));
+    private final Deque<Changes.Change> changes = new ArrayDeque<>();
+
+    @Test
+    void backlogOfPunctualPingsRaisesNoAlert() {
+        watch(1, EVERY_SECOND);
+        LongStream.range(1, 500).forEach(n -> offer(n * 999, ping(1)));
+
+        assertThat(apply(10_000).alerts()).isEmpty();
+    }
+
+    @Test
+    void gapInsideABacklogAlertsAndRecovers() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1));
+        offer(5000, ping(1));
+
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(1100L, 5000L);
+    }
+
+    @Test
+    void crowdOfDeadlinesIsSpreadOverBatchesAndHoldsThePositionBack() {
+        IntStream.rangeClosed(1, 25).forEach(id -> watch(id, EVERY_SECOND));
+        offer(100, IntStream.rangeClosed(1, 25).mapToObj(ShardTest::ping).toArray(StreamRecord[]::new));
+        apply(100);
+        offer(2000, new StreamRecord.Tick());
+
+        assertThat(apply(10).alerts()).hasSize(10);
+        assertThat(shard.position().timeMs()).isEqualTo(100);
+        assertThat(apply(100).alerts()).hasSize(15);
+        assertThat(shard.position().timeMs()).isEqualTo(2000);
+    }
+
+    @Test
+    void pauseTakesEffectAtItsNudgeAndNotBeforeEarlierPings() {
+        watch(1, EVERY_SECOND);
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, EVERY_SECOND));
+        offer(100, ping(1));
+        offer(200, new StreamRecord.Nudge(7));
+        offer(9000, new StreamRecord.Tick());
+
+        assertThat(apply(100).alerts()).isEmpty();
+        assertThat(shard.nextWorkMs()).isEqualTo(Millis.NONE);
+    }
+
+    @Test
+    void checkThatThrowsHoldsUpNoOther() {
+        watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null));
+        watch(2, EVERY_SECOND);
+        offer(100, ping(1), ping(2));
+        offer(2000, new StreamRecord.Tick());
+
+        Batch batch = apply(100);
+
+        assertThat(batch.alerts()).extracting(Batch.Alerted::checkId).containsExactly(2L);
+        assertThat(batch.steps()).as("both pings and one deadline").isEqualTo(3);
+    }
+
+    private void watch(int id, CheckRules rules) {
+        shard.watch(new ShardReader.Stored(id, uuid(id), rules, CheckState.NEW));
+    }
+
+    private void offer(long timeMs, StreamRecord... records) {
+        shard.offer(List.of(new StreamEntry(new StreamId(timeMs, 0), List.of(records))));
+    }
+
+    private Batch apply(int stepsMax) {
+        Batch batch = new Batch();
+        shard.apply(changes, batch, stepsMax);
+        return batch;
+    }
+
+    private static UUID uuid(int id) {
+        return new UUID(0, id);
+    }
+
+    private static StreamRecord ping(int id) {
+        Origin origin = new Origin(Origin.Scheme.HTTP, "GET", "", "");
+        return new StreamRecord.Pinged(
+                uuid(id), new Ping(Signal.SUCCESS, Ping.NO_EXIT_STATUS, null, Millis.NONE, origin, new byte[0]));
+    }
+}
