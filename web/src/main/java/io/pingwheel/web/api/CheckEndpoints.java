@@ -1,0 +1,171 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.store.check.CheckReader;
+import io.pingwheel.store.check.History;
+import io.pingwheel.store.project.Access;
+import io.pingwheel.web.service.BulkErrors;
+import io.pingwheel.web.service.CheckRequest;
+import io.pingwheel.web.service.CheckService;
+import io.pingwheel.web.service.JsonFields;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The API's routes under {@code checks/}. */
+public final class CheckEndpoints {
+    private static final int BULK_CHECKS_MAX = 10_000;
+    private static final int BULK_BYTES_MAX = 32 * 1024 * 1024;
+    private static final long UNIX_SECONDS_MAX = 10_000_000_000L;
+
+    private final SiteRoot site;
+    private final CheckService checks;
+    private final History history;
+
+    public CheckEndpoints(SiteRoot site, CheckService checks, History history) {
+        this.site = site;
+        this.checks = checks;
+        this.history = history;
+    }
+
+    public List<Endpoint> endpoints() {
+        return List.of(
+                Endpoint.get("checks", Access.READ_ONLY, this::list),
+                Endpoint.post("checks", this::create),
+                Endpoint.post("checks/bulk", this::createMany).withBodyBytesMax(BULK_BYTES_MAX),
+                Endpoint.get("checks/:check", Access.READ_ONLY, call -> reply(call, find(call))),
+                Endpoint.post("checks/:check", this::update),
+                Endpoint.delete("checks/:check", this::delete),
+                Endpoint.post(
+                        "checks/:check/pause",
+                        call -> reply(call, checks.pause(call.projectId(), call.pathUuid("check")))),
+                Endpoint.post(
+                        "checks/:check/resume",
+                        call -> reply(call, checks.resume(call.projectId(), call.pathUuid("check")))),
+                Endpoint.get("checks/:check/pings", Access.READ_WRITE, this::pings),
+                Endpoint.get("checks/:check/pings/:n/body", Access.READ_WRITE, this::pingBody),
+                Endpoint.get("checks/:check/flips", Access.READ_ONLY, this::flips));
+    }
+
+    private Future<Void> list(ApiCall call) {
+        CheckReader.Filter filter =
+                new CheckReader.Filter(call.queries("tag"), call.query("slug").orElse(""));
+        ListReply reply = new ListReply(call.http().response(), "checks");
+        return checks.forEach(
+                        call.projectId(),
+                        filter,
+                        page -> reply.add(page.stream().map(check -> json(call, check))))
+                .compose(done -> reply.end());
+    }
+
+    private Future<Void> create(ApiCall call) {
+        return checks.upsert(call.projectId(), List.of(request(call, call.body())))
+                .map(results -> results.get(0))
+                .compose(result -> call.reply(result.created() ? 201 : 200, json(call, result.check())));
+    }
+
+    /** Reading and writing thousands of checks happens off the event loop, which pings share. */
+    private Future<Void> createMany(ApiCall call) {
+        JsonArray items = new JsonFields(call.body())
+                .array("checks")
+                .orElseThrow(() -> RequestException.invalid("checks is required"));
+        if (items.size() > BULK_CHECKS_MAX) {
+            throw RequestException.invalid("checks has more than " + BULK_CHECKS_MAX + " items");
+        }
+        Vertx vertx = call.http().vertx();
+        return vertx.executeBlocking(
+                        () -> BulkErrors.mapEach(items.stream().toList(), item -> request(call, item)), false)
+                .compose(requests -> checks.upsert(call.projectId(), requests))
+                .compose(results -> vertx.executeBlocking(
+                        () -> Buffer.buffer(ApiJson.encode(JsonObject.of(
+                                "checks",
+                                results.stream()
+                                        .map(result -> json(call, result.check()))
+                                        .toList()))),
+                        false))
+                .compose(body -> call.http()
+                        .response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, ApiCall.JSON)
+                        .end(body));
+    }
+
+    private Future<Void> update(ApiCall call) {
+        return reply(call, checks.update(call.projectId(), call.pathUuid("check"), () -> request(call, call.body())));
+    }
+
+    private Future<Void> delete(ApiCall call) {
+        return checks.delete(call.projectId(), call.pathUuid("check"))
+                .compose(check -> call.reply(json(call, check).put("channels", "")));
+    }
+
+    private Future<Void> pings(ApiCall call) {
+        return find(call).compose(check -> history.pings(check)
+                .compose(log -> call.reply(JsonObject.of("pings", writer(call).pings(check, log)))));
+    }
+
+    private Future<Void> pingBody(ApiCall call) {
+        if (!call.path("n").matches("\\d{1,18}")) {
+            throw RequestException.notFound();
+        }
+        return find(call)
+                .compose(check -> history.body(check, Long.parseLong(call.path("n"))))
+                .map(body -> body.orElseThrow(RequestException::notFound))
+                .compose(body -> call.http()
+                        .response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain")
+                        .end(body));
+    }
+
+    private Future<Void> flips(ApiCall call) {
+        long startMs =
+                Millis.ofSeconds(call.queryNumber("start", 0, UNIX_SECONDS_MAX).orElse(0L));
+        long endMs = call.queryNumber("end", 0, UNIX_SECONDS_MAX)
+                .map(Millis::ofSeconds)
+                .orElse(Millis.NONE);
+        long seconds = call.query("seconds").orElse("").isEmpty()
+                ? 0
+                : call.queryNumber("seconds", 0, Timing.SECONDS_MAX).orElseThrow();
+        long fromMs =
+                seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
+        return find(call)
+                .compose(check -> history.flips(check, fromMs, endMs))
+                .compose(flips -> call.reply(JsonObject.of("flips", CheckJson.flips(flips))));
+    }
+
+    /** Reads take a check's UUID or its unique key. */
+    private Future<Check> find(ApiCall call) {
+        String name = call.path("check").toLowerCase(Locale.ROOT);
+        return name.matches("[0-9a-f]{40}")
+                ? checks.getByUniqueKey(call.projectId(), name)
+                : checks.get(call.projectId(), call.pathUuid("check"));
+    }
+
+    private static CheckRequest request(ApiCall call, @Nullable Object body) {
+        if (!(body instanceof JsonObject object)) {
+            throw RequestException.invalid("value is not an object");
+        }
+        return new CheckRequest(object, call.version() < 3);
+    }
+
+    private Future<Void> reply(ApiCall call, Future<Check> result) {
+        return result.compose(check -> call.reply(json(call, check)));
+    }
+
+    private JsonObject json(ApiCall call, Check check) {
+        return writer(call).check(check, System.currentTimeMillis());
+    }
+
+    private CheckJson writer(ApiCall call) {
+        return new CheckJson(site, call.version(), call.grant().access());
+    }
+}

@@ -1,0 +1,121 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.ApiTime;
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Flip;
+import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Run;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.core.ping.LoggedPing;
+import io.pingwheel.core.ping.Origin;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.RunDurations;
+import io.pingwheel.core.ping.Signal;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.project.Access;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** Writes checks and their history as one version of the API shows them to one kind of key. */
+public record CheckJson(SiteRoot site, int version, Access access) {
+    public JsonObject check(Check check, long nowMs) {
+        CheckSettings settings = check.settings();
+        CheckRules rules = settings.rules();
+        KeywordFilter filter = rules.filter();
+        CheckState state = check.state();
+        JsonObject json = new JsonObject()
+                .put("name", settings.name())
+                .put("slug", settings.slug())
+                .put("tags", settings.tags())
+                .put("desc", settings.description())
+                .put("grace", rules.timing().graceSeconds())
+                .put("n_pings", state.pingCount())
+                .put("status", status(check, nowMs))
+                .put("started", state.run() != null)
+                .put("last_ping", ApiTime.orNull(state.lastPingMs()))
+                .put("next_ping", ApiTime.orNull(state.graceStartMs()))
+                .put("manual_resume", rules.manualResume())
+                .put("methods", rules.postOnly() ? "POST" : "")
+                .put("subject", filter.inSubject() ? filter.successKeywords() : "")
+                .put("subject_fail", filter.inSubject() ? filter.failureKeywords() : "")
+                .put("start_kw", filter.startKeywords())
+                .put("success_kw", filter.successKeywords())
+                .put("failure_kw", filter.failureKeywords())
+                .put("filter_subject", filter.inSubject())
+                .put("filter_body", filter.inMailBody())
+                .put("filter_http_body", filter.inHttpBody())
+                .put("filter_default_fail", filter.failByDefault())
+                .put("badge_url", site.url() + "/b/2/" + check.badgeKey() + ".svg");
+        if (state.lastDurationMs() != Millis.NONE) {
+            json.put("last_duration", state.lastDurationMs() / 1000);
+        }
+        if (access == Access.READ_ONLY) {
+            json.put("unique_key", UniqueKey.of(check.uuid()));
+        } else {
+            json.put("uuid", check.uuid().toString())
+                    .put("ping_url", site.pingUrl(check.uuid()))
+                    .put("update_url", url(check))
+                    .put("pause_url", url(check) + "/pause")
+                    .put("resume_url", url(check) + "/resume")
+                    .put(
+                            "channels",
+                            check.channels().stream().map(UUID::toString).collect(Collectors.joining(",")));
+        }
+        return json.put("timeout", rules.timing().timeoutSeconds());
+    }
+
+    JsonArray pings(Check check, List<LoggedPing> log) {
+        long[] durationsMs = RunDurations.of(log);
+        JsonArray pings = new JsonArray();
+        for (int i = 0; i < log.size(); i++) {
+            LoggedPing logged = log.get(i);
+            Ping ping = logged.ping();
+            Origin origin = ping.origin();
+            JsonObject json = new JsonObject()
+                    .put("type", ping.signal() == Signal.IGNORED ? "ign" : Columns.name(ping.signal()))
+                    .put("date", ApiTime.microseconds(logged.atMs()))
+                    .put("n", logged.number())
+                    .put("scheme", Columns.name(origin.scheme()))
+                    .put("remote_addr", origin.address().isEmpty() ? null : origin.address())
+                    .put("method", origin.method())
+                    .put("ua", origin.userAgent())
+                    .put("rid", ping.runId() == null ? null : ping.runId().toString())
+                    .put("body_url", logged.hasBody() ? url(check) + "/pings/" + logged.number() + "/body" : null);
+            if (durationsMs[i] != Millis.NONE) {
+                json.put("duration", Math.round(durationsMs[i] / 10.0) / 100.0);
+            }
+            if (ping.exitStatus() != Ping.NO_EXIT_STATUS) {
+                json.put("exit_status", ping.exitStatus());
+            }
+            pings.add(json);
+        }
+        return pings;
+    }
+
+    static JsonArray flips(List<Flip> flips) {
+        return new JsonArray(flips.stream()
+                .map(flip ->
+                        JsonObject.of("timestamp", ApiTime.seconds(flip.atMs()), "up", flip.to() == Status.UP ? 1 : 0))
+                .toList());
+    }
+
+    private String status(Check check, long nowMs) {
+        Run run = check.state().run();
+        boolean runningInTime = run != null
+                && nowMs < run.startMs() + check.settings().rules().timing().graceMs();
+        return version == 1 && runningInTime ? "started" : Columns.name(check.displayed(nowMs));
+    }
+
+    private String url(Check check) {
+        return site.url() + "/api/v" + version + "/checks/" + check.uuid();
+    }
+}

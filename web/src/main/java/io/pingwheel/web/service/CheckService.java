@@ -1,0 +1,171 @@
+package io.pingwheel.web.service;
+
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.check.CheckReader;
+import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.check.UniqueField;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.Freshness;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Reads and changes the checks of a project. A read shows every ping and change that was acknowledged before it, and a
+ * change answers with the check as it then is.
+ */
+public final class CheckService {
+    private static final int PAGE_CHECKS = 500;
+
+    private final Database database;
+    private final Installation installation;
+    private final Freshness freshness;
+    private final CheckReader reader;
+
+    /** A check after a request to create it. */
+    public record Upserted(Check check, boolean created) {}
+
+    private record Written(List<UpsertPlan.Step> steps, CheckWriter.Saved saved) {}
+
+    public CheckService(Database database, Installation installation, Freshness freshness) {
+        this.database = database;
+        this.installation = installation;
+        this.freshness = freshness;
+        reader = new CheckReader(database);
+    }
+
+    public Future<Check> get(long projectId, UUID uuid) {
+        return freshness.awaitCheck(uuid).compose(fresh -> owned(reader, projectId, uuid));
+    }
+
+    public Future<Check> getByUniqueKey(long projectId, String uniqueKey) {
+        return reader.byUniqueKey(projectId, uniqueKey)
+                .map(found -> found.orElseThrow(RequestException::notFound))
+                .compose(check -> get(projectId, check.uuid()));
+    }
+
+    /** Passes on all matching checks a page at a time, fetching the next only when the consumer is ready. */
+    public Future<Void> forEach(
+            long projectId, CheckReader.Filter filter, Function<List<Check>, Future<Void>> consumer) {
+        return freshness
+                .awaitAll()
+                .compose(fresh -> Pages.forEach(
+                        afterId -> reader.page(projectId, filter, afterId, PAGE_CHECKS), Check::id, consumer));
+    }
+
+    /** Carries out all of the requests or none. */
+    public Future<List<Upserted>> upsert(long projectId, List<CheckRequest> requests) {
+        return database.transaction(sql -> CheckWriter.lock(sql, installation, projectId)
+                        .compose(
+                                writer -> plan(sql, writer, projectId, requests).compose(plan -> {
+                                    List<UpsertPlan.Step> steps = BulkErrors.mapEach(requests, plan::add);
+                                    return writer.save(plan.drafts()).map(saved -> new Written(steps, saved));
+                                })))
+                .compose(written -> freshness
+                        .awaitChanges(written.saved().changes())
+                        .compose(applied -> reader.byIds(written.saved().ids().values()))
+                        .map(checks -> inOrder(written.steps(), checks)));
+    }
+
+    public Future<Check> update(long projectId, UUID uuid, Supplier<CheckRequest> parse) {
+        return change(projectId, uuid, (sql, writer, check) -> {
+                    CheckRequest request = parse.get();
+                    return Channels.list(sql, projectId).compose(channels -> {
+                        Set<Long> channelIds = request.channels()
+                                .map(list -> ChannelList.resolve(list, channels))
+                                .orElse(null);
+                        return writer.save(List.of(
+                                        new CheckWriter.Draft(uuid, request.applyTo(check.settings()), channelIds)))
+                                .map(CheckWriter.Saved::changes);
+                    });
+                })
+                .compose(before -> owned(reader, projectId, uuid));
+    }
+
+    public Future<Check> pause(long projectId, UUID uuid) {
+        return change(projectId, uuid, (sql, writer, check) -> writer.pause(List.of(check.id())))
+                .compose(before -> owned(reader, projectId, uuid));
+    }
+
+    public Future<Check> resume(long projectId, UUID uuid) {
+        return freshness
+                .awaitCheck(uuid)
+                .compose(fresh -> change(projectId, uuid, (sql, writer, check) -> {
+                    if (check.state().status() != Status.PAUSED) {
+                        throw new RequestException(409, "check is not paused");
+                    }
+                    return writer.resume(List.of(check.id()));
+                }))
+                .compose(before -> owned(reader, projectId, uuid));
+    }
+
+    /** Gives the check as it was. Its last pings are applied first, so that an alert of theirs still goes out. */
+    public Future<Check> delete(long projectId, UUID uuid) {
+        return freshness
+                .awaitCheck(uuid)
+                .compose(fresh -> change(projectId, uuid, (sql, writer, check) -> writer.delete(List.of(check.id()))));
+    }
+
+    private interface Change {
+        Future<Changes.Waiting> write(Sql transaction, CheckWriter writer, Check check);
+    }
+
+    /** Writes a change to one check, waits for it to take effect, and gives the check as it was before. */
+    private Future<Check> change(long projectId, UUID uuid, Change change) {
+        return database.transaction(sql -> CheckWriter.lock(sql, installation, projectId)
+                        .compose(writer -> owned(new CheckReader(sql), projectId, uuid)
+                                .compose(check ->
+                                        change.write(sql, writer, check).map(changes -> Map.entry(check, changes)))))
+                .compose(written -> freshness.awaitChanges(written.getValue()).map(written.getKey()));
+    }
+
+    private static Future<UpsertPlan> plan(Sql sql, CheckWriter writer, long projectId, List<CheckRequest> requests) {
+        Map<Set<UniqueField>, List<CheckSettings>> wanted = requests.stream()
+                .filter(request -> !request.unique().isEmpty())
+                .collect(Collectors.groupingBy(
+                        CheckRequest::unique, Collectors.mapping(CheckRequest::onDefaults, Collectors.toList())));
+        List<Future<List<Long>>> searches = wanted.entrySet().stream()
+                .map(each -> writer.findOldest(each.getKey(), each.getValue()))
+                .toList();
+        return Future.all(searches)
+                .compose(done -> new CheckReader(sql)
+                        .byIds(searches.stream()
+                                .flatMap(search -> search.result().stream())
+                                .toList()))
+                .compose(existing -> Channels.list(sql, projectId)
+                        .map(channels -> new UpsertPlan(existing, wanted.keySet(), channels)));
+    }
+
+    private static List<Upserted> inOrder(List<UpsertPlan.Step> steps, List<Check> checks) {
+        Map<UUID, Check> byUuid = checks.stream().collect(Collectors.toMap(Check::uuid, check -> check));
+        return steps.stream()
+                .map(step -> new Upserted(
+                        Optional.ofNullable(byUuid.get(step.check()))
+                                .orElseThrow(() -> new RequestException(409, "a check was saved and then deleted")),
+                        step.created()))
+                .toList();
+    }
+
+    private static Future<Check> owned(CheckReader reader, long projectId, UUID uuid) {
+        return reader.byUuid(uuid).map(found -> {
+            Check check = found.orElseThrow(RequestException::notFound);
+            if (check.projectId() != projectId) {
+                throw new RequestException(403, "the check belongs to another project");
+            }
+            return check;
+        });
+    }
+}

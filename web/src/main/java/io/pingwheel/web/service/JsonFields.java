@@ -1,0 +1,79 @@
+package io.pingwheel.web.service;
+
+import io.pingwheel.core.Text;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the members of a request strictly, with Healthchecks' error texts. An absent member gives an empty result. */
+public final class JsonFields {
+    private final JsonObject json;
+
+    public JsonFields(JsonObject json) {
+        this.json = json;
+    }
+
+    public boolean has(String name) {
+        return json.containsKey(name);
+    }
+
+    public Optional<String> text(String name, int lengthMax) {
+        return typed(name, String.class, "a string").map(text -> {
+            if (Text.length(text) > lengthMax) {
+                throw RequestException.invalid(name + " is too long");
+            }
+            if (!Text.isStorable(text)) {
+                throw RequestException.invalid(name + " has a NUL character or half of a surrogate pair");
+            }
+            return text;
+        });
+    }
+
+    public Optional<Boolean> flag(String name) {
+        return typed(name, Boolean.class, "a boolean");
+    }
+
+    public Optional<Integer> integer(String name, int min, int max) {
+        return typed(name, Number.class, "a number").map(number -> {
+            if (!(number instanceof Integer || number instanceof Long || number instanceof BigInteger)) {
+                throw RequestException.invalid(name + " is not a number");
+            }
+            if (number.doubleValue() < min || number.doubleValue() > max) {
+                throw RequestException.invalid(name + (number.doubleValue() < min ? " is too small" : " is too large"));
+            }
+            return number.intValue();
+        });
+    }
+
+    /** One of a few values. */
+    public Optional<String> choice(String name, Set<String> choices) {
+        if (!has(name)) {
+            return Optional.empty();
+        }
+        if (json.getValue(name) instanceof String text && choices.contains(text)) {
+            return Optional.of(text);
+        }
+        throw RequestException.invalid(name + " has unexpected value");
+    }
+
+    public Optional<JsonArray> array(String name) {
+        return typed(name, JsonArray.class, "an array");
+    }
+
+    public Optional<JsonObject> object(String name) {
+        return typed(name, JsonObject.class, "an object");
+    }
+
+    private <T> Optional<T> typed(String name, Class<T> type, String typeName) {
+        if (!has(name)) {
+            return Optional.empty();
+        }
+        Object value = json.getValue(name);
+        if (!type.isInstance(value)) {
+            throw RequestException.invalid(name + " is not " + typeName);
+        }
+        return Optional.of(type.cast(value));
+    }
+}
