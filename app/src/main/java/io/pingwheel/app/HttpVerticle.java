@@ -1,0 +1,97 @@
+package io.pingwheel.app;
+
+import io.pingwheel.app.settings.Role;
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.settings.Settings;
+import io.pingwheel.ingest.Intake;
+import io.pingwheel.ingest.directory.Directory;
+import io.pingwheel.ingest.http.PingHandler;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.web.WebRole;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The HTTP server on one event loop. Pings are matched first, and all else goes to a router. */
+final class HttpVerticle extends VerticleBase {
+    private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(5);
+    private static final int ACCEPT_BACKLOG = 8192;
+
+    private final Shared shared;
+    private final List<Runnable> onStop = new ArrayList<>();
+    private HttpServer server;
+
+    /** What all instances have in common. */
+    record Shared(
+            Settings settings,
+            Backend backend,
+            SecretBox secrets,
+            Directory directory,
+            MetricsPage metrics,
+            BooleanSupplier ready) {}
+
+    HttpVerticle(Shared shared) {
+        this.shared = shared;
+    }
+
+    @Override
+    public Future<?> start() {
+        Settings settings = shared.settings();
+        Settings.Network network = settings.network();
+        Router router = router();
+        Handler<HttpServerRequest> handler = router;
+        if (settings.has(Role.INGEST)) {
+            Intake intake = new Intake(
+                    context,
+                    shared.backend(),
+                    shared.directory(),
+                    shared.metrics().registry());
+            onStop.add(intake::close);
+            PingHandler pings = new PingHandler(intake, network.site().path());
+            handler = request -> {
+                if (!pings.handle(request)) {
+                    router.handle(request);
+                }
+            };
+        }
+        server = vertx.createHttpServer(new HttpServerOptions().setAcceptBacklog(ACCEPT_BACKLOG))
+                .exceptionHandler(clientFault -> {})
+                .requestHandler(handler);
+        return server.listen(network.httpPort(), network.host())
+                .recover(failure -> Future.failedFuture(Ports.taken(network.httpPort(), Setting.HTTP_PORT)));
+    }
+
+    /** Requests in progress get their answers first. */
+    @Override
+    public Future<?> stop() {
+        return server.shutdown(DRAIN_TIME_MAX).andThen(drained -> onStop.forEach(Runnable::run));
+    }
+
+    private Router router() {
+        Settings settings = shared.settings();
+        Router router = Router.router(vertx);
+        HealthRoutes health = new HealthRoutes(vertx, shared);
+        onStop.add(health::close);
+        health.mount(router);
+        if (settings.has(Role.WEB)) {
+            WebRole web = new WebRole(
+                    context,
+                    shared.backend(),
+                    new WebRole.Options(settings.network().site(), shared.secrets(), settings.guard()));
+            onStop.add(web::close);
+            web.mount(router);
+        }
+        router.errorHandler(400, http -> HealthRoutes.reply(http, 400, "the URL or the Host header is malformed"));
+        router.errorHandler(404, http -> HealthRoutes.reply(http, 404, "not found"));
+        return router;
+    }
+}

@@ -1,0 +1,60 @@
+package io.pingwheel.app;
+
+import io.pingwheel.app.embedded.EmbeddedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. */
+@Command(
+        name = "pingwheel",
+        description = "A dead man's switch for scheduled jobs.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = ServeCommand.class)
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // Netty's use of sun.misc.Unsafe makes later JDKs print four lines of warning.
+        if (Runtime.version().feature() >= 24) {
+            System.setProperty("io.netty.noUnsafe", "true");
+        }
+        int status = new CommandLine(new Main())
+                .setParameterExceptionHandler(Main::refuse)
+                .setExecutionExceptionHandler(Main::fail)
+                .execute(arguments);
+        System.exit(status);
+    }
+
+    private static int refuse(CommandLine.ParameterException mistake, String[] arguments) {
+        CommandLine command = mistake.getCommandLine();
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+        } else {
+            // An unknown flag's value may be a secret.
+            String cause = mistake instanceof CommandLine.UnmatchedArgumentException unknown
+                    ? "Unknown argument " + unknown.getUnmatched().get(0).replaceFirst("[=:].*", "")
+                    : mistake.getMessage();
+            command.getErr()
+                    .println("pingwheel: " + cause + "; see "
+                            + command.getCommandSpec().qualifiedName() + " --help");
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int fail(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+        if (!(failure instanceof StartException || failure instanceof EmbeddedException)) {
+            throw failure;
+        }
+        command.getErr().println("pingwheel: " + failure.getMessage());
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Pingwheel " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

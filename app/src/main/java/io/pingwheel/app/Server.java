@@ -1,0 +1,120 @@
+package io.pingwheel.app;
+
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.pingwheel.app.settings.Role;
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.settings.Settings;
+import io.pingwheel.evaluator.EvaluatorVerticle;
+import io.pingwheel.ingest.directory.Directory;
+import io.pingwheel.ingest.directory.DirectoryVerticle;
+import io.pingwheel.notifier.delivery.NotifierVerticle;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.channel.SecretBox;
+import io.vertx.core.Deployable;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One Pingwheel process. Its roles start from the end of the pipeline and stop from the beginning, so that each has
+ * the next one to drain into.
+ */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger("Pingwheel");
+
+    /** Half of the cores take requests. The rest are for the evaluator, the notifier and any embedded databases. */
+    private static final int FRONT_LOOPS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+
+    private static final int OTHER_LOOPS = 3;
+    private static final Duration STOP_TIME_MAX = Duration.ofSeconds(20);
+
+    private final Settings settings;
+    private final Closers closers = new Closers();
+    private final AtomicBoolean ready = new AtomicBoolean();
+
+    public Server(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Returns when the server is ready. If it throws, nothing is left running.
+     *
+     * @param console gets the text for the person who started it
+     */
+    public synchronized void start(Consumer<String> console) {
+        try {
+            Settings.Network network = settings.network();
+            Servers servers = Servers.start(
+                    settings.storage(),
+                    closers,
+                    () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
+            Vertx vertx = Vertx.vertx(new VertxOptions()
+                    .setPreferNativeTransport(true)
+                    .setEventLoopPoolSize(FRONT_LOOPS + OTHER_LOOPS)
+                    .setFileSystemOptions(new FileSystemOptions()
+                            .setClassPathResolvingEnabled(false)
+                            .setFileCachingEnabled(false)));
+            closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
+            Backend backend = servers.connect(vertx, settings.storage().shardCount());
+            deployRoles(vertx, backend, servers.secrets());
+            // Last, since generated keys are shown once: a start that fails must not have used them up.
+            Welcome welcome = servers.withDatabase(vertx, database -> Welcome.prepare(database, settings));
+            ready.set(true);
+            LOG.debug("Native transport: {}", vertx.isNativeTransportEnabled());
+            console.accept(welcome.text());
+        } catch (RuntimeException e) {
+            closers.close();
+            throw e;
+        }
+    }
+
+    /** Stops taking pings, applies those that were taken, and stops the embedded databases. */
+    @Override
+    public synchronized void close() {
+        boolean wasReady = ready.getAndSet(false);
+        if (wasReady) {
+            LOG.info("Stopping");
+        }
+        closers.close();
+        if (wasReady) {
+            LOG.info("Stopped");
+        }
+    }
+
+    private void deployRoles(Vertx vertx, Backend backend, SecretBox secrets) {
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        new JvmMemoryMetrics().bindTo(registry);
+        new ProcessorMetrics().bindTo(registry);
+        new UptimeMetrics().bindTo(registry);
+        Directory directory = new Directory();
+        if (settings.has(Role.NOTIFIER)) {
+            deploy(vertx, 1, () -> new NotifierVerticle(backend, secrets, settings.guard(), registry));
+        }
+        if (settings.has(Role.EVALUATOR)) {
+            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, registry));
+        }
+        if (settings.has(Role.INGEST)) {
+            deploy(vertx, 1, () -> new DirectoryVerticle(backend, directory));
+        }
+        HttpVerticle.Shared shared =
+                new HttpVerticle.Shared(settings, backend, secrets, directory, new MetricsPage(registry), ready::get);
+        deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
+    }
+
+    private void deploy(Vertx vertx, int instances, Supplier<Deployable> verticle) {
+        String id = vertx.deployVerticle(verticle, new DeploymentOptions().setInstances(instances))
+                .await();
+        closers.onClose(() -> vertx.undeploy(id).await(STOP_TIME_MAX));
+    }
+}

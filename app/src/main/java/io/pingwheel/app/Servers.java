@@ -1,0 +1,89 @@
+package io.pingwheel.app;
+
+import io.pingwheel.app.embedded.DataFolder;
+import io.pingwheel.app.embedded.EmbeddedPostgres;
+import io.pingwheel.app.embedded.EmbeddedRedis;
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.settings.Settings;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.redis.RedisUrl;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The PostgreSQL and Redis that the settings name, started here if they are the embedded ones. */
+record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
+    /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
+    static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
+        if (storage.databaseUrl().isPresent() && storage.secretKey().isEmpty()) {
+            throw Setting.SECRET_KEY.problem("it is needed with your own PostgreSQL; make one with"
+                    + " 'openssl rand -hex 32', and keep it with your backups");
+        }
+        boolean embedsAny =
+                storage.databaseUrl().isEmpty() || storage.redisUrl().isEmpty();
+        Optional<DataFolder> folder =
+                embedsAny ? Optional.of(closers.add(DataFolder.open(storage.dataDir()))) : Optional.empty();
+        beforeStarting.run();
+        DatabaseUrl databaseUrl = storage.databaseUrl()
+                .orElseGet(() -> DatabaseUrl.parse(closers.add(EmbeddedPostgres.start(folder.orElseThrow()))
+                        .url()));
+        RedisUrl redisUrl = storage.redisUrl()
+                .orElseGet(() -> RedisUrl.parse(
+                        closers.add(EmbeddedRedis.start(folder.orElseThrow())).url()));
+        String secretKey =
+                storage.secretKey().orElseGet(() -> folder.orElseThrow().secret("secret-key"));
+        return new Servers(databaseUrl, redisUrl, new SecretBox(secretKey));
+    }
+
+    /** Checks both servers and the secret key, and brings the schema up to date. It blocks. */
+    Backend connect(Vertx vertx, int shardCountIfNew) {
+        try {
+            Migrations.apply(databaseUrl);
+        } catch (SQLException e) {
+            throw Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, e));
+        }
+        Blocking.run(vertx, () -> {
+            RedisLink redis = new RedisLink(vertx, redisUrl);
+            return redis.ping()
+                    .andThen(answered -> redis.close())
+                    .recover(failure ->
+                            Future.failedFuture(Setting.REDIS_URL.problem(unusable("Redis", redisUrl, failure))));
+        });
+        return withDatabase(vertx, database -> Channels.verifyKey(database, secrets)
+                .recover(failure -> Future.failedFuture(
+                        failure instanceof SecretBox.WrongKeyException
+                                ? Setting.SECRET_KEY.problem(
+                                        "it is not the key that encrypted the stored channels; set that one")
+                                : failure))
+                .compose(verified -> Installation.load(database, shardCountIfNew))
+                .map(installation -> new Backend(databaseUrl, redisUrl, installation)));
+    }
+
+    /** Does some work on a connection of its own, and waits for it. */
+    <T> T withDatabase(Vertx vertx, Function<Database, Future<T>> work) {
+        return Blocking.run(vertx, () -> {
+            Database database = new Database(vertx, databaseUrl, 1);
+            return work.apply(database)
+                    .eventually(database::close)
+                    .recover(failure -> Future.failedFuture(
+                            failure instanceof StartException
+                                    ? failure
+                                    : Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, failure))));
+        });
+    }
+
+    private static String unusable(String server, Object address, Throwable failure) {
+        return "cannot use " + server + " at " + address + " (" + Trouble.describe(failure)
+                + "); check the URL, and that the server is running";
+    }
+}

@@ -1,0 +1,60 @@
+package io.pingwheel.app.settings;
+
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.net.AddressRange;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Parsers for settings. Each throws {@link IllegalArgumentException} with what it expected. */
+final class Parsers {
+    private Parsers() {}
+
+    static Function<String, Integer> number(int min, int max) {
+        return text -> {
+            if (!text.matches("\\d{1,10}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
+                throw new IllegalArgumentException(
+                        "expected a number from " + min + " to " + max + ", not '" + text + "'");
+            }
+            return Integer.parseInt(text);
+        };
+    }
+
+    static int port(String text) {
+        return number(1, 65_535).apply(text);
+    }
+
+    /** For secrets too: the error does not repeat the text. */
+    static Function<String, String> matching(String pattern, String expected) {
+        return text -> {
+            if (!text.matches(pattern)) {
+                throw new IllegalArgumentException("expected " + expected);
+            }
+            return text;
+        };
+    }
+
+    static Set<Role> roles(String text) {
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        for (String name : text.split("[,\\s]+", -1)) {
+            if (!name.isEmpty() || roles.isEmpty()) {
+                roles.add(Arrays.stream(Role.values())
+                        .filter(role -> role.name().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "'" + name + "' is not one of " + Setting.ROLES.fallback())));
+            }
+        }
+        return roles;
+    }
+
+    static AddressGuard guard(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> AddressGuard.ANY;
+            case "false", "no", "off", "0" -> AddressGuard.PUBLIC_ONLY;
+            default -> new AddressGuard(AddressRange.parseAll(text));
+        };
+    }
+}

@@ -1,0 +1,72 @@
+package io.pingwheel.app.settings;
+
+import io.pingwheel.app.StartException;
+import java.util.Locale;
+
+/** Every setting. Each is a flag and a {@code PINGWHEEL_} variable, and a secret one can also be read from a file. */
+public enum Setting {
+    DATA_DIR("./data", "Folder for the embedded databases and the generated secret."),
+    HOST("127.0.0.1", "Address to listen on."),
+    HTTP_PORT("8000", "Port for pings, the API and the health routes."),
+    SMTP_PORT("2525", "Port for email pings."),
+    SITE_ROOT("", "URL at which users reach the server. By default http://localhost:<port>."),
+    PING_EMAIL_DOMAIN("localhost", "Domain of the checks' mail addresses."),
+    ROLES("ingest,evaluator,notifier,web", "What this process does."),
+    DATABASE_URL(Secrecy.SECRET, "PostgreSQL, as postgres://user:password@host/database. By default embedded."),
+    REDIS_URL(Secrecy.SECRET, "Redis, as redis://:password@host or rediss://. By default embedded."),
+    SECRET_KEY(Secrecy.SECRET, "Encrypts channels' secrets. Generated when PostgreSQL is embedded."),
+    BOOTSTRAP_API_KEY(Secrecy.SECRET, "The first project's read-write API key. Used at the first start only."),
+    BOOTSTRAP_READ_KEY(Secrecy.SECRET, "The first project's read-only API key. Used at the first start only."),
+    BOOTSTRAP_PING_KEY(Secrecy.SECRET, "The first project's ping key. Used at the first start only."),
+    ALLOW_PRIVATE_TARGETS("false", "true, or address ranges: lets channels reach private addresses."),
+    METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
+    SHARDS("16", "Number of shards, from 1 to 1024. Used at the first start only."),
+    LOG_LEVEL("info", "debug, info, warn or error.");
+
+    private final String fallback;
+    private final Secrecy secrecy;
+    private final String description;
+
+    private enum Secrecy {
+        PLAIN,
+        SECRET
+    }
+
+    Setting(String fallback, String description) {
+        this.fallback = fallback;
+        this.description = description;
+        secrecy = Secrecy.PLAIN;
+    }
+
+    Setting(Secrecy secrecy, String description) {
+        this.secrecy = secrecy;
+        this.description = description;
+        fallback = "";
+    }
+
+    public String variable() {
+        return "PINGWHEEL_" + name();
+    }
+
+    public String flag() {
+        return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The default, or empty if there is none or it depends on other settings. */
+    public String fallback() {
+        return fallback;
+    }
+
+    public boolean isSecret() {
+        return secrecy == Secrecy.SECRET;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** An error that names this setting. */
+    public StartException problem(String cause) {
+        return new StartException(variable() + " (" + flag() + "): " + cause);
+    }
+}

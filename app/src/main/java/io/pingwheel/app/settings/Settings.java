@@ -1,0 +1,106 @@
+package io.pingwheel.app.settings;
+
+import io.pingwheel.app.StartException;
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.redis.RedisUrl;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** All settings, checked. A bad one throws a {@link StartException} that names it. */
+public record Settings(
+        Storage storage,
+        Network network,
+        Bootstrap bootstrap,
+        Set<Role> roles,
+        AddressGuard guard,
+        Optional<String> metricsKey,
+        String logLevel) {
+    /** Where data lives. An absent URL stands for the embedded server. */
+    public record Storage(
+            Path dataDir,
+            Optional<DatabaseUrl> databaseUrl,
+            Optional<RedisUrl> redisUrl,
+            Optional<String> secretKey,
+            int shardCount) {
+        static Storage read(SettingValues values) {
+            return new Storage(
+                    values.get(Setting.DATA_DIR, Path::of),
+                    values.find(Setting.DATABASE_URL, DatabaseUrl::parse),
+                    values.find(Setting.REDIS_URL, RedisUrl::parse),
+                    values.find(Setting.SECRET_KEY, Parsers.matching("(?s).{16,}", "16 characters or more")),
+                    values.get(Setting.SHARDS, Parsers.number(1, Installation.SHARD_COUNT_MAX)));
+        }
+
+        @Override
+        public String toString() {
+            return "Storage[hidden]";
+        }
+    }
+
+    /** Where the server listens, and how it is reached. */
+    public record Network(String host, int httpPort, int smtpPort, SiteRoot site, String emailDomain) {
+        static Network read(SettingValues values) {
+            int httpPort = values.get(Setting.HTTP_PORT, Parsers::port);
+            return new Network(
+                    values.get(Setting.HOST, host -> host.replaceAll("[\\[\\]]", "")),
+                    httpPort,
+                    values.get(Setting.SMTP_PORT, Parsers::port),
+                    values.find(Setting.SITE_ROOT, SiteRoot::parse)
+                            .orElse(new SiteRoot("http://localhost:" + httpPort)),
+                    values.get(
+                            Setting.PING_EMAIL_DOMAIN,
+                            Parsers.matching("[\\w.-]+", "a domain such as ping.example.org")));
+        }
+    }
+
+    /** The keys of the first project. An absent one is generated. */
+    public record Bootstrap(Optional<String> apiKey, Optional<String> readKey, Optional<String> pingKey) {
+        static Bootstrap read(SettingValues values) {
+            Function<String, String> apiKeyShape =
+                    Parsers.matching("[!-~]{32}", "exactly 32 characters, without spaces");
+            Optional<String> apiKey = values.find(Setting.BOOTSTRAP_API_KEY, apiKeyShape);
+            Optional<String> readKey = values.find(Setting.BOOTSTRAP_READ_KEY, apiKeyShape);
+            if (apiKey.isPresent() && apiKey.equals(readKey)) {
+                throw Setting.BOOTSTRAP_READ_KEY.problem("it must differ from the read-write key");
+            }
+            return new Bootstrap(
+                    apiKey,
+                    readKey,
+                    values.find(
+                            Setting.BOOTSTRAP_PING_KEY,
+                            Parsers.matching("[\\w-]{16,32}", "16 to 32 letters, digits, - or _")));
+        }
+
+        @Override
+        public String toString() {
+            return "Bootstrap[hidden]";
+        }
+    }
+
+    public static Settings read(SettingValues values) {
+        return new Settings(
+                Storage.read(values),
+                Network.read(values),
+                Bootstrap.read(values),
+                values.get(Setting.ROLES, Parsers::roles),
+                values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
+                values.find(Setting.METRICS_KEY, key -> key),
+                values.get(
+                        Setting.LOG_LEVEL,
+                        Parsers.matching("(?i)debug|info|warn|error", "debug, info, warn or error")));
+    }
+
+    public boolean has(Role role) {
+        return roles.contains(role);
+    }
+
+    @Override
+    public String toString() {
+        return "Settings[hidden]";
+    }
+}

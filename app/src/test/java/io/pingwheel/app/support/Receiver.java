@@ -1,0 +1,87 @@
+package io.pingwheel.app.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** A webhook receiver on loopback. */
+public final class Receiver implements AutoCloseable {
+    /** In place of a status: never answer. */
+    public static final int HANG = 0;
+
+    private final HttpServer server;
+    private final Queue<Received> attempts = new ConcurrentLinkedQueue<>();
+    private volatile int status = 200;
+
+    /** One request, and the status that it got. */
+    public record Received(String method, String uri, MultiMap headers, String body, long atMs, int status) {
+        public JsonObject json() {
+            return new JsonObject(body);
+        }
+
+        /** For the default payload: such as {@code check.down Backup}. */
+        public String summary() {
+            return json().getString("event") + " "
+                    + json().getJsonObject("check").getString("name");
+        }
+    }
+
+    public Receiver() {
+        server = EventLoop.run(vertx -> vertx.createHttpServer()
+                .requestHandler(request -> request.body().onSuccess(body -> answer(request, body)))
+                .listen(0, "127.0.0.1"));
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + server.actualPort() + "/hook";
+    }
+
+    public void answerWith(int newStatus) {
+        status = newStatus;
+    }
+
+    public List<Received> attempts() {
+        return List.copyOf(attempts);
+    }
+
+    /** The requests that got a 200, in order of arrival. */
+    public List<Received> accepted() {
+        return attempts.stream().filter(each -> each.status() == 200).toList();
+    }
+
+    public List<String> summaries() {
+        return accepted().stream().map(Received::summary).toList();
+    }
+
+    /** Waits until at least this many requests got a 200. */
+    public List<Received> awaitAccepted(int count) {
+        Waits.until(() -> assertThat(accepted()).hasSizeGreaterThanOrEqualTo(count));
+        return accepted();
+    }
+
+    @Override
+    public void close() {
+        server.close().await();
+    }
+
+    private void answer(HttpServerRequest request, Buffer body) {
+        int answered = status;
+        attempts.add(new Received(
+                request.method().name(),
+                request.uri(),
+                request.headers(),
+                body.toString(),
+                System.currentTimeMillis(),
+                answered));
+        if (answered != HANG) {
+            request.response().setStatusCode(answered).end();
+        }
+    }
+}

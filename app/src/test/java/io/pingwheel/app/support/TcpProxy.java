@@ -1,0 +1,95 @@
+package io.pingwheel.app.support;
+
+import io.vertx.core.Future;
+import io.vertx.core.net.NetClient;
+import io.vertx.core.net.NetServer;
+import io.vertx.core.net.NetServerOptions;
+import io.vertx.core.net.NetSocket;
+import java.net.URI;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Stands between a server and its database on loopback, so that a test can break the link. */
+public final class TcpProxy implements AutoCloseable {
+    private final URI target;
+    private final NetServer server;
+    private final NetClient client = EventLoop.VERTX.createNetClient();
+    private final Set<NetSocket> sockets = ConcurrentHashMap.newKeySet();
+    private volatile State state = State.OPEN;
+
+    private enum State {
+        OPEN,
+        CUT,
+        FROZEN
+    }
+
+    public TcpProxy(String targetUrl) {
+        this(targetUrl, new NetServerOptions());
+    }
+
+    /** With options that switch TLS on, it ends TLS for a server that has none. */
+    public TcpProxy(String targetUrl, NetServerOptions options) {
+        target = URI.create(targetUrl);
+        server = EventLoop.run(vertx -> vertx.createNetServer(options)
+                .exceptionHandler(failure -> {})
+                .connectHandler(this::accept)
+                .listen(0, "127.0.0.1"));
+    }
+
+    /** The target's URL with this proxy's port. */
+    public String url() {
+        return target.toString().replace(target.getHost() + ":" + target.getPort(), "127.0.0.1:" + server.actualPort());
+    }
+
+    /** Closes every connection, and each new one. */
+    public void cut() {
+        state = State.CUT;
+        Future.join(sockets.stream().map(NetSocket::close).toList())
+                .otherwiseEmpty()
+                .await();
+    }
+
+    /** Keeps connections open and passes nothing on. */
+    public void freeze() {
+        state = State.FROZEN;
+        sockets.forEach(NetSocket::pause);
+    }
+
+    public void restore() {
+        state = State.OPEN;
+        sockets.forEach(NetSocket::resume);
+    }
+
+    @Override
+    public void close() {
+        cut();
+        Future.join(server.close(), client.close()).await();
+    }
+
+    private void accept(NetSocket front) {
+        front.pause().exceptionHandler(failure -> {});
+        if (state == State.CUT) {
+            front.close();
+            return;
+        }
+        client.connect(target.getPort(), target.getHost())
+                .onFailure(failure -> front.close())
+                .onSuccess(back -> {
+                    relay(front, back);
+                    relay(back, front);
+                });
+    }
+
+    private void relay(NetSocket from, NetSocket to) {
+        sockets.add(from);
+        from.pause().handler(to::write).exceptionHandler(failure -> {}).endHandler(ended -> {
+            sockets.remove(from);
+            to.close();
+        });
+        if (state == State.CUT) {
+            from.close();
+        } else if (state == State.OPEN) {
+            from.resume();
+        }
+    }
+}
