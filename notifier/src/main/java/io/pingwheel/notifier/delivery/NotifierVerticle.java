@@ -72,6 +72,7 @@ public final class NotifierVerticle extends VerticleBase {
         http = new GuardedHttp(vertx, GuardedResolver.system(vertx, guard), SEND_TIME_MAX);
         listener = new Listener(vertx, backend.databaseUrl(), Listener.Topic.OUTBOX, this::claim, payload -> claim());
         listener.start();
+        Rehearsal.run(vertx);
         // The poll finds retries that have fallen due, and lanes whose notifier has died.
         vertx.setPeriodic(POLL_EVERY_MS, timer -> {
             renew();
