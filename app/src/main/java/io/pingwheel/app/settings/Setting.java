@@ -11,6 +11,11 @@ public enum Setting {
     SMTP_PORT("2525", "Port for email pings."),
     SITE_ROOT("", "URL at which users reach the server. By default http://localhost:<port>."),
     PING_EMAIL_DOMAIN("localhost", "Domain of the checks' mail addresses."),
+    TLS_CERT("", "PEM file with a certificate chain. Switches on HTTPS and STARTTLS."),
+    TLS_KEY("", "PEM file with the certificate's private key."),
+    TRUSTED_PROXIES(
+            "127.0.0.0/8,10.0.0.0/8,172.16.0.0/12,192.168.0.0/16,::1,fc00::/7",
+            "Address ranges whose forwarding headers count, or none."),
     ROLES("ingest,evaluator,notifier,web", "What this process does."),
     DATABASE_URL(Secrecy.SECRET, "PostgreSQL, as postgres://user:password@host/database. By default embedded."),
     REDIS_URL(Secrecy.SECRET, "Redis, as redis://:password@host or rediss://. By default embedded."),

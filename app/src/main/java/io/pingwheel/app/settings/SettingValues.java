@@ -53,7 +53,7 @@ public record SettingValues(Map<Setting, String> flags, Map<String, String> envi
             if (variable.isPresent() && file.isPresent()) {
                 throw new IllegalArgumentException(fileVariable(setting) + " is set too; keep one of them");
             }
-            return variable.or(() -> file.map(SettingValues::read));
+            return variable.or(() -> file.map(SettingValues::readFile));
         });
     }
 
@@ -61,7 +61,7 @@ public record SettingValues(Map<Setting, String> flags, Map<String, String> envi
         return setting.variable() + "_FILE";
     }
 
-    private static String read(String file) {
+    static String readFile(String file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(Path.of(file))) {
             bytes = in.readNBytes(FILE_BYTES_MAX + 1);

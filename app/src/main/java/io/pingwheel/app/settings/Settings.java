@@ -3,10 +3,13 @@ package io.pingwheel.app.settings;
 import io.pingwheel.app.StartException;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.redis.RedisUrl;
+import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -43,18 +46,30 @@ public record Settings(
     }
 
     /** Where the server listens, and how it is reached. */
-    public record Network(String host, int httpPort, int smtpPort, SiteRoot site, String emailDomain) {
+    public record Network(
+            String host,
+            int httpPort,
+            int smtpPort,
+            SiteRoot site,
+            String emailDomain,
+            Optional<PemKeyCertOptions> tls,
+            List<AddressRange> trustedProxies) {
         static Network read(SettingValues values) {
             int httpPort = values.get(Setting.HTTP_PORT, Parsers::port);
+            Optional<PemKeyCertOptions> tls = Tls.read(values);
             return new Network(
                     values.get(Setting.HOST, host -> host.replaceAll("[\\[\\]]", "")),
                     httpPort,
                     values.get(Setting.SMTP_PORT, Parsers::port),
                     values.find(Setting.SITE_ROOT, SiteRoot::parse)
-                            .orElse(new SiteRoot("http://localhost:" + httpPort)),
+                            .orElse(new SiteRoot((tls.isPresent() ? "https" : "http") + "://localhost:" + httpPort)),
                     values.get(
                             Setting.PING_EMAIL_DOMAIN,
-                            Parsers.matching("[\\w.-]+", "a domain such as ping.example.org")));
+                            Parsers.matching("[\\w.-]+", "a domain such as ping.example.org")),
+                    tls,
+                    values.get(
+                            Setting.TRUSTED_PROXIES,
+                            text -> text.equalsIgnoreCase("none") ? List.of() : AddressRange.parseAll(text)));
         }
     }
 

@@ -2,12 +2,16 @@ package io.pingwheel.store.check;
 
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Pages;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -30,6 +34,12 @@ public final class Listings {
         /** The key is null for a project that has none, or is gone. */
         void putPingKey(long projectId, @Nullable String pingKey);
     }
+
+    /** A ping key and a slug. */
+    public record SlugAddress(String lowerCasePingKey, String slug) {}
+
+    /** The project that has a ping key, the key as it is written, and the project's checks that have a slug. */
+    public record SlugMatch(long projectId, String pingKey, List<Listing> checks) {}
 
     public Listings(Sql sql) {
         this.sql = sql;
@@ -68,6 +78,32 @@ public final class Listings {
         return sql.list(SELECT + " FROM checks c WHERE uuid = ANY ($1)", Listings::listing, (Object)
                         uuids.toArray(UUID[]::new))
                 .map(found -> found.stream().collect(Collectors.toMap(Listing::uuid, listing -> listing)));
+    }
+
+    /** Those of the addresses whose ping key exists, each with up to two checks. */
+    public Future<Map<SlugAddress, SlugMatch>> bySlug(Set<SlugAddress> addresses) {
+        return sql.run(
+                        SELECT
+                                + """
+                                , a.ping_key, a.slug, p.id, p.ping_key
+                                FROM unnest($1::text[], $2::text[]) AS a (ping_key, slug)
+                                JOIN projects p ON lower(p.ping_key) = a.ping_key
+                                LEFT JOIN LATERAL (
+                                    SELECT * FROM checks WHERE project_id = p.id AND slug = a.slug LIMIT 2) AS c ON true""",
+                        Columns.texts(addresses, SlugAddress::lowerCasePingKey),
+                        Columns.texts(addresses, SlugAddress::slug))
+                .map(rows -> {
+                    Map<SlugAddress, SlugMatch> matches = new HashMap<>();
+                    for (Row row : rows) {
+                        SlugMatch match = matches.computeIfAbsent(
+                                new SlugAddress(row.getString(5), row.getString(6)),
+                                address -> new SlugMatch(row.getLong(7), row.getString(8), new ArrayList<>()));
+                        if (row.getUUID(0) != null) {
+                            match.checks().add(listing(row));
+                        }
+                    }
+                    return matches;
+                });
     }
 
     private static Listing listing(Row row) {
