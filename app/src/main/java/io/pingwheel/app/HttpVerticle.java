@@ -1,5 +1,7 @@
 package io.pingwheel.app;
 
+import io.pingwheel.app.http.Pace;
+import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -7,15 +9,16 @@ import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.http.PingHandler;
 import io.pingwheel.store.Backend;
+import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.web.WebRole;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpServer;
-import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +27,6 @@ import java.util.function.BooleanSupplier;
 /** The HTTP server on one event loop. Pings are matched first, and all else goes to a router. */
 final class HttpVerticle extends VerticleBase {
     private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(5);
-    private static final int ACCEPT_BACKLOG = 8192;
 
     private final Shared shared;
     private final List<Runnable> onStop = new ArrayList<>();
@@ -56,18 +58,22 @@ final class HttpVerticle extends VerticleBase {
                     shared.directory(),
                     shared.metrics().registry());
             onStop.add(intake::close);
-            PingHandler pings = new PingHandler(intake, network.site().path());
+            PingHandler pings = new PingHandler(intake, network.site(), network.trustedProxies());
             handler = request -> {
                 if (!pings.handle(request)) {
                     router.handle(request);
                 }
             };
         }
-        server = vertx.createHttpServer(new HttpServerOptions().setAcceptBacklog(ACCEPT_BACKLOG))
+        server = vertx.createHttpServer(ServerOptions.of(network.tls()))
                 .exceptionHandler(clientFault -> {})
-                .requestHandler(handler);
+                .requestHandler(ServerOptions.paced(vertx, Pace.USUAL, handler));
         return server.listen(network.httpPort(), network.host())
-                .recover(failure -> Future.failedFuture(Ports.taken(network.httpPort(), Setting.HTTP_PORT)));
+                .recover(failure -> Future.failedFuture(
+                        failure instanceof IOException || network.tls().isEmpty()
+                                ? Ports.taken(network.httpPort(), Setting.HTTP_PORT)
+                                : Setting.TLS_CERT.problem(
+                                        "it cannot be used with its key: " + Trouble.describe(failure))));
     }
 
     /** Requests in progress get their answers first. */

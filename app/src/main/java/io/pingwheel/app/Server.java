@@ -5,6 +5,9 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.pingwheel.app.http.GuardedTransport;
+import io.pingwheel.app.http.Pace;
+import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -59,12 +62,14 @@ public final class Server implements AutoCloseable {
                     settings.storage(),
                     closers,
                     () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
-            Vertx vertx = Vertx.vertx(new VertxOptions()
-                    .setPreferNativeTransport(true)
-                    .setEventLoopPoolSize(FRONT_LOOPS + OTHER_LOOPS)
-                    .setFileSystemOptions(new FileSystemOptions()
-                            .setClassPathResolvingEnabled(false)
-                            .setFileCachingEnabled(false)));
+            Vertx vertx = Vertx.builder()
+                    .withTransport(new GuardedTransport(network.httpPort(), ServerOptions.CONNECTIONS_MAX, Pace.USUAL))
+                    .with(new VertxOptions()
+                            .setEventLoopPoolSize(FRONT_LOOPS + OTHER_LOOPS)
+                            .setFileSystemOptions(new FileSystemOptions()
+                                    .setClassPathResolvingEnabled(false)
+                                    .setFileCachingEnabled(false)))
+                    .build();
             closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
             Backend backend = servers.connect(vertx, settings.storage().shardCount());
             deployRoles(vertx, backend, servers.secrets());

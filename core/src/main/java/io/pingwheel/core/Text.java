@@ -20,6 +20,14 @@ public final class Text {
         return text.substring(0, text.offsetByCodePoints(0, lengthMax));
     }
 
+    /** The last {@code lengthMax} characters. */
+    public static String end(String text, int lengthMax) {
+        if (text.length() <= lengthMax || length(text) <= lengthMax) {
+            return text;
+        }
+        return text.substring(text.offsetByCodePoints(text.length(), -lengthMax));
+    }
+
     /** The text with line breaks and control characters turned into spaces, safe for a log line or a header. */
     public static String oneLine(String text) {
         return UNPRINTABLE.matcher(text).replaceAll(" ");

@@ -3,23 +3,35 @@ package io.pingwheel.ingest;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.ingest.directory.CheckFinder;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.store.Backend;
+import io.pingwheel.store.Installation;
 import io.pingwheel.store.Latencies;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.check.Provisioning;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamWriter;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Hands pings to Redis, and counts them. Each event loop that takes pings has one. */
 public final class Intake {
-    private static final int CONNECTIONS = 2;
+    private static final int CONNECTIONS = 4;
 
+    private static final Duration PROVISION_TIME_MAX = Duration.ofSeconds(5);
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+    private final Trouble provisionTrouble = new Trouble(LOG, "create a check for its first ping");
+    private final Installation installation;
     private final Database database;
     private final RedisLink redis;
     private final StreamWriter writer;
@@ -31,6 +43,7 @@ public final class Intake {
     public Intake(Context context, Backend backend, Directory directory, MeterRegistry registry) {
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
+        installation = backend.installation();
         writer = new StreamWriter(context, redis, backend.installation());
         finder = new CheckFinder(directory, database);
         accepted = Counter.builder("pingwheel.pings.accepted")
@@ -61,6 +74,13 @@ public final class Intake {
                 refused.increment();
             }
         });
+    }
+
+    /** Creates a check for its first ping. */
+    public Future<Provisioning.Provisioned> provision(long projectId, CheckSettings settings) {
+        return Provisioning.create(database, installation, projectId, settings)
+                .timeout(PROVISION_TIME_MAX)
+                .andThen(provisionTrouble::note);
     }
 
     public void close() {

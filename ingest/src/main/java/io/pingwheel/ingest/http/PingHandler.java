@@ -1,88 +1,114 @@
 package io.pingwheel.ingest.http;
 
 import io.pingwheel.core.Millis;
-import io.pingwheel.core.Uuids;
-import io.pingwheel.core.ping.BodyKeeper;
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.Slugs;
+import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
+import io.pingwheel.ingest.directory.CheckFinder;
 import io.pingwheel.ingest.directory.Finding;
-import io.vertx.core.http.HttpHeaders;
+import io.pingwheel.store.check.Provisioning;
+import io.pingwheel.store.format.JobReport;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import java.util.Objects;
+import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Takes pings over HTTP, ahead of any router. It belongs to one event loop. */
 public final class PingHandler {
     private final Intake intake;
     private final String basePath;
+    private final Origins origins;
+    private final Uploads uploads = new Uploads();
 
-    /** The base path is that of the site root: empty, or with a slash at its start and none at its end. */
-    public PingHandler(Intake intake, String basePath) {
+    public PingHandler(Intake intake, SiteRoot site, List<AddressRange> trustedProxies) {
         this.intake = intake;
-        this.basePath = basePath;
+        basePath = site.path() + "/";
+        origins = new Origins(trustedProxies);
     }
 
     /** Answers the request and returns true if its URL is a ping's. */
     public boolean handle(HttpServerRequest request) {
-        String path = request.path();
-        if (path == null || !path.startsWith(basePath)) {
+        String fullPath = request.path();
+        if (fullPath == null || !fullPath.startsWith(basePath)) {
             return false;
         }
         try {
-            PingUrl url = PingUrl.parse(path.substring(basePath.length()));
-            if (url == null) {
+            PingPath path = PingPath.parse(fullPath.substring(basePath.length()));
+            if (path == null) {
                 return false;
             }
-            UUID runId = runId(request);
-            BodyKeeper body = new BodyKeeper();
-            request.handler(piece -> body.append(piece.getBytes()));
-            request.endHandler(ended -> accept(
-                    request,
-                    url.check(),
-                    new Ping(url.signal(), url.exitStatus(), runId, Millis.NONE, origin(request), body.body())));
+            if (request.method().equals(HttpMethod.OPTIONS)) {
+                Replies.preflight(request);
+                return true;
+            }
+            PingQuery query = PingQuery.parse(request.query());
+            Origin origin = origins.of(request);
+            uploads.read(request)
+                    .compose(body -> accept(path.target(), query, ping(path, query, origin, body)))
+                    .onComplete(
+                            created -> Replies.accepted(request, created), failure -> Replies.refuse(request, failure));
         } catch (Refusal refusal) {
             Replies.refuse(request, refusal);
         }
         return true;
     }
 
-    private void accept(HttpServerRequest request, UUID check, Ping ping) {
+    private static Ping ping(PingPath path, PingQuery query, Origin origin, byte[] body) {
+        Verdict verdict = path.verdict().or(query.verdict());
+        JobReport report = JobReport.read(body);
+        return new Ping(
+                Origins.isPreviewRobot(origin) ? Signal.IGNORED : verdict.signal(),
+                verdict.exitStatus() == Ping.NO_EXIT_STATUS ? report.exitStatus() : verdict.exitStatus(),
+                query.runId(),
+                query.durationMs() == Millis.NONE ? report.durationMs() : query.durationMs(),
+                origin,
+                body.length == 0 ? query.output() : body);
+    }
+
+    /** Gives whether the ping created its check. */
+    private Future<Boolean> accept(PingPath.Target target, PingQuery query, Ping ping) {
         long arrivedNanos = System.nanoTime();
-        intake.finder().find(check).onSuccess(finding -> {
-            if (finding instanceof Finding.Missing) {
-                Replies.refuse(request, Refusal.notFound());
-            } else {
-                // If PostgreSQL could not say whether the check exists, the evaluator will.
-                intake.accept(check, ping, arrivedNanos)
-                        .onComplete(stored -> Replies.ok(request), failure -> Replies.unavailable(request));
-            }
-        });
+        if (target instanceof PingPath.BySlug named) {
+            return intake.finder()
+                    .find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
+                    .compose(finding -> settle(finding, named, query.create() && ping.signal() != Signal.IGNORED))
+                    .compose(found ->
+                            intake.accept(found.check(), ping, arrivedNanos).map(found.created()));
+        }
+        UUID uuid = ((PingPath.ByUuid) target).uuid();
+        // If PostgreSQL could not say whether the check exists, the evaluator will.
+        return intake.finder()
+                .find(uuid)
+                .compose(finding -> finding instanceof Finding.Missing
+                        ? Future.failedFuture(Refusal.notFound())
+                        : intake.accept(uuid, ping, arrivedNanos).map(false));
     }
 
-    private static @Nullable UUID runId(HttpServerRequest request) {
-        if (request.query() == null) {
-            return null;
+    private Future<Provisioning.Provisioned> settle(Finding finding, PingPath.BySlug named, boolean create) {
+        if (finding instanceof Finding.Found found) {
+            return Future.succeededFuture(
+                    new Provisioning.Provisioned(found.check().uuid(), false));
         }
-        String text;
-        try {
-            text = request.getParam("rid");
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(400, "invalid url format: a % in the query is not followed by two hex digits");
+        if (finding instanceof Finding.Ambiguous) {
+            throw new Refusal(409, "ambiguous slug");
         }
-        UUID runId = text == null ? null : Uuids.parse(text);
-        if (text != null && runId == null) {
-            throw new Refusal(400, "invalid uuid format");
+        if (!(finding instanceof Finding.Missing missing)) {
+            throw Refusal.unavailable();
         }
-        return runId;
-    }
-
-    private static Origin origin(HttpServerRequest request) {
-        return new Origin(
-                request.isSSL() ? Origin.Scheme.HTTPS : Origin.Scheme.HTTP,
-                request.method().name(),
-                request.remoteAddress().hostAddress(),
-                Objects.requireNonNullElse(request.getHeader(HttpHeaders.USER_AGENT), ""));
+        if (!create || missing.projectId().isEmpty()) {
+            throw Refusal.notFound();
+        }
+        if (named.slug().length() > Slugs.LENGTH_MAX) {
+            throw new Refusal(400, "invalid url format: the slug is longer than " + Slugs.LENGTH_MAX + " characters");
+        }
+        CheckSettings settings = new CheckSettings(named.slug(), named.slug(), "", "", CheckRules.DEFAULT);
+        return intake.provision(missing.projectId().getAsLong(), settings);
     }
 }

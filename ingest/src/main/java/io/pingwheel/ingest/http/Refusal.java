@@ -13,6 +13,11 @@ final class Refusal extends RuntimeException {
         return new Refusal(404, "not found");
     }
 
+    /** The ping may or may not be stored, and the client should send it again. */
+    static Refusal unavailable() {
+        return new Refusal(503, "the ping was not stored; try again");
+    }
+
     int status() {
         return status;
     }

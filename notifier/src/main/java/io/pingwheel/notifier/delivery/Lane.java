@@ -1,7 +1,5 @@
 package io.pingwheel.notifier.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.pingwheel.core.alert.RetryPolicy;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.notifier.channel.Notice;
@@ -155,10 +153,6 @@ final class Lane {
 
     private static Notice notice(Outbox.Entry entry) {
         return new Notice(
-                entry.alertId(),
-                entry.alert(),
-                UniqueKey.of(entry.checkUuid()),
-                entry.settings(),
-                new String(entry.output(), UTF_8));
+                entry.alertId(), entry.alert(), UniqueKey.of(entry.checkUuid()), entry.settings(), entry.output());
     }
 }

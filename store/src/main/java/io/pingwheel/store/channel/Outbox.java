@@ -1,9 +1,13 @@
 package io.pingwheel.store.channel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.store.format.AlertFormat;
+import io.pingwheel.store.format.JobReport;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
@@ -14,8 +18,11 @@ import java.util.UUID;
 
 /** The alerts that wait for delivery. Only the holder of a channel's lane works on that channel's rows. */
 public final class Outbox {
-    /** How much of the end of a job's output an alert carries: a thousand characters of any script. */
-    public static final int OUTPUT_BYTES_MAX = 4000;
+    /** How many characters from the end of a job's output an alert carries. */
+    public static final int OUTPUT_LENGTH_MAX = 1000;
+
+    /** Enough for that many in any script. */
+    public static final int OUTPUT_BYTES_MAX = 4 * OUTPUT_LENGTH_MAX;
 
     private final Sql sql;
 
@@ -26,7 +33,7 @@ public final class Outbox {
      * @param attempts how many have failed so far
      * @param waitedMs the time since it was stored
      * @param settings the check's, as they were then, without the description
-     * @param output the end of the last ping's body
+     * @param output the end of what the last ping's body says
      */
     public record Entry(
             long id,
@@ -37,7 +44,7 @@ public final class Outbox {
             Alert alert,
             UUID checkUuid,
             CheckSettings settings,
-            byte[] output) {}
+            String output) {}
 
     /** An entry to be tried again after a delay. */
     public record Retry(Entry entry, long delayMs) {}
@@ -110,6 +117,11 @@ public final class Outbox {
                 AlertFormat.decode(row.getString(5)),
                 row.getUUID(6),
                 new CheckSettings(row.getString(7), row.getString(8), row.getString(9), "", rules),
-                row.getBuffer(11).getBytes());
+                output(row.getBuffer(11).getBytes()));
+    }
+
+    private static String output(byte[] body) {
+        String message = JobReport.read(body).message();
+        return Text.end(message.isEmpty() ? new String(body, UTF_8) : message, OUTPUT_LENGTH_MAX);
     }
 }

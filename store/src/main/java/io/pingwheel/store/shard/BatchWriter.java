@@ -95,7 +95,9 @@ public final class BatchWriter {
                 INSERT INTO outbox (
                     channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules, output)
                 SELECT cc.channel_id, c.id, a.alert, c.uuid, c.name, c.slug, c.tags, c.rules,
-                       (SELECT substring(body FROM greatest(1, length(body) - $4 + 1)) FROM ping_bodies b
+                       -- A body that may be a JSON report is needed whole.
+                       (SELECT CASE WHEN position('{' IN substring(body FOR 16)) > 0 THEN body
+                               ELSE substring(body FROM greatest(1, length(body) - $4 + 1)) END FROM ping_bodies b
                         WHERE b.check_id = a.check_id AND b.number = a.ping_number)
                 FROM unnest($1::bigint[], $2::bigint[], $3::text[])
                     WITH ORDINALITY AS a (check_id, ping_number, alert, place)

@@ -1,0 +1,65 @@
+package io.pingwheel.app.http;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Closes a connection that keeps sending, slower than the {@link Pace}, without getting as far as a reply. It sees raw
+ * bytes, so it treats a request's line, headers and body alike.
+ */
+final class TrickleGuard extends ChannelDuplexHandler {
+    private final Pace pace;
+    private long beganNanos;
+    private long unansweredBytes;
+    private @Nullable ScheduledFuture<?> nextLook;
+
+    TrickleGuard(Pace pace) {
+        this.pace = pace;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        if (message instanceof ByteBuf bytes) {
+            if (unansweredBytes == 0) {
+                beganNanos = System.nanoTime();
+            }
+            unansweredBytes += bytes.readableBytes();
+            if (nextLook == null) {
+                look(context);
+            }
+        }
+        context.fireChannelRead(message);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The promise is the caller's.
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+        unansweredBytes = 0;
+        context.write(message, promise);
+    }
+
+    @Override
+    public void handlerRemoved(ChannelHandlerContext context) {
+        if (nextLook != null) {
+            nextLook.cancel(false);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows the close.
+    private void look(ChannelHandlerContext context) {
+        long leftNanos = pace.leftNanos(beganNanos, unansweredBytes);
+        if (unansweredBytes == 0) {
+            nextLook = null;
+        } else if (leftNanos <= 0) {
+            context.close();
+        } else {
+            long delayNanos = Math.min(leftNanos, pace.grace().toNanos());
+            nextLook = context.executor().schedule(() -> look(context), delayNanos, TimeUnit.NANOSECONDS);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.pingwheel.ingest.http;
+
+import io.pingwheel.core.Uuids;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a ping's path says: which check, and which signal. */
+record PingPath(Target target, Verdict verdict) {
+    /** No other route has a first segment this long, which tells a ping key at the root from them. */
+    private static final Pattern PING_KEY = Pattern.compile("[\\w-]{16,32}");
+
+    /** How the path names its check. */
+    sealed interface Target {}
+
+    record ByUuid(UUID uuid) implements Target {}
+
+    record BySlug(String pingKey, String slug) implements Target {}
+
+    /** Returns null for a path that belongs to another route, and throws {@link Refusal} for a bad ping path. */
+    static @Nullable PingPath parse(String path) {
+        List<String> segments = segments(path);
+        int first = prefixLength(segments);
+        if (first == segments.size()) {
+            return null;
+        }
+        UUID uuid = Uuids.parse(segments.get(first));
+        if (uuid != null) {
+            return new PingPath(new ByUuid(uuid), verdict(segments, first + 1));
+        }
+        if (first + 1 < segments.size() && PING_KEY.matcher(segments.get(first)).matches()) {
+            String slug = segments.get(first + 1).toLowerCase(Locale.ROOT);
+            return new PingPath(new BySlug(segments.get(first), slug), verdict(segments, first + 2));
+        }
+        if (first == 0) {
+            return null;
+        }
+        throw Refusal.notFound();
+    }
+
+    private static List<String> segments(String path) {
+        List<String> segments = new ArrayList<>(4);
+        int start = 0;
+        while (start < path.length()) {
+            int slash = path.indexOf('/', start);
+            int end = slash < 0 ? path.length() : slash;
+            String segment = Percent.stripped(path.substring(start, end));
+            if (!segment.isEmpty()) {
+                segments.add(segment);
+            }
+            start = end + 1;
+        }
+        return segments;
+    }
+
+    private static int prefixLength(List<String> segments) {
+        if (!segments.isEmpty() && segments.get(0).equals("ping")) {
+            return 1;
+        }
+        return segments.size() > 1
+                        && segments.get(0).equals("api")
+                        && segments.get(1).equals("ping")
+                ? 2
+                : 0;
+    }
+
+    private static Verdict verdict(List<String> segments, int place) {
+        if (place == segments.size()) {
+            return Verdict.SUCCESS;
+        }
+        Verdict verdict = place + 1 == segments.size() ? Verdict.ofSegment(segments.get(place)) : null;
+        if (verdict == null) {
+            throw Refusal.notFound();
+        }
+        return verdict;
+    }
+}

@@ -1,0 +1,46 @@
+package io.pingwheel.ingest.http;
+
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The signal that one part of a URL gives, with its exit status if it has one. */
+record Verdict(Signal signal, int exitStatus) {
+    static final Verdict SUCCESS = of(Signal.SUCCESS);
+
+    static Verdict of(Signal signal) {
+        return new Verdict(signal, Ping.NO_EXIT_STATUS);
+    }
+
+    static Verdict ofExitStatus(int exitStatus) {
+        return new Verdict(exitStatus == 0 ? Signal.SUCCESS : Signal.FAIL, exitStatus);
+    }
+
+    /** The verdict of a path's last segment, or null if the segment is none. */
+    static @Nullable Verdict ofSegment(String segment) {
+        return switch (segment.toLowerCase(Locale.ROOT)) {
+            case "success" -> SUCCESS;
+            case "start" -> of(Signal.START);
+            case "fail" -> of(Signal.FAIL);
+            case "log" -> of(Signal.LOG);
+            default -> {
+                if (!segment.chars().allMatch(next -> next >= '0' && next <= '9')) {
+                    yield null;
+                }
+                double exitStatus = Double.parseDouble(segment);
+                if (exitStatus > Ping.EXIT_STATUS_MAX) {
+                    throw new Refusal(400, "invalid url format");
+                }
+                yield ofExitStatus((int) exitStatus);
+            }
+        };
+    }
+
+    /** A success gives way to whatever else the URL says. */
+    Verdict or(Verdict other) {
+        Verdict first = signal == Signal.SUCCESS ? other : this;
+        Verdict second = signal == Signal.SUCCESS ? this : other;
+        return first.exitStatus == Ping.NO_EXIT_STATUS ? new Verdict(first.signal, second.exitStatus) : first;
+    }
+}
