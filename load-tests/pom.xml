@@ -11,7 +11,20 @@
   <artifactId>pingwheel-load-tests</artifactId>
   <description>The benchmark and the Gatling simulation</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-core</artifactId>
@@ -52,6 +65,25 @@
 
   <build>
     <plugins>
+      <!-- JMH writes its harness with an annotation processor, which the other modules have switched off. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <proc combine.self="override"/>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Bound to no phase: a simulation runs only when gatling:test is asked for. -->
       <plugin>
         <groupId>io.gatling</groupId>

@@ -60,7 +60,8 @@ class PingProtocolTest {
     void headersMayTake32Kilobytes() throws IOException {
         assertThat(exchange(head("Cookie: " + "x".repeat(32 * 1024)))).startsWith("HTTP/1.1 200");
         try (Socket socket = open(head("Cookie: " + "x".repeat(35 * 1024)))) {
-            assertThat(new String(socket.getInputStream().readNBytes(12), US_ASCII)).endsWith(" 431");
+            assertThat(new String(socket.getInputStream().readNBytes(12), US_ASCII))
+                    .endsWith(" 431");
         }
     }
 

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.Trouble;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -22,6 +23,12 @@ public final class RulesFormat {
             .executor(Runnable::run)
             .build();
 
+    /** Checks whose rules differ still tend to have the same few schedules. */
+    private static final Cache<String, Schedule> SHARED_SCHEDULES = Caffeine.newBuilder()
+            .maximumSize(SHARED_MAX)
+            .executor(Runnable::run)
+            .build();
+
     private RulesFormat() {}
 
     public static String encode(CheckRules rules) {
@@ -29,6 +36,8 @@ public final class RulesFormat {
         KeywordFilter filter = rules.filter();
         JsonObject json =
                 new JsonObject().put("timeout", timing.timeoutSeconds()).put("grace", timing.graceSeconds());
+        Schedule schedule = timing.schedule();
+        putUnless(json, "schedule", schedule == null ? "" : schedule.text(), "");
         putUnless(json, "tz", timing.zone().getId(), "UTC");
         putUnless(json, "manual_resume", rules.manualResume(), false);
         putUnless(json, "methods", rules.postOnly() ? "POST" : "", "");
@@ -57,10 +66,12 @@ public final class RulesFormat {
     }
 
     private static CheckRules decode(JsonObject json) {
+        String schedule = json.getString("schedule");
         Timing timing = new Timing(
                 json.getInteger("timeout", Timing.DEFAULT.timeoutSeconds()),
                 json.getInteger("grace", Timing.DEFAULT.graceSeconds()),
-                ZoneId.of(json.getString("tz", "UTC")));
+                ZoneId.of(json.getString("tz", "UTC")),
+                schedule == null ? null : SHARED_SCHEDULES.get(schedule, Schedule::parse));
         KeywordFilter filter = new KeywordFilter(
                 json.getString("start_kw", ""),
                 json.getString("success_kw", ""),

@@ -11,12 +11,14 @@ import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.Run;
 import io.pingwheel.core.check.Status;
+import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.RunDurations;
 import io.pingwheel.core.ping.Signal;
+import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonArray;
@@ -70,7 +72,11 @@ public record CheckJson(SiteRoot site, int version, Access access) {
                             "channels",
                             check.channels().stream().map(UUID::toString).collect(Collectors.joining(",")));
         }
-        return json.put("timeout", rules.timing().timeoutSeconds());
+        Timing timing = rules.timing();
+        Schedule schedule = timing.schedule();
+        return schedule == null
+                ? json.put("timeout", timing.timeoutSeconds())
+                : json.put("schedule", schedule.text()).put("tz", timing.zone().getId());
     }
 
     JsonArray pings(Check check, List<LoggedPing> log) {

@@ -5,10 +5,14 @@ import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.schedule.InvalidScheduleException;
+import io.pingwheel.core.schedule.Schedule;
+import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.check.UniqueField;
 import io.pingwheel.store.postgres.Columns;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -35,8 +39,9 @@ public final class CheckRequest {
         this.slugFollowsName = slugFollowsName;
         fields = new JsonFields(json);
         channels = fields.text("channels", CHANNELS_LENGTH_MAX);
-        onDefaults = applyTo(CheckSettings.DEFAULT);
+        CheckSettings applied = applyTo(CheckSettings.DEFAULT);
         unique = readUnique();
+        onDefaults = unique.contains(UniqueField.TIMEOUT) ? withSentTimeout(applied) : applied;
     }
 
     /** The channels as the API names them: none, {@code *}, or ids and names separated by commas. */
@@ -70,6 +75,8 @@ public final class CheckRequest {
         boolean postOnly =
                 fields.choice("methods", Set.of("", "POST")).map("POST"::equals).orElse(rules.postOnly());
         Optional<String> name = fields.text("name", CheckSettings.NAME_LENGTH_MAX);
+        Optional<Schedule> schedule =
+                fields.text("schedule", Schedule.LENGTH_MAX).map(CheckRequest::parseSchedule);
         String slug = readSlug()
                 .or(() -> name.filter(any -> slugFollowsName).map(Slugs::fromName))
                 .orElse(old.slug());
@@ -78,8 +85,7 @@ public final class CheckRequest {
         String subjectFail = fields.text("subject_fail", KEYWORDS_LENGTH_MAX).orElse(filter.failureKeywords());
         String successKeywords = fields.text("success_kw", KEYWORDS_LENGTH_MAX).orElse(subject);
         String tags = fields.text("tags", CheckSettings.TAGS_LENGTH_MAX).orElse(old.tags());
-        int timeoutSeconds = fields.integer("timeout", 1, Timing.SECONDS_MAX)
-                .orElse(rules.timing().timeoutSeconds());
+        Timing timing = readTiming(rules.timing(), schedule, graceSeconds);
 
         // subject and subject_fail are older names for the keywords, and switch the subject filter on or off.
         boolean usesOlderNames = fields.has("subject") || fields.has("subject_fail");
@@ -91,13 +97,56 @@ public final class CheckRequest {
                 inMailBody,
                 inHttpBody,
                 failByDefault);
-        Timing timing = new Timing(timeoutSeconds, graceSeconds, rules.timing().zone());
         return new CheckSettings(
                 name.orElse(old.name()),
                 slug,
                 tags,
                 description,
                 new CheckRules(timing, manualResume, postOnly, newFilter));
+    }
+
+    /** A schedule wins over a timeout, and a timeout alone removes the check's schedule. */
+    private Timing readTiming(Timing old, Optional<Schedule> schedule, int graceSeconds) {
+        Optional<Integer> timeoutSeconds = readTimeout();
+        ZoneId zone = fields.text("tz", Integer.MAX_VALUE)
+                .map(name -> Zones.find(name).orElseThrow(() -> RequestException.invalid("tz is not a valid timezone")))
+                .orElse(old.zone());
+        return schedule.isEmpty() && timeoutSeconds.isPresent()
+                ? new Timing(timeoutSeconds.get(), graceSeconds, zone)
+                : new Timing(old.timeoutSeconds(), graceSeconds, zone, schedule.orElse(old.schedule()));
+    }
+
+    /** A check that is looked for by its timeout needs the one that was sent, even beside a schedule. */
+    private CheckSettings withSentTimeout(CheckSettings settings) {
+        Timing timing = settings.rules().timing();
+        Timing sent = new Timing(readTimeout().orElseThrow(), timing.graceSeconds(), timing.zone(), timing.schedule());
+        return new CheckSettings(
+                settings.name(),
+                settings.slug(),
+                settings.tags(),
+                settings.description(),
+                settings.rules().withTiming(sent));
+    }
+
+    private Optional<Integer> readTimeout() {
+        return fields.integer("timeout", 1, Timing.SECONDS_MAX);
+    }
+
+    private static Schedule parseSchedule(String text) {
+        try {
+            Schedule schedule = Schedule.parse(text);
+            if (schedule.everOccurs()) {
+                return schedule;
+            }
+        } catch (InvalidScheduleException e) {
+            throw invalidSchedule();
+        }
+        throw invalidSchedule();
+    }
+
+    /** Clients compare this text, so the cause is left to the preview. */
+    private static RequestException invalidSchedule() {
+        return RequestException.invalid("schedule is not a valid cron or OnCalendar expression");
     }
 
     private Optional<String> readSlug() {

@@ -1,0 +1,5 @@
+/** JMH benchmarks of single operations. */
+@NullMarked
+package io.pingwheel.load.micro;
+
+import org.jspecify.annotations.NullMarked;
