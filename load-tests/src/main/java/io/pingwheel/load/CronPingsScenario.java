@@ -10,8 +10,16 @@ import java.util.stream.IntStream;
 /** The {@code pings} scenario on checks that have schedules, so that each ping computes a next time. */
 final class CronPingsScenario implements Scenario {
     private static final List<String> ZONES = List.of(
-            "UTC", "UTC", "UTC", "America/New_York", "America/Los_Angeles", "America/Sao_Paulo",
-            "Europe/London", "Europe/Berlin", "Asia/Kolkata", "Australia/Sydney");
+            "UTC",
+            "UTC",
+            "UTC",
+            "America/New_York",
+            "America/Los_Angeles",
+            "America/Sao_Paulo",
+            "Europe/London",
+            "Europe/Berlin",
+            "Asia/Kolkata",
+            "Australia/Sydney");
 
     @Override
     public String name() {
@@ -24,9 +32,16 @@ final class CronPingsScenario implements Scenario {
         try (Target target = bench.openTarget()) {
             Random random = new Random(1);
             List<Check> checks = target.api()
-                    .createAll(IntStream.range(0, bench.checks()).mapToObj(i -> cronCheck(i, random)).toList());
+                    .createAll(IntStream.range(0, bench.checks())
+                            .mapToObj(i -> cronCheck(i, random))
+                            .toList());
             Bench withCronChecks = new Bench(
-                    bench.checks(), bench.seconds(), bench.warmUpSeconds(), bench.wrk(), bench.jar(), bench.logs(),
+                    bench.checks(),
+                    bench.seconds(),
+                    bench.warmUpSeconds(),
+                    bench.wrk(),
+                    bench.jar(),
+                    bench.logs(),
                     target.withPopulation(checks));
             new PingsScenario().run(withCronChecks, onCron);
         }

@@ -16,12 +16,16 @@ final class Target implements AutoCloseable {
 
     record Burst(Wrk.Result replies, Instant lastCommit) {}
 
+    private final URI baseUrl;
+    private final String apiKey;
     private final Http http;
     private final ManagementApi api;
     private final @Nullable ServerProcess process;
     private List<Check> checks = List.of();
 
     Target(URI baseUrl, String apiKey, @Nullable ServerProcess process) {
+        this.baseUrl = baseUrl;
+        this.apiKey = apiKey;
         this.http = new Http(baseUrl);
         this.api = new ManagementApi(baseUrl, apiKey);
         this.process = process;
@@ -39,6 +43,13 @@ final class Target implements AutoCloseable {
                     .toList());
         }
         return checks;
+    }
+
+    /** The same server with these checks as its population. Closing the result leaves the server running. */
+    Target withPopulation(List<Check> population) {
+        Target other = new Target(baseUrl, apiKey, null);
+        other.checks = population;
+        return other;
     }
 
     void ping(Check check) throws IOException, InterruptedException {

@@ -12,6 +12,7 @@ import io.pingwheel.web.api.ApiRoutes;
 import io.pingwheel.web.api.ChannelEndpoints;
 import io.pingwheel.web.api.CheckEndpoints;
 import io.pingwheel.web.api.Endpoint;
+import io.pingwheel.web.api.ScheduleEndpoints;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Context;
@@ -40,6 +41,7 @@ public final class WebRole {
         endpoints.addAll(new CheckEndpoints(options.site(), checks, new History(database)).endpoints());
         endpoints.addAll(
                 new ChannelEndpoints(new ChannelService(database, options.secrets(), options.guard())).endpoints());
+        endpoints.addAll(ScheduleEndpoints.endpoints());
     }
 
     public void mount(Router router) {
