@@ -22,11 +22,15 @@ CREATE TABLE shards (
 ) WITH (fillfactor = 10);
 
 CREATE TABLE projects (
-    id         bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    uuid       uuid        NOT NULL UNIQUE DEFAULT gen_random_uuid(),
-    name       text        NOT NULL,
-    ping_key   text,
-    created_at timestamptz NOT NULL DEFAULT now()
+    id           bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    uuid         uuid        NOT NULL UNIQUE DEFAULT gen_random_uuid(),
+    name         text        NOT NULL,
+    ping_key     text,
+    -- Badge URLs hold the key and are signed with the secret. Healthchecks' URLs stay valid with its badge key here
+    -- and, as the secret, the SHA-1 of that key followed by its SECRET_KEY.
+    badge_key    text        NOT NULL UNIQUE DEFAULT gen_random_uuid()::text,
+    badge_secret bytea       NOT NULL DEFAULT uuid_send(gen_random_uuid()) CHECK (badge_secret <> ''),
+    created_at   timestamptz NOT NULL DEFAULT now()
 );
 -- Mail addresses are matched in any letter case.
 CREATE UNIQUE INDEX projects_by_ping_key ON projects (lower(ping_key));

@@ -92,7 +92,12 @@ final class HttpVerticle extends VerticleBase {
             WebRole web = new WebRole(
                     context,
                     shared.backend(),
-                    new WebRole.Options(settings.network().site(), shared.secrets(), settings.guard()));
+                    new WebRole.Options(
+                            settings.network().site(),
+                            shared.secrets(),
+                            settings.guard(),
+                            settings.metricsKey(),
+                            settings.badgeLabel()));
             onStop.add(web::close);
             web.mount(router);
         }

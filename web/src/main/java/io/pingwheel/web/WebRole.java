@@ -9,28 +9,42 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.web.api.ApiRoutes;
+import io.pingwheel.web.api.BadgeRoutes;
 import io.pingwheel.web.api.ChannelEndpoints;
 import io.pingwheel.web.api.CheckEndpoints;
 import io.pingwheel.web.api.Endpoint;
+import io.pingwheel.web.api.OpenApiRoutes;
+import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.api.OperatorRoutes;
+import io.pingwheel.web.api.ProjectEndpoints;
+import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
+import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The web role on one event loop: its connections, services and routes. */
 public final class WebRole {
     private static final int CONNECTIONS = 6;
 
+    /** Anybody may fetch a badge, so badges get connections of their own and cannot use up the API's. */
+    private static final int BADGE_CONNECTIONS = 2;
+
     private final Database database;
+    private final Database badgeDatabase;
     private final RedisLink redis;
     private final Options options;
     private final List<Endpoint> endpoints = new ArrayList<>();
+    private final List<OpenRoute> openRoutes = new ArrayList<>();
 
     /** What the operator has set. */
-    public record Options(SiteRoot site, SecretBox secrets, AddressGuard guard) {}
+    public record Options(
+            SiteRoot site, SecretBox secrets, AddressGuard guard, Optional<String> metricsKey, String badgeLabel) {}
 
     public WebRole(Context context, Backend backend, Options options) {
         this.options = options;
@@ -42,14 +56,33 @@ public final class WebRole {
         endpoints.addAll(
                 new ChannelEndpoints(new ChannelService(database, options.secrets(), options.guard())).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
+        endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
+
+        badgeDatabase = backend.database(context.owner(), BADGE_CONNECTIONS);
+        BadgeService badges = new BadgeService(context.owner(), badgeDatabase, freshness, options.badgeLabel());
+        openRoutes.addAll(new BadgeRoutes(badges).routes());
+        openRoutes.addAll(new PrometheusRoutes(database, freshness).routes());
+        openRoutes.addAll(new OperatorRoutes(database, options.metricsKey()).routes());
+        openRoutes.addAll(new OpenApiRoutes(options.site()).routes());
+    }
+
+    /** The routes of the API that take a project's key. */
+    public List<Endpoint> endpoints() {
+        return List.copyOf(endpoints);
+    }
+
+    /** All other routes. */
+    public List<OpenRoute> openRoutes() {
+        return List.copyOf(openRoutes);
     }
 
     public void mount(Router router) {
-        new ApiRoutes(database).mount(router, options.site().path(), endpoints);
+        new ApiRoutes(database).mount(router, options.site().path(), endpoints, openRoutes);
     }
 
     public void close() {
         redis.close();
         database.close();
+        badgeDatabase.close();
     }
 }

@@ -25,6 +25,7 @@ public enum Setting {
     BOOTSTRAP_PING_KEY(Secrecy.SECRET, "The first project's ping key. Used at the first start only."),
     ALLOW_PRIVATE_TARGETS("false", "true, or address ranges: lets channels reach private addresses."),
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
+    BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
     SHARDS("16", "Number of shards, from 1 to 1024. Used at the first start only."),
     LOG_LEVEL("info", "debug, info, warn or error.");
 

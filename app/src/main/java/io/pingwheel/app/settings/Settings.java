@@ -22,6 +22,7 @@ public record Settings(
         Set<Role> roles,
         AddressGuard guard,
         Optional<String> metricsKey,
+        String badgeLabel,
         String logLevel) {
     /** Where data lives. An absent URL stands for the embedded server. */
     public record Storage(
@@ -105,6 +106,7 @@ public record Settings(
                 values.get(Setting.ROLES, Parsers::roles),
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
                 values.find(Setting.METRICS_KEY, key -> key),
+                values.get(Setting.BADGE_LABEL, label -> label),
                 values.get(
                         Setting.LOG_LEVEL,
                         Parsers.matching("(?i)debug|info|warn|error", "debug, info, warn or error")));

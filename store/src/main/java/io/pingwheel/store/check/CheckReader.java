@@ -23,6 +23,9 @@ public final class CheckReader {
             """
                     .formatted(StateColumns.NAMES);
 
+    /** How many checks one statement looks through, so that a rare tag never keeps a connection silent for long. */
+    private static final long SCAN_CHECKS_MAX = 10_000;
+
     private final Sql sql;
 
     /**
@@ -34,6 +37,9 @@ public final class CheckReader {
     public record Filter(List<String> tags, String slug) {
         public static final Filter ALL = new Filter(List.of(), "");
     }
+
+    /** A check at which a scan stopped: either it matches, or it is as far as one statement looks. */
+    public record Stop(long id, boolean matches) {}
 
     public CheckReader(Sql sql) {
         this.sql = sql;
@@ -54,19 +60,30 @@ public final class CheckReader {
                 SELECT + "WHERE c.id = ANY ($1) ORDER BY c.id", CheckReader::check, (Object) ids.toArray(Long[]::new));
     }
 
-    /** Up to {@code countMax} of a project's checks, in order of creation, beginning after the given id. */
-    public Future<List<Check>> page(long projectId, Filter filter, long afterId, int countMax) {
-        // Two statements, so that each has a plan that fits: a slug finds a few checks among a million.
-        String slugTest = filter.slug().isEmpty() ? "$3 = ''" : "c.slug = $3";
+    public Future<List<Check>> byBadgeKeys(Collection<UUID> badgeKeys) {
         return sql.list(
-                SELECT + "WHERE c.project_id = $1 AND c.id > $2 AND " + slugTest
-                        + " AND array_remove(string_to_array(c.tags, ' '), '') @> $4 ORDER BY c.id LIMIT $5",
-                CheckReader::check,
+                SELECT + "WHERE c.badge_key = ANY ($1)", CheckReader::check, (Object) badgeKeys.toArray(UUID[]::new));
+    }
+
+    /** Up to {@code countMax} stops after the given id, in order of creation. There are none once no match is left. */
+    public Future<List<Stop>> scan(long projectId, Filter filter, long afterId, int countMax) {
+        // Two statements, so that each has a plan that fits: a slug finds a few checks among a million.
+        String slugTest = filter.slug().isEmpty() ? "$3 = ''" : "slug = $3";
+        return sql.list(
+                """
+                SELECT id, matches FROM (
+                    SELECT id, array_remove(string_to_array(tags, ' '), '') @> $4 AS matches,
+                           row_number() OVER (ORDER BY id) AS place
+                    FROM checks WHERE project_id = $1 AND id > $2 AND %s ORDER BY id LIMIT $6) AS scanned
+                WHERE matches OR place = $6 ORDER BY id LIMIT $5"""
+                        .formatted(slugTest),
+                row -> new Stop(row.getLong(0), row.getBoolean(1)),
                 projectId,
                 afterId,
                 filter.slug(),
                 filter.tags().toArray(String[]::new),
-                (long) countMax);
+                (long) countMax,
+                SCAN_CHECKS_MAX);
     }
 
     private static Check check(Row row) {

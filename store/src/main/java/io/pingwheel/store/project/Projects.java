@@ -6,10 +6,15 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 
 /** Projects and their API keys. A key is stored as its SHA-256, which is enough for a secret that is random. */
 public final class Projects {
+    private static final String SELECT = "SELECT id, uuid, name, badge_key, badge_secret FROM projects ";
+
     private Projects() {}
 
     /** What an API key stands for. */
@@ -28,6 +33,15 @@ public final class Projects {
                 "SELECT project_id, access FROM api_keys WHERE sha256 = $1",
                 row -> new Grant(row.getLong(0), Columns.named(Access.class, row.getString(1))),
                 hash(apiKey));
+    }
+
+    public static Future<Optional<Project>> byId(Sql sql, long id) {
+        return sql.first(SELECT + "WHERE id = $1", Projects::project, id);
+    }
+
+    public static Future<List<Project>> byBadgeKeys(Sql sql, Collection<String> badgeKeys) {
+        return sql.list(
+                SELECT + "WHERE badge_key = ANY ($1)", Projects::project, (Object) badgeKeys.toArray(String[]::new));
     }
 
     /** Creates the first project, unless there is one. Of several processes that start together, one gets true. */
@@ -60,6 +74,10 @@ public final class Projects {
         return transaction
                 .run("SELECT FROM projects WHERE id = $1 FOR NO KEY UPDATE", projectId)
                 .mapEmpty();
+    }
+
+    private static Project project(Row row) {
+        return new Project(row.getLong(0), row.getUUID(1), row.getString(2), row.getString(3), row.getBuffer(4));
     }
 
     private static Buffer hash(String apiKey) {

@@ -5,7 +5,6 @@ import io.pingwheel.core.Uuids;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -15,8 +14,6 @@ import java.util.UUID;
 
 /** A request whose key has been accepted. */
 public record ApiCall(RoutingContext http, int version, Projects.Grant grant, JsonObject body) {
-    static final String JSON = "application/json";
-
     long projectId() {
         return grant.projectId();
     }
@@ -56,9 +53,6 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
     }
 
     Future<Void> reply(int status, JsonObject json) {
-        return http.response()
-                .setStatusCode(status)
-                .putHeader(HttpHeaders.CONTENT_TYPE, JSON)
-                .end(ApiJson.encode(json));
+        return Replies.json(http.response().setStatusCode(status), json);
     }
 }

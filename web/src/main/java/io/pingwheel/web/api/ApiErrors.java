@@ -3,7 +3,6 @@ package io.pingwheel.web.api;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.service.RequestException;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -32,9 +31,12 @@ public final class ApiErrors {
         if (refusal.status() == 503) {
             response.putHeader("Retry-After", "1");
         }
-        response.setStatusCode(refusal.status())
-                .putHeader(HttpHeaders.CONTENT_TYPE, ApiCall.JSON)
-                .end(ApiJson.encode(JsonObject.of("error", refusal.reason())));
+        response.setStatusCode(refusal.status());
+        switch (refusal.body()) {
+            case JSON -> Replies.json(response, JsonObject.of("error", refusal.reason()));
+            case TEXT -> Replies.text(response, refusal.reason());
+            case EMPTY -> Replies.text(response.putHeader("Pingwheel-Error", refusal.reason()), "");
+        }
         if (!http.request().isEnded()) {
             http.request().handler(unread -> {}).resume();
         }

@@ -17,10 +17,9 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Mounts endpoints under each version of the API, with what they share: CORS, bodies, keys and errors. */
 public final class ApiRoutes {
@@ -34,36 +33,62 @@ public final class ApiRoutes {
         this.sql = sql;
     }
 
+    /** A path of the API in each version. */
+    static Stream<String> inAllVersions(String path) {
+        return IntStream.rangeClosed(1, VERSION_LATEST).mapToObj(version -> inVersion(version, path));
+    }
+
+    private static String inVersion(int version, String path) {
+        return "/api/v" + version + "/" + path;
+    }
+
     /** An earlier endpoint's path wins over a later one's. */
-    public void mount(Router router, String basePath, List<Endpoint> endpoints) {
+    public void mount(Router router, String basePath, List<Endpoint> endpoints, List<OpenRoute> openRoutes) {
         Map<String, List<Endpoint>> byPath = endpoints.stream()
                 .collect(Collectors.groupingBy(Endpoint::path, LinkedHashMap::new, Collectors.toList()));
         IntStream.rangeClosed(1, VERSION_LATEST)
-                .forEach(version ->
-                        byPath.forEach((path, methods) -> router.route(basePath + "/api/v" + version + "/" + path)
-                                .handler(http -> dispatch(http, version, methods))));
+                .forEach(version -> byPath.forEach((path, methods) -> router.route(basePath + inVersion(version, path))
+                        .handler(http -> dispatch(http, version, methods))));
+        openRoutes.forEach(route -> router.route(basePath + route.path()).handler(http -> dispatch(http, route)));
         router.route(basePath + "/api/*").handler(http -> errors.reply(http, RequestException.notFound()));
     }
 
-    private void dispatch(RoutingContext http, int version, List<Endpoint> methods) {
-        String allowed =
-                methods.stream().map(endpoint -> endpoint.method() + ", ").collect(Collectors.joining()) + "OPTIONS";
-        HttpServerResponse response = http.response()
-                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
-                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, KEY_HEADER + ", Content-Type")
-                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, allowed)
-                .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "600")
-                .putHeader("X-Content-Type-Options", "nosniff");
-        HttpMethod method = http.request().method();
-        Optional<Endpoint> endpoint =
-                methods.stream().filter(each -> each.method().equals(method)).findFirst();
-        if (endpoint.isPresent()) {
-            call(http, version, endpoint.get()).onFailure(failure -> errors.reply(http, failure));
-        } else {
-            response.setStatusCode(method.equals(HttpMethod.OPTIONS) ? 204 : 405)
-                    .putHeader(HttpHeaders.ALLOW, allowed)
-                    .end();
+    private void dispatch(RoutingContext http, int version, List<Endpoint> endpoints) {
+        List<HttpMethod> methods = endpoints.stream().map(Endpoint::method).toList();
+        if (admit(http, methods, true)) {
+            call(http, version, endpoints.get(methods.indexOf(http.request().method())))
+                    .onFailure(failure -> errors.reply(http, failure));
         }
+    }
+
+    private void dispatch(RoutingContext http, OpenRoute route) {
+        if (admit(http, route.methods(), route.crossOrigin())) {
+            Future.succeededFuture(http).compose(route.handler()).onFailure(failure -> errors.reply(http, failure));
+        }
+    }
+
+    /** Sets the shared headers, and answers a request whose method the path does not have. */
+    private static boolean admit(RoutingContext http, List<HttpMethod> methods, boolean crossOrigin) {
+        String allowed = methods.stream().map(method -> method + ", ").collect(Collectors.joining()) + "OPTIONS";
+        HttpServerResponse response = http.response()
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("X-Frame-Options", "DENY")
+                .putHeader("Referrer-Policy", "same-origin")
+                .putHeader("Cross-Origin-Opener-Policy", "same-origin");
+        if (crossOrigin) {
+            response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
+                    .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, KEY_HEADER + ", Content-Type")
+                    .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, allowed)
+                    .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "600");
+        }
+        HttpMethod method = http.request().method();
+        if (methods.contains(method)) {
+            return true;
+        }
+        response.setStatusCode(method.equals(HttpMethod.OPTIONS) ? 204 : 405)
+                .putHeader(HttpHeaders.ALLOW, allowed)
+                .end();
+        return false;
     }
 
     private Future<Void> call(RoutingContext http, int version, Endpoint endpoint) {
@@ -87,7 +112,8 @@ public final class ApiRoutes {
     }
 
     private Future<Projects.Grant> authenticate(RoutingContext http, JsonObject body, Access needs) {
-        Object sent = Objects.requireNonNullElse(http.request().getHeader(KEY_HEADER), body.getValue("api_key", ""));
+        String header = http.request().getHeader(KEY_HEADER);
+        Object sent = header == null ? body.getValue("api_key") : header;
         if (!(sent instanceof String key) || Text.length(key.strip()) != Keys.API_KEY_LENGTH) {
             return Future.failedFuture(new RequestException(401, "missing api key"));
         }

@@ -3,6 +3,7 @@ package io.pingwheel.web.api;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.History;
@@ -20,12 +21,15 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The API's routes under {@code checks/}. */
 public final class CheckEndpoints {
     private static final int BULK_CHECKS_MAX = 10_000;
     private static final int BULK_BYTES_MAX = 32 * 1024 * 1024;
+    private static final long LIMIT_USUAL = 100;
+    private static final long LIMIT_MAX = 1000;
     private static final long UNIX_SECONDS_MAX = 10_000_000_000L;
 
     private final SiteRoot site;
@@ -60,12 +64,29 @@ public final class CheckEndpoints {
     private Future<Void> list(ApiCall call) {
         CheckReader.Filter filter =
                 new CheckReader.Filter(call.queries("tag"), call.query("slug").orElse(""));
-        ListReply reply = new ListReply(call.http().response(), "checks");
+        Optional<Long> limit = call.queryNumber("limit", 1, LIMIT_MAX);
+        Optional<Long> afterId =
+                call.query("cursor").filter(text -> !text.isBlank()).map(Cursor::decode);
+        if (limit.isPresent() || afterId.isPresent()) {
+            return checks.page(
+                            call.projectId(),
+                            filter,
+                            afterId.orElse(0L),
+                            limit.orElse(LIMIT_USUAL).intValue())
+                    .compose(page -> call.reply(new JsonObject()
+                            .put(
+                                    "checks",
+                                    page.checks().stream()
+                                            .map(check -> json(call, check))
+                                            .toList())
+                            .put(
+                                    "next_cursor",
+                                    page.nextAfterId().map(Cursor::encode).orElse(null))));
+        }
+        StreamedReply reply = new StreamedReply(call.http().response(), Replies.JSON, "{\"checks\": [", ", ");
         return checks.forEach(
-                        call.projectId(),
-                        filter,
-                        page -> reply.add(page.stream().map(check -> json(call, check))))
-                .compose(done -> reply.end());
+                        call.projectId(), filter, page -> reply.add(page, check -> ApiJson.encode(json(call, check))))
+                .compose(done -> reply.end("]}"));
     }
 
     private Future<Void> create(ApiCall call) {
@@ -95,7 +116,7 @@ public final class CheckEndpoints {
                         false))
                 .compose(body -> call.http()
                         .response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, ApiCall.JSON)
+                        .putHeader(HttpHeaders.CONTENT_TYPE, Replies.JSON)
                         .end(body));
     }
 
@@ -127,19 +148,27 @@ public final class CheckEndpoints {
     }
 
     private Future<Void> flips(ApiCall call) {
-        long startMs =
-                Millis.ofSeconds(call.queryNumber("start", 0, UNIX_SECONDS_MAX).orElse(0L));
-        long endMs = call.queryNumber("end", 0, UNIX_SECONDS_MAX)
-                .map(Millis::ofSeconds)
-                .orElse(Millis.NONE);
-        long seconds = call.query("seconds").orElse("").isEmpty()
-                ? 0
-                : call.queryNumber("seconds", 0, Timing.SECONDS_MAX).orElseThrow();
-        long fromMs =
-                seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
         return find(call)
-                .compose(check -> history.flips(check, fromMs, endMs))
+                .compose(check -> filteredFlips(call, check))
                 .compose(flips -> call.reply(JsonObject.of("flips", CheckJson.flips(flips))));
+    }
+
+    private Future<List<Flip>> filteredFlips(ApiCall call, Check check) {
+        try {
+            long startMs = Millis.ofSeconds(
+                    call.queryNumber("start", 0, UNIX_SECONDS_MAX).orElse(0L));
+            long endMs = call.queryNumber("end", 0, UNIX_SECONDS_MAX)
+                    .map(Millis::ofSeconds)
+                    .orElse(Millis.NONE);
+            long seconds = call.query("seconds").orElse("").isEmpty()
+                    ? 0
+                    : call.queryNumber("seconds", 0, Timing.SECONDS_MAX).orElseThrow();
+            long fromMs =
+                    seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
+            return history.flips(check, fromMs, endMs);
+        } catch (RequestException badFilter) {
+            throw badFilter.as(RequestException.Body.EMPTY);
+        }
     }
 
     /** Reads take a check's UUID or its unique key. */

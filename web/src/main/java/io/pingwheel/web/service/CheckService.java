@@ -14,6 +14,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Freshness;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,9 @@ public final class CheckService {
     /** A check after a request to create it. */
     public record Upserted(Check check, boolean created) {}
 
+    /** Part of a list, and the id after which the next part begins, if there is one. */
+    public record Page(List<Check> checks, Optional<Long> nextAfterId) {}
+
     private record Written(List<UpsertPlan.Step> steps, CheckWriter.Saved saved) {}
 
     public CheckService(Database database, Installation installation, Freshness freshness) {
@@ -53,7 +57,8 @@ public final class CheckService {
 
     public Future<Check> getByUniqueKey(long projectId, String uniqueKey) {
         return reader.byUniqueKey(projectId, uniqueKey)
-                .map(found -> found.orElseThrow(RequestException::notFound))
+                .map(found ->
+                        found.orElseThrow(() -> RequestException.notFound().as(RequestException.Body.EMPTY)))
                 .compose(check -> get(projectId, check.uuid()));
     }
 
@@ -63,7 +68,29 @@ public final class CheckService {
         return freshness
                 .awaitAll()
                 .compose(fresh -> Pages.forEach(
-                        afterId -> reader.page(projectId, filter, afterId, PAGE_CHECKS), Check::id, consumer));
+                        afterId -> reader.scan(projectId, filter, afterId, PAGE_CHECKS),
+                        CheckReader.Stop::id,
+                        stops -> reader.byIds(matches(stops)).compose(consumer)));
+    }
+
+    /** The first {@code limit} matching checks after an id. */
+    public Future<Page> page(long projectId, CheckReader.Filter filter, long afterId, int limit) {
+        // One match more than the limit tells whether a page follows.
+        List<Long> ids = new ArrayList<>();
+        return freshness
+                .awaitAll()
+                .compose(fresh -> Pages.<CheckReader.Stop>forEach(
+                        lastId -> ids.size() > limit
+                                ? Future.succeededFuture(List.of())
+                                : reader.scan(projectId, filter, Math.max(afterId, lastId), limit + 1 - ids.size()),
+                        CheckReader.Stop::id,
+                        stops -> {
+                            ids.addAll(matches(stops));
+                            return Future.succeededFuture();
+                        }))
+                .compose(scanned -> reader.byIds(ids.subList(0, Math.min(limit, ids.size()))))
+                .map(checks ->
+                        new Page(checks, ids.size() > limit ? Optional.of(ids.get(limit - 1)) : Optional.empty()));
     }
 
     /** Carries out all of the requests or none. */
@@ -105,7 +132,7 @@ public final class CheckService {
                 .awaitCheck(uuid)
                 .compose(fresh -> change(projectId, uuid, (sql, writer, check) -> {
                     if (check.state().status() != Status.PAUSED) {
-                        throw new RequestException(409, "check is not paused");
+                        throw new RequestException(409, "check is not paused").as(RequestException.Body.TEXT);
                     }
                     return writer.resume(List.of(check.id()));
                 }))
@@ -130,6 +157,13 @@ public final class CheckService {
                                 .compose(check ->
                                         change.write(sql, writer, check).map(changes -> Map.entry(check, changes)))))
                 .compose(written -> freshness.awaitChanges(written.getValue()).map(written.getKey()));
+    }
+
+    private static List<Long> matches(List<CheckReader.Stop> stops) {
+        return stops.stream()
+                .filter(CheckReader.Stop::matches)
+                .map(CheckReader.Stop::id)
+                .toList();
     }
 
     private static Future<UpsertPlan> plan(Sql sql, CheckWriter writer, long projectId, List<CheckRequest> requests) {
@@ -163,7 +197,7 @@ public final class CheckService {
         return reader.byUuid(uuid).map(found -> {
             Check check = found.orElseThrow(RequestException::notFound);
             if (check.projectId() != projectId) {
-                throw new RequestException(403, "the check belongs to another project");
+                throw new RequestException(403, "the check belongs to another project").as(RequestException.Body.EMPTY);
             }
             return check;
         });

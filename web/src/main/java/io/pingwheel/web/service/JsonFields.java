@@ -36,6 +36,10 @@ public final class JsonFields {
     }
 
     public Optional<Integer> integer(String name, int min, int max) {
+        // Healthchecks takes a boolean for 0 or 1, which is below all of its ranges.
+        if (json.getValue(name) instanceof Boolean) {
+            throw RequestException.invalid(name + " is too small");
+        }
         return typed(name, Number.class, "a number").map(number -> {
             if (!(number instanceof Integer || number instanceof Long || number instanceof BigInteger)) {
                 throw RequestException.invalid(name + " is not a number");

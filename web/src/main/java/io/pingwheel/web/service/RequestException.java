@@ -3,10 +3,23 @@ package io.pingwheel.web.service;
 /** A request that cannot be carried out, with the HTTP status and the text that say why. Nothing was changed. */
 public final class RequestException extends RuntimeException {
     private final int status;
+    private final Body body;
+
+    /** How the reason reaches the client. Where Healthchecks sends no JSON, its clients expect none. */
+    public enum Body {
+        JSON,
+        TEXT,
+        EMPTY
+    }
 
     public RequestException(int status, String reason) {
+        this(status, reason, Body.JSON);
+    }
+
+    private RequestException(int status, String reason, Body body) {
         super(reason, null, false, false);
         this.status = status;
+        this.body = body;
     }
 
     public static RequestException badRequest(String reason) {
@@ -20,6 +33,15 @@ public final class RequestException extends RuntimeException {
 
     public static RequestException notFound() {
         return new RequestException(404, "not found");
+    }
+
+    /** For a reason that holds none of the user's text. */
+    public RequestException as(Body other) {
+        return new RequestException(status, reason(), other);
+    }
+
+    public Body body() {
+        return body;
     }
 
     public int status() {

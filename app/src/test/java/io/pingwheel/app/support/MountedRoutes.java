@@ -1,0 +1,34 @@
+package io.pingwheel.app.support;
+
+import io.pingwheel.app.settings.Settings;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.web.WebRole;
+import io.pingwheel.web.api.Endpoint;
+import io.pingwheel.web.api.OpenRoute;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+
+/** What the web role mounts, so that tests cover a new route without being told of it. */
+public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes) {
+    public static MountedRoutes of(TestServer server) {
+        Settings settings = server.settings();
+        Backend backend = new Backend(
+                settings.storage().databaseUrl().orElseThrow(),
+                settings.storage().redisUrl().orElseThrow(),
+                server.withDatabase(database -> Installation.load(database, 1)));
+        WebRole.Options options = new WebRole.Options(
+                settings.network().site(),
+                new SecretBox("nothing is sealed here"),
+                settings.guard(),
+                Optional.empty(),
+                "");
+        return EventLoop.run(vertx -> {
+            WebRole web = new WebRole(vertx.getOrCreateContext(), backend, options);
+            web.close();
+            return Future.succeededFuture(new MountedRoutes(web.endpoints(), web.openRoutes()));
+        });
+    }
+}

@@ -1,0 +1,63 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.check.Tallies;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.Access;
+import io.pingwheel.store.project.Project;
+import io.pingwheel.store.project.Projects;
+import io.pingwheel.web.badge.BadgeUrls;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** The API's routes about a project as a whole. */
+public final class ProjectEndpoints {
+    private final SiteRoot site;
+    private final Sql sql;
+
+    public ProjectEndpoints(SiteRoot site, Sql sql) {
+        this.site = site;
+        this.sql = sql;
+    }
+
+    public List<Endpoint> endpoints() {
+        return List.of(
+                Endpoint.get("project", Access.READ_ONLY, this::describe),
+                Endpoint.get("badges", Access.READ_ONLY, call -> find(call).compose(project -> badges(call, project))));
+    }
+
+    private Future<Void> describe(ApiCall call) {
+        return find(call)
+                .compose(project -> call.reply(new JsonObject()
+                        .put("uuid", project.uuid().toString())
+                        .put("name", project.name())
+                        .put("metrics_url", site.url() + "/projects/" + project.uuid() + "/metrics/")));
+    }
+
+    private Future<Void> badges(ApiCall call, Project project) {
+        StreamedReply reply = new StreamedReply(call.http().response(), Replies.JSON, "{\"badges\": {", ", ");
+        return new Tallies(sql)
+                .forEachTag(
+                        project.id(),
+                        System.currentTimeMillis(),
+                        page -> reply.add(
+                                page.stream()
+                                        .map(Tallies.Tagged::tag)
+                                        .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS))
+                                        .toList(),
+                                tag -> member(project, tag)))
+                .compose(done -> reply.add(member(project, BadgeUrls.ALL_TAGS)))
+                .compose(done -> reply.end("}}"));
+    }
+
+    private String member(Project project, String tag) {
+        String object = ApiJson.encode(JsonObject.of(tag, BadgeUrls.of(site, project, tag)));
+        return object.substring(1, object.length() - 1);
+    }
+
+    private Future<Project> find(ApiCall call) {
+        return Projects.byId(sql, call.projectId()).map(found -> found.orElseThrow(RequestException::notFound));
+    }
+}

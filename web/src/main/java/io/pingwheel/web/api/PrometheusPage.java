@@ -1,0 +1,105 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.check.DisplayedStatus;
+import io.pingwheel.store.check.Summaries;
+import io.pingwheel.store.check.Tallies;
+import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpServerResponse;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Writes a project's metrics under Healthchecks' names. The format keeps a family's samples together, so the checks are
+ * walked once per family instead of being held.
+ */
+final class PrometheusPage {
+    private final Summaries summaries;
+    private final Tallies tallies;
+    private final long projectId;
+    private final long nowMs;
+    private final StreamedReply reply;
+
+    PrometheusPage(Sql sql, long projectId, long nowMs, HttpServerResponse response) {
+        this.projectId = projectId;
+        this.nowMs = nowMs;
+        summaries = new Summaries(sql);
+        tallies = new Tallies(sql);
+        reply = new StreamedReply(response, "text/plain", "", "\n");
+    }
+
+    Future<Void> write() {
+        return perCheck(
+                        "hc_check_up",
+                        "0 if the check is down, else 1.",
+                        check -> check.status() != DisplayedStatus.DOWN)
+                .compose(done -> perCheck(
+                        "hc_check_started", "1 if a run of the check is in progress.", Summaries.Summary::running))
+                .compose(done -> perCheck(
+                        "hc_check_grace",
+                        "1 if the check is late but not yet down.",
+                        check -> check.status() == DisplayedStatus.GRACE))
+                .compose(done -> perCheck(
+                        "hc_check_paused",
+                        "1 if the check is paused.",
+                        check -> check.status() == DisplayedStatus.PAUSED))
+                .compose(done -> perTag())
+                .compose(done -> totals())
+                .compose(done -> reply.end("\n"));
+    }
+
+    private Future<Void> perCheck(String name, String help, Predicate<Summaries.Summary> value) {
+        return family(
+                name,
+                help,
+                () -> summaries.forEach(
+                        projectId,
+                        nowMs,
+                        page -> reply.add(
+                                page,
+                                check -> name + "{name=" + quote(check.name()) + ", tags=" + quote(check.tags())
+                                        + ", unique_key=" + quote(check.uniqueKey())
+                                        + (value.test(check) ? "} 1" : "} 0"))));
+    }
+
+    private Future<Void> perTag() {
+        return family(
+                "hc_tag_up",
+                "0 if any check with the tag is down, else 1.",
+                () -> tallies.forEachTag(
+                        projectId,
+                        nowMs,
+                        page -> reply.add(
+                                page,
+                                each -> "hc_tag_up{tag=" + quote(each.tag())
+                                        + (each.tally().down() == 0 ? "} 1" : "} 0"))));
+    }
+
+    private Future<Void> totals() {
+        return tallies.of(projectId, Set.of(Tallies.WHOLE_PROJECT), nowMs)
+                .map(found -> found.getOrDefault(Tallies.WHOLE_PROJECT, Tally.NONE))
+                .compose(all -> reply.add(
+                        List.of(
+                                heading("hc_checks_total", "The number of checks."),
+                                "hc_checks_total " + all.total(),
+                                "",
+                                heading("hc_checks_down_total", "The number of checks that are down."),
+                                "hc_checks_down_total " + all.down()),
+                        line -> line));
+    }
+
+    private Future<Void> family(String name, String help, Supplier<Future<Void>> samples) {
+        return reply.add(heading(name, help)).compose(done -> samples.get()).compose(done -> reply.add(""));
+    }
+
+    private static String heading(String name, String help) {
+        return "# HELP " + name + " " + help + "\n# TYPE " + name + " gauge";
+    }
+
+    private static String quote(String value) {
+        return '"' + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+}
