@@ -1,0 +1,25 @@
+package io.pingwheel.ingest.mail;
+
+import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.ping.Signal;
+import java.io.InputStream;
+
+/**
+ * The decoded parts of a message in which keywords count. A part that the message lacks is empty.
+ *
+ * @param html the first HTML part, without its markup
+ * @param whole false if parts were left unread, being broken or nested past {@link #DEPTH_MAX}
+ */
+public record MailText(String subject, String plain, String html, boolean whole) {
+    public static final int DEPTH_MAX = 20;
+
+    /** Gives what can be read of any bytes at all. Its time grows with the message, so it is not for an event loop. */
+    public static MailText read(InputStream message, boolean withBody) {
+        return new MimeReader(withBody).read(message);
+    }
+
+    public Signal signal(KeywordFilter filter) {
+        String start = filter.inSubject() ? subject : "";
+        return filter.classify(filter.inMailBody() ? String.join("\n", start, plain, html) : start);
+    }
+}

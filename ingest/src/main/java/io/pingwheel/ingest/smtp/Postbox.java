@@ -1,0 +1,75 @@
+package io.pingwheel.ingest.smtp;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.ping.Origin;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
+import io.pingwheel.ingest.Intake;
+import io.pingwheel.ingest.directory.CheckFinder;
+import io.pingwheel.ingest.directory.Finding;
+import io.pingwheel.ingest.mail.MailText;
+import io.pingwheel.store.check.Listing;
+import io.vertx.core.Future;
+import io.vertx.core.WorkerExecutor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns mailboxes into checks, and messages into pings. Its futures never fail. It belongs to one event loop. */
+final class Postbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Postbox.class);
+
+    private final Intake intake;
+    private final WorkerExecutor readers;
+
+    private record Verdict(Map<UUID, Signal> signals, Reply reply) {
+        static final Verdict UNFILTERED = new Verdict(Map.of(), Reply.OK);
+    }
+
+    Postbox(Intake intake, WorkerExecutor readers) {
+        this.intake = intake;
+        this.readers = readers;
+    }
+
+    Future<Finding> find(Mailbox mailbox) {
+        if (mailbox instanceof Mailbox.BySlug named) {
+            return intake.finder().find(named.pingKey(), CheckFinder.KeyCase.ANY, named.slug());
+        }
+        return intake.finder().find(((Mailbox.ByUuid) mailbox).uuid());
+    }
+
+    /** Releases the message. The reply is a 250 only if Redis has the ping of every recipient. */
+    Future<Reply> deliver(Message message, String peer) {
+        long arrivedNanos = System.nanoTime();
+        Origin origin = new Origin(
+                Origin.Scheme.EMAIL, "", peer, "Email from " + (message.sender().isEmpty() ? "<>" : message.sender()));
+        Ping ping = new Ping(Signal.SUCCESS, Ping.NO_EXIT_STATUS, null, Millis.NONE, origin, message.keptBody());
+        Future<Verdict> judged = message.isFiltered()
+                ? readers.executeBlocking(() -> judge(message), false)
+                        .onFailure(failure -> LOG.error("Cannot read a message", failure))
+                : Future.succeededFuture(Verdict.UNFILTERED);
+        return judged.andThen(done -> message.release())
+                .compose(verdict -> {
+                    List<Future<?>> writes = new ArrayList<>();
+                    for (Listing check : message.checks()) {
+                        Signal signal = verdict.signals().getOrDefault(check.uuid(), Signal.SUCCESS);
+                        writes.add(intake.accept(check.uuid(), ping.withSignal(signal), arrivedNanos));
+                    }
+                    return Future.join(writes).map(verdict.reply());
+                })
+                .otherwise(Reply.CANNOT_STORE);
+    }
+
+    private static Verdict judge(Message message) {
+        boolean withBody = message.checks().stream().anyMatch(check -> check.mailFilter().inMailBody());
+        MailText text = MailText.read(message.open(), withBody);
+        Map<UUID, Signal> signals = message.checks().stream()
+                .filter(check -> check.mailFilter().appliesToMail())
+                .collect(Collectors.toMap(Listing::uuid, check -> text.signal(check.mailFilter())));
+        return new Verdict(signals, text.whole() ? Reply.OK : Reply.PARTLY_READ);
+    }
+}

@@ -1,0 +1,92 @@
+package io.pingwheel.ingest.smtp;
+
+import io.pingwheel.ingest.Intake;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.NetServer;
+import io.vertx.core.net.NetServerOptions;
+import io.vertx.core.net.NetSocket;
+import io.vertx.core.net.PemKeyCertOptions;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The SMTP server on one event loop. */
+public final class SmtpVerticle extends VerticleBase {
+    private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(6);
+    private static final long SWEEP_INTERVAL_MS = 1000;
+
+    /** Bounds the memory of decoding, and lets small messages pass a large one. */
+    private static final int READER_THREADS = 2;
+
+    private final Options options;
+    private final Function<Context, Intake> intakes;
+    private final Budget places;
+    private final Budget memory;
+    private final Set<Connection> connections = new HashSet<>();
+    private Intake intake;
+    private Postbox postbox;
+    private NetServer server;
+
+    /**
+     * Where to listen.
+     *
+     * @param domain of the checks' addresses
+     * @param tls the certificate for STARTTLS
+     */
+    public record Options(String host, int port, String domain, Optional<PemKeyCertOptions> tls) {}
+
+    private SmtpVerticle(Options options, Function<Context, Intake> intakes, Budget places, Budget memory) {
+        this.options = options;
+        this.intakes = intakes;
+        this.places = places;
+        this.memory = memory;
+    }
+
+    /** Makes instances that share one limit on connections and one on memory. */
+    public static Supplier<SmtpVerticle> instances(Options options, Function<Context, Intake> intakes) {
+        Budget places = new Budget(Limits.CONNECTIONS_MAX);
+        Budget memory = new Budget(Limits.heldBytesMax());
+        return () -> new SmtpVerticle(options, intakes, places, memory);
+    }
+
+    @Override
+    public Future<?> start() {
+        intake = intakes.apply(context);
+        postbox = new Postbox(intake, vertx.createSharedWorkerExecutor("mail-reader", READER_THREADS));
+        vertx.setPeriodic(SWEEP_INTERVAL_MS, timer -> {
+            long nowMs = Connection.nowMs();
+            List.copyOf(connections).forEach(connection -> connection.closeIfOverdue(nowMs));
+        });
+        NetServerOptions serverOptions = new NetServerOptions().setAcceptBacklog(Limits.CONNECTIONS_MAX);
+        options.tls().ifPresent(serverOptions::setKeyCertOptions);
+        server = vertx.createNetServer(serverOptions).exceptionHandler(clientFault -> {}).connectHandler(this::accept);
+        return server.listen(options.port(), options.host());
+    }
+
+    /** Messages in progress get their answers first. */
+    @Override
+    public Future<?> stop() {
+        return server.shutdown(DRAIN_TIME_MAX).andThen(drained -> intake.close());
+    }
+
+    private void accept(NetSocket socket) {
+        if (!places.take(1)) {
+            socket.exceptionHandler(clientFault -> {}).end(Buffer.buffer(Reply.TOO_MANY_CONNECTIONS.line()));
+            return;
+        }
+        Session session = new Session(options.domain(), options.tls().isPresent(), memory, Connection.nowMs());
+        Connection connection = new Connection(vertx, socket, session, postbox, ended -> {
+            connections.remove(ended);
+            places.giveBack(1);
+        });
+        connections.add(connection);
+        connection.start();
+    }
+}
