@@ -12,8 +12,10 @@ import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.evaluator.EvaluatorVerticle;
+import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.directory.DirectoryVerticle;
+import io.pingwheel.ingest.smtp.SmtpVerticle;
 import io.pingwheel.notifier.delivery.NotifierVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.channel.SecretBox;
@@ -58,10 +60,7 @@ public final class Server implements AutoCloseable {
     public synchronized void start(Consumer<String> console) {
         try {
             Settings.Network network = settings.network();
-            Servers servers = Servers.start(
-                    settings.storage(),
-                    closers,
-                    () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
+            Servers servers = Servers.start(settings.storage(), closers, this::requireFreePorts);
             Vertx vertx = Vertx.builder()
                     .withTransport(new GuardedTransport(network.httpPort(), ServerOptions.CONNECTIONS_MAX, Pace.USUAL))
                     .with(new VertxOptions()
@@ -97,6 +96,17 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    private void requireFreePorts() {
+        Settings.Network network = settings.network();
+        Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT);
+        if (settings.has(Role.INGEST)) {
+            if (network.smtpPort() == network.httpPort()) {
+                throw Setting.SMTP_PORT.problem("port " + network.smtpPort() + " is the HTTP port; choose another");
+            }
+            Ports.requireFree(network.host(), network.smtpPort(), Setting.SMTP_PORT);
+        }
+    }
+
     private void deployRoles(Vertx vertx, Backend backend, SecretBox secrets) {
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(registry);
@@ -115,6 +125,13 @@ public final class Server implements AutoCloseable {
         HttpVerticle.Shared shared =
                 new HttpVerticle.Shared(settings, backend, secrets, directory, new MetricsPage(registry), ready::get);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
+        if (settings.has(Role.INGEST)) {
+            Settings.Network network = settings.network();
+            Supplier<SmtpVerticle> smtp = SmtpVerticle.instances(
+                    new SmtpVerticle.Options(network.host(), network.smtpPort(), network.emailDomain(), network.tls()),
+                    context -> new Intake(context, backend, directory, registry));
+            deploy(vertx, FRONT_LOOPS, smtp::get);
+        }
     }
 
     private void deploy(Vertx vertx, int instances, Supplier<Deployable> verticle) {

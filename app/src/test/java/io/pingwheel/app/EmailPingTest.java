@@ -39,7 +39,9 @@ class EmailPingTest {
         private BufferedReader in;
 
         Sender(TestServer server) throws IOException {
-            use(new Socket(InetAddress.getLoopbackAddress(), server.settings().network().smtpPort()));
+            use(new Socket(
+                    InetAddress.getLoopbackAddress(),
+                    server.settings().network().smtpPort()));
         }
 
         static Sender greeted(TestServer server) throws IOException {
@@ -78,7 +80,9 @@ class EmailPingTest {
 
     private static String envelope(String... mailboxes) {
         return "MAIL FROM:<jöb@example.org> SMTPUTF8\r\n"
-                + Stream.of(mailboxes).map(name -> "RCPT TO:<" + name + "@localhost>\r\n").collect(Collectors.joining())
+                + Stream.of(mailboxes)
+                        .map(name -> "RCPT TO:<" + name + "@localhost>\r\n")
+                        .collect(Collectors.joining())
                 + "DATA\r\n";
     }
 
@@ -104,7 +108,9 @@ class EmailPingTest {
         String plain = client.createCheck("{}");
         String filler = "x".repeat(1_000_000);
         try (Sender sender = Sender.greeted(server)) {
-            sender.expect(envelope(filtering, plain) + "\r\n" + filler + "ERROR" + filler + "\r\n.\r\n", "250 250 250 354 250");
+            sender.expect(
+                    envelope(filtering, plain) + "\r\n" + filler + "ERROR" + filler + "\r\n.\r\n",
+                    "250 250 250 354 250");
         }
         assertThat(client.status(filtering)).isEqualTo("down");
         assertThat(client.status(plain)).isEqualTo("up");
@@ -148,8 +154,11 @@ class EmailPingTest {
     @Test
     void clearTextBehindStartTlsIsDropped(@TempDir Path folder) throws Exception {
         TestCertificate tls = TestCertificate.create(folder);
-        Map<Setting, String> flags =
-                Map.of(Setting.TLS_CERT, tls.certificate().toString(), Setting.TLS_KEY, tls.key().toString());
+        Map<Setting, String> flags = Map.of(
+                Setting.TLS_CERT,
+                tls.certificate().toString(),
+                Setting.TLS_KEY,
+                tls.key().toString());
         try (TestServer own = TestServer.start(TestDatabases.fresh(), flags);
                 Sender sender = Sender.greeted(own)) {
             String lookup = "MAIL FROM:<>\r\nRCPT TO:<" + UUID.randomUUID() + "@localhost>\r\n";

@@ -21,8 +21,12 @@ import picocli.CommandLine.Parameters;
         sortOptions = false)
 public final class Benchmark implements Callable<Integer> {
     /** In running order: a scenario comes after those whose figures it is compared with. */
-    private static final List<Scenario> SCENARIOS =
-            List.of(new FloorScenario(), new PingsScenario(), new CronPingsScenario(), new DeadlinesScenario());
+    private static final List<Scenario> SCENARIOS = List.of(
+            new FloorScenario(),
+            new PingsScenario(),
+            new CronPingsScenario(),
+            new SmtpScenario(),
+            new DeadlinesScenario());
 
     private static final List<String> NAMES =
             SCENARIOS.stream().map(Scenario::name).toList();

@@ -20,9 +20,11 @@ final class ServerProcess implements AutoCloseable {
 
     private final Process process;
     private final Scratch folder;
+    private final Map<String, String> settings;
     private final Thread shutdownHook = new Thread(this::stop);
 
-    private ServerProcess(Process process, Scratch folder) {
+    private ServerProcess(Process process, Scratch folder, Map<String, String> settings) {
+        this.settings = settings;
         this.process = process;
         this.folder = folder;
     }
@@ -41,7 +43,7 @@ final class ServerProcess implements AutoCloseable {
         builder.environment()
                 .put("PINGWHEEL_DATA_DIR", folder.path().resolve("data").toString());
 
-        ServerProcess server = new ServerProcess(builder.start(), folder);
+        ServerProcess server = new ServerProcess(builder.start(), folder, settings);
         Runtime.getRuntime().addShutdownHook(server.shutdownHook);
         Http http = new Http(baseUrl);
         if (!Poll.until(START_LIMIT, () -> !server.process.isAlive() || http.isReady()) || !server.process.isAlive()) {
@@ -49,6 +51,10 @@ final class ServerProcess implements AutoCloseable {
             throw new BenchmarkFailure("the server did not become ready:\n" + Files.readString(log));
         }
         return server;
+    }
+
+    int smtpPort() {
+        return Integer.parseInt(settings.getOrDefault("PINGWHEEL_SMTP_PORT", "2525"));
     }
 
     /** Ports that are free now, and differ from each other. */

@@ -27,7 +27,8 @@ final class SmtpScenario implements Scenario {
             Target.Burst warmUp = target.burst(() -> mailer.send(bench.warmUpSeconds()));
             Target.Burst measured = target.burst(() -> mailer.send(bench.seconds()));
 
-            long acknowledged = warmUp.replies().acknowledged() + measured.replies().acknowledged();
+            long acknowledged =
+                    warmUp.replies().acknowledged() + measured.replies().acknowledged();
             long stored = target.api().countPings(checks) - storedBefore;
             if (stored != acknowledged) {
                 throw new BenchmarkFailure(acknowledged + " messages were acknowledged, but n_pings rose by " + stored);

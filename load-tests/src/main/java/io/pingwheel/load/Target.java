@@ -16,6 +16,10 @@ final class Target implements AutoCloseable {
 
     record Burst(Wrk.Result replies, Instant lastCommit) {}
 
+    interface Load {
+        Wrk.Result send() throws IOException, InterruptedException;
+    }
+
     private final URI baseUrl;
     private final String apiKey;
     private final Http http;
@@ -33,6 +37,13 @@ final class Target implements AutoCloseable {
 
     ManagementApi api() {
         return api;
+    }
+
+    int smtpPort() {
+        if (process == null) {
+            throw new BenchmarkFailure("mail goes only to a server that the benchmark starts: leave out --base-url");
+        }
+        return process.smtpPort();
     }
 
     /** Creates the population, unless an earlier scenario on this server did. */
@@ -58,8 +69,12 @@ final class Target implements AutoCloseable {
 
     /** Pings the checks as fast as the server answers, then waits until it has committed every ping. */
     Burst burst(Wrk wrk, List<Check> pinged, int seconds) throws IOException, InterruptedException {
+        return burst(() -> wrk.ping(pinged.stream().map(Check::pingUrl).toList(), seconds));
+    }
+
+    Burst burst(Load load) throws IOException, InterruptedException {
         OptionalLong before = committedPings();
-        Wrk.Result replies = wrk.ping(pinged.stream().map(Check::pingUrl).toList(), seconds);
+        Wrk.Result replies = load.send();
         if (before.isEmpty()) {
             // Healthchecks commits before it replies.
             return new Burst(replies, replies.lastReply());

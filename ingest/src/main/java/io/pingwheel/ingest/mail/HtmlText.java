@@ -9,7 +9,8 @@ import org.jsoup.parser.Parser;
  * since the tree of a message full of tags would take gigabytes.
  */
 final class HtmlText {
-    private static final Pattern MARKUP = Pattern.compile("<(?:(!--)|(script|style)(?=[\\s/>])|[a-z/!?])", Pattern.CASE_INSENSITIVE);
+    private static final Pattern MARKUP =
+            Pattern.compile("<(?:(!--)|(script|style)(?=[\\s/>])|[a-z/!?])", Pattern.CASE_INSENSITIVE);
     private static final Pattern COMMENT_END = Pattern.compile("-->");
     private static final Pattern SCRIPT_END = Pattern.compile("</script\\s*+>", Pattern.CASE_INSENSITIVE);
     private static final Pattern STYLE_END = Pattern.compile("</style\\s*+>", Pattern.CASE_INSENSITIVE);
@@ -33,7 +34,9 @@ final class HtmlText {
             }
         }
         text.append(html, from, html.length());
-        return SPACES.matcher(Parser.unescapeEntities(text.toString(), false)).replaceAll(" ").strip();
+        return SPACES.matcher(Parser.unescapeEntities(text.toString(), false))
+                .replaceAll(" ")
+                .strip();
     }
 
     private static int after(Pattern end, String html, int from) {

@@ -1,13 +1,11 @@
 package io.pingwheel.ingest.mail;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -30,6 +28,9 @@ final class MimeReader {
             .setMaxLineLen(-1)
             .setMaxHeaderLen(-1)
             .setMaxHeaderCount(-1)
+            .setMaxTotalHeaderLen(-1)
+            .setMaxTotalHeaderCount(-1)
+            .setMaxPartCount(-1)
             .setMaxContentLen(-1)
             .setMalformedHeaderStartsBody(true)
             .build();
@@ -120,22 +121,15 @@ final class MimeReader {
     }
 
     private String text(BodyDescriptor part) throws IOException {
-        return new String(tokens.getDecodedInputStream().readAllBytes(), charset(part.getCharset()));
-    }
-
-    /** UTF-8 reads ASCII too, and is what scripts send when they declare nothing. */
-    private static Charset charset(@Nullable String name) {
-        try {
-            Charset declared = Charset.forName(Objects.requireNonNullElse(name, "").strip());
-            return declared.equals(US_ASCII) ? UTF_8 : declared;
-        } catch (IllegalArgumentException unknown) {
-            return UTF_8;
-        }
+        return Charsets.decode(tokens.getDecodedInputStream().readAllBytes(), part.getCharset());
     }
 
     private static String value(Field field) {
-        String line = new String(field.getRaw().toByteArray(), UTF_8);
-        return line.substring(line.indexOf(':') + 1).replace("\r", "").replace("\n", "").strip();
+        String line = Charsets.guess(field.getRaw().toByteArray());
+        return line.substring(line.indexOf(':') + 1)
+                .replace("\r", "")
+                .replace("\n", "")
+                .strip();
     }
 
     private static InputStream withoutFilePrefix(InputStream message) throws IOException {

@@ -159,7 +159,11 @@ final class Connection {
     /** An orderly close waits for pending writes, which is for ever if the client does not read. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do, whatever its outcome.
     private void abort() {
-        ((io.vertx.core.internal.net.NetSocketInternal) socket).channelHandlerContext().pipeline().firstContext().close();
+        ((io.vertx.core.internal.net.NetSocketInternal) socket)
+                .channelHandlerContext()
+                .pipeline()
+                .firstContext()
+                .close();
     }
 
     private void end() {

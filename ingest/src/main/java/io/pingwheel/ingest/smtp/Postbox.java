@@ -65,7 +65,8 @@ final class Postbox {
     }
 
     private static Verdict judge(Message message) {
-        boolean withBody = message.checks().stream().anyMatch(check -> check.mailFilter().inMailBody());
+        boolean withBody =
+                message.checks().stream().anyMatch(check -> check.mailFilter().inMailBody());
         MailText text = MailText.read(message.open(), withBody);
         Map<UUID, Signal> signals = message.checks().stream()
                 .filter(check -> check.mailFilter().appliesToMail())

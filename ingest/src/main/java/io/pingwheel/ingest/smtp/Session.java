@@ -45,7 +45,10 @@ final class Session {
         nowMs = timeMs;
         lastInputMs = timeMs;
         input = input.hasRemaining()
-                ? ByteBuffer.allocate(input.remaining() + bytes.length).put(input).put(bytes).flip()
+                ? ByteBuffer.allocate(input.remaining() + bytes.length)
+                        .put(input)
+                        .put(bytes)
+                        .flip()
                 : ByteBuffer.wrap(bytes);
     }
 

@@ -66,7 +66,9 @@ public final class SmtpVerticle extends VerticleBase {
         });
         NetServerOptions serverOptions = new NetServerOptions().setAcceptBacklog(Limits.CONNECTIONS_MAX);
         options.tls().ifPresent(serverOptions::setKeyCertOptions);
-        server = vertx.createNetServer(serverOptions).exceptionHandler(clientFault -> {}).connectHandler(this::accept);
+        server = vertx.createNetServer(serverOptions)
+                .exceptionHandler(clientFault -> {})
+                .connectHandler(this::accept);
         return server.listen(options.port(), options.host());
     }
 

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +22,9 @@ class MailTextTest {
 
     private static String multipart(String boundary, String... parts) {
         return "Content-Type: multipart/mixed; boundary=" + boundary + "\r\n\r\n"
-                + Stream.of(parts).map(part -> "--" + boundary + "\r\n" + part + "\r\n").collect(Collectors.joining())
+                + Stream.of(parts)
+                        .map(part -> "--" + boundary + "\r\n" + part + "\r\n")
+                        .collect(Collectors.joining())
                 + "--" + boundary + "--\r\n";
     }
 
@@ -56,6 +61,20 @@ class MailTextTest {
             })
     void aTextIsDecoded(String message) {
         assertThat(read(message).plain().strip()).isEqualTo("Größe OK");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252", "UTF-16", "x-UTF-16LE-BOM"})
+    void aTextWithNoCharsetIsReadAsScriptsWriteIt(String charset) throws IOException {
+        ByteArrayOutputStream message = new ByteArrayOutputStream();
+        message.write("Subject: x\r\n\r\n".getBytes(UTF_8));
+        message.write("Größe 5 €".getBytes(charset));
+        assertThat(MailText.read(new ByteArrayInputStream(message.toByteArray()), true).plain()).isEqualTo("Größe 5 €");
+    }
+
+    @Test
+    void aStrayByteLeavesTheUtf8AroundItIntact() {
+        assertThat(Charsets.guess(HexFormat.of().parseHex("c3b6f6c3b6c3"))).isEqualTo("öööÃ");
     }
 
     @Test

@@ -42,7 +42,10 @@ final class Conversation {
     String say(String text, int pieceBytes) {
         StringJoiner codes = new StringJoiner(" ");
         for (int from = 0; from < text.length(); from += pieceBytes) {
-            session.receive(text.substring(from, Math.min(text.length(), from + pieceBytes)).getBytes(ISO_8859_1), 0);
+            session.receive(
+                    text.substring(from, Math.min(text.length(), from + pieceBytes))
+                            .getBytes(ISO_8859_1),
+                    0);
             for (Step step = session.next(); !(step instanceof Step.Read); step = session.next()) {
                 codes.add(take(step).substring(0, 3));
                 if (step instanceof Step.Close) {

@@ -16,17 +16,44 @@ class ProtocolFuzzTest {
 
     @Provide
     Arbitrary<String> content() {
-        return Arbitraries.of("\r", "\n", "\r\n", ".", "..", "a", "\0", "\u00ff").list().ofMaxSize(30).map(parts -> String.join("", parts));
+        return Arbitraries.of("\r", "\n", "\r\n", ".", "..", "a", "\0", "\u00ff")
+                .list()
+                .ofMaxSize(30)
+                .map(parts -> String.join("", parts));
     }
 
     @Provide
     Arbitrary<String> noise() {
         Arbitrary<String> words = Arbitraries.of(
-                "EHLO x\r\n", "MAIL FROM:<>\r\n", TO, "MAIL FROM:<>\r\n" + TO + "DATA\r\n", "\r\n.\r\n", "RSET\n", "MAIL FROM:",
-                "RCPT TO:", "<", ">", "\"", "\\", "@", ":", " ", "+", " SIZE=", "9999999999", "\r", "\n", ".", "@localhost");
+                "EHLO x\r\n",
+                "MAIL FROM:<>\r\n",
+                TO,
+                "MAIL FROM:<>\r\n" + TO + "DATA\r\n",
+                "\r\n.\r\n",
+                "RSET\n",
+                "MAIL FROM:",
+                "RCPT TO:",
+                "<",
+                ">",
+                "\"",
+                "\\",
+                "@",
+                ":",
+                " ",
+                "+",
+                " SIZE=",
+                "9999999999",
+                "\r",
+                "\n",
+                ".",
+                "@localhost");
         return Arbitraries.frequencyOf(
                         net.jqwik.api.Tuple.of(9, words),
-                        net.jqwik.api.Tuple.of(1, Arbitraries.strings().withCharRange('\0', '\u00ff').ofMaxLength(6)))
+                        net.jqwik.api.Tuple.of(
+                                1,
+                                Arbitraries.strings()
+                                        .withCharRange('\0', '\u00ff')
+                                        .ofMaxLength(6)))
                 .list()
                 .ofMaxSize(40)
                 .map(parts -> String.join("", parts));
@@ -70,7 +97,8 @@ class ProtocolFuzzTest {
             assertThat(mail.sender()).doesNotContain("\r", "\n", "\0");
             assertThat(mail.sizeBytes()).isNotNegative();
         } else {
-            assertThat(command).isIn(new Command.Answered(Reply.MAIL_SYNTAX), new Command.Answered(Reply.CONTROL_CHARACTER));
+            assertThat(command)
+                    .isIn(new Command.Answered(Reply.MAIL_SYNTAX), new Command.Answered(Reply.CONTROL_CHARACTER));
         }
     }
 }

@@ -34,7 +34,8 @@ class SessionTest {
             AUTH PLAIN | 502
             """)
     void aLineAfterMailGetsItsReply(String line, String code) {
-        assertThat(talk.say(MAIL + line.replace("ID", Conversation.CHECK.toString()) + "\n")).isEqualTo("250 250 " + code);
+        assertThat(talk.say(MAIL + line.replace("ID", Conversation.CHECK.toString()) + "\n"))
+                .isEqualTo("250 250 " + code);
     }
 
     @Test
@@ -51,7 +52,8 @@ class SessionTest {
 
     @Test
     void aDeclaredSizeIsRefusedJustPastTheLimit() {
-        assertThat(talk.say("EHLO x\nMAIL FROM:<> SIZE=33554433\nMAIL FROM:<> size=33554432\n")).isEqualTo("250 552 250");
+        assertThat(talk.say("EHLO x\nMAIL FROM:<> SIZE=33554433\nMAIL FROM:<> size=33554432\n"))
+                .isEqualTo("250 552 250");
     }
 
     @ParameterizedTest
@@ -59,13 +61,15 @@ class SessionTest {
     void unfilteredMailNeedsNoBudgetUpToTheSizeLimit(int shortOfLimit, String code) {
         talk.finder = Conversation.filtering(KeywordFilter.NONE);
         talk.say("EHLO x\r\n" + Conversation.ENVELOPE);
-        assertThat(talk.say("x".repeat(Limits.MESSAGE_BYTES_MAX - shortOfLimit) + "\r\n.\r\n")).isEqualTo(code);
+        assertThat(talk.say("x".repeat(Limits.MESSAGE_BYTES_MAX - shortOfLimit) + "\r\n.\r\n"))
+                .isEqualTo(code);
     }
 
     @Test
     void filteredMailPastTheBudgetIsPutOffAndFreesItsMemory() {
         Conversation inData = Conversation.inData();
-        assertThat(inData.say("x".repeat(Conversation.MEMORY_BYTES) + "\r\n.\r\n")).isEqualTo("452");
+        assertThat(inData.say("x".repeat(Conversation.MEMORY_BYTES) + "\r\n.\r\n"))
+                .isEqualTo("452");
         assertThat(inData.say(Conversation.ENVELOPE + "x\r\n.\r\n")).isEqualTo("250 250 354 250");
     }
 
@@ -73,7 +77,8 @@ class SessionTest {
     void recipientsPastTheLimitArePutOff() {
         talk.say(MAIL);
         for (int i = 0; i <= Limits.RECIPIENTS_MAX; i++) {
-            assertThat(talk.say("RCPT TO:<" + new UUID(0, i) + "@localhost>\r\n")).isEqualTo(i < 100 ? "250" : "452");
+            assertThat(talk.say("RCPT TO:<" + new UUID(0, i) + "@localhost>\r\n"))
+                    .isEqualTo(i < 100 ? "250" : "452");
         }
     }
 
