@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.TcpProxy;
 import io.pingwheel.app.support.TestCertificate;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
@@ -126,6 +127,19 @@ class EmailPingTest {
             sender.expect(envelope(id) + "whole\r\n.\r\n", "250 250 354 250");
         }
         assertThat(client.pings(id)).hasSize(1);
+    }
+
+    @Test
+    void aMessageThatRedisDoesNotTakeIsPutOff() throws IOException {
+        TestDatabases databases = TestDatabases.fresh();
+        try (TcpProxy redis = new TcpProxy(databases.redisUrl());
+                TestServer own = TestServer.start(databases, Map.of(Setting.REDIS_URL, redis.url()));
+                Sender sender = Sender.greeted(own)) {
+            sender.expect(envelope(own.client().createCheck("{}")), "250 250 354");
+            redis.cut();
+            sender.expect("text\r\n.\r\n", "451");
+            redis.restore();
+        }
     }
 
     @Test

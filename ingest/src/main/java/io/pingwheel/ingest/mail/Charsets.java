@@ -19,7 +19,8 @@ final class Charsets {
 
     static String decode(byte[] bytes, @Nullable String declared) {
         try {
-            Charset charset = Charset.forName(Objects.requireNonNullElse(declared, "").strip());
+            Charset charset =
+                    Charset.forName(Objects.requireNonNullElse(declared, "").strip());
             return charset.equals(US_ASCII) ? guess(bytes) : new String(bytes, charset);
         } catch (IllegalArgumentException unknown) {
             return guess(bytes);

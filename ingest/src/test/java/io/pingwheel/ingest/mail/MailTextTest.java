@@ -69,7 +69,9 @@ class MailTextTest {
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         message.write("Subject: x\r\n\r\n".getBytes(UTF_8));
         message.write("Größe 5 €".getBytes(charset));
-        assertThat(MailText.read(new ByteArrayInputStream(message.toByteArray()), true).plain()).isEqualTo("Größe 5 €");
+        assertThat(MailText.read(new ByteArrayInputStream(message.toByteArray()), true)
+                        .plain())
+                .isEqualTo("Größe 5 €");
     }
 
     @Test
