@@ -61,6 +61,9 @@ class EmailPingTest {
                 }
             }
             assertThat(got).hasToString(codes);
+            if (codes.endsWith("221") || codes.endsWith("421")) {
+                assertThat(in.readLine()).as("what follows a last reply").isNull();
+            }
         }
 
         void secure(SSLContext tls) throws IOException {

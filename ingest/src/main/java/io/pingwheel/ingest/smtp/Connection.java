@@ -3,6 +3,7 @@ package io.pingwheel.ingest.smtp;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.internal.net.NetSocketInternal;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.SocketAddress;
 import java.util.Objects;
@@ -54,7 +55,7 @@ final class Connection {
     void start() {
         socket.handler(this::receive);
         socket.drainHandler(drained -> advance());
-        socket.exceptionHandler(clientFault -> socket.close());
+        socket.exceptionHandler(clientFault -> hangUp());
         // The end comes after all input, so a script that hangs up without reading its replies still pings.
         socket.endHandler(ended -> end());
         socket.closeHandler(closed -> {
@@ -137,7 +138,7 @@ final class Connection {
         socket.upgradeToSsl(takeReplies()).onComplete(handshake -> {
             if (handshake.failed()) {
                 end();
-                socket.close();
+                hangUp();
             } else if (state == State.SHAKING_HANDS) {
                 state = State.READING;
                 advance();
@@ -151,19 +152,15 @@ final class Connection {
             replies.append(reply.line());
             socket.write(takeReplies())
                     .timeout(FAREWELL_MS_MAX, TimeUnit.MILLISECONDS)
-                    .onComplete(written -> socket.close(), unread -> abort());
+                    .onComplete(writtenOrNot -> hangUp());
             socket.resume();
         }
     }
 
-    /** An orderly close waits for pending writes, which is for ever if the client does not read. */
+    /** Vert.x's own close leaves a socket that has a shutdown handler open, so this closes the channel beneath it. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do, whatever its outcome.
-    private void abort() {
-        ((io.vertx.core.internal.net.NetSocketInternal) socket)
-                .channelHandlerContext()
-                .pipeline()
-                .firstContext()
-                .close();
+    private void hangUp() {
+        ((NetSocketInternal) socket).channelHandlerContext().close();
     }
 
     private void end() {
