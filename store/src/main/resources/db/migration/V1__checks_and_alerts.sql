@@ -120,7 +120,7 @@ CREATE TABLE flips (
 );
 
 -- One row per alert and channel, until it is delivered or given up. It copies what it needs of the check, so that it
--- outlives the check and the check's log.
+-- outlives the check and the check's log. An alert about a disabled channel has check_id 0, and that channel's UUID and name.
 CREATE TABLE outbox (
     channel_id  bigint      NOT NULL,
     check_id    bigint      NOT NULL,
@@ -138,7 +138,9 @@ CREATE TABLE outbox (
     output      bytea,
     PRIMARY KEY (channel_id, check_id, id)
 ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
-CREATE INDEX outbox_by_due ON outbox (channel_id, due_at, id);
+-- The condition always holds. It keeps the planner, whose statistics mostly say "empty", from using this index for
+-- lookups that belong on the primary key.
+CREATE INDEX outbox_by_due ON outbox (channel_id, due_at, id) WHERE due_at < 'infinity';
 
 CREATE TABLE channels (
     id            bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -147,6 +149,10 @@ CREATE TABLE channels (
     kind          text        NOT NULL,
     name          text        NOT NULL,
     sealed_config bytea       NOT NULL,
+    -- The events that it does not want, so that it gets those of later releases.
+    muted_events  text[]      NOT NULL DEFAULT '{}',
+    -- Why it is disabled, or NULL.
+    disabled      text,
     created_at    timestamptz NOT NULL DEFAULT now()
 );
 CREATE INDEX channels_by_project ON channels (project_id);
@@ -155,8 +161,38 @@ CREATE INDEX channels_by_project ON channels (project_id);
 CREATE TABLE channel_lanes (
     channel_id  bigint      PRIMARY KEY REFERENCES channels ON DELETE CASCADE,
     owner       uuid,
-    lease_until timestamptz NOT NULL DEFAULT '-infinity'
+    lease_until timestamptz NOT NULL DEFAULT '-infinity',
+    -- Nothing is sent before this time, for the rate's sake or after a failure.
+    not_before  timestamptz NOT NULL DEFAULT now(),
+    -- When all that was sent will have been paid off at the channel's rate.
+    paid_until  timestamptz NOT NULL DEFAULT now(),
+    -- Rounds in a row that failed.
+    failures    integer     NOT NULL DEFAULT 0,
+    -- The number of the last row in deliveries.
+    logged      bigint      NOT NULL DEFAULT 0
 ) WITH (fillfactor = 30);
+
+-- The latest attempts on each channel.
+CREATE TABLE deliveries (
+    channel_id  bigint      NOT NULL,
+    number      bigint      NOT NULL,
+    at          timestamptz NOT NULL DEFAULT now(),
+    check_id    bigint      NOT NULL,
+    alert_id    uuid        NOT NULL,
+    attempt     integer     NOT NULL,
+    duration_ms integer     NOT NULL,
+    digest_size integer     NOT NULL,
+    check_uuid  uuid,
+    check_name  text        NOT NULL,
+    event       text        NOT NULL,
+    outcome     text        NOT NULL,
+    error       text        NOT NULL,
+    PRIMARY KEY (channel_id, number)
+);
+CREATE INDEX deliveries_by_check ON deliveries (check_id, at);
+
+-- Outbox rows that were given up, kept so that they can be sent again.
+CREATE TABLE given_up (LIKE outbox, PRIMARY KEY (channel_id, id));
 
 CREATE TABLE check_channels (
     check_id   bigint NOT NULL REFERENCES checks ON DELETE CASCADE,

@@ -8,9 +8,9 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.http.PingHandler;
+import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
-import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.web.WebRole;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -36,7 +36,7 @@ final class HttpVerticle extends VerticleBase {
     record Shared(
             Settings settings,
             Backend backend,
-            SecretBox secrets,
+            NotifierOptions notifier,
             Directory directory,
             MetricsPage metrics,
             BooleanSupplier ready) {}
@@ -92,12 +92,7 @@ final class HttpVerticle extends VerticleBase {
             WebRole web = new WebRole(
                     context,
                     shared.backend(),
-                    new WebRole.Options(
-                            settings.network().site(),
-                            shared.secrets(),
-                            settings.guard(),
-                            settings.metricsKey(),
-                            settings.badgeLabel()));
+                    new WebRole.Options(shared.notifier(), settings.metricsKey(), settings.badgeLabel()));
             onStop.add(web::close);
             web.mount(router);
         }

@@ -16,6 +16,7 @@ import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.directory.DirectoryVerticle;
 import io.pingwheel.ingest.smtp.SmtpVerticle;
+import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.delivery.NotifierVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.channel.SecretBox;
@@ -113,8 +114,9 @@ public final class Server implements AutoCloseable {
         new ProcessorMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
         Directory directory = new Directory();
+        NotifierOptions notifier = settings.notifierOptions(secrets);
         if (settings.has(Role.NOTIFIER)) {
-            deploy(vertx, 1, () -> new NotifierVerticle(backend, secrets, settings.guard(), registry));
+            deploy(vertx, 1, () -> new NotifierVerticle(backend, notifier, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
             deploy(vertx, 1, () -> new EvaluatorVerticle(backend, registry));
@@ -123,7 +125,7 @@ public final class Server implements AutoCloseable {
             deploy(vertx, 1, () -> new DirectoryVerticle(backend, directory));
         }
         HttpVerticle.Shared shared =
-                new HttpVerticle.Shared(settings, backend, secrets, directory, new MetricsPage(registry), ready::get);
+                new HttpVerticle.Shared(settings, backend, notifier, directory, new MetricsPage(registry), ready::get);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
         if (settings.has(Role.INGEST)) {
             Settings.Network network = settings.network();

@@ -23,6 +23,11 @@ public record SiteRoot(String url) {
         return slash < 0 ? "" : url.substring(slash);
     }
 
+    /** The check's page, under its public key. */
+    public String checkUrl(String uniqueKey) {
+        return url + "/checks/" + uniqueKey;
+    }
+
     public String pingUrl(UUID check) {
         return url + "/ping/" + check;
     }

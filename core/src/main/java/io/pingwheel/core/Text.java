@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 public final class Text {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
 
+    private static final Pattern UNREADABLE = Pattern.compile("\\e\\[[0-?]*[ -/]*[@-~]|[\\p{Cc}\\p{Cs}&&[^\\n\\t]]");
+
     private Text() {}
 
     public static int length(String text) {
@@ -31,6 +33,13 @@ public final class Text {
     /** The text with line breaks and control characters turned into spaces, safe for a log line or a header. */
     public static String oneLine(String text) {
         return UNPRINTABLE.matcher(text).replaceAll(" ");
+    }
+
+    /** The text without terminal colours, control characters other than tab and line feed, or broken surrogates. */
+    public static String readable(String text) {
+        return UNREADABLE
+                .matcher(text.replace("\r\n", "\n").replace('\r', '\n'))
+                .replaceAll("");
     }
 
     /** Whether the text can be stored: it has no NUL and no half of a surrogate pair. */

@@ -13,6 +13,7 @@ import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamRecord;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +35,7 @@ final class EvaluatorMetrics {
         commits = Counter.builder("pingwheel.commits")
                 .description("Batches committed")
                 .register(registry);
-        for (AlertEvent event : AlertEvent.values()) {
+        for (AlertEvent event : EnumSet.complementOf(EnumSet.of(AlertEvent.CHANNEL_DISABLED))) {
             alerts.put(
                     event,
                     Counter.builder("pingwheel.alerts")

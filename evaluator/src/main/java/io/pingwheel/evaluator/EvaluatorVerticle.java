@@ -53,7 +53,7 @@ public final class EvaluatorVerticle extends VerticleBase {
     @Override
     public Future<?> start() {
         Installation installation = backend.installation();
-        database = backend.database(vertx, CONNECTIONS);
+        database = backend.pipelineDatabase(vertx, CONNECTIONS);
         readLink = backend.redis(vertx);
         writeLink = backend.redis(vertx);
         streamWriter = new StreamWriter(context, writeLink, installation);

@@ -12,6 +12,11 @@ public record Backend(DatabaseUrl databaseUrl, RedisUrl redisUrl, Installation i
         return new Database(vertx, databaseUrl, connectionsMax);
     }
 
+    /** For the evaluator and the notifier. */
+    public Database pipelineDatabase(Vertx vertx, int connectionsMax) {
+        return new Database(vertx, databaseUrl, connectionsMax, Database.Planning.BY_INDEX);
+    }
+
     public RedisLink redis(Vertx vertx) {
         return new RedisLink(vertx, redisUrl);
     }

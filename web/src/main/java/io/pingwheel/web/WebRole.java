@@ -1,17 +1,21 @@
 package io.pingwheel.web;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.notifier.channel.NotifierOptions;
+import io.pingwheel.notifier.delivery.Couriers;
 import io.pingwheel.store.Backend;
-import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.project.Access;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.shard.Freshness;
+import io.pingwheel.web.api.ApiJson;
 import io.pingwheel.web.api.ApiRoutes;
 import io.pingwheel.web.api.BadgeRoutes;
 import io.pingwheel.web.api.ChannelEndpoints;
 import io.pingwheel.web.api.CheckEndpoints;
+import io.pingwheel.web.api.CheckJson;
 import io.pingwheel.web.api.Endpoint;
 import io.pingwheel.web.api.OpenApiRoutes;
 import io.pingwheel.web.api.OpenRoute;
@@ -22,6 +26,7 @@ import io.pingwheel.web.api.ScheduleEndpoints;
 import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
+import io.pingwheel.web.service.DeliveryService;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
 import java.util.ArrayList;
@@ -38,13 +43,17 @@ public final class WebRole {
     private final Database database;
     private final Database badgeDatabase;
     private final RedisLink redis;
+    private final Couriers couriers;
     private final Options options;
     private final List<Endpoint> endpoints = new ArrayList<>();
     private final List<OpenRoute> openRoutes = new ArrayList<>();
 
     /** What the operator has set. */
-    public record Options(
-            SiteRoot site, SecretBox secrets, AddressGuard guard, Optional<String> metricsKey, String badgeLabel) {}
+    public record Options(NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel) {
+        SiteRoot site() {
+            return notifier.site();
+        }
+    }
 
     public WebRole(Context context, Backend backend, Options options) {
         this.options = options;
@@ -53,8 +62,10 @@ public final class WebRole {
         Freshness freshness = new Freshness(context, database, redis, backend.installation());
         CheckService checks = new CheckService(database, backend.installation(), freshness);
         endpoints.addAll(new CheckEndpoints(options.site(), checks, new History(database)).endpoints());
+        couriers = new Couriers(context.owner(), database, options.notifier());
+        DeliveryService deliveries = new DeliveryService(database, couriers, options.site());
         endpoints.addAll(
-                new ChannelEndpoints(new ChannelService(database, options.secrets(), options.guard())).endpoints());
+                new ChannelEndpoints(new ChannelService(database, options.notifier()), deliveries).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
         endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
 
@@ -64,6 +75,11 @@ public final class WebRole {
         openRoutes.addAll(new PrometheusRoutes(database, freshness).routes());
         openRoutes.addAll(new OperatorRoutes(database, options.metricsKey()).routes());
         openRoutes.addAll(new OpenApiRoutes(options.site()).routes());
+    }
+
+    /** A check as version 3 of the API shows it to a read-write key. */
+    public static String checkJson(SiteRoot site, Check check) {
+        return ApiJson.encode(new CheckJson(site, 3, Access.READ_WRITE).check(check, System.currentTimeMillis()));
     }
 
     /** The routes of the API that take a project's key. */
@@ -81,6 +97,7 @@ public final class WebRole {
     }
 
     public void close() {
+        couriers.close();
         redis.close();
         database.close();
         badgeDatabase.close();

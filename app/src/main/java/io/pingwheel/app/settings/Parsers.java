@@ -2,6 +2,7 @@ package io.pingwheel.app.settings;
 
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.store.outbound.HttpUrl;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -48,6 +49,14 @@ final class Parsers {
             }
         }
         return roles;
+    }
+
+    static HttpUrl proxy(String text) {
+        String url = text.contains("://") ? text : "http://" + text;
+        if (!url.matches("(?i)http://(.*@)?[^/@]+:\\d+/?")) {
+            throw new IllegalArgumentException("expected a URL such as http://user:password@proxy.example.org:3128");
+        }
+        return HttpUrl.parse(url);
     }
 
     static AddressGuard guard(String text) {

@@ -4,9 +4,13 @@ import io.pingwheel.app.StartException;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.outbound.HttpUrl;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.redis.RedisUrl;
+import io.pingwheel.web.WebRole;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +25,7 @@ public record Settings(
         Bootstrap bootstrap,
         Set<Role> roles,
         AddressGuard guard,
+        Optional<HttpUrl> proxy,
         Optional<String> metricsKey,
         String badgeLabel,
         String logLevel) {
@@ -105,11 +110,17 @@ public record Settings(
                 Bootstrap.read(values),
                 values.get(Setting.ROLES, Parsers::roles),
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
+                values.find(Setting.OUTBOUND_PROXY, Parsers::proxy),
                 values.find(Setting.METRICS_KEY, key -> key),
                 values.get(Setting.BADGE_LABEL, label -> label),
                 values.get(
                         Setting.LOG_LEVEL,
                         Parsers.matching("(?i)debug|info|warn|error", "debug, info, warn or error")));
+    }
+
+    public NotifierOptions notifierOptions(SecretBox secrets) {
+        SiteRoot site = network.site();
+        return new NotifierOptions(site, secrets, guard, proxy, check -> WebRole.checkJson(site, check));
     }
 
     public boolean has(Role role) {

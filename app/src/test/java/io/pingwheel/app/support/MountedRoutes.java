@@ -20,11 +20,7 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
                 settings.storage().redisUrl().orElseThrow(),
                 server.withDatabase(database -> Installation.load(database, 1)));
         WebRole.Options options = new WebRole.Options(
-                settings.network().site(),
-                new SecretBox("nothing is sealed here"),
-                settings.guard(),
-                Optional.empty(),
-                "");
+                settings.notifierOptions(new SecretBox("nothing is sealed here")), Optional.empty(), "");
         return EventLoop.run(vertx -> {
             WebRole web = new WebRole(vertx.getOrCreateContext(), backend, options);
             web.close();

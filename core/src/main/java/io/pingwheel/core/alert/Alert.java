@@ -19,10 +19,12 @@ public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs
         return switch (event) {
             case DOWN -> name + " is down";
             case UP -> name + " is up";
+            case SLOW -> name + " is slow";
+            case CHANNEL_DISABLED -> "The channel " + name + " is disabled";
         };
     }
 
-    /** Why, in sentences that hold no text of the user's. */
+    /** Why, in sentences. */
     public String reason(ZoneId zone) {
         return cause.describe(atMs, zone);
     }

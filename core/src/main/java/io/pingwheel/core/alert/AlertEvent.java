@@ -3,10 +3,14 @@ package io.pingwheel.core.alert;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The kinds of alert. */
+/** The kinds of alert. A channel can choose among them. */
 public enum AlertEvent {
     DOWN("check.down"),
-    UP("check.up");
+    UP("check.up"),
+    /** A run took too long. The check stays up. */
+    SLOW("check.slow"),
+    /** Another channel of the project has stopped working. */
+    CHANNEL_DISABLED("channel.disabled");
 
     private final String wireName;
 

@@ -35,6 +35,15 @@ public sealed interface Cause {
         }
     }
 
+    /** A provider has refused a channel for good. */
+    record Refused(String reason) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "Its provider answered: " + reason
+                    + ". Its alerts are set aside until it is fixed and they are sent again.";
+        }
+    }
+
     /** A check that was down has succeeded. */
     record Recovered(long downSinceMs) implements Cause {
         @Override

@@ -1,16 +1,30 @@
 package io.pingwheel.notifier.channel;
 
-import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.store.outbound.GuardedHttp;
-import io.vertx.core.json.JsonObject;
+import io.pingwheel.core.alert.Rate;
+import java.util.List;
 
-/** A kind of channel. */
+/** A kind of channel. To add one, give it a package and list it in {@code ChannelKinds}. */
 public interface ChannelKind {
     /** The name in the API and in storage. */
     String name();
 
-    /** Gives the settings to store, or throws {@link InvalidConfigException}. */
-    JsonObject validate(JsonObject config, AddressGuard guard);
+    /** The name for people. */
+    String title();
 
-    Sender sender(JsonObject config, GuardedHttp http);
+    List<Field> fields();
+
+    /** Checks what spans several fields, and may add values. Throws {@link InvalidConfigException}. */
+    default ChannelConfig complete(ChannelConfig config) {
+        return config;
+    }
+
+    /** How fast the provider lets one destination be sent to. */
+    Rate rate(ChannelConfig config);
+
+    /** Whether alerts that outrun the rate are merged. They are for people, and not for programs. */
+    default boolean digests() {
+        return true;
+    }
+
+    Sender sender(ChannelConfig config, ChannelContext context);
 }

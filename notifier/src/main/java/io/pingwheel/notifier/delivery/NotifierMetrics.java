@@ -1,46 +1,42 @@
 package io.pingwheel.notifier.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.store.Latencies;
+import io.pingwheel.store.channel.DeliveryLog;
+import io.pingwheel.store.postgres.Columns;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** What the notifier shows on {@code /metrics}. */
 final class NotifierMetrics {
-    private final Counter delivered;
-    private final Counter failed;
-    private final Counter givenUp;
+    private final Map<DeliveryLog.Result, Counter> attempts = new EnumMap<>(DeliveryLog.Result.class);
     private final Timer deadlineToAlert;
 
     NotifierMetrics(MeterRegistry registry) {
-        delivered = attempts(registry, "delivered");
-        failed = attempts(registry, "retried");
-        givenUp = attempts(registry, "given_up");
+        for (DeliveryLog.Result result : DeliveryLog.Result.values()) {
+            attempts.put(
+                    result,
+                    Counter.builder("pingwheel.delivery.attempts")
+                            .description("Attempts to deliver an alert to a channel")
+                            .tag("outcome", Columns.name(result))
+                            .register(registry));
+        }
         deadlineToAlert = Latencies.timer(
                 registry,
                 "pingwheel.deadline.to.alert",
                 "From a deadline, or the ping behind an alert, to its delivery");
     }
 
-    void delivered(Alert alert) {
-        delivered.increment();
-        deadlineToAlert.record(Math.max(0, System.currentTimeMillis() - alert.atMs()), TimeUnit.MILLISECONDS);
-    }
-
-    void failed() {
-        failed.increment();
-    }
-
-    void gaveUp() {
-        givenUp.increment();
-    }
-
-    private static Counter attempts(MeterRegistry registry, String outcome) {
-        return Counter.builder("pingwheel.delivery.attempts")
-                .description("Attempts to deliver an alert to a channel")
-                .tag("outcome", outcome)
-                .register(registry);
+    void attempted(DeliveryLog.Result result, Alert alert) {
+        requireNonNull(attempts.get(result)).increment();
+        if (result == DeliveryLog.Result.DELIVERED) {
+            deadlineToAlert.record(Math.max(0, System.currentTimeMillis() - alert.atMs()), TimeUnit.MILLISECONDS);
+        }
     }
 }

@@ -2,24 +2,19 @@ package io.pingwheel.notifier.delivery;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.notifier.ChannelKinds;
-import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Lanes;
-import io.pingwheel.store.channel.Outbox;
-import io.pingwheel.store.channel.SecretBox;
-import io.pingwheel.store.outbound.GuardedHttp;
-import io.pingwheel.store.outbound.GuardedResolver;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -33,23 +28,25 @@ import org.slf4j.LoggerFactory;
  * that a slow channel delays no other.
  */
 public final class NotifierVerticle extends VerticleBase {
-    private static final Logger LOG = LoggerFactory.getLogger(NotifierVerticle.class);
+    private static final Logger LOG = LoggerFactory.getLogger("Notifier");
     private static final int CONNECTIONS = 4;
     private static final int LANES_MAX = 1000;
     private static final long POLL_EVERY_MS = 1000;
-    private static final Duration SEND_TIME_MAX = Duration.ofSeconds(15);
+    /** A lane's wait began when PostgreSQL stored it, a little later than here. */
+    private static final long CLOCK_SLACK_MS = 20;
+
     private static final Duration STOP_TIME_MAX = Duration.ofSeconds(5);
 
     private final Backend backend;
-    private final SecretBox secrets;
-    private final AddressGuard guard;
+    private final NotifierOptions options;
     private final NotifierMetrics metrics;
     private final Trouble trouble = new Trouble(LOG, "read the outbox");
+    private final Cache<UUID, Trouble> channelTroubles =
+            Caffeine.newBuilder().maximumSize(LANES_MAX).executor(Runnable::run).build();
     private final Map<Long, Running> running = new HashMap<>();
-    private Database database;
+    private Lane.Shared shared;
     private Lanes lanes;
-    private Outbox outbox;
-    private GuardedHttp http;
+    private Couriers couriers;
     private Listener listener;
     private boolean claiming;
     private boolean claimWanted;
@@ -57,22 +54,21 @@ public final class NotifierVerticle extends VerticleBase {
 
     private record Running(Lane lane, Future<Void> released) {}
 
-    public NotifierVerticle(Backend backend, SecretBox secrets, AddressGuard guard, MeterRegistry registry) {
+    public NotifierVerticle(Backend backend, NotifierOptions options, MeterRegistry registry) {
         this.backend = backend;
-        this.secrets = secrets;
-        this.guard = guard;
+        this.options = options;
         metrics = new NotifierMetrics(registry);
     }
 
     @Override
     public Future<?> start() {
-        database = backend.database(vertx, CONNECTIONS);
+        Database database = backend.pipelineDatabase(vertx, CONNECTIONS);
+        shared = new Lane.Shared(database, new Messages(options.site()), metrics, this::troubleOf);
         lanes = new Lanes(database, UUID.randomUUID());
-        outbox = new Outbox(database);
-        http = new GuardedHttp(vertx, GuardedResolver.system(vertx, guard), SEND_TIME_MAX);
+        couriers = new Couriers(vertx, database, options);
         listener = new Listener(vertx, backend.databaseUrl(), Listener.Topic.OUTBOX, this::claim, payload -> claim());
         listener.start();
-        Rehearsal.run(vertx);
+        Rehearsal.run(vertx, shared.messages());
         // The poll finds retries that have fallen due, and lanes whose notifier has died.
         vertx.setPeriodic(POLL_EVERY_MS, timer -> {
             renew();
@@ -91,8 +87,8 @@ public final class NotifierVerticle extends VerticleBase {
                 .timeout(STOP_TIME_MAX)
                 .otherwiseEmpty()
                 .onComplete(ended -> {
-                    http.close();
-                    database.close();
+                    couriers.close();
+                    shared.database().close();
                 });
     }
 
@@ -102,57 +98,51 @@ public final class NotifierVerticle extends VerticleBase {
             return;
         }
         claiming = true;
-        long askedNanos = System.nanoTime();
+        long askedMs = Lane.nowMs();
         lanes.claim(LANES_MAX - running.size(), running.keySet()).onComplete(claims -> {
-            claiming = false;
             trouble.note(claims);
             if (claims.succeeded() && !stopping) {
-                claims.result().forEach(claim -> open(claim, askedNanos));
+                claims.result().forEach(claim -> open(claim, askedMs));
             }
+            claiming = false;
             if (claimWanted) {
                 claim();
             }
         });
     }
 
-    private void open(Lanes.Claim claim, long askedNanos) {
+    private void open(Lanes.Claim claim, long askedMs) {
         long channelId = claim.channel().id();
-        Lane lane = new Lane(claim.channel(), sender(claim), outbox, metrics);
-        lane.leased(askedNanos);
+        Lane lane = new Lane(claim, couriers.open(claim.channel()), shared);
+        lane.leased(askedMs);
         Promise<Void> released = Promise.promise();
         running.put(channelId, new Running(lane, released.future()));
-        lane.run().eventually(() -> lanes.release(channelId)).onComplete(result -> {
+        lane.run().eventually(() -> lanes.release(channelId, lane.pace())).onComplete(result -> {
             running.remove(channelId);
             released.complete();
-            if (result.succeeded()) {
-                claim(); // An alert may have come while the lane was closing.
-            } else {
+            if (result.failed()) {
                 trouble.failed(result.cause());
+            } else if (lane.pace().waitMs() > 0) {
+                vertx.setTimer(lane.pace().waitMs() + CLOCK_SLACK_MS, timer -> claim());
+            } else {
+                claim(); // An alert may have come while the lane was closing.
             }
         });
-    }
-
-    /** A channel that this process cannot use keeps its alerts, for another process or a later start may. */
-    private Sender sender(Lanes.Claim claim) {
-        Channel channel = claim.channel();
-        try {
-            JsonObject config = new JsonObject(secrets.open(channel.uuid(), claim.sealedConfig()));
-            return ChannelKinds.named(channel.kind())
-                    .orElseThrow(() -> new IllegalStateException("this release has no " + channel.kind() + " channels"))
-                    .sender(config, http);
-        } catch (RuntimeException e) {
-            return notice -> Future.failedFuture(e);
-        }
     }
 
     private void renew() {
         if (running.isEmpty()) {
             return;
         }
-        long askedNanos = System.nanoTime();
+        long askedMs = Lane.nowMs();
         Map<Long, Running> asked = Map.copyOf(running);
         lanes.renew(asked.keySet())
                 .onSuccess(kept ->
-                        kept.forEach(id -> requireNonNull(asked.get(id)).lane().leased(askedNanos)));
+                        kept.forEach(id -> requireNonNull(asked.get(id)).lane().leased(askedMs)));
+    }
+
+    private Trouble troubleOf(Channel channel) {
+        return channelTroubles.get(
+                channel.uuid(), uuid -> new Trouble(LOG, "deliver to the " + channel.kind() + " channel " + uuid));
     }
 }

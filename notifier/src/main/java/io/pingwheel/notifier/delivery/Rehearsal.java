@@ -1,24 +1,25 @@
 package io.pingwheel.notifier.delivery;
 
-import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.ping.Ping;
-import io.pingwheel.notifier.channel.Notice;
-import io.pingwheel.notifier.webhook.WebhookKind;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.webhook.DefaultPayload;
+import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.GuardedResolver;
+import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.store.outbound.HttpUrl;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
-import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -31,18 +32,18 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** Nothing depends on its success. */
-    static void run(Vertx vertx) {
+    static void run(Vertx vertx, Messages messages) {
         GuardedResolver resolver = GuardedResolver.system(vertx, new AddressGuard(AddressRange.parseAll(LOOPBACK)));
-        GuardedHttp http = new GuardedHttp(vertx, resolver, Duration.ofSeconds(5));
+        GuardedHttp http = new GuardedHttp(vertx, resolver, Optional.empty(), Duration.ofSeconds(5));
         HttpServer server = vertx.createHttpServer()
                 .requestHandler(request -> request.response().end());
-        Alert alert = AlertFormat.decode(AlertFormat.encode(
-                new Alert(AlertEvent.DOWN, 0, new Cause.Missed(0), Millis.NONE, 0, Ping.NO_EXIT_STATUS)));
-        Notice notice =
-                new Notice(UUID.randomUUID(), alert, UniqueKey.of(UUID.randomUUID()), CheckSettings.DEFAULT, "");
+        Alert alert = AlertFormat.decode(
+                AlertFormat.encode(new Alert(AlertEvent.DOWN, 0, new Cause.Missed(0), 0, 0, Ping.NO_EXIT_STATUS)));
+        UUID any = UUID.randomUUID();
+        Message message = messages.of(new Outbox.Entry(0, 0, any, 0, 0, alert, any, CheckSettings.DEFAULT, ""));
         server.listen(0, LOOPBACK)
-                .map(listening -> JsonObject.of("url", "http://" + LOOPBACK + ":" + listening.actualPort()))
-                .compose(config -> new WebhookKind().sender(config, http).send(notice))
+                .map(listening -> HttpUrl.parse("http://" + LOOPBACK + ":" + listening.actualPort()))
+                .compose(url -> http.send(HttpCall.postJson(url, DefaultPayload.of(message))))
                 .eventually(() -> Future.join(http.close(), server.close()));
     }
 }

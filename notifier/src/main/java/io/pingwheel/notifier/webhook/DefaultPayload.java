@@ -5,32 +5,37 @@ import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
-import io.pingwheel.notifier.channel.Notice;
+import io.pingwheel.notifier.channel.Message;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
 /** The body of a webhook that has no template. */
-final class DefaultPayload {
+public final class DefaultPayload {
     private DefaultPayload() {}
 
-    static JsonObject of(Notice notice) {
-        Alert alert = notice.alert();
-        CheckSettings check = notice.check();
-        return new JsonObject()
-                .put("event", alert.event().wireName())
-                .put("id", notice.id().toString())
-                .put(
-                        "check",
-                        new JsonObject()
-                                .put("id", notice.checkKey())
-                                .put("name", check.name())
-                                .put("slug", check.slug())
-                                .put("status", alert.event() == AlertEvent.DOWN ? "down" : "up")
-                                .put("tags", new JsonArray(check.tagList())))
-                .put("timestamp", ApiTime.seconds(alert.atMs()))
-                .put("message", notice.headline() + ". " + notice.reason())
-                .put("last_success", ApiTime.orNull(alert.lastSuccessMs()))
-                .put("exit_status", alert.exitStatus() == Ping.NO_EXIT_STATUS ? null : alert.exitStatus())
-                .put("output", notice.output());
+    public static JsonObject of(Message message) {
+        JsonObject json = new JsonObject()
+                .put("event", message.topic().event())
+                .put("id", message.id().toString());
+        if (message.topic() instanceof Message.OfCheck check) {
+            Alert alert = check.alert();
+            CheckSettings settings = check.settings();
+            json.put(
+                            "check",
+                            new JsonObject()
+                                    .put("id", check.key())
+                                    .put("name", settings.name())
+                                    .put("slug", settings.slug())
+                                    .put("status", alert.event() == AlertEvent.DOWN ? "down" : "up")
+                                    .put("tags", new JsonArray(settings.tagList())))
+                    .put("last_success", ApiTime.orNull(alert.lastSuccessMs()))
+                    .put("exit_status", alert.exitStatus() == Ping.NO_EXIT_STATUS ? null : alert.exitStatus())
+                    .put("output", message.output());
+        } else if (message.topic() instanceof Message.OfChannel channel) {
+            json.put("channel", JsonObject.of("id", channel.uuid().toString(), "name", channel.name()));
+        }
+        return json.put("timestamp", ApiTime.seconds(message.atMs()))
+                .put("message", message.title() + ". " + message.text())
+                .put("url", message.link());
     }
 }

@@ -1,40 +1,58 @@
 package io.pingwheel.notifier.webhook;
 
-import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
-import io.pingwheel.notifier.channel.InvalidConfigException;
+import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.store.outbound.HttpReply;
 import io.pingwheel.store.outbound.HttpUrl;
-import io.vertx.core.json.JsonObject;
+import java.util.List;
 
 /** Posts each alert as JSON. */
 public final class WebhookKind implements ChannelKind {
+    private static final Field URL = Field.secretUrl("URL");
+
     @Override
     public String name() {
         return "webhook";
     }
 
     @Override
-    public JsonObject validate(JsonObject config, AddressGuard guard) {
-        if (!(config.getValue("url") instanceof String url)) {
-            throw new InvalidConfigException("config.url is required");
-        }
-        try {
-            HttpUrl.parse(url).requireAllowed(guard);
-        } catch (IllegalArgumentException e) {
-            throw new InvalidConfigException("config.url " + e.getMessage());
-        }
-        return JsonObject.of("url", url.strip());
+    public String title() {
+        return "Webhook";
     }
 
     @Override
-    public Sender sender(JsonObject config, GuardedHttp http) {
-        HttpUrl url = HttpUrl.parse(config.getString("url"));
-        return notice -> http.send(HttpCall.postJson(url, DefaultPayload.of(notice))
-                        .header("webhook-id", notice.id().toString()))
-                .map(reply -> reply.isSuccess() ? Outcome.DELIVERED : new Outcome.Retry("HTTP " + reply.status()));
+    public List<Field> fields() {
+        return List.of(URL);
+    }
+
+    @Override
+    public Rate rate(ChannelConfig config) {
+        return Rate.UNLIMITED;
+    }
+
+    @Override
+    public boolean digests() {
+        return false;
+    }
+
+    @Override
+    public Sender sender(ChannelConfig config, ChannelContext context) {
+        HttpUrl url = config.url(URL);
+        return message -> context.http()
+                .send(HttpCall.postJson(url, DefaultPayload.of(message))
+                        .header("webhook-id", message.id().toString()))
+                .map(WebhookKind::outcome);
+    }
+
+    /** As Standard Webhooks has it: only 410 is final, for a 404 or 401 may be a deployment in progress. */
+    private static Outcome outcome(HttpReply reply) {
+        return reply.isSuccess() || reply.status() == 410 ? Outcomes.of(reply, "") : Outcomes.retry(reply, "");
     }
 }

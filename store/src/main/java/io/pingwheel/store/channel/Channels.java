@@ -1,53 +1,154 @@
 package io.pingwheel.store.channel;
 
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.alert.Alert;
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.alert.Cause;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.store.format.AlertFormat;
+import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
-/** Reads and writes channels. Their settings are encrypted as a whole. */
+/** Reads and writes channels. */
 public final class Channels {
-    static final String COLUMNS = "ch.id, ch.uuid, ch.project_id, ch.kind, ch.name";
+    static final String COLUMNS =
+            "ch.id, ch.uuid, ch.project_id, ch.kind, ch.name, ch.sealed_config, ch.muted_events, ch.disabled";
+
+    private static final String SELECT = "SELECT " + COLUMNS + " FROM channels ch ";
 
     private Channels() {}
 
-    public static Future<Channel> create(
-            Sql sql, SecretBox secrets, long projectId, String kind, String name, JsonObject config) {
-        UUID uuid = UUID.randomUUID();
+    /** Stores a new channel, whose id is ignored, and gives it with its real one. */
+    public static Future<Channel> create(Sql sql, Channel channel) {
         return sql.one(
                 """
-                WITH channel AS (
-                    INSERT INTO channels (uuid, project_id, kind, name, sealed_config) VALUES ($1, $2, $3, $4, $5)
-                    RETURNING id)
-                INSERT INTO channel_lanes (channel_id) SELECT id FROM channel RETURNING channel_id""",
-                row -> new Channel(row.getLong(0), uuid, projectId, kind, name),
-                uuid,
-                projectId,
-                kind,
-                name,
-                Buffer.buffer(secrets.seal(uuid, config.encode())));
+                WITH ch AS (
+                    INSERT INTO channels (uuid, project_id, kind, name, sealed_config, muted_events, disabled)
+                    VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *),
+                lane AS (INSERT INTO channel_lanes (channel_id) SELECT id FROM ch)
+                SELECT %s FROM ch"""
+                        .formatted(COLUMNS),
+                Channels::channel,
+                channel.uuid(),
+                channel.projectId(),
+                channel.kind(),
+                channel.name(),
+                Buffer.buffer(channel.sealedConfig()),
+                muted(channel),
+                channel.disabled());
+    }
+
+    /** Stores an edit. Alerts that wait after a failure are tried at once, since the edit may have been the cure. */
+    public static Future<Void> update(Sql transaction, Channel channel) {
+        return transaction
+                .run(
+                        """
+                        WITH edited AS (
+                            UPDATE channels SET name = $2, sealed_config = $3, muted_events = $4, disabled = $5 WHERE id = $1)
+                        UPDATE channel_lanes SET not_before = now(), failures = 0 WHERE channel_id = $1""",
+                        channel.id(),
+                        channel.name(),
+                        Buffer.buffer(channel.sealedConfig()),
+                        muted(channel),
+                        channel.disabled())
+                .compose(edited -> transaction.run(
+                        "UPDATE outbox SET due_at = now() WHERE channel_id = $1 AND due_at > now()", channel.id()))
+                .compose(woken -> Listener.announce(transaction, Listener.Topic.OUTBOX));
+    }
+
+    /** Stores settings that a provider has corrected, unless the user has changed them since they were read. */
+    public static Future<Void> replaceConfig(Sql sql, Channel read, Channel corrected) {
+        return sql.run(
+                        "UPDATE channels SET sealed_config = $3 WHERE id = $1 AND sealed_config = $2",
+                        read.id(),
+                        Buffer.buffer(read.sealedConfig()),
+                        Buffer.buffer(corrected.sealedConfig()))
+                .mapEmpty();
+    }
+
+    /**
+     * Disables a channel and tells its project through the other channels, unless the user has changed its settings
+     * since they were read. Gives whether it did.
+     */
+    public static Future<Boolean> disable(Sql sql, Channel channel, String reason, long nowMs) {
+        Alert alert = new Alert(
+                AlertEvent.CHANNEL_DISABLED, nowMs, new Cause.Refused(reason), Millis.NONE, 0, Ping.NO_EXIT_STATUS);
+        return sql.one(
+                """
+                WITH broken AS (
+                    UPDATE channels SET disabled = $3 WHERE id = $1 AND sealed_config = $2 AND disabled IS NULL RETURNING *),
+                told AS (
+                    INSERT INTO outbox (channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules)
+                    SELECT other.id, 0, $4, broken.uuid, $5, '', '', '{}' FROM broken JOIN channels other USING (project_id)
+                    WHERE other.id <> broken.id AND other.disabled IS NULL AND $6 <> ALL (other.muted_events))
+                SELECT EXISTS (SELECT FROM broken), pg_notify($7, '')""",
+                row -> row.getBoolean(0),
+                channel.id(),
+                Buffer.buffer(channel.sealedConfig()),
+                reason,
+                AlertFormat.encode(alert),
+                channel.label(),
+                alert.event().wireName(),
+                Listener.Topic.OUTBOX.channel());
+    }
+
+    /** Removes a channel with its waiting alerts and its log. */
+    public static Future<Void> delete(Sql transaction, Channel channel) {
+        // The first statement waits for commits that are adding alerts for the channel, and the second sees their rows.
+        return transaction
+                .run("DELETE FROM channels WHERE id = $1", channel.id())
+                .compose(deleted -> transaction.run(
+                        """
+                        WITH waiting AS (DELETE FROM outbox WHERE channel_id = $1),
+                        kept AS (DELETE FROM given_up WHERE channel_id = $1)
+                        DELETE FROM deliveries WHERE channel_id = $1""",
+                        channel.id()))
+                .mapEmpty();
     }
 
     /** A project's channels, oldest first. */
     public static Future<List<Channel>> list(Sql sql, long projectId) {
-        return sql.list(
-                "SELECT " + COLUMNS + " FROM channels ch WHERE project_id = $1 ORDER BY id",
-                Channels::channel,
-                projectId);
+        return sql.list(SELECT + "WHERE project_id = $1 ORDER BY id", Channels::channel, projectId);
+    }
+
+    public static Future<Optional<Channel>> byUuid(Sql sql, UUID uuid) {
+        return sql.first(SELECT + "WHERE uuid = $1", Channels::channel, uuid);
     }
 
     /** Fails with {@link SecretBox.WrongKeyException} if the stored channels were sealed with another key. */
     public static Future<Void> verifyKey(Sql sql, SecretBox secrets) {
-        return sql.list(
-                        "SELECT uuid, sealed_config FROM channels ORDER BY id DESC LIMIT 1",
-                        row -> secrets.open(row.getUUID(0), row.getBuffer(1).getBytes()))
+        return sql.list(SELECT + "ORDER BY id DESC LIMIT 1", row -> channel(row).config(secrets))
                 .mapEmpty();
     }
 
     static Channel channel(Row row) {
-        return new Channel(row.getLong(0), row.getUUID(1), row.getLong(2), row.getString(3), row.getString(4));
+        Set<AlertEvent> events = EnumSet.allOf(AlertEvent.class);
+        Arrays.stream(row.getArrayOfStrings(6))
+                .forEach(name -> AlertEvent.named(name).ifPresent(events::remove));
+        return new Channel(
+                row.getLong(0),
+                row.getUUID(1),
+                row.getLong(2),
+                row.getString(3),
+                row.getString(4),
+                row.getBuffer(5).getBytes(),
+                events,
+                row.getString(7));
+    }
+
+    private static String[] muted(Channel channel) {
+        return Arrays.stream(AlertEvent.values())
+                .filter(event -> !channel.events().contains(event))
+                .map(AlertEvent::wireName)
+                .toArray(String[]::new);
     }
 }

@@ -10,19 +10,37 @@ import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.format.JobReport;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** The alerts that wait for delivery. Only the holder of a channel's lane works on that channel's rows. */
+/**
+ * The alerts that wait for delivery. Only the holder of a channel's lane works on that channel's rows.
+ *
+ * <p>The table swings between empty and huge, so its statistics are always wrong. No statement here joins it, which
+ * leaves the planner no choice to get wrong.
+ */
 public final class Outbox {
     /** How many characters from the end of a job's output an alert carries. */
     public static final int OUTPUT_LENGTH_MAX = 1000;
 
     /** Enough for that many in any script. */
     public static final int OUTPUT_BYTES_MAX = 4 * OUTPUT_LENGTH_MAX;
+
+    private static final long GIVEN_UP_KEPT = 100_000;
+    private static final String COLUMNS =
+            """
+            id, check_id, alert_id, attempts, (extract(epoch FROM now() - created_at) * 1000)::bigint, alert,
+            check_uuid, check_name, check_slug, check_tags, check_rules::text""";
+    private static final String OF_SAME_CHECK =
+            "FROM outbox WHERE channel_id = $1 AND check_id = o.check_id ORDER BY id LIMIT 1";
+    private static final String IS_DUE = "channel_id = $1 AND due_at <= now() AND due_at < 'infinity'";
+    private static final String IS_LISTED = "channel_id = $1 AND check_id = ANY ($2) AND id + 0 = ANY ($3)";
 
     private final Sql sql;
 
@@ -54,60 +72,101 @@ public final class Outbox {
     }
 
     /** The channel's entries that are due and that have no earlier one for the same check before them. */
-    public Future<List<Entry>> due(long channelId, int countMax) {
+    public Future<List<Entry>> due(long channelId, long countMax) {
         return sql.list(
-                """
-                SELECT id, check_id, alert_id, attempts, (extract(epoch FROM now() - created_at) * 1000)::bigint, alert,
-                       check_uuid, check_name, check_slug, check_tags, check_rules::text, coalesce(output, '')
-                FROM outbox o
-                WHERE channel_id = $1 AND due_at <= now()
-                  AND id = (SELECT id FROM outbox WHERE channel_id = $1 AND check_id = o.check_id ORDER BY id LIMIT 1)
-                ORDER BY due_at, id LIMIT $2""",
+                "SELECT " + COLUMNS + ", output FROM outbox o WHERE " + IS_DUE + " AND id = (SELECT id " + OF_SAME_CHECK
+                        + ") ORDER BY due_at, id LIMIT $2",
                 Outbox::entry,
                 channelId,
-                (long) countMax);
+                countMax);
+    }
+
+    /** The channel's oldest entries, due or not. Only the first comes with its output, for a digest shows none. */
+    public Future<List<Entry>> oldest(long channelId, long countMax) {
+        return sql.list(
+                "SELECT " + COLUMNS + ", CASE WHEN row_number() OVER (ORDER BY id) = 1 THEN output END"
+                        + " FROM (SELECT * FROM outbox WHERE channel_id = $1 ORDER BY id LIMIT $2) AS o ORDER BY id",
+                Outbox::entry,
+                channelId,
+                countMax);
     }
 
     /** Makes entries that wait behind a retry fall due with it, so that they do not wake the lane until then. */
     public Future<Void> deferBlocked(long channelId) {
         return sql.run(
-                        """
-                        UPDATE outbox o SET due_at = (
-                            SELECT due_at FROM outbox WHERE channel_id = $1 AND check_id = o.check_id
-                            ORDER BY id LIMIT 1)
-                        WHERE channel_id = $1 AND due_at <= now() AND id > (
-                            SELECT id FROM outbox WHERE channel_id = $1 AND check_id = o.check_id
-                            ORDER BY id LIMIT 1)""",
+                        "UPDATE outbox o SET due_at = (SELECT due_at " + OF_SAME_CHECK + ") WHERE " + IS_DUE
+                                + " AND id > (SELECT id " + OF_SAME_CHECK + ")",
                         channelId)
                 .mapEmpty();
     }
 
-    /** Removes the entries that are finished, and puts off the others. */
-    public Future<Void> settle(long channelId, List<Entry> finished, List<Retry> retries) {
+    public Future<?> remove(long channelId, List<Entry> entries) {
+        return entries.isEmpty()
+                ? Future.succeededFuture()
+                : onEach("DELETE FROM outbox WHERE " + IS_LISTED, channelId, entries);
+    }
+
+    public Future<?> putOff(long channelId, List<Retry> retries) {
+        if (retries.isEmpty()) {
+            return Future.succeededFuture();
+        }
         return sql.run(
+                "UPDATE outbox SET attempts = attempts + 1,"
+                        + " due_at = now() + ($4::bigint[])[array_position($3::bigint[], id)] * interval '1 ms' WHERE "
+                        + IS_LISTED,
+                channelId,
+                Columns.longs(retries, retry -> retry.entry().checkId()),
+                Columns.longs(retries, retry -> retry.entry().id()),
+                Columns.longs(retries, Retry::delayMs));
+    }
+
+    /** Sets entries aside. A channel's latest {@value #GIVEN_UP_KEPT} can be sent again. */
+    public Future<?> giveUp(long channelId, List<Entry> entries) {
+        if (entries.isEmpty()) {
+            return Future.succeededFuture();
+        }
+        String move = "WITH moved AS (DELETE FROM outbox WHERE " + IS_LISTED
+                + " RETURNING *) INSERT INTO given_up TABLE moved";
+        return onEach(move, channelId, entries)
+                .compose(moved -> sql.run(
                         """
-                        WITH removed AS (
-                            DELETE FROM outbox o USING unnest($2::bigint[], $3::bigint[]) AS f (check_id, id)
-                            WHERE o.channel_id = $1 AND o.check_id = f.check_id AND o.id = f.id)
-                        UPDATE outbox o SET attempts = attempts + 1, due_at = now() + r.delay_ms * interval '1 ms'
-                        FROM unnest($4::bigint[], $5::bigint[], $6::bigint[]) AS r (check_id, id, delay_ms)
-                        WHERE o.channel_id = $1 AND o.check_id = r.check_id AND o.id = r.id""",
+                DELETE FROM given_up WHERE channel_id = $1 AND id <= (
+                    SELECT id FROM given_up WHERE channel_id = $1 ORDER BY id DESC OFFSET $2 LIMIT 1)""",
                         channelId,
-                        Columns.longs(finished, Entry::checkId),
-                        Columns.longs(finished, Entry::id),
-                        Columns.longs(retries, retry -> retry.entry().checkId()),
-                        Columns.longs(retries, retry -> retry.entry().id()),
-                        Columns.longs(retries, Retry::delayMs))
-                .mapEmpty();
+                        GIVEN_UP_KEPT));
+    }
+
+    /** Puts one given-up alert, or all of the channel's, back in their old order. Gives how many there were. */
+    public Future<Long> sendAgain(long channelId, @Nullable UUID alertId) {
+        return sql.one(
+                """
+                WITH taken AS (DELETE FROM given_up WHERE channel_id = $1 AND ($2::uuid IS NULL OR alert_id = $2) RETURNING *),
+                queued AS (
+                    INSERT INTO outbox (
+                        channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
+                        check_rules, output)
+                    SELECT channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
+                           check_rules, output
+                    FROM taken ORDER BY id)
+                SELECT count(*), pg_notify($3, '') FROM taken""",
+                row -> row.getLong(0),
+                channelId,
+                alertId,
+                Listener.Topic.OUTBOX.channel());
     }
 
     public Future<Long> size() {
         return sql.one("SELECT count(*) FROM outbox", row -> row.getLong(0));
     }
 
+    private Future<?> onEach(String statement, long channelId, List<Entry> entries) {
+        return sql.run(statement, channelId, Columns.longs(entries, Entry::checkId), Columns.longs(entries, Entry::id));
+    }
+
     private static Entry entry(Row row) {
         long checkId = row.getLong(1);
         CheckRules rules = RulesFormat.decodeOrDefault(checkId, row.getString(10));
+        Buffer body = row.getBuffer(11);
         return new Entry(
                 row.getLong(0),
                 checkId,
@@ -117,11 +176,14 @@ public final class Outbox {
                 AlertFormat.decode(row.getString(5)),
                 row.getUUID(6),
                 new CheckSettings(row.getString(7), row.getString(8), row.getString(9), "", rules),
-                output(row.getBuffer(11).getBytes()));
+                body == null ? "" : output(body.getBytes()));
     }
 
     private static String output(byte[] body) {
         String message = JobReport.read(body).message();
-        return Text.end(message.isEmpty() ? new String(body, UTF_8) : message, OUTPUT_LENGTH_MAX);
+        return Text.end(
+                Text.readable(message.isEmpty() ? new String(body, UTF_8) : message)
+                        .stripTrailing(),
+                OUTPUT_LENGTH_MAX);
     }
 }

@@ -24,6 +24,8 @@ public final class AlertFormat {
             json.put("cause", "unfinished").put("start_ms", unfinished.startMs());
         } else if (cause instanceof Cause.Failed) {
             json.put("cause", "failed");
+        } else if (cause instanceof Cause.Refused refused) {
+            json.put("cause", "refused").put("reason", refused.reason());
         } else if (cause instanceof Cause.Recovered recovered) {
             putMillis(json.put("cause", "recovered"), "down_since_ms", recovered.downSinceMs());
         }
@@ -38,6 +40,7 @@ public final class AlertFormat {
                     case "missed" -> new Cause.Missed(json.getLong("due_ms"));
                     case "unfinished" -> new Cause.Unfinished(json.getLong("start_ms"));
                     case "failed" -> new Cause.Failed(exitStatus);
+                    case "refused" -> new Cause.Refused(json.getString("reason"));
                     case "recovered" -> new Cause.Recovered(json.getLong("down_since_ms", Millis.NONE));
                     default -> throw new FormatException("unknown cause " + json.getString("cause"));
                 };

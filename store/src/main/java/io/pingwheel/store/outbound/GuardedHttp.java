@@ -1,7 +1,9 @@
 package io.pingwheel.store.outbound;
 
 import io.pingwheel.core.Words;
+import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.Trouble;
+import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -13,10 +15,12 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.ProxyOptions;
 import io.vertx.core.net.SocketAddress;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Sends requests to users' URLs: only to addresses that the guard allows, within a time limit, reading a bounded part
@@ -30,10 +34,12 @@ public final class GuardedHttp {
 
     private final Vertx vertx;
     private final GuardedResolver resolver;
+    private final Optional<ProxyOptions> proxy;
     private final Duration timeout;
     private final HttpClientAgent client;
 
-    public GuardedHttp(Vertx vertx, GuardedResolver resolver, Duration timeout) {
+    public GuardedHttp(Vertx vertx, GuardedResolver resolver, Optional<HttpUrl> proxy, Duration timeout) {
+        this.proxy = proxy.map(GuardedHttp::proxyOptions);
         this.vertx = vertx;
         this.resolver = resolver;
         this.timeout = timeout;
@@ -51,7 +57,7 @@ public final class GuardedHttp {
                 timeout.toMillis(),
                 fired -> reply.tryFail(new OutboundException("no reply within " + Words.duration(timeout.toMillis()))));
         resolver.resolve(call.url().host())
-                .compose(addresses -> connect(call, addresses, 0))
+                .transform(addresses -> route(call, addresses))
                 .compose(request -> exchange(request, call, reply))
                 .onFailure(failure -> reply.tryFail(
                         failure instanceof OutboundException
@@ -64,18 +70,38 @@ public final class GuardedHttp {
         return client.close();
     }
 
-    private Future<HttpClientRequest> connect(HttpCall call, List<InetAddress> addresses, int index) {
+    /** The proxy gets public hosts, and those that only it can resolve. Allowed private ones are reached directly. */
+    private Future<HttpClientRequest> route(HttpCall call, AsyncResult<List<InetAddress>> addresses) {
+        boolean outside = addresses.succeeded()
+                ? addresses.result().stream().allMatch(AddressGuard.PUBLIC_ONLY::allows)
+                : addresses.cause() instanceof OutboundException.UnknownHost;
+        if (proxy.isPresent() && outside) {
+            return client.request(options(call).setProxyOptions(proxy.get()));
+        }
+        return addresses.succeeded() ? connect(call, addresses.result(), 0) : Future.failedFuture(addresses.cause());
+    }
+
+    private static ProxyOptions proxyOptions(HttpUrl url) {
+        ProxyOptions options = new ProxyOptions().setHost(url.host()).setPort(url.port());
+        String[] credentials = url.userInfo().split(":", 2);
+        return credentials.length == 2 ? options.setUsername(credentials[0]).setPassword(credentials[1]) : options;
+    }
+
+    private static RequestOptions options(HttpCall call) {
         HttpUrl url = call.url();
-        RequestOptions options = new RequestOptions()
-                .setServer(SocketAddress.inetSocketAddress(
-                        url.port(), addresses.get(index).getHostAddress()))
+        return new RequestOptions()
                 .setHost(url.host())
                 .setPort(url.port())
                 .setSsl(url.tls())
                 .setMethod(call.method())
                 .setURI(url.target())
                 .setFollowRedirects(false);
-        Future<HttpClientRequest> request = client.request(options);
+    }
+
+    private Future<HttpClientRequest> connect(HttpCall call, List<InetAddress> addresses, int index) {
+        SocketAddress server = SocketAddress.inetSocketAddress(
+                call.url().port(), addresses.get(index).getHostAddress());
+        Future<HttpClientRequest> request = client.request(options(call).setServer(server));
         return index + 1 == addresses.size()
                 ? request
                 : request.recover(failure -> connect(call, addresses, index + 1));

@@ -58,7 +58,7 @@ public final class GuardedResolver {
                 literal == null ? lookups.get(host, dns) : Future.succeededFuture(List.of(literal));
         return all.transform(result -> {
             if (result.failed()) {
-                return Future.failedFuture(new OutboundException("the host " + host + " is not known"));
+                return Future.failedFuture(new OutboundException.UnknownHost(host));
             }
             List<InetAddress> allowed =
                     result.result().stream().filter(guard::allows).toList();

@@ -1,7 +1,14 @@
 package io.pingwheel.store.outbound;
 
 /** A request got no reply. The message says why, and holds no more of the URL than its host. */
-public final class OutboundException extends RuntimeException {
+public sealed class OutboundException extends RuntimeException {
+    /** The host has no address. */
+    static final class UnknownHost extends OutboundException {
+        UnknownHost(String host) {
+            super("the host " + host + " is not known");
+        }
+    }
+
     OutboundException(String message) {
         super(message, null, false, false);
     }

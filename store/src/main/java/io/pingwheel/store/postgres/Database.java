@@ -29,7 +29,29 @@ public final class Database extends Sql {
 
     private final Pool pool;
 
+    /** How a pool's statements are planned. */
+    public enum Planning {
+        /** Anew each time: a plan that was cached while a table was small would scan it when it is large. */
+        FRESH(""),
+        /** Also always by index, for the pipeline's statements, which name their rows and cannot afford a bad guess. */
+        BY_INDEX(
+                """
+                SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_hashjoin = off;
+                SET enable_mergejoin = off; SET enable_material = off; SET enable_sort = off;""");
+
+        private final String setUp;
+
+        Planning(String more) {
+            setUp = more + "SET plan_cache_mode = force_custom_plan; SET jit = off;"
+                    + " SET idle_in_transaction_session_timeout = '30s'";
+        }
+    }
+
     public Database(Vertx vertx, DatabaseUrl url, int connectionsMax) {
+        this(vertx, url, connectionsMax, Planning.FRESH);
+    }
+
+    public Database(Vertx vertx, DatabaseUrl url, int connectionsMax, Planning planning) {
         this(PgBuilder.pool()
                 .connectingTo(url.connectOptions())
                 .with(new PoolOptions()
@@ -40,6 +62,8 @@ public final class Database extends Sql {
                 .with(new NetClientOptions()
                         .setConnectTimeout(CONNECT_TIMEOUT_MS)
                         .setIdleTimeout(SILENCE_SECONDS_MAX))
+                .withConnectHandler(
+                        connection -> connection.query(planning.setUp).execute().eventually(connection::close))
                 .using(vertx)
                 .build());
     }

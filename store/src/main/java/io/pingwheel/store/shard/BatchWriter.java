@@ -18,18 +18,8 @@ import java.util.Set;
  * pipelined, and each takes all of its rows as arrays.
  */
 public final class BatchWriter {
-    /**
-     * The timeout frees the locks of an owner that froze in mid-commit. The rest keeps every join a lookup by key: a
-     * plan that was cached while a table was small would otherwise scan it when it is large.
-     */
-    private static final String SESSION =
-            """
-            SELECT set_config('idle_in_transaction_session_timeout', '%d', true),
-                   set_config('plan_cache_mode', 'force_generic_plan', true),
-                   set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
-                   set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
-                   set_config('enable_material', 'off', true), set_config('jit', 'off', true)"""
-                    .formatted(Leases.LEASE_MS);
+    /** It frees the locks of an owner that froze in mid-commit. */
+    private static final String IDLE_LIMIT = "SET LOCAL idle_in_transaction_session_timeout = " + Leases.LEASE_MS;
 
     private final Database database;
 
@@ -41,7 +31,7 @@ public final class BatchWriter {
     public Future<Void> commit(Batch batch) {
         return database.transaction(sql -> {
             List<Future<?>> statements = new ArrayList<>();
-            statements.add(sql.run(SESSION));
+            statements.add(sql.run(IDLE_LIMIT));
             // The fence comes first: while it holds a shard's row, nobody can claim the shard.
             statements.add(advance(sql, batch.positions.entrySet()));
             StateWriter.write(sql, batch, statements);
@@ -99,14 +89,17 @@ public final class BatchWriter {
                        (SELECT CASE WHEN position('{' IN substring(body FOR 16)) > 0 THEN body
                                ELSE substring(body FROM greatest(1, length(body) - $4 + 1)) END FROM ping_bodies b
                         WHERE b.check_id = a.check_id AND b.number = a.ping_number)
-                FROM unnest($1::bigint[], $2::bigint[], $3::text[])
-                    WITH ORDINALITY AS a (check_id, ping_number, alert, place)
+                FROM unnest($1::bigint[], $2::bigint[], $3::text[], $5::text[])
+                    WITH ORDINALITY AS a (check_id, ping_number, alert, event, place)
                 JOIN check_channels cc ON cc.check_id = a.check_id
                 JOIN checks c ON c.id = a.check_id
+                -- The lock keeps the channel from being deleted under its new rows.
+                WHERE (SELECT a.event <> ALL (muted_events) FROM channels WHERE id = cc.channel_id FOR KEY SHARE)
                 ORDER BY a.place""",
                 Columns.longs(alerts, Batch.Alerted::checkId),
                 Columns.longs(alerts, each -> each.alert().pingNumber()),
                 Columns.texts(alerts, each -> AlertFormat.encode(each.alert())),
-                Outbox.OUTPUT_BYTES_MAX);
+                Outbox.OUTPUT_BYTES_MAX,
+                Columns.texts(alerts, each -> each.alert().event().wireName()));
     }
 }

@@ -16,6 +16,7 @@ import io.vertx.core.json.JsonObject;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,8 @@ class GuardedHttpTest {
     private static final Vertx VERTX = Vertx.vertx();
     private static final AddressGuard LOOPBACK = new AddressGuard(AddressRange.parseAll("127.0.0.0/8"));
 
+    private Optional<HttpUrl> proxy = Optional.empty();
+    private Future<List<InetAddress>> lookup = Future.succeededFuture(List.of(IpAddresses.parse("127.0.0.1")));
     private final List<String> seen = new CopyOnWriteArrayList<>();
     private Handler<HttpServerRequest> behaviour = request -> request.response().end("hello");
     private final HttpServer server = VERTX.createHttpServer()
@@ -63,6 +66,25 @@ class GuardedHttpTest {
     }
 
     @Test
+    void proxyGetsANameThatOnlyItCanResolve() {
+        proxy = Optional.of(HttpUrl.parse("http://me:pw@127.0.0.1:" + server.actualPort()));
+        lookup = Future.failedFuture("no such host");
+        behaviour = request -> request.response().end(request.uri() + " " + request.getHeader("Proxy-Authorization"));
+
+        assertThat(send(AddressGuard.PUBLIC_ONLY, "", Duration.ofSeconds(10)).body())
+                .hasToString("http://hooks.invalid:" + server.actualPort() + "/secret Basic bWU6cHc=");
+    }
+
+    @Test
+    void proxyIsNoWayToAPrivateAddress() {
+        proxy = Optional.of(HttpUrl.parse("http://127.0.0.1:" + server.actualPort()));
+
+        assertThatThrownBy(() -> send(AddressGuard.PUBLIC_ONLY, "", Duration.ofSeconds(10)))
+                .hasMessageContaining("private address");
+        assertThat(seen).isEmpty();
+    }
+
+    @Test
     void redirectIsNotFollowed() {
         behaviour = request -> request.response()
                 .setStatusCode(307)
@@ -88,10 +110,9 @@ class GuardedHttpTest {
     }
 
     private HttpReply send(AddressGuard guard, String userInfo, Duration timeout) {
-        GuardedResolver resolver =
-                new GuardedResolver(guard, host -> Future.succeededFuture(List.of(IpAddresses.parse("127.0.0.1"))));
+        GuardedResolver resolver = new GuardedResolver(guard, host -> lookup);
         HttpUrl url = HttpUrl.parse("http://" + userInfo + "hooks.invalid:" + server.actualPort() + "/secret");
-        GuardedHttp http = new GuardedHttp(VERTX, resolver, timeout);
+        GuardedHttp http = new GuardedHttp(VERTX, resolver, proxy, timeout);
         Promise<HttpReply> reply = Promise.promise();
         VERTX.runOnContext(ignored -> http.send(HttpCall.postJson(url, new JsonObject()))
                 .eventually(http::close)

@@ -1,36 +1,100 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.service.ChannelService;
+import io.pingwheel.web.service.DeliveryService;
+import io.pingwheel.web.service.JsonFields;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 
-/** The API's routes under {@code channels/}. They never return a channel's settings. */
+/** The API's routes under {@code channels/}. They never return a channel's secrets. */
 public final class ChannelEndpoints {
-    private final ChannelService channels;
+    private static final long ATTEMPTS_USUAL = 100;
+    private static final long ATTEMPTS_MAX = 10_000;
 
-    public ChannelEndpoints(ChannelService channels) {
+    private final ChannelService channels;
+    private final DeliveryService deliveries;
+
+    public ChannelEndpoints(ChannelService channels, DeliveryService deliveries) {
         this.channels = channels;
+        this.deliveries = deliveries;
     }
 
     public List<Endpoint> endpoints() {
         return List.of(
-                Endpoint.get("channels", Access.READ_WRITE, this::list), Endpoint.post("channels", this::create));
+                Endpoint.get("channels", Access.READ_WRITE, this::list),
+                Endpoint.post("channels", this::create),
+                Endpoint.get("channels/kinds", Access.READ_WRITE, call -> call.reply(ChannelJson.kinds())),
+                Endpoint.get("channels/:channel", Access.READ_WRITE, call -> show(call, find(call))),
+                Endpoint.post(
+                        "channels/:channel",
+                        call -> show(call, channels.update(call.projectId(), call.pathUuid("channel"), call.body()))),
+                Endpoint.delete("channels/:channel", this::delete),
+                Endpoint.post("channels/:channel/test", this::test),
+                Endpoint.get("channels/:channel/deliveries", Access.READ_WRITE, this::attempts),
+                Endpoint.post("channels/:channel/resend", this::sendAgain));
     }
 
     private Future<Void> list(ApiCall call) {
         return channels.list(call.projectId())
                 .compose(all -> call.reply(JsonObject.of(
-                        "channels", all.stream().map(ChannelEndpoints::json).toList())));
+                        "channels", all.stream().map(ChannelJson::brief).toList())));
     }
 
     private Future<Void> create(ApiCall call) {
         return channels.create(call.projectId(), call.body()).compose(channel -> call.reply(201, json(channel)));
     }
 
-    private static JsonObject json(Channel channel) {
-        return JsonObject.of("id", channel.uuid().toString(), "name", channel.name(), "kind", channel.kind());
+    private Future<Void> delete(ApiCall call) {
+        return channels.delete(call.projectId(), call.pathUuid("channel"))
+                .compose(channel -> call.reply(ChannelJson.brief(channel)));
+    }
+
+    private Future<Void> test(ApiCall call) {
+        return find(call)
+                .compose(deliveries::test)
+                .compose(attempt -> call.reply(
+                        attempt.result() == DeliveryLog.Result.DELIVERED ? 200 : 502, ChannelJson.attempt(attempt)));
+    }
+
+    private Future<Void> attempts(ApiCall call) {
+        long before = call.queryNumber("before", 1, Long.MAX_VALUE).orElse(Long.MAX_VALUE);
+        long limit = call.queryNumber("limit", 1, ATTEMPTS_MAX).orElse(ATTEMPTS_USUAL);
+        return find(call)
+                .compose(channel -> deliveries.attempts(channel, before, limit))
+                .compose(log -> call.reply(JsonObject.of(
+                        "deliveries", log.stream().map(ChannelJson::logged).toList())));
+    }
+
+    private Future<Void> sendAgain(ApiCall call) {
+        Optional<UUID> alertId = new JsonFields(call.body()).uuid("alert_id");
+        return find(call)
+                .compose(channel -> deliveries.sendAgain(channel, alertId))
+                .compose(count -> call.reply(JsonObject.of("queued", count)));
+    }
+
+    private Future<Channel> find(ApiCall call) {
+        return channels.get(call.projectId(), call.pathUuid("channel"));
+    }
+
+    private Future<Void> show(ApiCall call, Future<Channel> found) {
+        return found.compose(channel -> deliveries
+                .summary(channel)
+                .compose(summary -> call.reply(json(channel)
+                        .put("waiting", summary.waiting())
+                        .put("given_up", summary.givenUp())
+                        .put(
+                                "last_delivery",
+                                summary.last().map(ChannelJson::logged).orElse(null)))));
+    }
+
+    private JsonObject json(Channel channel) {
+        return ChannelJson.brief(channel)
+                .put("config", channels.configOf(channel).publicPart(ChannelService.kindOf(channel)));
     }
 }

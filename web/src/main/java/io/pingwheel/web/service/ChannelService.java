@@ -1,34 +1,56 @@
 package io.pingwheel.web.service;
 
-import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.ChannelKinds;
+import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.InvalidConfigException;
+import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
-import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.Projects;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
-/** Creates and lists the channels of a project. */
+/** Reads and changes the channels of a project. */
 public final class ChannelService {
     private static final int NAME_LENGTH_MAX = 100;
+    private static final int CHANNELS_MAX = 1000;
 
     private final Database database;
-    private final SecretBox secrets;
-    private final AddressGuard guard;
+    private final NotifierOptions options;
 
-    public ChannelService(Database database, SecretBox secrets, AddressGuard guard) {
+    public ChannelService(Database database, NotifierOptions options) {
         this.database = database;
-        this.secrets = secrets;
-        this.guard = guard;
+        this.options = options;
+    }
+
+    public static ChannelKind kindOf(Channel channel) {
+        return ChannelKinds.named(channel.kind())
+                .orElseThrow(() -> new RequestException(409, "this release has no " + channel.kind() + " channels"));
+    }
+
+    public ChannelConfig configOf(Channel channel) {
+        return ChannelConfig.stored(channel.config(options.secrets()));
     }
 
     public Future<List<Channel>> list(long projectId) {
         return Channels.list(database, projectId);
+    }
+
+    public Future<Channel> get(long projectId, UUID uuid) {
+        return owned(database, projectId, uuid);
     }
 
     public Future<Channel> create(long projectId, JsonObject request) {
@@ -37,12 +59,70 @@ public final class ChannelService {
                 .flatMap(ChannelKinds::named)
                 .orElseThrow(() -> RequestException.invalid("kind must be one of "
                         + ChannelKinds.ALL.stream().map(ChannelKind::name).collect(Collectors.joining(", "))));
-        String name = fields.text("name", NAME_LENGTH_MAX).orElse("");
+        Channel blank = new Channel(
+                0, UUID.randomUUID(), projectId, kind.name(), "", new byte[0], EnumSet.allOf(AlertEvent.class), null);
+        Channel channel = edited(blank, ChannelConfig.stored(new JsonObject()), fields);
+        return database.transaction(sql -> Projects.lock(sql, projectId)
+                .compose(locked -> Channels.list(sql, projectId))
+                .compose(others -> others.size() < CHANNELS_MAX
+                        ? Channels.create(sql, channel)
+                        : Future.failedFuture(
+                                new RequestException(403, "a project has at most " + CHANNELS_MAX + " channels"))));
+    }
+
+    /** What the request leaves out stays as it is. New settings enable a disabled channel. */
+    public Future<Channel> update(long projectId, UUID uuid, JsonObject request) {
+        return locked(projectId, uuid, (sql, old) -> {
+            JsonFields fields = new JsonFields(request);
+            fields.choice("kind", Set.of(old.kind()));
+            Channel channel = edited(old, configOf(old), fields);
+            return Channels.update(sql, channel).map(channel);
+        });
+    }
+
+    /** Gives the channel as it was. */
+    public Future<Channel> delete(long projectId, UUID uuid) {
+        return locked(
+                projectId, uuid, (sql, channel) -> Channels.delete(sql, channel).map(channel));
+    }
+
+    private Future<Channel> locked(long projectId, UUID uuid, BiFunction<Sql, Channel, Future<Channel>> change) {
+        return database.transaction(sql -> Projects.lock(sql, projectId)
+                .compose(locked -> owned(sql, projectId, uuid))
+                .compose(channel -> change.apply(sql, channel)));
+    }
+
+    private Channel edited(Channel old, ChannelConfig oldConfig, JsonFields fields) {
+        String name = fields.text("name", NAME_LENGTH_MAX).orElse(old.name());
+        Set<AlertEvent> events =
+                fields.array("events").map(ChannelService::events).orElse(old.events());
+        boolean disabled = fields.flag("disabled").orElse(old.disabled() != null && !fields.has("config"));
+        String reason = disabled ? Objects.requireNonNullElse(old.disabled(), "disabled by a user") : null;
         try {
-            JsonObject config = kind.validate(fields.object("config").orElseGet(JsonObject::new), guard);
-            return Channels.create(database, secrets, projectId, kind.name(), name, config);
+            ChannelConfig config =
+                    oldConfig.edit(kindOf(old), fields.object("config").orElseGet(JsonObject::new), options.guard());
+            return new Channel(
+                            old.id(), old.uuid(), old.projectId(), old.kind(), name, old.sealedConfig(), events, reason)
+                    .withConfig(options.secrets(), config.toJson());
         } catch (InvalidConfigException e) {
             throw RequestException.invalid(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Set<AlertEvent> events(JsonArray names) {
+        Set<AlertEvent> events = EnumSet.noneOf(AlertEvent.class);
+        for (Object name : names) {
+            events.add(AlertEvent.named(String.valueOf(name))
+                    .orElseThrow(() -> RequestException.invalid("events may hold only "
+                            + Arrays.stream(AlertEvent.values())
+                                    .map(AlertEvent::wireName)
+                                    .collect(Collectors.joining(", ")))));
+        }
+        return events;
+    }
+
+    private static Future<Channel> owned(Sql sql, long projectId, UUID uuid) {
+        return Channels.byUuid(sql, uuid).map(found -> found.filter(channel -> channel.projectId() == projectId)
+                .orElseThrow(RequestException::notFound));
     }
 }

@@ -1,11 +1,13 @@
 package io.pingwheel.web.service;
 
 import io.pingwheel.core.Text;
+import io.pingwheel.core.Uuids;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 
 /** Reads the members of a request strictly, with Healthchecks' error texts. An absent member gives an empty result. */
 public final class JsonFields {
@@ -49,6 +51,11 @@ public final class JsonFields {
             }
             return number.intValue();
         });
+    }
+
+    public Optional<UUID> uuid(String name) {
+        return typed(name, String.class, "a string").map(text -> Optional.ofNullable(Uuids.parse(text.strip()))
+                .orElseThrow(() -> RequestException.invalid(name + " is not a UUID")));
     }
 
     /** One of a few values. */

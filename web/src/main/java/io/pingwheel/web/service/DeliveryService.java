@@ -1,0 +1,68 @@
+package io.pingwheel.web.service;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.delivery.Couriers;
+import io.pingwheel.notifier.delivery.Messages;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.DeliveryLog;
+import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.postgres.Database;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Tests channels, shows what became of their alerts, and sends again those that were given up. */
+public final class DeliveryService {
+    private final Database database;
+    private final Couriers couriers;
+    private final Messages messages;
+    private final DeliveryLog log;
+
+    public DeliveryService(Database database, Couriers couriers, SiteRoot site) {
+        this.database = database;
+        this.couriers = couriers;
+        messages = new Messages(site);
+        log = new DeliveryLog(database);
+    }
+
+    /** Sends a test message now, also to a disabled channel, and logs the attempt. */
+    public Future<DeliveryLog.Attempt> test(Channel channel) {
+        Message message = messages.trial(System.currentTimeMillis());
+        return couriers.open(channel).deliver(message).compose(report -> {
+            DeliveryLog.Result result = report.outcome() instanceof Outcome.Delivered
+                    ? DeliveryLog.Result.DELIVERED
+                    : DeliveryLog.Result.GIVEN_UP;
+            DeliveryLog.Subject subject = new DeliveryLog.Subject(
+                    0, null, "", message.id(), message.topic().event());
+            DeliveryLog.Attempt attempt =
+                    new DeliveryLog.Attempt(subject, 1, 1, report.durationMs(), result, report.reason());
+            return log.add(channel.id(), List.of(attempt)).map(attempt);
+        });
+    }
+
+    public Future<DeliveryLog.Summary> summary(Channel channel) {
+        return log.summary(channel.id());
+    }
+
+    public Future<List<DeliveryLog.Logged>> attempts(Channel channel, long beforeNumber, long countMax) {
+        return log.ofChannel(channel.id(), beforeNumber, countMax);
+    }
+
+    /** Queues one given-up alert, or all of the channel's, and gives how many. */
+    public Future<Long> sendAgain(Channel channel, Optional<UUID> alertId) {
+        if (channel.disabled() != null) {
+            throw new RequestException(409, "the channel is disabled; fix or enable it first");
+        }
+        return new Outbox(database)
+                .sendAgain(channel.id(), alertId.orElse(null))
+                .map(count -> {
+                    if (count == 0 && alertId.isPresent()) {
+                        throw new RequestException(404, "the channel has no given-up alert with this id");
+                    }
+                    return count;
+                });
+    }
+}
