@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.Events;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestDatabases;
@@ -71,7 +72,7 @@ class CrashIT {
         try (TestDatabases databases = TestDatabases.fresh();
                 Receiver receiver = new Receiver();
                 TestServer front = TestServer.start(databases, Map.of(Setting.ROLES, "ingest,web,notifier"));
-                ServerProcess evaluator = ServerProcess.serve(folder, evaluatorOnly(databases))) {
+                ServerProcess evaluator = ServerProcess.serve(folder, only("evaluator", databases))) {
             Client client = front.client();
             client.createWebhook(receiver.url());
             List<String> punctual = client.createChecks(20, "punctual ", "{'timeout': 2, 'grace': 1, 'channels': '*'}");
@@ -99,9 +100,39 @@ class CrashIT {
         }
     }
 
-    private static Map<Setting, String> evaluatorOnly(TestDatabases databases) {
+    @Test
+    void killInMidDeliveryLosesNoAlert() {
+        try (TestDatabases databases = TestDatabases.fresh();
+                Receiver receiver = new Receiver();
+                TestServer front = TestServer.start(databases, Map.of(Setting.ROLES, "ingest,web,evaluator"));
+                ServerProcess doomed = ServerProcess.serve(folder, only("notifier", databases))) {
+            Client client = front.client();
+            client.createWebhook(receiver.url());
+            receiver.answerWith(Receiver.HANG);
+            List<String> checks = client.createChecks(100, "job ", "{'channels': '*'}");
+            Stream.of("/fail", "").forEach(suffix -> checks.forEach(check -> client.ping(check + suffix)));
+            Waits.until(() -> assertThat(receiver.attempts()).isNotEmpty());
+            String interruptedId = receiver.attempts().get(0).json().getString("id");
+
+            doomed.kill();
+            receiver.answerWith(200);
+
+            try (TestServer heir = TestServer.start(databases, Map.of(Setting.ROLES, "notifier"))) {
+                assertThat(Events.byCheck(receiver.awaitAccepted(200)))
+                        .hasSize(100)
+                        .allSatisfy((name, events) -> assertThat(events).containsExactly("check.down", "check.up"));
+                assertThat(receiver.accepted())
+                        .extracting(each -> each.json().getString("id"))
+                        .contains(interruptedId);
+                Waits.until(() ->
+                        assertThat(heir.query("SELECT count(*) FROM outbox")).isEqualTo(0L));
+            }
+        }
+    }
+
+    private static Map<Setting, String> only(String role, TestDatabases databases) {
         Map<Setting, String> settings = TestServer.flags(databases);
-        settings.put(Setting.ROLES, "evaluator");
+        settings.put(Setting.ROLES, role);
         return settings;
     }
 

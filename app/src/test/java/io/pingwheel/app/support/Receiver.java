@@ -19,6 +19,7 @@ public final class Receiver implements AutoCloseable {
     private final HttpServer server;
     private final Queue<Received> attempts = new ConcurrentLinkedQueue<>();
     private volatile int status = 200;
+    private volatile List<String> headers = List.of();
 
     /** One request, and the status that it got. */
     public record Received(String method, String uri, MultiMap headers, String body, long atMs, int status) {
@@ -43,7 +44,9 @@ public final class Receiver implements AutoCloseable {
         return "http://127.0.0.1:" + server.actualPort() + "/hook";
     }
 
-    public void answerWith(int newStatus) {
+    /** Headers are given as name, value, name, value. */
+    public void answerWith(int newStatus, String... newHeaders) {
+        headers = List.of(newHeaders);
         status = newStatus;
     }
 
@@ -81,7 +84,11 @@ public final class Receiver implements AutoCloseable {
                 System.currentTimeMillis(),
                 answered));
         if (answered != HANG) {
-            request.response().setStatusCode(answered).end();
+            List<String> pairs = headers;
+            for (int i = 0; i < pairs.size(); i += 2) {
+                request.response().putHeader(pairs.get(i), pairs.get(i + 1));
+            }
+            request.response().setStatusCode(answered).end("ok");
         }
     }
 }
