@@ -2,6 +2,7 @@ package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.alert.Rate;
 import java.util.List;
+import java.util.Optional;
 
 /** A kind of channel. To add one, give it a package and list it in {@code ChannelKinds}. */
 public interface ChannelKind {
@@ -24,6 +25,11 @@ public interface ChannelKind {
     /** Whether alerts that outrun the rate are merged. They are for people, and not for programs. */
     default boolean digests() {
         return true;
+    }
+
+    /** What is left to do, for a channel that learns its destination from the provider and has not yet. */
+    default Optional<Linking> linking(ChannelConfig config) {
+        return Optional.empty();
     }
 
     Sender sender(ChannelConfig config, ChannelContext context);

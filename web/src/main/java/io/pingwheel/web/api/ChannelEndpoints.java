@@ -1,5 +1,7 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.project.Access;
@@ -36,6 +38,8 @@ public final class ChannelEndpoints {
                         call -> show(call, channels.update(call.projectId(), call.pathUuid("channel"), call.body()))),
                 Endpoint.delete("channels/:channel", this::delete),
                 Endpoint.post("channels/:channel/test", this::test),
+                Endpoint.post(
+                        "channels/:channel/link", call -> show(call, find(call).compose(this::link))),
                 Endpoint.get("channels/:channel/deliveries", Access.READ_WRITE, this::attempts),
                 Endpoint.post("channels/:channel/resend", this::sendAgain));
     }
@@ -60,6 +64,12 @@ public final class ChannelEndpoints {
                 .compose(deliveries::test)
                 .compose(attempt -> call.reply(
                         attempt.result() == DeliveryLog.Result.DELIVERED ? 200 : 502, ChannelJson.attempt(attempt)));
+    }
+
+    private Future<Channel> link(Channel channel) {
+        return deliveries
+                .findDestination(channel, channels.configOf(channel))
+                .compose(found -> channels.update(channel.projectId(), channel.uuid(), JsonObject.of("config", found)));
     }
 
     private Future<Void> attempts(ApiCall call) {
@@ -94,7 +104,10 @@ public final class ChannelEndpoints {
     }
 
     private JsonObject json(Channel channel) {
-        return ChannelJson.brief(channel)
-                .put("config", channels.configOf(channel).publicPart(ChannelService.kindOf(channel)));
+        ChannelKind kind = ChannelService.kindOf(channel);
+        ChannelConfig config = channels.configOf(channel);
+        JsonObject shown = config.publicPart(kind);
+        kind.linking(config).ifPresent(linking -> shown.mergeIn(linking.instructions()));
+        return ChannelJson.brief(channel).put("config", shown);
     }
 }

@@ -1,6 +1,8 @@
 package io.pingwheel.web.service;
 
 import io.pingwheel.core.SiteRoot;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.delivery.Couriers;
@@ -10,6 +12,7 @@ import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.postgres.Database;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -41,6 +44,16 @@ public final class DeliveryService {
                     new DeliveryLog.Attempt(subject, 1, 1, report.durationMs(), result, report.reason());
             return log.add(channel.id(), List.of(attempt)).map(attempt);
         });
+    }
+
+    /** Asks the provider for the destination that the user has shown it, and gives the settings that name it. */
+    public Future<JsonObject> findDestination(Channel channel, ChannelConfig config) {
+        ChannelKind kind = ChannelService.kindOf(channel);
+        return kind.linking(config)
+                .orElseThrow(() -> new RequestException(409, "the channel already has its destination"))
+                .attempt(couriers.context(channel))
+                .recover(failure -> Future.failedFuture(
+                        new RequestException(409, config.hideSecrets(kind, String.valueOf(failure.getMessage())))));
     }
 
     public Future<DeliveryLog.Summary> summary(Channel channel) {
