@@ -1,0 +1,5 @@
+/** Gotify push notifications. */
+@NullMarked
+package io.pingwheel.notifier.gotify;
+
+import org.jspecify.annotations.NullMarked;

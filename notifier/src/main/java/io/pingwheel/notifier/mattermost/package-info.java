@@ -1,0 +1,5 @@
+/** Mattermost's incoming webhooks. */
+@NullMarked
+package io.pingwheel.notifier.mattermost;
+
+import org.jspecify.annotations.NullMarked;

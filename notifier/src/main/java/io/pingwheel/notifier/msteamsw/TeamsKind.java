@@ -1,0 +1,70 @@
+package io.pingwheel.notifier.msteamsw;
+
+import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.Field;
+import io.pingwheel.notifier.channel.HttpKind;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.TextLayout;
+import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.store.outbound.HttpReply;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+
+/** Posts an Adaptive Card. Users' text goes in text runs, which unlike text blocks and facts read no Markdown. */
+public final class TeamsKind extends HttpKind {
+    private static final Field URL = Field.secretUrl("Workflow URL")
+            .help(
+                    "In Teams, add a workflow that posts to a channel when a webhook request is received, and copy its URL.");
+
+    public TeamsKind() {
+        super("msteamsw", "Microsoft Teams", Rate.oneEvery(Duration.ofSeconds(1)), URL);
+    }
+
+    @Override
+    protected HttpCall call(ChannelConfig config, Message message) {
+        JsonArray body =
+                JsonArray.of(block(run(message.title()).put("weight", "Bolder").put("color", colour(message.tone()))));
+        message.textWithFacts()
+                .lines()
+                .filter(line -> !line.isBlank())
+                .forEach(line -> body.add(block(run(line)).put("spacing", "None")));
+        if (!message.output().isBlank()) {
+            body.add(block(run(message.output()).put("fontType", "Monospace")));
+        }
+        JsonObject open =
+                JsonObject.of("type", "Action.OpenUrl", "title", TextLayout.LINK_LABEL, "url", message.link());
+        JsonObject card =
+                JsonObject.of("type", "AdaptiveCard", "version", "1.2", "body", body, "actions", JsonArray.of(open));
+        JsonObject attachment =
+                JsonObject.of("contentType", "application/vnd.microsoft.card.adaptive", "content", card);
+        return HttpCall.postJson(
+                config.url(URL), JsonObject.of("type", "message", "attachments", JsonArray.of(attachment)));
+    }
+
+    @Override
+    protected Outcome outcome(HttpReply reply) {
+        String code = errorMember(reply, "code");
+        return brokenIf(code.equals("WorkflowTriggerIsNotEnabled"), reply, code);
+    }
+
+    /** Two braces would begin a date function. */
+    private static JsonObject run(String text) {
+        return JsonObject.of("type", "TextRun", "text", text.replaceAll("\\{(?=\\{)", "{\u200b"));
+    }
+
+    private static JsonObject block(JsonObject run) {
+        return JsonObject.of("type", "RichTextBlock", "inlines", JsonArray.of(run));
+    }
+
+    private static String colour(Message.Tone tone) {
+        return switch (tone) {
+            case DOWN -> "Attention";
+            case UP -> "Good";
+            case WARNING -> "Warning";
+            case INFO -> "Default";
+        };
+    }
+}

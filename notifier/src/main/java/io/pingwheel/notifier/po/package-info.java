@@ -1,0 +1,5 @@
+/** Pushover push notifications. */
+@NullMarked
+package io.pingwheel.notifier.po;
+
+import org.jspecify.annotations.NullMarked;
