@@ -5,17 +5,22 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
-import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpReply;
-import io.pingwheel.store.outbound.HttpUrl;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Posts each alert as JSON. */
+/** Sends each alert as an HTTP request: the default payload, or one of the user's own making. */
 public final class WebhookKind implements ChannelKind {
-    private static final Field URL = Field.secretUrl("URL");
+    private static final Field SIGNING_SECRET = Field.line("signing_secret", "Signing secret")
+            .help("Signs requests as Standard Webhooks describes: whsec_ and 24 to 64 bytes in base64.")
+            .optional()
+            .asSecret();
+    private static final List<Field> FIELDS = Stream.concat(
+                    Stream.of(RequestFields.COMMON, RequestFields.DOWN, RequestFields.UP)
+                            .flatMap(RequestFields::stream),
+                    Stream.of(SIGNING_SECRET))
+            .toList();
 
     @Override
     public String name() {
@@ -29,7 +34,21 @@ public final class WebhookKind implements ChannelKind {
 
     @Override
     public List<Field> fields() {
-        return List.of(URL);
+        return FIELDS;
+    }
+
+    @Override
+    public ChannelConfig complete(ChannelConfig config) {
+        if (RequestFields.DOWN.read(config).isEmpty()
+                && RequestFields.UP.read(config).isEmpty()) {
+            throw new InvalidConfigException("url", "is required, unless url_down or url_up is given");
+        }
+        try {
+            Signer.parse(config.text(SIGNING_SECRET));
+        } catch (IllegalArgumentException e) {
+            throw new InvalidConfigException(SIGNING_SECRET.name(), "must be whsec_ and 24 to 64 bytes in base64");
+        }
+        return config;
     }
 
     @Override
@@ -44,15 +63,6 @@ public final class WebhookKind implements ChannelKind {
 
     @Override
     public Sender sender(ChannelConfig config, ChannelContext context) {
-        HttpUrl url = config.url(URL);
-        return message -> context.http()
-                .send(HttpCall.postJson(url, DefaultPayload.of(message))
-                        .header("webhook-id", message.id().toString()))
-                .map(WebhookKind::outcome);
-    }
-
-    /** As Standard Webhooks has it: only 410 is final, for a 404 or 401 may be a deployment in progress. */
-    private static Outcome outcome(HttpReply reply) {
-        return reply.isSuccess() || reply.status() == 410 ? Outcomes.of(reply, "") : Outcomes.retry(reply, "");
+        return new WebhookSender(config, Signer.parse(config.text(SIGNING_SECRET)), context);
     }
 }

@@ -1,0 +1,99 @@
+package io.pingwheel.notifier.webhook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelContext;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.store.outbound.HttpReply;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Picks the request for a message's event, looks up what its template needs, and sends it. */
+final class WebhookSender implements Sender {
+    private static final Set<Integer> CONTENT_REFUSED = Set.of(400, 413, 422);
+
+    private final Optional<RequestTemplate> common;
+    private final Optional<RequestTemplate> down;
+    private final Optional<RequestTemplate> up;
+    private final Signer signer;
+    private final ChannelContext context;
+
+    WebhookSender(ChannelConfig config, Signer signer, ChannelContext context) {
+        common = RequestFields.COMMON.read(config);
+        down = RequestFields.DOWN.read(config);
+        up = RequestFields.UP.read(config);
+        this.signer = signer;
+        this.context = context;
+    }
+
+    @Override
+    public Future<Outcome> send(Message message) {
+        return templateFor(message.topic())
+                .map(template -> values(template, message).compose(values -> deliver(template, values)))
+                .orElseGet(() -> Future.succeededFuture(Outcome.SKIPPED));
+    }
+
+    private Optional<RequestTemplate> templateFor(Message.Topic topic) {
+        if (topic instanceof Message.OfCheck check) {
+            return switch (check.alert().event()) {
+                case DOWN -> down;
+                case UP -> up;
+                default -> common;
+            };
+        }
+        return topic instanceof Message.Trial ? templateForTrial() : common;
+    }
+
+    /** The least alarming request, preferring one that the user has shaped to the default payload. */
+    private Optional<RequestTemplate> templateForTrial() {
+        return Stream.of(common, up, down)
+                .flatMap(Optional::stream)
+                .min(Comparator.comparing(RequestTemplate::sendsDefaultPayload));
+    }
+
+    /** A lookup that finds nothing, or fails, must not hold up the alert. */
+    private Future<Placeholders> values(RequestTemplate template, Message message) {
+        Placeholders known = Placeholders.of(message);
+        if (!template.needsCheck() || !(message.topic() instanceof Message.OfCheck topic)) {
+            return Future.succeededFuture(known);
+        }
+        return context.check(topic.uuid())
+                .compose(check -> {
+                    Future<Optional<Buffer>> body = template.needsPingBody() && check.isPresent()
+                            ? context.body(check.get(), topic.alert().pingNumber())
+                            : Future.succeededFuture(Optional.empty());
+                    return body.map(kept -> new Placeholders(
+                            message,
+                            check.map(context.options().checkJson()),
+                            kept.map(bytes -> bytes.toString(UTF_8)).orElse(message.output())));
+                })
+                .otherwise(known);
+    }
+
+    /** A job's output can break a template's JSON or a receiver's size limit. The alert then goes without it. */
+    private Future<Outcome> deliver(RequestTemplate template, Placeholders values) {
+        boolean hasOutput = (template.needsPingBody() || template.sendsDefaultPayload())
+                && !values.pingBody().isEmpty();
+        HttpCall call =
+                signer.sign(template.fill(values), values.message().id().toString(), System.currentTimeMillis());
+        return context.http()
+                .send(call)
+                .compose(reply -> hasOutput && CONTENT_REFUSED.contains(reply.status())
+                        ? deliver(template, values.withoutOutput())
+                        : Future.succeededFuture(outcome(reply)));
+    }
+
+    /** As Standard Webhooks has it: only 410 is final, for a 404 or 401 may be a deployment in progress. */
+    private static Outcome outcome(HttpReply reply) {
+        return reply.isSuccess() || reply.status() == 410 ? Outcomes.of(reply, "") : Outcomes.retry(reply, "");
+    }
+}
