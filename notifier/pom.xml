@@ -16,5 +16,9 @@
       <groupId>io.pingwheel</groupId>
       <artifactId>pingwheel-store</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-mail-client</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package io.pingwheel.notifier;
 import io.pingwheel.notifier.apprise.AppriseKind;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.discord.DiscordKind;
+import io.pingwheel.notifier.email.EmailKind;
 import io.pingwheel.notifier.googlechat.GoogleChatKind;
 import io.pingwheel.notifier.gotify.GotifyKind;
 import io.pingwheel.notifier.matrix.MatrixKind;
@@ -26,6 +27,7 @@ public final class ChannelKinds {
     public static final List<ChannelKind> ALL = List.of(
             new AppriseKind(),
             new DiscordKind(),
+            new EmailKind(),
             new GoogleChatKind(),
             new GotifyKind(),
             new MatrixKind(),

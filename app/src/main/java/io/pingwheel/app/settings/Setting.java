@@ -25,6 +25,8 @@ public enum Setting {
     BOOTSTRAP_PING_KEY(Secrecy.SECRET, "The first project's ping key. Used at the first start only."),
     ALLOW_PRIVATE_TARGETS("false", "true, or address ranges: lets channels reach private addresses."),
     OUTBOUND_PROXY(Secrecy.SECRET, "HTTP proxy for channels, as http://user:password@host:port."),
+    MAIL_URL(Secrecy.SECRET, "SMTP relay for mail, as smtp://user:password@host:587 or smtps://."),
+    MAIL_FROM("", "Sender of that mail, as Pingwheel <alerts@example.org>."),
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
     BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
     SHARDS("16", "Number of shards, from 1 to 1024. Used at the first start only."),

@@ -5,6 +5,8 @@ import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.notifier.channel.NotifierOptions;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.notifier.mail.Relay;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.outbound.HttpUrl;
@@ -26,6 +28,7 @@ public record Settings(
         Set<Role> roles,
         AddressGuard guard,
         Optional<HttpUrl> proxy,
+        Optional<Relay> mail,
         Optional<String> metricsKey,
         String badgeLabel,
         String logLevel) {
@@ -111,6 +114,7 @@ public record Settings(
                 values.get(Setting.ROLES, Parsers::roles),
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
                 values.find(Setting.OUTBOUND_PROXY, Parsers::proxy),
+                readMail(values),
                 values.find(Setting.METRICS_KEY, key -> key),
                 values.get(Setting.BADGE_LABEL, label -> label),
                 values.get(
@@ -118,9 +122,19 @@ public record Settings(
                         Parsers.matching("(?i)debug|info|warn|error", "debug, info, warn or error")));
     }
 
+    private static Optional<Relay> readMail(SettingValues values) {
+        Optional<Mailbox> from = values.find(Setting.MAIL_FROM, Mailbox::parse);
+        return values.find(
+                Setting.MAIL_URL,
+                url -> Relay.parse(
+                        url,
+                        from.orElseThrow(() ->
+                                Setting.MAIL_FROM.problem("it is required with " + Setting.MAIL_URL.variable()))));
+    }
+
     public NotifierOptions notifierOptions(SecretBox secrets) {
         SiteRoot site = network.site();
-        return new NotifierOptions(site, secrets, guard, proxy, check -> WebRole.checkJson(site, check));
+        return new NotifierOptions(site, secrets, guard, proxy, mail, check -> WebRole.checkJson(site, check));
     }
 
     public boolean has(Role role) {

@@ -63,6 +63,7 @@ class SettingsTest {
         "ALLOW_PRIVATE_TARGETS, maybe",
         "DATABASE_URL, mysql://me:hunter2@db/x",
         "REDIS_URL, redis://:hunter2@db/x",
+        "MAIL_FROM, nobody",
         "SECRET_KEY, hunter2",
         "BOOTSTRAP_API_KEY, hunter2",
         "BOOTSTRAP_PING_KEY, hunter2"

@@ -3,6 +3,7 @@ package io.pingwheel.notifier.channel;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.notifier.mail.Relay;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.outbound.HttpUrl;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 /**
  * What the operator has set for deliveries.
  *
+ * @param mail the relay for email channels that name none
  * @param checkJson writes a check as version 3 of the API does, for webhooks' {@code $JSON}
  */
 public record NotifierOptions(
@@ -18,4 +20,5 @@ public record NotifierOptions(
         SecretBox secrets,
         AddressGuard guard,
         Optional<HttpUrl> proxy,
+        Optional<Relay> mail,
         Function<Check, String> checkJson) {}

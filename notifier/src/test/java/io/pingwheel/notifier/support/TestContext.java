@@ -51,6 +51,7 @@ public final class TestContext implements ChannelContext {
             new SecretBox("unused"),
             LOOPBACK,
             Optional.empty(),
+            Optional.empty(),
             any -> "{\"name\": \"" + any.settings().name() + "\"}");
 
     public static <T> T onLoop(Supplier<Future<T>> work) {

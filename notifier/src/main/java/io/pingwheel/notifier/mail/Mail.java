@@ -1,0 +1,58 @@
+package io.pingwheel.notifier.mail;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.core.Text;
+import io.pingwheel.notifier.channel.Fit;
+import io.vertx.ext.mail.MailMessage;
+import java.util.Base64;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * One mail to one reader.
+ *
+ * @param id makes the Message-ID, by which readers' mail programs recognise a repeat
+ * @param subject any text; it cannot leave its header
+ */
+public record Mail(UUID id, Mailbox to, String subject, String text, String html) {
+    /** At four bytes each, these keep an encoded word within its 75 columns. */
+    private static final Pattern WORD = Pattern.compile(".{1,11}");
+
+    /** The client takes no folded header, so the encoded text has to fit in one SMTP line. */
+    private static final int HEADER_TEXT_LENGTH_MAX = 130;
+
+    MailMessage toMessage(Mailbox from) {
+        String name = from.name().matches("[\\w ]*") ? from.name() : encoded(from.name());
+        String line = Text.oneLine(subject);
+        return new MailMessage()
+                .setFrom(from.address())
+                .setTo(to.address())
+                .addHeader("From", (name + " <" + from.address() + ">").strip())
+                .addHeader("Subject", line.matches("[ -~]{0,900}") && !line.contains("=?") ? line : encoded(line))
+                .addHeader("Message-ID", "<" + id + "@" + from.domain() + ">")
+                .addHeader("Auto-Submitted", "auto-generated")
+                .addHeader("X-Auto-Response-Suppress", "All")
+                .setText(part(text))
+                .setHtml(part(html));
+    }
+
+    /** RFC 2047. The client's own encoder works on single chars, and so destroys emoji. */
+    private static String encoded(String text) {
+        return WORD.matcher(Fit.start(text, UnaryOperator.identity(), Text::length, HEADER_TEXT_LENGTH_MAX))
+                .results()
+                .map(word -> "=?UTF-8?B?"
+                        + Base64.getEncoder().encodeToString(word.group().getBytes(UTF_8)) + "?=")
+                .collect(Collectors.joining(" "));
+    }
+
+    /**
+     * The client sends pure ASCII as it is, even lines that are too long for SMTP. A no-break space makes it use
+     * quoted-printable, which also cannot spell its MIME boundary.
+     */
+    private static String part(String content) {
+        return Text.readable(content) + "\n\u00a0";
+    }
+}

@@ -1,0 +1,110 @@
+package io.pingwheel.notifier.mail;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.cert.CertificateFactory;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An SMTP server that takes mail for delivery, and the sender to name to it.
+ *
+ * @param username empty if the relay needs no login
+ * @param trustedPem certificates to trust instead of the JDK's, or empty
+ */
+public record Relay(
+        String host, int port, Security security, String username, String password, String trustedPem, Mailbox from) {
+    private static final Pattern URL =
+            Pattern.compile("(?i)smtp(?<tls>s?)://(?:(?<user>[^:]*):(?<password>.*)@)?(?<host>\\[[0-9a-f:.]+]|[\\w.-]+)"
+                    + "(?::(?<port>\\d{1,5}))?/?(?:\\?(?<query>.*))?");
+    private static final int PORT_MAX = 65_535;
+
+    /** How the connection is protected. Whenever there is TLS, the certificate and its name are verified. */
+    public enum Security {
+        /** TLS from the first byte. */
+        TLS,
+        /** STARTTLS, or no mail. */
+        STARTTLS,
+        /** STARTTLS, which only a relay without a login may fail to offer. */
+        AUTO,
+        /** No TLS, even for a password. */
+        NONE;
+
+        public int usualPort() {
+            return this == TLS ? 465 : 587;
+        }
+    }
+
+    /** Reads an operator's {@code smtp://} or {@code smtps://} URL. Throws {@link IllegalArgumentException}. */
+    public static Relay parse(String text, Mailbox from) {
+        Matcher url = URL.matcher(text.strip());
+        if (!url.matches()) {
+            throw new IllegalArgumentException("expected smtp://user:password@host:port, or the same with smtps://");
+        }
+        Security security = url.group("tls").isEmpty() ? Security.AUTO : Security.TLS;
+        String trustedPem = "";
+        for (String parameter : decoded(url.group("query")).split("&", -1)) {
+            if (parameter.startsWith("cacert=")) {
+                trustedPem = read(Path.of(parameter.substring("cacert=".length())));
+            } else if (security != Security.TLS && parameter.matches("(?i)security=(starttls|none)")) {
+                security = Security.valueOf(
+                        parameter.substring("security=".length()).toUpperCase(Locale.ROOT));
+            } else if (!parameter.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "the parameters are cacert and, for smtp://, security=starttls or none");
+            }
+        }
+        int port = url.group("port") == null ? security.usualPort() : Integer.parseInt(url.group("port"));
+        if (port < 1 || port > PORT_MAX) {
+            throw new IllegalArgumentException("the port is not from 1 to " + PORT_MAX);
+        }
+        String host = url.group("host").replaceAll("[\\[\\]]", "");
+        return new Relay(
+                host, port, security, decoded(url.group("user")), decoded(url.group("password")), trustedPem, from);
+    }
+
+    /** Whether the text is one or more certificates in PEM. */
+    public static boolean isPem(String text) {
+        try {
+            return !CertificateFactory.getInstance("X.509")
+                    .generateCertificates(new ByteArrayInputStream(text.getBytes(UTF_8)))
+                    .isEmpty();
+        } catch (GeneralSecurityException e) {
+            return false;
+        }
+    }
+
+    /** Leaves out the login. */
+    @Override
+    public String toString() {
+        return host + ":" + port;
+    }
+
+    private static String read(Path file) {
+        try {
+            String pem = Files.readString(file);
+            if (!isPem(pem)) {
+                throw new IllegalArgumentException("cacert holds no PEM certificate: " + file);
+            }
+            return pem;
+        } catch (IOException e) {
+            throw new IllegalArgumentException("cacert cannot be read: " + file, e);
+        }
+    }
+
+    /** A plus sign, or a percent sign that starts no escape, stands for itself. */
+    private static String decoded(@Nullable String text) {
+        return text == null
+                ? ""
+                : URLDecoder.decode(
+                        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+    }
+}

@@ -1,0 +1,285 @@
+package io.pingwheel.notifier.email;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.NotifierOptions;
+import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.notifier.mail.Relay;
+import io.pingwheel.notifier.support.Samples;
+import io.pingwheel.notifier.support.TestContext;
+import io.pingwheel.store.outbound.GuardedResolver;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.PfxOptions;
+import java.net.InetAddress;
+import java.net.URLDecoder;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** SMTP is not HTTP, so the shared contract's cases are restated here. */
+class EmailKindTest {
+    private static PfxOptions key;
+    private static Path certificate;
+
+    private final TestContext context = new TestContext();
+    private final SmtpStandIn relay = new SmtpStandIn(key, false);
+
+    @BeforeAll
+    static void makeCertificateForLocalhost(@TempDir Path folder) throws Exception {
+        Path store = folder.resolve("store.p12");
+        List<String> command = new ArrayList<>(
+                List.of(System.getProperty("java.home") + "/bin/keytool", "-keystore", store.toString()));
+        command.addAll(
+                List.of("-genkeypair -keyalg EC -dname CN=localhost -ext san=dns:localhost -alias a -storepass password"
+                        .split(" ")));
+        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
+        key = new PfxOptions().setPath(store.toString()).setPassword("password");
+        byte[] encoded = KeyStore.getInstance(store.toFile(), "password".toCharArray())
+                .getCertificate("a")
+                .getEncoded();
+        certificate = Files.writeString(
+                folder.resolve("ca.pem"),
+                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(encoded)
+                        + "\n-----END CERTIFICATE-----\n");
+    }
+
+    @AfterEach
+    void stopRelay() {
+        relay.close();
+    }
+
+    @Test
+    void alertLetsItsReaderActInTextAndHtml() {
+        Message message = Samples.down("Backup", "x".repeat(990) + "full disk");
+
+        assertThat(send(config(), message)).isEqualTo(Outcome.DELIVERED);
+
+        assertThat(relay.mails.get(0))
+                .contains(
+                        "Subject: Backup is down",
+                        "From: Alerts <alerts@example.org>",
+                        "Message-ID: <" + message.id() + "@example.org>");
+        assertThat(List.of(part("plain"), part("html"))).allSatisfy(part -> assertThat(part)
+                .contains("exited with status 3", "07:00:00 UTC", message.output(), message.link())
+                .doesNotContain(Samples.CHECK.toString()));
+    }
+
+    @Test
+    void usersTextStaysText() {
+        send(config(), Samples.down("<b>\r\nBcc: x@example.org", "<b>\n.\nQUIT"));
+
+        assertThat(relay.mails.get(0).split("\n\n", 2)[0]).doesNotContain("\nBcc:");
+        assertThat(part("html")).contains("&lt;b&gt;\n.\nQUIT").doesNotContain("<b>");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"😀", "\"", "a\n", "=?UTF-8?Q?a?="})
+    void longestTextsArriveWhole(String piece) {
+        Message message = Samples.down(piece.repeat(1000), piece.repeat(1000));
+
+        assertThat(send(config(), message)).isEqualTo(Outcome.DELIVERED);
+        assertThat(send(config(), Samples.digest(200, piece.repeat(1000)))).isEqualTo(Outcome.DELIVERED);
+
+        assertThat(part("plain")).contains(message.output());
+        String subject = relay.mails
+                .get(0)
+                .replace("?= =?", "?==?")
+                .lines()
+                .filter(line -> line.startsWith("Subject: "))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Pattern.compile("=\\?UTF-8\\?B\\?(.*?)\\?=")
+                        .matcher(subject)
+                        .replaceAll(word -> new String(Base64.getDecoder().decode(word.group(1)), UTF_8)))
+                .isEqualTo("Subject: " + message.title());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "MAIL,451 later,Retry", "RCPT,450 greylisted,Retry", "RCPT,552 5.2.2 full,Retry", "DATA,550 5.4.5 quota,Retry",
+        ".,554 spam,Rejected", "RCPT,550 5.1.1 unknown,Broken", "MAIL,553 not yours,Broken", "AUTH,535 no,Broken"
+    })
+    void refusalIsClassified(String command, String reply, String outcome) {
+        relay.scripted.put(command, reply);
+
+        assertThat(send(config(), Samples.trial()).toString())
+                .startsWith(outcome)
+                .contains(reply);
+    }
+
+    @Test
+    void retryGoesOnlyToThoseWhoLackTheMail() {
+        JsonObject two = config().put("to", "\"B, b\" <b@example.org>;\r\na@EXAMPLE.org a@example.org");
+        Sender sender =
+                new EmailKind().sender(ChannelConfig.create(new EmailKind(), two, TestContext.LOOPBACK), context);
+        Message message = Samples.trial();
+        relay.scripted.put("RCPT TO:<b@", "450 later");
+
+        assertThat(TestContext.onLoop(() -> sender.send(message))).isInstanceOf(Outcome.Retry.class);
+        relay.scripted.clear();
+        assertThat(TestContext.onLoop(() -> sender.send(message))).isEqualTo(Outcome.DELIVERED);
+
+        assertThat(relay.mails)
+                .satisfiesExactly(first -> assertThat(first).contains("To: a@example.org"), second -> assertThat(second)
+                        .contains("To: b@example.org"));
+    }
+
+    @Test
+    void oneUnknownRecipientDoesNotDisableTheChannel() {
+        relay.scripted.put("RCPT TO:<b@", "550 unknown");
+
+        assertThat(send(config().put("to", "b@example.org, a@example.org"), Samples.trial()))
+                .isInstanceOf(Outcome.Rejected.class);
+        assertThat(relay.mails).hasSize(1);
+    }
+
+    @Test
+    void passwordTravelsWithoutTlsOnlyWhenTheUserSaysSo() {
+        relay.offersStartTls = false;
+
+        assertThat(send(config(), Samples.trial())).isInstanceOf(Outcome.Retry.class);
+        assertThat(relay.commands).noneMatch(command -> command.startsWith("AUTH"));
+        assertThat(send(config().put("security", "none"), Samples.trial())).isEqualTo(Outcome.DELIVERED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"starttls", "tls"})
+    void certificateMustBeTrustedAndHaveTheHostsName(String security) {
+        try (SmtpStandIn other = new SmtpStandIn(key, security.equals("tls"))) {
+            JsonObject config = config().put("port", other.port()).put("security", security);
+
+            assertThat(send(config.copy().put("host", "127.0.0.1"), Samples.trial()))
+                    .isInstanceOf(Outcome.Retry.class);
+            assertThat(send(config.copy().put("ca_certificate", ""), Samples.trial()))
+                    .isInstanceOf(Outcome.Retry.class);
+            assertThat(other.commands).noneMatch(command -> command.startsWith("AUTH"));
+            assertThat(send(config, Samples.trial())).isEqualTo(Outcome.DELIVERED);
+        }
+    }
+
+    @Test
+    void connectionGoesToTheCheckedAddressWithoutAnotherLookup() throws UnknownHostException {
+        List<InetAddress> checked = List.of(InetAddress.getByName("127.0.0.2"));
+        GuardedResolver resolver = new GuardedResolver(TestContext.LOOPBACK, host -> Future.succeededFuture(checked));
+        try (SmtpStandIn pinned = new SmtpStandIn(key, false, "127.0.0.2")) {
+            Relay byName = operatorsRelay("p@ss+word", pinned.port());
+
+            TestContext.onLoop(() -> Mailer.guarded(TestContext.VERTX, byName, resolver)
+                    .send(AlertMail.of(Samples.trial(), byName.from())));
+
+            assertThat(pinned.mails).hasSize(1);
+        }
+    }
+
+    @Test
+    void nameOfAPrivateAddressIsNotConnectedTo() {
+        GuardedResolver resolver = new GuardedResolver(
+                AddressGuard.PUBLIC_ONLY, host -> Future.succeededFuture(List.of(InetAddress.getLoopbackAddress())));
+        Relay byName = operatorsRelay("p@ss+word", relay.port());
+
+        assertThatThrownBy(() -> TestContext.onLoop(() -> Mailer.guarded(TestContext.VERTX, byName, resolver)
+                        .send(AlertMail.of(Samples.trial(), byName.from()))))
+                .hasMessageContaining("private address");
+        assertThat(relay.commands).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"p%40ss+word,Delivered", "wrong,Retry"})
+    void operatorsRelayIsUsedAndItsFaultsKeepTheAlert(String password, String outcome) {
+        NotifierOptions usual = context.options;
+        context.options = new NotifierOptions(
+                usual.site(),
+                usual.secrets(),
+                usual.guard(),
+                usual.proxy(),
+                Optional.of(operatorsRelay(password, relay.port())),
+                usual.checkJson());
+
+        assertThat(send(JsonObject.of("to", "a@example.org"), Samples.trial()).toString())
+                .startsWith(outcome);
+    }
+
+    @Test
+    void missingRelayIsNamed() {
+        assertThat(send(JsonObject.of("to", "a@example.org"), Samples.trial()).toString())
+                .startsWith("Retry")
+                .contains("PINGWHEEL_MAIL_URL");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"to,nobody", "to,a@example.org>", "to,;", "from,''", "from,me", "password,''", "ca_certificate,x"})
+    void badSettingIsNamed(String field, String value) {
+        assertThatThrownBy(() -> send(config().put(field, value), Samples.trial()))
+                .hasMessageStartingWith("config." + field + " ");
+    }
+
+    @Test
+    void senderCannotBeChosenOnTheOperatorsRelay() {
+        assertThatThrownBy(() -> send(JsonObject.of("to", "a@example.org", "from", "b@example.org"), Samples.trial()))
+                .hasMessageStartingWith("config.from ");
+    }
+
+    private static Relay operatorsRelay(String password, int port) {
+        return Relay.parse(
+                "smtp://ops:" + password + "@localhost:" + port + "?cacert=" + certificate,
+                Mailbox.parse("alerts@example.org"));
+    }
+
+    private JsonObject config() {
+        return JsonObject.of(
+                "to",
+                "ops@example.org",
+                "host",
+                "localhost",
+                "port",
+                relay.port(),
+                "username",
+                "ops",
+                "password",
+                "p@ss+word",
+                "from",
+                "Alerts <alerts@example.org>",
+                "ca_certificate",
+                operatorsRelay("", 1).trustedPem());
+    }
+
+    private Outcome send(JsonObject config, Message message) {
+        return context.send(new EmailKind(), config, message);
+    }
+
+    /** A part of the first mail, with its quoted-printable undone. */
+    private String part(String subtype) {
+        String encoded = relay.mails.get(0)
+                .split("Content-Type: text/" + subtype, 2)[1]
+                .split("\n\n", 2)[1]
+                .split("\n--=", 2)[0];
+        return URLDecoder.decode(
+                encoded.replace("=\n", "")
+                        .replace("%", "%25")
+                        .replace("+", "%2B")
+                        .replace('=', '%'),
+                UTF_8);
+    }
+}
