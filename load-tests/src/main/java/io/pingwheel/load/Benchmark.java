@@ -26,7 +26,8 @@ public final class Benchmark implements Callable<Integer> {
             new PingsScenario(),
             new CronPingsScenario(),
             new SmtpScenario(),
-            new DeadlinesScenario());
+            new DeadlinesScenario(),
+            new StormScenario());
 
     private static final List<String> NAMES =
             SCENARIOS.stream().map(Scenario::name).toList();

@@ -36,18 +36,9 @@ final class DeadlinesScenario implements Scenario {
             String channel = target.api().createWebhook("benchmark", receiver.url());
             // Only a check that was pinged has a deadline, and the wheel should be as full as in real life.
             List<Check> population = target.populate(bench.checks());
-            pingEach(target, bench.wrk(), population);
+            target.pingEach(bench.wrk(), population);
             figures.add("Deadline to webhook, first round:", round("first", target, channel, receiver));
             figures.add("Deadline to webhook, second round:", round("second", target, channel, receiver));
-        }
-    }
-
-    private static void pingEach(Target target, Wrk wrk, List<Check> checks) throws IOException, InterruptedException {
-        int next = 0;
-        while (next < checks.size()) {
-            List<Check> rest = checks.subList(next, checks.size());
-            long sent = target.burst(wrk, rest, 1).replies().acknowledged();
-            next += (int) Math.min(sent, rest.size());
         }
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The server being measured, with its population of checks. Closing it stops the server if we started it. */
 final class Target implements AutoCloseable {
-    private static final String COMMITTED = "pingwheel_pings_committed_total ";
+    private static final String COMMITTED = "pingwheel_pings_committed_total";
     private static final Duration COMMIT_LIMIT = Duration.ofMinutes(5);
 
     record Burst(Wrk.Result replies, Instant lastCommit) {}
@@ -67,6 +67,16 @@ final class Target implements AutoCloseable {
         Http.send(http.request(check.pingUrl().toString())).text();
     }
 
+    /** Pings every check at least once. */
+    void pingEach(Wrk wrk, List<Check> pinged) throws IOException, InterruptedException {
+        int next = 0;
+        while (next < pinged.size()) {
+            List<Check> rest = pinged.subList(next, pinged.size());
+            long sent = burst(wrk, rest, 1).replies().acknowledged();
+            next += (int) Math.min(sent, rest.size());
+        }
+    }
+
     /** Pings the checks as fast as the server answers, then waits until it has committed every ping. */
     Burst burst(Wrk wrk, List<Check> pinged, int seconds) throws IOException, InterruptedException {
         return burst(() -> wrk.ping(pinged.stream().map(Check::pingUrl).toList(), seconds));
@@ -89,18 +99,22 @@ final class Target implements AutoCloseable {
 
     /** Pings committed in PostgreSQL so far. Empty if the server is not Pingwheel. */
     private OptionalLong committedPings() throws IOException, InterruptedException {
-        OptionalLong committed;
-        try (Http.Reply reply = Http.send(http.request("metrics"))) {
-            committed = (reply.status() == 404 ? "" : reply.text())
-                    .lines()
-                    .filter(line -> line.startsWith(COMMITTED))
-                    .mapToLong(line -> (long) Double.parseDouble(line.substring(COMMITTED.length())))
-                    .findFirst();
-        }
+        OptionalLong committed = counter(COMMITTED);
         if (committed.isEmpty() && process != null) {
-            throw new BenchmarkFailure("/metrics lacks " + COMMITTED.strip());
+            throw new BenchmarkFailure("/metrics lacks " + COMMITTED);
         }
         return committed;
+    }
+
+    /** The value of a series in {@code /metrics}, if the server has it. */
+    OptionalLong counter(String series) throws IOException, InterruptedException {
+        try (Http.Reply reply = Http.send(http.request("metrics"))) {
+            return (reply.status() == 404 ? "" : reply.text())
+                    .lines()
+                    .filter(line -> line.startsWith(series + " "))
+                    .mapToLong(line -> (long) Double.parseDouble(line.substring(series.length())))
+                    .findFirst();
+        }
     }
 
     @Override
