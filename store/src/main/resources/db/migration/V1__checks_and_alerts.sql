@@ -55,6 +55,7 @@ CREATE TABLE checks (
     tags        text        NOT NULL,
     description text        NOT NULL,
     rules       jsonb       NOT NULL,
+    parent_uuid uuid        GENERATED ALWAYS AS ((rules ->> 'depends_on')::uuid) STORED,
     created_at  timestamptz NOT NULL DEFAULT now()
 );
 CREATE INDEX checks_by_project ON checks (project_id, id);
@@ -62,6 +63,27 @@ CREATE INDEX checks_by_shard ON checks (shard, id);
 CREATE INDEX checks_by_unique_key ON checks (unique_key);
 CREATE INDEX checks_by_name ON checks (project_id, name);
 CREATE INDEX checks_by_slug ON checks (project_id, slug);
+CREATE INDEX checks_by_parent ON checks (parent_uuid) WHERE parent_uuid IS NOT NULL;
+
+-- A window covers the checks with its tag, its one check, or else its whole project. It has a start and an end, or a
+-- schedule, a zone and a duration.
+CREATE TABLE maintenance_windows (
+    id               bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    uuid             uuid   NOT NULL UNIQUE,
+    project_id       bigint NOT NULL REFERENCES projects,
+    name             text   NOT NULL,
+    tag              text,
+    check_uuid       uuid   REFERENCES checks (uuid) ON DELETE CASCADE,
+    start_ms         bigint,
+    end_ms           bigint,
+    schedule         text,
+    zone             text,
+    duration_seconds integer,
+    CHECK (num_nonnulls(tag, check_uuid) <= 1),
+    CHECK ((num_nonnulls(start_ms, end_ms), num_nonnulls(schedule, zone, duration_seconds)) IN ((2, 0), (0, 3)))
+);
+CREATE INDEX maintenance_windows_by_project ON maintenance_windows (project_id);
+CREATE INDEX maintenance_windows_by_check ON maintenance_windows (check_uuid);
 
 -- Edits, pauses, resumptions and deletions that a shard's owner has yet to apply.
 CREATE TABLE check_changes (
@@ -70,8 +92,9 @@ CREATE TABLE check_changes (
     check_id   bigint  NOT NULL,
     check_uuid uuid    NOT NULL,
     kind       text    NOT NULL,
+    until_ms   bigint,
     PRIMARY KEY (shard, id)
-);
+) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
 
 -- The evaluator writes the tables from here to the outbox. They have no foreign keys, since a check that is deleted
 -- in mid-batch must not fail the commit. The evaluator removes a check's rows when it applies the deletion.
@@ -86,9 +109,13 @@ CREATE TABLE check_states (
     run_start_ms     bigint,
     last_duration_ms bigint,
     down_since_ms    bigint,
+    -- From when it is shown as late and as down. They follow from the other columns and the check's rules.
+    late_from_ms     bigint,
+    down_from_ms     bigint,
     last_exit_status integer  NOT NULL DEFAULT -1,
     run_id           uuid,
     status           text     NOT NULL DEFAULT 'new',
+    extras           text,
     -- Packed, newest first. Being last and growing at its front, it is left out of most WAL records.
     recent_pings     bytea    NOT NULL DEFAULT ''
 ) WITH (fillfactor = 50);
@@ -108,16 +135,38 @@ CREATE TABLE ping_bodies (
     PRIMARY KEY (check_id, number)
 ) WITH (autovacuum_vacuum_scale_factor = 0.1);
 
+-- The latest failures of checks that have a history setting, whatever has left their logs.
+CREATE TABLE kept_failures (
+    check_id bigint NOT NULL,
+    number   bigint NOT NULL,
+    ping     bytea  NOT NULL,
+    body     bytea,
+    PRIMARY KEY (check_id, number)
+);
+
+CREATE FUNCTION latest_pings(of_check bigint) RETURNS bytea LANGUAGE sql STABLE
+RETURN coalesce((SELECT recent_pings FROM check_states WHERE check_id = of_check), '')
+    || coalesce((SELECT pings FROM ping_pages WHERE check_id = of_check ORDER BY last_number DESC LIMIT 1), '');
+
+-- A missed run that left the status as it was has a row here too.
 CREATE TABLE flips (
-    check_id   bigint NOT NULL,
-    at_ms      bigint NOT NULL,
-    id         bigint GENERATED ALWAYS AS IDENTITY,
-    ping_count bigint NOT NULL,
-    old_status text   NOT NULL,
-    new_status text   NOT NULL,
-    reason     text   NOT NULL,
+    check_id    bigint NOT NULL,
+    at_ms       bigint NOT NULL,
+    id          bigint GENERATED ALWAYS AS IDENTITY,
+    ping_count  bigint NOT NULL,
+    expected_ms bigint,
+    old_status  text   NOT NULL,
+    new_status  text   NOT NULL,
+    reason      text   NOT NULL,
     PRIMARY KEY (check_id, at_ms, id)
 );
+
+CREATE FUNCTION dependants_of(parent uuid) RETURNS text[] LANGUAGE sql STABLE
+RETURN (
+    WITH RECURSIVE below AS (
+        SELECT uuid, name FROM checks WHERE parent_uuid = parent
+        UNION SELECT c.uuid, c.name FROM below JOIN checks c ON c.parent_uuid = below.uuid)
+    SELECT (SELECT count(*) FROM below)::text || ARRAY(SELECT name FROM below LIMIT 10));
 
 -- One row per alert and channel, until it is delivered or given up. It copies what it needs of the check, so that it
 -- outlives the check and the check's log. An alert about a disabled channel has check_id 0, and that channel's UUID and name.
@@ -136,6 +185,10 @@ CREATE TABLE outbox (
     check_tags  text        NOT NULL,
     check_rules jsonb       NOT NULL,
     output      bytea,
+    -- For an alert that a schedule hint may explain, the check's latest_pings.
+    pings       bytea,
+    -- For a check that others depend on, their number and then some of their names.
+    dependants  text[],
     PRIMARY KEY (channel_id, check_id, id)
 ) WITH (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 1000);
 -- The condition always holds. It keeps the planner, whose statistics mostly say "empty", from using this index for

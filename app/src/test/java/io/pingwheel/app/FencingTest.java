@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Surroundings;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
 import io.pingwheel.store.shard.Lease;
@@ -46,7 +48,11 @@ class FencingTest {
 
     private static void commitFailure(TestServer server, Lease lease) {
         Batch batch = new Batch();
-        batch.add(1, CheckRules.DEFAULT, CheckMachine.pause(CheckRules.DEFAULT, CheckState.NEW, 5), new byte[0]);
+        batch.add(
+                1,
+                CheckRules.DEFAULT,
+                new CheckMachine(CheckRules.DEFAULT, CheckState.NEW, Surroundings.PLAIN, 5).pause(Millis.NONE),
+                new byte[0]);
         batch.reached(lease, new StreamId(5, 0));
         server.withDatabase(database -> new BatchWriter(database).commit(batch));
     }

@@ -43,8 +43,15 @@ class KeyIsolationTest {
             .getString("id");
     private final String check = client.createCheck("{'name': '" + SECRET + "', 'tags': '" + SECRET + "'}");
 
+    private final String window = client.post(
+                    "maintenance/", "{'name': '" + SECRET + "', 'check': '" + check + "', 'duration': 600}")
+            .expect(201)
+            .json()
+            .getString("id");
+
     /** Something of the owner's for each parameter that a path can have. */
-    private final Map<String, String> parameters = Map.of("check", check, "n", "1", "channel", channel);
+    private final Map<String, String> parameters =
+            Map.of("check", check, "n", "1", "channel", channel, "window", window);
 
     static Stream<Named<Endpoint>> endpoints() {
         return MountedRoutes.of(TestServer.shared()).endpoints().stream()

@@ -95,12 +95,21 @@ class OpenApiTest {
     @Test
     void realChecksHaveExactlyTheMembersOfTheSchema() {
         String check = client.createCheck("{}");
-        client.createCheck("{'schedule': '0 2 * * *'}");
-        client.ping(check + "/start");
-        client.ping(check);
+        String tuned = client.createCheck(
+                """
+                {'schedule': '0 2 * * *', 'failure_threshold': 2, 'recovery_threshold': 2, 'run_timeout': 9, 'max_duration': 8,
+                 'min_duration': 1, 'success_exit_codes': [3], 'early_tolerance': 5, 'remind_every': 60, 'history': 5,
+                 'depends_on': '%s'}"""
+                        .formatted(check));
+        String snoozed = client.createCheck("{}");
+        client.post("maintenance/", "{'duration': 600}").expect(201);
+        client.post("checks/" + snoozed + "/pause", "{'until': '2100-01-01'}").expect(200);
+        Stream.of(check + "/start", check, snoozed + "/fail", tuned + "/fail", tuned + "/fail", tuned)
+                .forEach(client::ping);
 
         List<JsonObject> checks = Stream.of(client, client.withKey(project.readKey()))
-                .flatMap(each -> each.get("checks/").list("checks").stream())
+                .flatMap(each ->
+                        Stream.concat(each.get("checks/").list("checks").stream(), Stream.of(each.check(tuned))))
                 .toList();
 
         checks.forEach(each -> assertMatches("Check", each));

@@ -8,6 +8,7 @@ import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.ShardReader;
 import io.vertx.core.Future;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,14 +40,20 @@ final class BatchLoader {
         shards.forEach(shard -> shard.listNeeds(unknown, lastChangeIds));
         return Changes.load(sql, new Changes.Waiting(lastChangeIds)).compose(changes -> {
             Map<Integer, Deque<Changes.Change>> byShard = new HashMap<>();
+            List<Shard> newWindows = new ArrayList<>();
             for (Changes.Change change : changes) {
                 byShard.computeIfAbsent(change.shard(), shard -> new ArrayDeque<>())
                         .add(change);
-                if (!shardOf.apply(change.check()).watches(change.check())) {
+                if (change.kind() == Changes.Kind.MAINTENANCE) {
+                    newWindows.add(requireNonNull(byId.get(change.shard())));
+                } else if (!shardOf.apply(change.check()).watches(change.check())) {
                     unknown.add(change.check());
                 }
             }
-            return reader.load(unknown).map(checks -> {
+            Future<?> windows = newWindows.isEmpty()
+                    ? Future.succeededFuture()
+                    : reader.loadWindows().onSuccess(all -> newWindows.forEach(shard -> shard.setWindows(all)));
+            return windows.compose(loaded -> reader.load(unknown)).map(checks -> {
                 checks.forEach(check -> shardOf.apply(check.uuid()).watch(check));
                 return byShard;
             });

@@ -3,6 +3,7 @@ package io.pingwheel.evaluator;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.redis.RedisLink;
@@ -44,6 +45,7 @@ public final class EvaluatorVerticle extends VerticleBase {
     private BatchLoop loop;
     private Listener peers;
     private Future<?> changePoll = Future.succeededFuture();
+    private Future<?> parentPoll = Future.succeededFuture();
 
     public EvaluatorVerticle(Backend backend, MeterRegistry registry) {
         this.backend = backend;
@@ -99,6 +101,15 @@ public final class EvaluatorVerticle extends VerticleBase {
         Set<Integer> shards = keeper.shards().stream().map(Shard::id).collect(Collectors.toSet());
         if (changePoll.isComplete() && !shards.isEmpty()) {
             changePoll = Changes.find(database, shards).compose(waiting -> waiting.nudge(streamWriter));
+        }
+        Set<UUID> parents =
+                keeper.shards().stream().flatMap(Shard::awaitedParents).collect(Collectors.toSet());
+        if (parentPoll.isComplete() && !parents.isEmpty()) {
+            parentPoll = Dependencies.look(database, parents, ticker.streamTimeMs())
+                    .onSuccess(looks -> {
+                        keeper.shards().forEach(shard -> shard.setParents(looks, ticker.streamTimeMs()));
+                        ticker.plan();
+                    });
         }
     }
 

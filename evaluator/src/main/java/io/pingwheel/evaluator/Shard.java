@@ -3,6 +3,8 @@ package io.pingwheel.evaluator;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.Effects;
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.core.check.Parent;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.shard.Batch;
@@ -21,7 +23,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +43,7 @@ final class Shard {
     private final Map<UUID, Watched> checks = new HashMap<>();
     private final TimingWheel<Watched> wheel;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
+    private final Holds holds = new Holds();
     private StreamId position;
 
     Shard(Lease lease, StreamId position) {
@@ -74,9 +78,29 @@ final class Shard {
     }
 
     void watch(ShardReader.Stored stored) {
-        Watched check = new Watched(stored.id(), stored.rules(), stored.state());
-        checks.put(stored.uuid(), check);
-        wheel.schedule(check, check.state.deadlineMs(check.rules));
+        Watched check = new Watched(stored);
+        checks.put(check.uuid, check);
+        wheel.schedule(check, check.wakeMs());
+        holds.note(check);
+    }
+
+    void setWindows(Map<Long, List<Maintenance>> windowsByProject) {
+        holds.setWindows(windowsByProject);
+    }
+
+    Stream<UUID> awaitedParents() {
+        return holds.awaitedParents();
+    }
+
+    /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
+    void setParents(Map<UUID, Parent> looks, long nowMs) {
+        holds.setParents(looks);
+        for (Watched check : holds.held()) {
+            if (check.wakeMs() == Millis.NONE
+                    && !CheckMachine.isHeldByParent(check.state, holds.around(check), nowMs)) {
+                wheel.schedule(check, nowMs);
+            }
+        }
     }
 
     void offer(List<StreamEntry> entries) {
@@ -131,7 +155,7 @@ final class Shard {
             if (check == null) {
                 return true;
             }
-            step(check, () -> CheckMachine.expire(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
+            step(check, CheckMachine::wake, NO_BODY, nowMs, batch);
         }
         return false;
     }
@@ -142,55 +166,57 @@ final class Shard {
             return; // It was deleted, or ingest could not ask whether it exists.
         }
         Ping ping = pinged.ping();
-        if (!step(check, () -> CheckMachine.ping(check.rules, check.state, ping, nowMs), ping.body(), nowMs, batch)) {
+        if (!step(check, machine -> machine.ping(ping), ping.body(), nowMs, batch)) {
             // The ping was acknowledged, so it at least goes into the log.
             Ping ignored = ping.withSignal(Signal.IGNORED);
-            step(check, () -> CheckMachine.ping(check.rules, check.state, ignored, nowMs), ping.body(), nowMs, batch);
+            step(check, machine -> machine.ping(ignored), ping.body(), nowMs, batch);
         }
     }
 
     private void change(Changes.Change change, long nowMs, Batch batch) {
         batch.applied(change);
+        if (change.kind() == Changes.Kind.MAINTENANCE) {
+            holds.held().forEach(held -> step(held, CheckMachine::wake, NO_BODY, nowMs, batch));
+            return;
+        }
         Watched check = checks.get(change.check());
         if (check == null || check.id != change.checkId()) {
             return;
         }
         switch (change.kind()) {
-            case SAVE -> {
-                check.rules = Objects.requireNonNullElse(change.rules(), check.rules);
-                step(check, () -> CheckMachine.edit(check.rules, check.state), NO_BODY, nowMs, batch);
-            }
-            case PAUSE -> step(check, () -> CheckMachine.pause(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
-            case RESUME ->
-                step(check, () -> CheckMachine.resume(check.rules, check.state, nowMs), NO_BODY, nowMs, batch);
+            case PAUSE -> step(check, machine -> machine.pause(change.untilMs()), NO_BODY, nowMs, batch);
+            case RESUME -> step(check, CheckMachine::resume, NO_BODY, nowMs, batch);
             case DELETE -> {
                 wheel.schedule(check, Millis.NONE);
+                holds.forget(check);
                 checks.remove(change.check());
+            }
+            default -> {
+                check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
+                step(check, CheckMachine::edit, NO_BODY, nowMs, batch);
+                // What is stored beside the state follows from the rules too.
+                if (check.state.pingCount() > 0) {
+                    batch.add(check.id, check.rules(), new Effects(check.state, null, List.of(), List.of()), NO_BODY);
+                }
             }
         }
     }
 
     /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
-    private boolean step(Watched check, Supplier<Effects> step, byte[] body, long nowMs, Batch batch) {
+    private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
         try {
-            keep(check, step.get(), body, batch);
-            // A step can leave a deadline that has passed, as a shortened period does.
-            if (check.state.deadlineMs(check.rules) <= nowMs) {
-                keep(check, CheckMachine.expire(check.rules, check.state, nowMs), NO_BODY, batch);
+            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, holds.around(check), nowMs));
+            if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {
+                check.state = effects.state();
+                batch.add(check.id, check.rules(), effects, body);
+                holds.note(check);
             }
-            wheel.schedule(check, check.state.deadlineMs(check.rules));
+            wheel.schedule(check, check.wakeMs());
             return true;
         } catch (RuntimeException e) {
             LOG.error("Check {} could not be evaluated, and is looked at again in a minute", check.id, e);
             wheel.schedule(check, nowMs + FAULT_RETRY_MS);
             return false;
-        }
-    }
-
-    private static void keep(Watched check, Effects effects, byte[] body, Batch batch) {
-        if (!effects.state().equals(check.state)) {
-            check.state = effects.state();
-            batch.add(check.id, check.rules, effects, body);
         }
     }
 }

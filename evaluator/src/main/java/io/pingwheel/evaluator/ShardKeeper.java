@@ -141,8 +141,12 @@ final class ShardKeeper {
     private void load(Leases.Claim claim) {
         Shard shard = new Shard(claim.lease(), claim.position());
         loading.put(shard.id(), shard);
-        lastLoad = lastLoad.transform(
-                        previous -> stopped ? Future.succeededFuture() : reader.loadShard(shard.id(), shard::watch))
+        lastLoad = lastLoad.transform(previous -> stopped
+                        ? Future.succeededFuture()
+                        : reader.loadShard(shard.id(), shard::watch)
+                                .compose(checks -> reader.loadWindows())
+                                .onSuccess(shard::setWindows)
+                                .mapEmpty())
                 .andThen(result -> {
                     loadTrouble.note(result);
                     if (loading.remove(shard.id(), shard) && result.succeeded()) {

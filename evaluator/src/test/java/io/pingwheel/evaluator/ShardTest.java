@@ -6,6 +6,7 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
@@ -64,7 +65,7 @@ class ShardTest {
     @Test
     void pauseTakesEffectAtItsNudgeAndNotBeforeEarlierPings() {
         watch(1, EVERY_SECOND);
-        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, EVERY_SECOND));
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, Millis.NONE, null));
         offer(100, ping(1));
         offer(200, new StreamRecord.Nudge(7));
         offer(9000, new StreamRecord.Tick());
@@ -75,7 +76,7 @@ class ShardTest {
 
     @Test
     void checkThatThrowsHoldsUpNoOther() {
-        watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null));
+        watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null, Tuning.NONE));
         watch(2, EVERY_SECOND);
         offer(100, ping(1), ping(2));
         offer(2000, new StreamRecord.Tick());
@@ -87,7 +88,7 @@ class ShardTest {
     }
 
     private void watch(int id, CheckRules rules) {
-        shard.watch(new ShardReader.Stored(id, uuid(id), rules, CheckState.NEW));
+        shard.watch(new ShardReader.Stored(id, uuid(id), new ShardReader.Setup(1, "", rules), CheckState.NEW));
     }
 
     private void offer(long timeMs, StreamRecord... records) {

@@ -17,6 +17,8 @@ import io.pingwheel.web.api.ChannelEndpoints;
 import io.pingwheel.web.api.CheckEndpoints;
 import io.pingwheel.web.api.CheckJson;
 import io.pingwheel.web.api.Endpoint;
+import io.pingwheel.web.api.HistoryEndpoints;
+import io.pingwheel.web.api.MaintenanceEndpoints;
 import io.pingwheel.web.api.OpenApiRoutes;
 import io.pingwheel.web.api.OpenRoute;
 import io.pingwheel.web.api.OperatorRoutes;
@@ -27,6 +29,7 @@ import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.DeliveryService;
+import io.pingwheel.web.service.MaintenanceService;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
 import java.util.ArrayList;
@@ -66,6 +69,8 @@ public final class WebRole {
         DeliveryService deliveries = new DeliveryService(database, couriers, options.site());
         endpoints.addAll(
                 new ChannelEndpoints(new ChannelService(database, options.notifier()), deliveries).endpoints());
+        endpoints.addAll(new HistoryEndpoints(options.site(), checks, new History(database)).endpoints());
+        endpoints.addAll(new MaintenanceEndpoints(new MaintenanceService(database, freshness)).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
         endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
 

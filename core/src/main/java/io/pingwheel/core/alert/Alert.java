@@ -17,7 +17,7 @@ public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs
     public String headline(String checkName) {
         String name = checkName.isBlank() ? "Unnamed check" : Text.oneLine(checkName);
         return switch (event) {
-            case DOWN -> name + " is down";
+            case DOWN -> name + (cause instanceof Cause.Reminder ? " is still down" : " is down");
             case UP -> name + " is up";
             case SLOW -> name + " is slow";
             case CHANNEL_DISABLED -> "The channel " + name + " is disabled";

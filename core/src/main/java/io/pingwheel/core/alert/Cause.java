@@ -9,6 +9,11 @@ public sealed interface Cause {
     /** One sentence for a person, about an alert raised at the given time. */
     String describe(long atMs, ZoneId zone);
 
+    /** The cause at the bottom of those that only add to another. */
+    default Cause root() {
+        return this;
+    }
+
     /** The due time and the grace time passed in silence. */
     record Missed(long dueMs) implements Cause {
         @Override
@@ -32,6 +37,69 @@ public sealed interface Cause {
         public String describe(long atMs, ZoneId zone) {
             String what = exitStatus > 0 ? "exited with status " + exitStatus : "reported a failure";
             return "The job " + what + " at " + Words.time(atMs, zone) + ".";
+        }
+    }
+
+    /** A run claimed success sooner than it can have done its work. */
+    record TooFast(long durationMs, long limitMs) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "The run that ended at " + Words.time(atMs, zone) + " reported success after only "
+                    + Words.duration(durationMs) + ", less than its minimum of " + Words.duration(limitMs) + ".";
+        }
+    }
+
+    /** A run succeeded, but took too long. */
+    record TooSlow(long durationMs, long limitMs) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "The run that ended at " + Words.time(atMs, zone) + " took " + Words.duration(durationMs)
+                    + ", more than its maximum of " + Words.duration(limitMs) + ".";
+        }
+    }
+
+    /** The last of as many failures as the check's threshold asks for. */
+    record InARow(Cause last, int count) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return last.describe(atMs, zone) + " That makes " + count + " failed or missed runs in a row.";
+        }
+
+        @Override
+        public Cause root() {
+            return last.root();
+        }
+    }
+
+    /** The alert was held for maintenance or for the check's parent. */
+    record Delayed(Cause cause, long downSinceMs) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return cause.describe(downSinceMs, zone) + " It is still down after " + Words.duration(atMs - downSinceMs)
+                    + ".";
+        }
+
+        @Override
+        public Cause root() {
+            return cause.root();
+        }
+    }
+
+    /** The channels have been told of this outage before. */
+    record Reminder(long downSinceMs) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return downSinceMs == Millis.NONE
+                    ? "This is a reminder."
+                    : "This is a reminder: it has been down for " + Words.duration(atMs - downSinceMs) + ".";
+        }
+    }
+
+    /** A snooze has ended, and the job was failing during it. */
+    record StillFailing() implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "Its snooze ended at " + Words.time(atMs, zone) + ", and its last run had failed.";
         }
     }
 

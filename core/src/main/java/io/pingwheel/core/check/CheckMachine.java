@@ -1,170 +1,231 @@
 package io.pingwheel.core.check;
 
 import io.pingwheel.core.Millis;
-import io.pingwheel.core.alert.Alert;
-import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The state machine of a check. Each public method is one step: a pure function from rules, state, input and time to
- * {@link Effects}.
+ * The state machine of a check. It takes one step, a pure function from rules, state, input and time to {@link Effects},
+ * and is then thrown away. Each step ends by dealing with whatever has fallen due, so the state that it leaves never
+ * has a wake time at or before the step's.
  *
- * <p>The caller keeps time in order: before any step at time t, it calls {@link #expire} for a deadline at or before t.
+ * <p>The caller keeps time in order: before a step at time t, it calls {@link #wake} for a wake time at or before t.
  */
 public final class CheckMachine {
     private static final byte[] NO_BODY = {};
 
     private final CheckRules rules;
-    private final List<Flip> flips = new ArrayList<>(0);
-    private final List<Alert> alerts = new ArrayList<>(0);
-    private @Nullable LoggedPing logged;
+    private final Tuning tuning;
+    private final Draft check;
+    private final Announcer announcer;
+    private final long nowMs;
 
-    private Status status;
-    private long pingCount;
-    private long lastPingMs;
-    private long lastSuccessMs;
-    private long dueMs;
-    private @Nullable Run run;
-    private long lastDurationMs;
-    private int lastExitStatus;
-    private long downSinceMs;
-
-    private CheckMachine(CheckRules rules, CheckState state) {
+    public CheckMachine(CheckRules rules, CheckState state, Surroundings around, long nowMs) {
         this.rules = rules;
-        status = state.status();
-        pingCount = state.pingCount();
-        lastPingMs = state.lastPingMs();
-        lastSuccessMs = state.lastSuccessMs();
-        dueMs = state.dueMs();
-        run = state.run();
-        lastDurationMs = state.lastDurationMs();
-        lastExitStatus = state.lastExitStatus();
-        downSinceMs = state.downSinceMs();
+        this.nowMs = nowMs;
+        tuning = rules.tuning();
+        check = new Draft(rules, state);
+        announcer = new Announcer(check, around);
     }
 
-    public static Effects ping(CheckRules rules, CheckState state, Ping ping, long nowMs) {
-        CheckMachine machine = new CheckMachine(rules, state);
-        machine.receive(ping.withSignal(rules.classify(ping, state.status())), nowMs);
-        return machine.effects();
+    /** Whether a held alert still has to wait for the check's parent. If not, {@link #wake} sends it. */
+    public static boolean isHeldByParent(CheckState state, Surroundings around, long nowMs) {
+        return around.parent().holds(state.downSinceMs(), nowMs);
     }
 
-    /** Takes the check down if its deadline has passed. The flip is dated at the deadline. */
-    public static Effects expire(CheckRules rules, CheckState state, long nowMs) {
-        CheckMachine machine = new CheckMachine(rules, state);
-        long deadlineMs = state.deadlineMs(rules);
-        if (deadlineMs <= nowMs) {
-            Run run = state.run();
-            Cause cause = run != null && run.startMs() == state.graceStartMs()
-                    ? new Cause.Unfinished(run.startMs())
-                    : new Cause.Missed(state.dueMs());
-            machine.goDown(Flip.Reason.TIMEOUT, cause, deadlineMs);
+    public Effects ping(Ping ping) {
+        Signal signal = rules.classify(ping, check.status);
+        check.pingCount++;
+        check.lastExitStatus = ping.exitStatus();
+        if (signal == Signal.START) {
+            check.runs.start(new Run(nowMs, ping.runId()));
+        } else if (signal.endsRun()) {
+            signal = endRun(ping, signal);
         }
-        return machine.effects();
+        boolean hasBody = ping.body().length > 0;
+        check.logged = new LoggedPing(
+                check.pingCount, nowMs, (hasBody ? ping.withBody(NO_BODY) : ping).withSignal(signal), hasBody);
+        return finish();
     }
 
-    public static Effects pause(CheckRules rules, CheckState state, long nowMs) {
-        CheckMachine machine = new CheckMachine(rules, state);
-        if (state.status() != Status.PAUSED) {
-            machine.run = null;
-            machine.flip(Status.PAUSED, Flip.Reason.NONE, nowMs);
+    /** Time has passed, or the surroundings have changed. A flip is dated at its deadline. */
+    public Effects wake() {
+        finish();
+        announcer.review(nowMs, nowMs);
+        return check.effects();
+    }
+
+    /** Pauses until the given time, or with {@link Millis#NONE} until a ping or a resumption. */
+    public Effects pause(long untilMs) {
+        long toldOfMs = check.snooze == null ? Millis.NONE : check.snooze.downSinceMs();
+        if (check.status != Status.PAUSED) {
+            boolean down = check.status == Status.DOWN;
+            toldOfMs = down && check.held == null ? check.downSinceMs : Millis.NONE;
+            check.runs.clear();
+            check.flip(Status.PAUSED, nowMs);
+            check.failures = down ? tuning.failureThreshold() : 0;
         }
-        return machine.effects();
+        check.snooze = untilMs == Millis.NONE ? null : new Extras.Snooze(Math.max(untilMs, nowMs), toldOfMs);
+        check.failures = untilMs == Millis.NONE ? 0 : check.failures;
+        return finish();
     }
 
     /** A paused check starts over as new, and waits for its first ping. */
-    public static Effects resume(CheckRules rules, CheckState state, long nowMs) {
-        CheckMachine machine = new CheckMachine(rules, state);
-        if (state.status() == Status.PAUSED) {
-            machine.run = null;
-            machine.lastPingMs = Millis.NONE;
-            machine.flip(Status.NEW, Flip.Reason.NONE, nowMs);
+    public Effects resume() {
+        if (check.status == Status.PAUSED) {
+            check.runs.clear();
+            check.lastPingMs = Millis.NONE;
+            check.flip(Status.NEW, nowMs);
         }
-        return machine.effects();
+        return finish();
     }
 
     /** Fits the state to rules that have just changed. The new deadline may lie in the past. */
-    public static Effects edit(CheckRules rules, CheckState state) {
-        CheckMachine machine = new CheckMachine(rules, state);
-        if (state.status() == Status.UP) {
-            machine.dueMs = rules.timing().dueAfter(state.lastPingMs());
+    public Effects edit() {
+        long fromMs = check.countFromMs == Millis.NONE ? check.lastPingMs : check.countFromMs;
+        if ((check.status == Status.UP || check.status == Status.NEW) && fromMs != Millis.NONE) {
+            check.expectAfter(fromMs);
         }
-        return machine.effects();
+        announcer.rulesChanged(nowMs);
+        return finish();
     }
 
-    private void receive(Ping ping, long nowMs) {
-        pingCount++;
-        lastExitStatus = ping.exitStatus();
-        boolean hasBody = ping.body().length > 0;
-        logged = new LoggedPing(pingCount, nowMs, hasBody ? ping.withBody(NO_BODY) : ping, hasBody);
-        switch (ping.signal()) {
-            case START -> run = new Run(nowMs, ping.runId());
-            case SUCCESS -> succeed(ping, nowMs);
-            case FAIL -> fail(ping, nowMs);
-            case LOG, IGNORED -> {}
+    private Effects finish() {
+        Effects effects = check.effects();
+        while (effects.state().wakeMs(rules) <= nowMs) {
+            CheckState state = effects.state();
+            long atMs = state.wakeMs(rules);
+            if (check.snooze != null) {
+                endSnooze(check.snooze);
+            } else if (atMs == state.deadlineMs(rules)) {
+                timeOut(atMs == state.runDeadlineMs(rules), atMs);
+            } else {
+                announcer.review(atMs, nowMs);
+            }
+            effects = check.effects();
         }
+        return effects;
     }
 
-    private void succeed(Ping ping, long nowMs) {
-        endRun(ping, nowMs);
-        if (status == Status.DOWN) {
-            alert(AlertEvent.UP, new Cause.Recovered(downSinceMs), nowMs);
+    /** Gives the signal that the ping is taken for. */
+    private Signal endRun(Ping ping, Signal signal) {
+        long previousSuccessMs = check.lastSuccessMs;
+        OpenRuns.Ended ended = check.runs.end(ping.runId(), signal == Signal.FAIL);
+        boolean measured = ping.durationMs() == Millis.NONE && ended.startMs() != Millis.NONE;
+        long durationMs = measured ? nowMs - ended.startMs() : ping.durationMs();
+        check.lastPingMs = nowMs;
+        check.lastDurationMs = durationMs;
+        long minMs = Millis.ofSeconds(tuning.minDurationSeconds());
+        if (signal == Signal.FAIL || durationMs < minMs) {
+            fail(
+                    signal == Signal.FAIL ? new Cause.Failed(ping.exitStatus()) : new Cause.TooFast(durationMs, minMs),
+                    ended.counted());
+            return Signal.FAIL;
         }
-        if (status != Status.UP) {
-            flip(Status.UP, Flip.Reason.NONE, nowMs);
+        check.lastSuccessMs = nowMs;
+        succeed(previousSuccessMs);
+        long maxMs = Millis.ofSeconds(tuning.maxDurationSeconds());
+        if (maxMs != 0 && durationMs != Millis.NONE && durationMs > maxMs && check.status == Status.UP) {
+            announcer.slow(new Cause.TooSlow(durationMs, maxMs), nowMs);
         }
-        lastSuccessMs = nowMs;
-        dueMs = rules.timing().dueAfter(nowMs);
+        return Signal.SUCCESS;
     }
 
-    private void fail(Ping ping, long nowMs) {
-        endRun(ping, nowMs);
-        if (status != Status.DOWN) {
-            goDown(Flip.Reason.FAIL, new Cause.Failed(ping.exitStatus()), nowMs);
-        }
-    }
-
-    private void endRun(Ping ping, long nowMs) {
-        lastPingMs = nowMs;
-        lastDurationMs = ping.durationMs();
-        if (run == null) {
+    private void succeed(long previousSuccessMs) {
+        check.failures = 0;
+        if (check.snooze != null) {
             return;
         }
-        boolean sameRun = Objects.equals(run.id(), ping.runId());
-        if (sameRun && lastDurationMs == Millis.NONE) {
-            lastDurationMs = nowMs - run.startMs();
+        if (check.status == Status.DOWN) {
+            boolean inARow = check.successes > 0 && isNextRunOnTime(previousSuccessMs);
+            check.successes = inARow ? check.successes + 1 : 1;
+            if (check.successes < tuning.recoveryThreshold()) {
+                return;
+            }
+            announcer.up(check.downSinceMs, nowMs);
+            if (rules.timesRunsApart()) {
+                // They were not timed during the outage, and are part of it.
+                check.runs.dropStartedUntil(nowMs - rules.runLimitMs());
+            }
         }
-        // The success of another run says nothing about the one that is being timed.
-        if (sameRun || ping.runId() == null || ping.signal() == Signal.FAIL) {
-            run = null;
+        if (check.status != Status.UP) {
+            check.flip(Status.UP, nowMs);
+        }
+        check.expectAfter(nowMs);
+    }
+
+    /** A down check has no deadline, so a run that it missed between two successes shows only now. */
+    private boolean isNextRunOnTime(long previousSuccessMs) {
+        long runMs = rules.timesRunsApart() ? rules.runLimitMs() : 0;
+        return nowMs
+                <= Millis.plus(rules.dueAfter(previousSuccessMs), rules.timing().graceMs() + runMs);
+    }
+
+    private void fail(Cause cause, boolean counted) {
+        check.successes = 0;
+        if (check.snooze != null) {
+            check.failures = Math.min(check.failures + 1, Tuning.THRESHOLD_MAX);
+        } else if (check.status != Status.DOWN
+                && (counted || !countFailure(cause, Flip.Reason.FAIL, Millis.NONE, nowMs))) {
+            check.expectAfter(nowMs);
         }
     }
 
-    private void goDown(Flip.Reason reason, Cause cause, long atMs) {
-        flip(Status.DOWN, reason, atMs);
-        alert(AlertEvent.DOWN, cause, atMs);
+    private void timeOut(boolean ofRun, long atMs) {
+        long expectedMs = ofRun ? check.runs.oldest().startMs() : check.dueMs;
+        Flip.Reason reason = ofRun ? Flip.Reason.UNFINISHED : Flip.Reason.MISSED;
+        Cause cause = ofRun ? new Cause.Unfinished(expectedMs) : new Cause.Missed(expectedMs);
+        if (!countFailure(cause, reason, expectedMs, atMs)) {
+            check.record(check.status, reason, expectedMs, atMs);
+            // A run that started late and is still going is the one that was missed, and must not count twice.
+            if (ofRun || !rules.timesRunsApart()) {
+                check.runs.retireOldest();
+            }
+            check.expectAfter(ofRun ? atMs : expectedMs);
+        }
     }
 
-    private void flip(Status to, Flip.Reason reason, long atMs) {
-        flips.add(new Flip(atMs, status, to, reason, pingCount));
-        status = to;
-        dueMs = Millis.NONE;
-        downSinceMs = to == Status.DOWN ? atMs : Millis.NONE;
+    /** Gives whether this failure took the check down. If not, a paused check is watched from now on. */
+    private boolean countFailure(Cause cause, Flip.Reason reason, long expectedMs, long atMs) {
+        int failures = check.failures + 1;
+        if (failures >= tuning.failureThreshold()) {
+            check.flip(Status.DOWN, reason, expectedMs, atMs);
+            announcer.down(failures == 1 ? cause : new Cause.InARow(cause, failures), atMs);
+            return true;
+        }
+        if (check.status == Status.PAUSED) {
+            check.flip(Status.NEW, atMs);
+        }
+        check.failures = failures;
+        return false;
     }
 
-    private void alert(AlertEvent event, Cause cause, long atMs) {
-        alerts.add(new Alert(event, atMs, cause, lastSuccessMs, pingCount, lastExitStatus));
-    }
-
-    private Effects effects() {
-        CheckState state = new CheckState(
-                status, pingCount, lastPingMs, lastSuccessMs, dueMs, run, lastDurationMs, lastExitStatus, downSinceMs);
-        return new Effects(state, logged, flips, alerts);
+    /** The check is watched from the end of the snooze on, so a job that was stopped for it gets a whole period. */
+    private void endSnooze(Extras.Snooze snooze) {
+        long atMs = snooze.untilMs();
+        int failures = check.failures;
+        boolean told = snooze.downSinceMs() != Millis.NONE;
+        check.runs.dropStartedUntil(atMs - rules.runLimitMs());
+        if (failures >= tuning.failureThreshold() || (told && failures > 0)) {
+            check.flip(Status.DOWN, Flip.Reason.FAIL, Millis.NONE, atMs);
+            if (told) {
+                check.downSinceMs = snooze.downSinceMs();
+                check.reviewAtMs = atMs;
+            } else {
+                announcer.down(new Cause.StillFailing(), atMs);
+            }
+            return;
+        }
+        if (told) {
+            announcer.up(snooze.downSinceMs(), atMs);
+        }
+        check.flip(
+                check.lastSuccessMs == Millis.NONE || check.lastPingMs == Millis.NONE ? Status.NEW : Status.UP, atMs);
+        check.failures = failures;
+        if (check.lastPingMs != Millis.NONE) {
+            check.expectAfter(atMs);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.pingwheel.core.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
@@ -12,14 +13,31 @@ import io.pingwheel.core.ping.Signal;
  * @param manualResume a paused check ignores pings instead of waking up
  * @param postOnly HTTP pings by any other method are ignored
  */
-public record CheckRules(Timing timing, boolean manualResume, boolean postOnly, KeywordFilter filter) {
-    public static final CheckRules DEFAULT = new CheckRules(Timing.DEFAULT, false, false, KeywordFilter.NONE);
-
-    /** How many pings a check's log keeps. */
-    public static final int HISTORY = 100;
+public record CheckRules(Timing timing, boolean manualResume, boolean postOnly, KeywordFilter filter, Tuning tuning) {
+    public static final CheckRules DEFAULT =
+            new CheckRules(Timing.DEFAULT, false, false, KeywordFilter.NONE, Tuning.NONE);
 
     public CheckRules withTiming(Timing other) {
-        return new CheckRules(other, manualResume, postOnly, filter);
+        return new CheckRules(other, manualResume, postOnly, filter, tuning);
+    }
+
+    public CheckRules withTuning(Tuning other) {
+        return new CheckRules(timing, manualResume, postOnly, filter, other);
+    }
+
+    /** When the ping after one at the given time is due. */
+    public long dueAfter(long pingMs) {
+        return timing.dueAfter(pingMs + Millis.ofSeconds(tuning.earlyToleranceSeconds()));
+    }
+
+    /** Whether runs have a time limit of their own. Each of several overlapping runs is then timed. */
+    boolean timesRunsApart() {
+        return tuning.runTimeoutSeconds() != 0;
+    }
+
+    /** How long a started run may take. */
+    public long runLimitMs() {
+        return timesRunsApart() ? Millis.ofSeconds(tuning.runTimeoutSeconds()) : timing.graceMs();
     }
 
     /** What the ping means to a check in the given status. A mail's keywords were matched on arrival. */
@@ -33,6 +51,12 @@ public record CheckRules(Timing timing, boolean manualResume, boolean postOnly, 
         if (postOnly && !ping.origin().method().equals("POST")) {
             return Signal.IGNORED;
         }
-        return filter.inHttpBody() ? filter.classify(new String(ping.body(), UTF_8)) : ping.signal();
+        if (filter.inHttpBody()) {
+            return filter.classify(new String(ping.body(), UTF_8));
+        }
+        if (ping.signal() == Signal.EXIT) {
+            return tuning.successExitCodes().contains(ping.exitStatus()) ? Signal.SUCCESS : Signal.FAIL;
+        }
+        return ping.signal();
     }
 }

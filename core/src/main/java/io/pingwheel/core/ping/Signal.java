@@ -7,7 +7,9 @@ public enum Signal {
     START,
     LOG,
     /** Kept in the log, with no effect. */
-    IGNORED;
+    IGNORED,
+    /** An exit status other than 0. The check's rules make a success or a failure of it. */
+    EXIT;
 
     public boolean endsRun() {
         return this == SUCCESS || this == FAIL;

@@ -57,7 +57,8 @@ class CheckMachineTest {
         assertThat(check.expire(69_999).flips()).isEmpty();
         Effects effects = check.expire(500_000);
 
-        assertThat(effects.flips()).containsExactly(new Flip(70_000, Status.UP, Status.DOWN, Flip.Reason.TIMEOUT, 1));
+        assertThat(effects.flips())
+                .containsExactly(new Flip(70_000, Status.UP, Status.DOWN, Flip.Reason.MISSED, 60_000, 1));
         assertThat(effects.alerts()).extracting(Alert::cause).containsExactly(new Cause.Missed(60_000));
         assertThat(check.deadlineMs()).isEqualTo(Millis.NONE);
     }
@@ -146,7 +147,7 @@ class CheckMachineTest {
         check.ping(Signal.SUCCESS, 0);
         check.pause(1000);
 
-        CheckState state = CheckMachine.resume(RULES, check.state(), 2000).state();
+        CheckState state = check.resume(2000).state();
 
         assertThat(state.status()).isEqualTo(Status.NEW);
         assertThat(state.lastPingMs()).isEqualTo(Millis.NONE);
@@ -157,7 +158,7 @@ class CheckMachineTest {
     void editCountsTheNewPeriodFromTheLastPing() {
         check.ping(Signal.SUCCESS, 5000);
 
-        check.edit(RULES.withTiming(new Timing(1, 0, ZoneOffset.UTC)));
+        check.edit(RULES.withTiming(new Timing(1, 0, ZoneOffset.UTC)), 5500);
 
         assertThat(check.deadlineMs()).isEqualTo(6000);
     }

@@ -1,13 +1,20 @@
 package io.pingwheel.core.check;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 
 /** One check, stepped by hand. */
 final class Trial {
+    final List<Alert> alerts = new ArrayList<>();
+    List<Maintenance> windows = List.of();
+    Parent parent = Parent.GONE;
     private CheckRules rules;
     private CheckState state = CheckState.NEW;
 
@@ -43,24 +50,67 @@ final class Trial {
     }
 
     Effects ping(Ping ping, long nowMs) {
-        return keep(CheckMachine.ping(rules, state, ping, nowMs));
+        catchUp(nowMs);
+        return keep(machine(nowMs).ping(ping));
     }
 
     Effects expire(long nowMs) {
-        return keep(CheckMachine.expire(rules, state, nowMs));
+        return keep(machine(nowMs).wake());
     }
 
     Effects pause(long nowMs) {
-        return keep(CheckMachine.pause(rules, state, nowMs));
+        return snooze(nowMs, Millis.NONE);
     }
 
-    Effects edit(CheckRules other) {
+    Effects snooze(long nowMs, long untilMs) {
+        catchUp(nowMs);
+        return keep(machine(nowMs).pause(untilMs));
+    }
+
+    Effects resume(long nowMs) {
+        return keep(machine(nowMs).resume());
+    }
+
+    /** The alerts so far, each as its event and its time in seconds. */
+    List<String> told() {
+        return alerts.stream()
+                .map(alert -> alert.event() + "@" + alert.atMs() / 1000)
+                .toList();
+    }
+
+    String lastReason() {
+        return alerts.get(alerts.size() - 1).reason(ZoneOffset.UTC);
+    }
+
+    Effects edit(CheckRules other, long nowMs) {
         rules = other;
-        return keep(CheckMachine.edit(rules, state));
+        return keep(machine(nowMs).edit());
+    }
+
+    private void catchUp(long nowMs) {
+        if (state.wakeMs(rules) <= nowMs) {
+            expire(nowMs);
+        }
+    }
+
+    private CheckMachine machine(long nowMs) {
+        Surroundings around = new Surroundings() {
+            @Override
+            public long quietUntilMs(long atMs) {
+                return Maintenance.quietUntilMs(windows, new UUID(0, 0), "db prod", atMs);
+            }
+
+            @Override
+            public Parent parent() {
+                return parent;
+            }
+        };
+        return new CheckMachine(rules, state, around, nowMs);
     }
 
     private Effects keep(Effects effects) {
         state = effects.state();
+        alerts.addAll(effects.alerts());
         return effects;
     }
 }

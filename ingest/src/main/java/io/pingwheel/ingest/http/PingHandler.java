@@ -2,8 +2,6 @@ package io.pingwheel.ingest.http;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.ping.Origin;
@@ -18,6 +16,7 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Takes pings over HTTP, ahead of any router. It belongs to one event loop. */
@@ -78,7 +77,8 @@ public final class PingHandler {
         if (target instanceof PingPath.BySlug named) {
             return intake.finder()
                     .find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
-                    .compose(finding -> settle(finding, named, query.create() && ping.signal() != Signal.IGNORED))
+                    .compose(finding ->
+                            settle(finding, named, query.create().filter(any -> ping.signal() != Signal.IGNORED)))
                     .compose(found ->
                             intake.accept(found.check(), ping, arrivedNanos).map(found.created()));
         }
@@ -91,7 +91,8 @@ public final class PingHandler {
                         : intake.accept(uuid, ping, arrivedNanos).map(false));
     }
 
-    private Future<Provisioning.Provisioned> settle(Finding finding, PingPath.BySlug named, boolean create) {
+    private Future<Provisioning.Provisioned> settle(
+            Finding finding, PingPath.BySlug named, Optional<Declaration> create) {
         if (finding instanceof Finding.Found found) {
             return Future.succeededFuture(
                     new Provisioning.Provisioned(found.check().uuid(), false));
@@ -102,13 +103,12 @@ public final class PingHandler {
         if (!(finding instanceof Finding.Missing missing)) {
             throw Refusal.unavailable();
         }
-        if (!create || missing.projectId().isEmpty()) {
+        if (create.isEmpty() || missing.projectId().isEmpty()) {
             throw Refusal.notFound();
         }
         if (named.slug().length() > Slugs.LENGTH_MAX) {
             throw new Refusal(400, "invalid url format: the slug is longer than " + Slugs.LENGTH_MAX + " characters");
         }
-        CheckSettings settings = new CheckSettings(named.slug(), named.slug(), "", "", CheckRules.DEFAULT);
-        return intake.provision(missing.projectId().getAsLong(), settings);
+        return intake.provision(missing.projectId().getAsLong(), create.get().settings(named.slug()));
     }
 }

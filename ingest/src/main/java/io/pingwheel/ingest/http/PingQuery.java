@@ -20,11 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param output stands in for an empty body
  */
-record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] output, boolean create) {
-    private static final PingQuery NONE = new PingQuery(Verdict.SUCCESS, null, Millis.NONE, new byte[0], false);
+record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] output, Optional<Declaration> create) {
+    private static final PingQuery NONE =
+            new PingQuery(Verdict.SUCCESS, null, Millis.NONE, new byte[0], Optional.empty());
 
     /** A client added its signal to a URL that already had a query. The slash of real data is rarely alone. */
     private static final Pattern GARBLED = Pattern.compile("(?i)(?:[^/]*[^/=])?/+(start|fail|log|success|\\d+)/*");
+
+    private static final Pattern ENDS_IN_SIGNAL = Pattern.compile("(?is).*/(start|fail|log|success)/*");
 
     private static final Set<String> ON = Set.of("", "1", "true", "yes");
     private static final Set<String> OFF = Set.of("0", "false", "no");
@@ -42,7 +45,7 @@ record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] 
                 parameter.apply("rid").map(PingQuery::runId).orElse(null),
                 JobReport.duration(parameter.apply("duration").orElse(""), 1),
                 Percent.bytes(escaped.getOrDefault("output", "")),
-                parameter.apply("create").orElse("").equals("1"));
+                parameter.apply("create").filter("1"::equals).map(on -> Declaration.read(parameter)));
     }
 
     private static Map<String, String> parameters(String query) {
@@ -66,7 +69,11 @@ record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] 
     private static void refuseGarbled(String name, String pair) {
         boolean neverHasSlash = name.equals("create") || name.equals("duration");
         String text = Percent.stripped(neverHasSlash ? pair : pair.replaceAll("(?i)%2F", "_"));
-        if (GARBLED.matcher(text).matches() || (neverHasSlash && text.contains("/"))) {
+        // Zones and schedules have slashes of their own, and a step such as 0/15 ends in a number.
+        boolean garbled = (name.equals("schedule") || name.equals("tz"))
+                ? ENDS_IN_SIGNAL.matcher(text).matches()
+                : GARBLED.matcher(text).matches();
+        if (garbled || (neverHasSlash && text.contains("/"))) {
             throw new Refusal(
                     400,
                     "invalid url format: the signal came after the query; put it before the ?, as in /start?create=1");

@@ -14,7 +14,7 @@ record Verdict(Signal signal, int exitStatus) {
     }
 
     static Verdict ofExitStatus(int exitStatus) {
-        return new Verdict(exitStatus == 0 ? Signal.SUCCESS : Signal.FAIL, exitStatus);
+        return new Verdict(exitStatus == 0 ? Signal.SUCCESS : Signal.EXIT, exitStatus);
     }
 
     /** The verdict of a path's last segment, or null if the segment is none. */
@@ -37,10 +37,11 @@ record Verdict(Signal signal, int exitStatus) {
         };
     }
 
-    /** A success gives way to whatever else the URL says. */
+    /** A success gives way to whatever else the URL says, and an exit status to a stated failure. */
     Verdict or(Verdict other) {
-        Verdict first = signal == Signal.SUCCESS ? other : this;
-        Verdict second = signal == Signal.SUCCESS ? this : other;
+        boolean givesWay = signal == Signal.SUCCESS || (signal == Signal.EXIT && other.signal == Signal.FAIL);
+        Verdict first = givesWay ? other : this;
+        Verdict second = givesWay ? this : other;
         return first.exitStatus == Ping.NO_EXIT_STATUS ? new Verdict(first.signal, second.exitStatus) : first;
     }
 }

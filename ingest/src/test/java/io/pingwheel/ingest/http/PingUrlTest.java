@@ -56,7 +56,9 @@ class PingUrlTest {
         "'', start=1, START, -1",
         "'', start=0, SUCCESS, -1",
         "'', exit_code=0, SUCCESS, 0",
-        "'', exit_code=2, FAIL, 2",
+        "'', exit_code=2, EXIT, 2",
+        "/2, status=failure, FAIL, 2",
+        "'', create=1&schedule=*:0/15&tz=Europe/Riga, SUCCESS, -1",
         "'', exit_code=-9, FAIL, -1",
         "'', exit_code=3221225477, FAIL, -1",
         "'', status=Failure, FAIL, -1",
@@ -64,7 +66,7 @@ class PingUrlTest {
         "'', exit_code=0&status=failure, FAIL, 0",
         "/fail, status=success, FAIL, -1",
         "/0, status=failure, FAIL, 0",
-        "/7, duration=5, FAIL, 7",
+        "/7, duration=5, EXIT, 7",
         "/start, exit_code=0, START, 0",
         "'', create=1?start=1, START, -1",
         "'', path=/var/log&day=2025%2F05&dir=/log, SUCCESS, -1",
@@ -88,6 +90,9 @@ class PingUrlTest {
                 "host=a/fail/",
                 "/start",
                 "create=1/whatever",
+                "create=1&tz=Europe/Riga/fail",
+                "create=1&schedule=*/5+*+*+*+*/start",
+                "create=1&tags=db/1",
                 "rid=5bf66975-d4c7-4bf5-bcc8-b8d8a82ea278/start"
             })
     void garbledSignalIsRefusedWithItsCause(String query) {
@@ -95,7 +100,14 @@ class PingUrlTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"exit_code=, exit_code", "exit_code=$?, exit_code", "status=meh, status", "start=2, start"})
+    @CsvSource({
+        "exit_code=, exit_code",
+        "exit_code=$?, exit_code",
+        "status=meh, status",
+        "start=2, start",
+        "create=1&timeout=0, timeout",
+        "create=1&grace=1h, grace"
+    })
     void doubtfulSignalIsRefusedByName(String query, String parameter) {
         assertThatThrownBy(() -> PingQuery.parse(query)).hasMessageContaining(parameter + " must be");
     }

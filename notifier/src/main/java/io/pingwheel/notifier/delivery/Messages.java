@@ -8,7 +8,9 @@ import io.pingwheel.core.Text;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.store.channel.Outbox;
@@ -52,7 +54,7 @@ public final class Messages {
         CheckSettings check = entry.settings();
         ZoneId zone = check.rules().timing().zone();
         String title = Text.readable(alert.headline(check.name()));
-        String text = Fit.start(Text.readable(alert.reason(zone)), Message.TEXT_LENGTH_MAX);
+        String text = Fit.start(Text.readable(alert.reason(zone) + background(entry)), Message.TEXT_LENGTH_MAX);
         if (alert.event() == AlertEvent.CHANNEL_DISABLED) {
             Message.Topic topic = new Message.OfChannel(entry.checkUuid(), check.name());
             return new Message(
@@ -132,6 +134,25 @@ public final class Messages {
                 "",
                 site.url() + "/",
                 last.alert().atMs());
+    }
+
+    private static String background(Outbox.Entry entry) {
+        Outbox.Background background = entry.background();
+        CheckRules rules = entry.settings().rules();
+        String hint = ScheduleHint.find(rules, background.pings())
+                .map(found -> " " + found.describe(rules.timing().zone()))
+                .orElse("");
+        if (background.dependants() == 0) {
+            return hint;
+        }
+        int unnamed = background.dependants() - background.dependantNames().size();
+        return hint + " While it is down, the alerts of the checks that depend on it are held: "
+                + background.dependantNames().stream()
+                        .map(name -> name.isBlank()
+                                ? "an unnamed check"
+                                : Fit.start(Text.oneLine(name), DIGEST_NAME_LENGTH_MAX))
+                        .collect(Collectors.joining(", "))
+                + (unnamed > 0 ? " and " + unnamed + " more." : ".");
     }
 
     /** A slow run says less than a change of status. */

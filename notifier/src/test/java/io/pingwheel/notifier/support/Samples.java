@@ -66,6 +66,15 @@ public final class Samples {
                 cause instanceof Cause.Failed failed ? failed.exitStatus() : 0);
         CheckSettings settings = new CheckSettings(Text.start(name, 100), "backup", name, "", CheckRules.DEFAULT);
         return new Outbox.Entry(
-                1, 1, UUID.randomUUID(), 0, 0, alert, check, settings, Text.end(output, Outbox.OUTPUT_LENGTH_MAX));
+                1,
+                1,
+                UUID.randomUUID(),
+                0,
+                0,
+                alert,
+                check,
+                settings,
+                Text.end(output, Outbox.OUTPUT_LENGTH_MAX),
+                Outbox.Background.NONE);
     }
 }

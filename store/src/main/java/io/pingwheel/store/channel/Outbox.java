@@ -6,8 +6,10 @@ import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.format.JobReport;
+import io.pingwheel.store.format.PingLogFormat;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Listener;
@@ -36,7 +38,7 @@ public final class Outbox {
     private static final String COLUMNS =
             """
             id, check_id, alert_id, attempts, (extract(epoch FROM now() - created_at) * 1000)::bigint, alert,
-            check_uuid, check_name, check_slug, check_tags, check_rules::text""";
+            check_uuid, check_name, check_slug, check_tags, check_rules::text, pings, dependants""";
     private static final String OF_SAME_CHECK =
             "FROM outbox WHERE channel_id = $1 AND check_id = o.check_id ORDER BY id LIMIT 1";
     private static final String IS_DUE = "channel_id = $1 AND due_at <= now() AND due_at < 'infinity'";
@@ -62,7 +64,19 @@ public final class Outbox {
             Alert alert,
             UUID checkUuid,
             CheckSettings settings,
-            String output) {}
+            String output,
+            Background background) {}
+
+    /**
+     * What helps to explain an alert.
+     *
+     * @param pings the latest, newest first, if a schedule hint may apply
+     * @param dependants how many checks depend on this one
+     * @param dependantNames the names of some of them
+     */
+    public record Background(List<LoggedPing> pings, int dependants, List<String> dependantNames) {
+        public static final Background NONE = new Background(List.of(), 0, List.of());
+    }
 
     /** An entry to be tried again after a delay. */
     public record Retry(Entry entry, long delayMs) {}
@@ -144,9 +158,9 @@ public final class Outbox {
                 queued AS (
                     INSERT INTO outbox (
                         channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
-                        check_rules, output)
+                        check_rules, output, pings, dependants)
                     SELECT channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
-                           check_rules, output
+                           check_rules, output, pings, dependants
                     FROM taken ORDER BY id)
                 SELECT count(*), pg_notify($3, '') FROM taken""",
                 row -> row.getLong(0),
@@ -166,7 +180,7 @@ public final class Outbox {
     private static Entry entry(Row row) {
         long checkId = row.getLong(1);
         CheckRules rules = RulesFormat.decodeOrDefault(checkId, row.getString(10));
-        Buffer body = row.getBuffer(11);
+        Buffer body = row.getBuffer(13);
         return new Entry(
                 row.getLong(0),
                 checkId,
@@ -176,7 +190,15 @@ public final class Outbox {
                 AlertFormat.decode(row.getString(5)),
                 row.getUUID(6),
                 new CheckSettings(row.getString(7), row.getString(8), row.getString(9), "", rules),
-                body == null ? "" : output(body.getBytes()));
+                body == null ? "" : output(body.getBytes()),
+                background(row.getBuffer(11), row.getArrayOfStrings(12)));
+    }
+
+    private static Background background(@Nullable Buffer pings, String @Nullable [] dependants) {
+        return new Background(
+                pings == null ? List.of() : PingLogFormat.decode(pings.getBytes()),
+                dependants == null ? 0 : Integer.parseInt(dependants[0]),
+                dependants == null ? List.of() : List.of(dependants).subList(1, dependants.length));
     }
 
     private static String output(byte[] body) {

@@ -111,8 +111,8 @@ public final class CheckWriter {
                         .map(changes -> new Saved(ids, changes)));
     }
 
-    public Future<Changes.Waiting> pause(Collection<Long> checkIds) {
-        return Changes.add(transaction, checkIds, Changes.Kind.PAUSE);
+    public Future<Changes.Waiting> pause(Collection<Long> checkIds, long untilMs) {
+        return Changes.add(transaction, checkIds, Changes.Kind.PAUSE, untilMs);
     }
 
     public Future<Changes.Waiting> resume(Collection<Long> checkIds) {
@@ -120,9 +120,13 @@ public final class CheckWriter {
     }
 
     public Future<Changes.Waiting> delete(Collection<Long> checkIds) {
-        return Changes.add(transaction, checkIds, Changes.Kind.DELETE).compose(changes -> transaction
-                .run("DELETE FROM checks WHERE id = ANY ($1)", (Object) checkIds.toArray(Long[]::new))
-                .map(changes));
+        return Dependencies.release(transaction, checkIds)
+                .compose(dependants -> Changes.add(transaction, dependants, Changes.Kind.SAVE))
+                .compose(released ->
+                        Changes.add(transaction, checkIds, Changes.Kind.DELETE).map(released::and))
+                .compose(changes -> transaction
+                        .run("DELETE FROM checks WHERE id = ANY ($1)", (Object) checkIds.toArray(Long[]::new))
+                        .map(changes));
     }
 
     private Future<?> assignChannels(List<Draft> drafts, Map<UUID, Long> ids) {

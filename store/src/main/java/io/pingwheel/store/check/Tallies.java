@@ -1,6 +1,5 @@
 package io.pingwheel.store.check;
 
-import io.pingwheel.core.check.CheckState;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -18,14 +17,11 @@ public final class Tallies {
     /** Each page costs a pass over the project's checks, so pages are large. */
     private static final int PAGE_TAGS = 20_000;
 
-    /** The CASE is {@link CheckState#displayed} in SQL. Checks that share their tags are summed before those are split. */
+    /** Checks that share their tags are summed before those are split. */
     private static final String COUNT =
             """
             WITH displayed AS (
-                SELECT c.tags, CASE
-                    WHEN s.status = 'down' THEN 'down'
-                    WHEN least(s.due_ms, s.run_start_ms) + 1000 * (c.rules ->> 'grace')::bigint <= $2 THEN 'down'
-                    WHEN s.status = 'up' AND s.due_ms <= $2 THEN 'grace' END AS status
+                SELECT c.tags, CASE WHEN s.down_from_ms <= $2 THEN 'down' WHEN s.late_from_ms <= $2 THEN 'grace' END AS status
                 FROM checks c JOIN check_states s ON s.check_id = c.id
                 WHERE c.project_id = $1 AND %s),
             sums AS (

@@ -22,7 +22,7 @@ import java.util.UUID;
 public final class PingFormat {
     // A value's place in its list is its stored code, so these lists only ever grow at the end.
     private static final List<Signal> SIGNALS =
-            List.of(Signal.SUCCESS, Signal.FAIL, Signal.START, Signal.LOG, Signal.IGNORED);
+            List.of(Signal.SUCCESS, Signal.FAIL, Signal.START, Signal.LOG, Signal.IGNORED, Signal.EXIT);
     private static final List<Origin.Scheme> SCHEMES =
             List.of(Origin.Scheme.HTTP, Origin.Scheme.HTTPS, Origin.Scheme.EMAIL);
 

@@ -2,13 +2,18 @@ package io.pingwheel.store.format;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.Trouble;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,7 +53,7 @@ public final class RulesFormat {
         putUnless(json, "filter_body", filter.inMailBody(), false);
         putUnless(json, "filter_http_body", filter.inHttpBody(), false);
         putUnless(json, "filter_default_fail", filter.failByDefault(), false);
-        return json.encode();
+        return json.mergeIn(tuningJson(rules.tuning())).encode();
     }
 
     public static CheckRules decode(String text) {
@@ -84,7 +89,41 @@ public final class RulesFormat {
                 timing,
                 json.getBoolean("manual_resume", false),
                 json.getString("methods", "").equals("POST"),
-                filter.equals(KeywordFilter.NONE) ? KeywordFilter.NONE : filter);
+                filter.equals(KeywordFilter.NONE) ? KeywordFilter.NONE : filter,
+                tuning(json));
+    }
+
+    /** The optional rules that are set. The API shows them in this form too. */
+    public static JsonObject tuningJson(Tuning tuning) {
+        JsonObject json = new JsonObject();
+        putUnless(json, "failure_threshold", tuning.failureThreshold(), 1);
+        putUnless(json, "recovery_threshold", tuning.recoveryThreshold(), 1);
+        putUnless(json, "run_timeout", tuning.runTimeoutSeconds(), 0);
+        putUnless(json, "max_duration", tuning.maxDurationSeconds(), 0);
+        putUnless(json, "min_duration", tuning.minDurationSeconds(), 0);
+        putUnless(json, "success_exit_codes", tuning.successExitCodes(), List.of());
+        putUnless(json, "early_tolerance", tuning.earlyToleranceSeconds(), 0);
+        putUnless(json, "remind_every", tuning.remindEverySeconds(), 0);
+        putUnless(json, "depends_on", Objects.toString(tuning.dependsOn(), ""), "");
+        putUnless(json, "history", tuning.history(), 0);
+        return json;
+    }
+
+    private static Tuning tuning(JsonObject json) {
+        Tuning tuning = new Tuning(
+                json.getInteger("failure_threshold", 1),
+                json.getInteger("recovery_threshold", 1),
+                json.getInteger("run_timeout", 0),
+                json.getInteger("max_duration", 0),
+                json.getInteger("min_duration", 0),
+                json.getJsonArray("success_exit_codes", new JsonArray()).stream()
+                        .map(Integer.class::cast)
+                        .toList(),
+                json.getInteger("early_tolerance", 0),
+                json.getInteger("remind_every", 0),
+                Uuids.parse(json.getString("depends_on", "")),
+                json.getInteger("history", 0));
+        return tuning.equals(Tuning.NONE) ? Tuning.NONE : tuning;
     }
 
     private static <T> void putUnless(JsonObject json, String name, T value, T usual) {

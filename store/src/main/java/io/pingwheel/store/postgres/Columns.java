@@ -2,7 +2,7 @@ package io.pingwheel.store.postgres;
 
 import io.pingwheel.core.Millis;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.UUID;
@@ -28,7 +28,7 @@ public final class Columns {
     }
 
     /** NULL becomes {@link Millis#NONE}. */
-    public static long millis(Row row, int column) {
+    public static long millis(Tuple row, int column) {
         Long value = row.getLong(column);
         return value == null ? Millis.NONE : value;
     }

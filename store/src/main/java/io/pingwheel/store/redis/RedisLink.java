@@ -46,6 +46,11 @@ public final class RedisLink {
         return use(connection -> connection.batch(requests));
     }
 
+    /** As {@link #sendAll}, for writes that are about to be acknowledged. */
+    public Future<List<Response>> writeAll(List<Request> requests) {
+        return sendAll(requests);
+    }
+
     public Future<Void> ping() {
         return send(Request.cmd(Command.PING)).mapEmpty();
     }

@@ -6,6 +6,7 @@ import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Effects;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.ping.LoggedPing;
+import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.stream.StreamId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class Batch {
     final List<Flipped> flips = new ArrayList<>();
     final List<Alerted> alerts = new ArrayList<>();
     final List<Body> bodies = new ArrayList<>();
+    final List<Failure> failures = new ArrayList<>();
     final List<Changes.Change> changes = new ArrayList<>();
     final List<Long> deleted = new ArrayList<>();
     private int steps;
@@ -30,6 +32,8 @@ public final class Batch {
 
     record Body(long checkId, long number, byte[] bytes) {}
 
+    record Failure(long checkId, LoggedPing ping, byte[] body) {}
+
     /** An alert and its check. */
     public record Alerted(long checkId, CheckRules rules, Alert alert) {}
 
@@ -37,10 +41,12 @@ public final class Batch {
     static final class Update {
         final long checkId;
         final Deque<LoggedPing> newestFirst = new ArrayDeque<>(1);
+        CheckRules rules;
         CheckState state;
         int pingsAdded;
 
-        Update(long checkId, CheckState state) {
+        Update(long checkId, CheckRules rules, CheckState state) {
+            this.rules = rules;
             this.checkId = checkId;
             this.state = state;
         }
@@ -52,21 +58,25 @@ public final class Batch {
 
         /** The number of the newest ping that the log no longer has to keep. */
         long lastForgotten() {
-            return state.pingCount() - CheckRules.HISTORY;
+            return state.pingCount() - rules.tuning().pingsKept();
         }
     }
 
     /** Adds a step of a check's machine. The body is that of the step's ping, if it had one. */
     public void add(long checkId, CheckRules rules, Effects effects, byte[] body) {
         steps++;
-        Update update = updates.computeIfAbsent(checkId, id -> new Update(id, effects.state()));
+        Update update = updates.computeIfAbsent(checkId, id -> new Update(id, rules, effects.state()));
+        update.rules = rules;
         update.state = effects.state();
         LoggedPing ping = effects.ping();
         if (ping != null) {
             update.pingsAdded++;
             update.newestFirst.addFirst(ping);
-            if (update.newestFirst.size() > CheckRules.HISTORY) {
+            if (update.newestFirst.size() > rules.tuning().pingsKept()) {
                 update.newestFirst.removeLast();
+            }
+            if (ping.ping().signal() == Signal.FAIL && rules.tuning().keepsFailures()) {
+                failures.add(new Failure(checkId, ping, body));
             }
             if (ping.hasBody()) {
                 bodies.add(new Body(checkId, ping.number(), body));

@@ -1,5 +1,7 @@
 package io.pingwheel.store.shard;
 
+import io.pingwheel.core.alert.Cause;
+import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.postgres.Columns;
@@ -69,28 +71,34 @@ public final class BatchWriter {
     private static Future<?> addFlips(Sql sql, List<Batch.Flipped> flips) {
         return sql.run(
                 """
-                INSERT INTO flips (check_id, at_ms, ping_count, old_status, new_status, reason)
-                SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bigint[], $4::text[], $5::text[], $6::text[])""",
+                INSERT INTO flips (check_id, at_ms, ping_count, old_status, new_status, reason, expected_ms)
+                SELECT * FROM unnest(
+                    $1::bigint[], $2::bigint[], $3::bigint[], $4::text[], $5::text[], $6::text[], $7::bigint[])""",
                 Columns.longs(flips, Batch.Flipped::checkId),
                 Columns.longs(flips, each -> each.flip().atMs()),
                 Columns.longs(flips, each -> each.flip().pingCount()),
                 Columns.texts(flips, each -> Columns.name(each.flip().from())),
                 Columns.texts(flips, each -> Columns.name(each.flip().to())),
-                Columns.texts(flips, each -> Columns.name(each.flip().reason())));
+                Columns.texts(flips, each -> Columns.name(each.flip().reason())),
+                Columns.millis(flips, each -> each.flip().expectedMs()));
     }
 
     private static Future<?> addAlerts(Sql sql, List<Batch.Alerted> alerts) {
         return sql.run(
                 """
                 INSERT INTO outbox (
-                    channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules, output)
+                    channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules,
+                    pings, dependants, output)
                 SELECT cc.channel_id, c.id, a.alert, c.uuid, c.name, c.slug, c.tags, c.rules,
+                       CASE WHEN a.may_have_hint THEN latest_pings(c.id) END,
+                       CASE WHEN a.event = 'check.down' AND EXISTS (SELECT FROM checks WHERE parent_uuid = c.uuid)
+                            THEN dependants_of(c.uuid) END,
                        -- A body that may be a JSON report is needed whole.
                        (SELECT CASE WHEN position('{' IN substring(body FOR 16)) > 0 THEN body
                                ELSE substring(body FROM greatest(1, length(body) - $4 + 1)) END FROM ping_bodies b
                         WHERE b.check_id = a.check_id AND b.number = a.ping_number)
-                FROM unnest($1::bigint[], $2::bigint[], $3::text[], $5::text[])
-                    WITH ORDINALITY AS a (check_id, ping_number, alert, event, place)
+                FROM unnest($1::bigint[], $2::bigint[], $3::text[], $5::text[], $6::boolean[])
+                    WITH ORDINALITY AS a (check_id, ping_number, alert, event, may_have_hint, place)
                 JOIN check_channels cc ON cc.check_id = a.check_id
                 JOIN checks c ON c.id = a.check_id
                 -- The lock keeps the channel from being deleted under its new rows.
@@ -100,6 +108,13 @@ public final class BatchWriter {
                 Columns.longs(alerts, each -> each.alert().pingNumber()),
                 Columns.texts(alerts, each -> AlertFormat.encode(each.alert())),
                 Outbox.OUTPUT_BYTES_MAX,
-                Columns.texts(alerts, each -> each.alert().event().wireName()));
+                Columns.texts(alerts, each -> each.alert().event().wireName()),
+                Columns.booleans(alerts, BatchWriter::mayHaveHint));
+    }
+
+    private static boolean mayHaveHint(Batch.Alerted alerted) {
+        return alerted.rules().timing().schedule() != null
+                && alerted.alert().cause().root() instanceof Cause.Missed
+                && alerted.alert().pingNumber() >= ScheduleHint.RUNS_MIN;
     }
 }

@@ -1,7 +1,6 @@
 package io.pingwheel.store.shard;
 
-import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.core.Millis;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.stream.StreamId;
@@ -25,21 +24,25 @@ public final class Changes {
 
     private Changes() {}
 
-    /** What happened to a check. */
+    /** What happened. */
     public enum Kind {
-        /** It was created or edited. */
+        /** A check was created or edited. */
         SAVE,
         PAUSE,
         RESUME,
-        DELETE
+        DELETE,
+        /** The maintenance windows have changed. It names no check. */
+        MAINTENANCE
     }
 
     /**
      * One waiting change.
      *
-     * @param rules the check's rules as they are now; null once the check is deleted
+     * @param untilMs the end of a pause, or {@link Millis#NONE}
+     * @param setup the check's as it is now; null once the check is deleted
      */
-    public record Change(int shard, long id, long checkId, UUID check, Kind kind, @Nullable CheckRules rules) {}
+    public record Change(
+            int shard, long id, long checkId, UUID check, Kind kind, long untilMs, ShardReader.@Nullable Setup setup) {}
 
     /** The id of the last change in each shard that has some. Each shard is then sent a nudge with it. */
     public record Waiting(Map<Integer, Long> lastIds) {
@@ -51,20 +54,40 @@ public final class Changes {
                     .onSuccess(position -> positions.put(shard, position))));
             return Future.all(nudges).map(positions);
         }
+
+        public Waiting and(Waiting other) {
+            Map<Integer, Long> both = new HashMap<>(lastIds);
+            other.lastIds.forEach((shard, lastId) -> both.merge(shard, lastId, Math::max));
+            return new Waiting(both);
+        }
+    }
+
+    public static Future<Waiting> add(Sql transaction, Collection<Long> checkIds, Kind kind) {
+        return add(transaction, checkIds, kind, Millis.NONE);
     }
 
     /** Stores a change for each check that exists. The checks' locks put the changes to one check in order. */
-    public static Future<Waiting> add(Sql transaction, Collection<Long> checkIds, Kind kind) {
+    public static Future<Waiting> add(Sql transaction, Collection<Long> checkIds, Kind kind, long untilMs) {
         return waiting(transaction.run(
                 """
                 WITH locked AS MATERIALIZED (
                     SELECT shard, id, uuid FROM checks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE),
                 added AS (
-                    INSERT INTO check_changes (shard, check_id, check_uuid, kind)
-                    SELECT shard, id, uuid, $2 FROM locked RETURNING shard, id)
+                    INSERT INTO check_changes (shard, check_id, check_uuid, kind, until_ms)
+                    SELECT shard, id, uuid, $2, $3 FROM locked RETURNING shard, id)
                 SELECT shard, max(id) FROM added GROUP BY shard""",
                 checkIds.toArray(Long[]::new),
-                Columns.name(kind)));
+                Columns.name(kind),
+                untilMs == Millis.NONE ? null : untilMs));
+    }
+
+    /** Stores a {@link Kind#MAINTENANCE} change. */
+    public static Future<Waiting> addToAllShards(Sql transaction) {
+        return waiting(transaction.run(
+                "INSERT INTO check_changes (shard, check_id, check_uuid, kind)"
+                        + " SELECT id, 0, $1, $2 FROM shards RETURNING shard, id",
+                new UUID(0, 0),
+                Columns.name(Kind.MAINTENANCE)));
     }
 
     /** Finds changes in the shards, for the case that their nudge was lost. */
@@ -82,36 +105,37 @@ public final class Changes {
         }
         return sql.list(
                 """
-                SELECT ch.shard, ch.id, ch.check_id, ch.check_uuid, ch.kind,
-                       (SELECT rules::text FROM checks WHERE id = ch.check_id)
+                SELECT ch.shard, ch.id, ch.check_id, ch.check_uuid, ch.kind, ch.until_ms, %s
                 FROM unnest($1::int[], $2::bigint[]) AS nudge (shard, last_id)
-                JOIN check_changes ch ON ch.shard = nudge.shard AND ch.id <= nudge.last_id
-                ORDER BY ch.id LIMIT $3""",
+                CROSS JOIN LATERAL (
+                    SELECT * FROM check_changes WHERE shard = nudge.shard AND id <= nudge.last_id OFFSET 0) AS ch
+                LEFT JOIN checks c ON c.id = ch.check_id
+                ORDER BY ch.id LIMIT $3"""
+                        .formatted(ShardReader.SETUP_COLUMNS),
                 Changes::change,
                 Columns.ints(lastIds, Map.Entry::getKey),
                 Columns.longs(lastIds, Map.Entry::getValue),
                 (long) LOAD_ROWS_MAX);
     }
 
+    /** Without a join, since the statistics of a table that is mostly empty would mislead the planner. */
     static Future<?> remove(Sql transaction, List<Change> applied) {
         return transaction.run(
-                """
-                DELETE FROM check_changes ch USING unnest($1::int[], $2::bigint[]) AS applied (shard, id)
-                WHERE ch.shard = applied.shard AND ch.id = applied.id""",
-                Columns.ints(applied, Change::shard),
+                "DELETE FROM check_changes WHERE shard = ANY ($1) AND id + 0 = ANY ($2)",
+                applied.stream().map(Change::shard).distinct().toArray(Integer[]::new),
                 Columns.longs(applied, Change::id));
     }
 
     private static Change change(Row row) {
         long checkId = row.getLong(2);
-        String rules = row.getString(5);
         return new Change(
                 row.getInteger(0),
                 row.getLong(1),
                 checkId,
                 row.getUUID(3),
                 Columns.named(Kind.class, row.getString(4)),
-                rules == null ? null : RulesFormat.decodeOrDefault(checkId, rules));
+                Columns.millis(row, 5),
+                row.getValue(6) == null ? null : ShardReader.setup(checkId, row, 6));
     }
 
     private static Future<Waiting> waiting(Future<RowSet<Row>> query) {

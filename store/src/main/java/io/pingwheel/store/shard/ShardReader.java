@@ -1,7 +1,10 @@
 package io.pingwheel.store.shard;
 
+import com.github.benmanes.caffeine.cache.Interner;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.store.check.MaintenanceWindows;
 import io.pingwheel.store.check.StateColumns;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Pages;
@@ -19,14 +22,20 @@ import java.util.stream.Collectors;
 /** Loads what a shard's owner keeps in memory. */
 public final class ShardReader {
 
+    static final String SETUP_COLUMNS = "c.project_id, c.tags, c.rules::text";
+
     private static final int PAGE_ROWS = 5000;
-    private static final String SELECT = "SELECT c.id, c.uuid, c.rules::text, " + StateColumns.NAMES
+    private static final Interner<Setup> SETUPS = Interner.newWeakInterner();
+    private static final String SELECT = "SELECT c.id, c.uuid, " + SETUP_COLUMNS + ", " + StateColumns.NAMES
             + " FROM checks c JOIN check_states s ON s.check_id = c.id ";
 
     private final Sql sql;
 
+    /** The settings that the evaluator needs. Checks that have the same share one instance. */
+    public record Setup(long projectId, String tags, CheckRules rules) {}
+
     /** A check as the evaluator needs it. */
-    public record Stored(long id, UUID uuid, CheckRules rules, CheckState state) {}
+    public record Stored(long id, UUID uuid, Setup setup, CheckState state) {}
 
     public ShardReader(Sql sql) {
         this.sql = sql;
@@ -64,9 +73,19 @@ public final class ShardReader {
                 .map(names -> names.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
+    public Future<Map<Long, List<Maintenance>>> loadWindows() {
+        return MaintenanceWindows.all(sql);
+    }
+
+    static Setup setup(long checkId, Row row, int first) {
+        return SETUPS.intern(new Setup(
+                row.getLong(first),
+                row.getString(first + 1),
+                RulesFormat.decodeOrDefault(checkId, row.getString(first + 2))));
+    }
+
     private static Stored stored(Row row) {
         long id = row.getLong(0);
-        return new Stored(
-                id, row.getUUID(1), RulesFormat.decodeOrDefault(id, row.getString(2)), StateColumns.read(row, 3));
+        return new Stored(id, row.getUUID(1), setup(id, row, 2), StateColumns.read(row, 5));
     }
 }

@@ -1,5 +1,6 @@
 package io.pingwheel.store.shard;
 
+import io.pingwheel.core.check.Tuning;
 import io.pingwheel.store.check.StateColumns;
 import io.pingwheel.store.format.PingLogFormat;
 import io.pingwheel.store.postgres.Columns;
@@ -39,6 +40,10 @@ final class StateWriter {
         if (!updates.isEmpty()) {
             statements.add(updateStates(sql, updates));
         }
+        if (!batch.failures.isEmpty()) {
+            statements.add(addFailures(sql, batch.failures));
+            statements.add(pruneFailures(sql, batch.failures));
+        }
         if (!batch.bodies.isEmpty()) {
             statements.add(sql.run(
                     "INSERT INTO ping_bodies SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[])",
@@ -63,6 +68,7 @@ final class StateWriter {
                     """
                     WITH pages AS (DELETE FROM ping_pages WHERE check_id = ANY ($1)),
                     bodies AS (DELETE FROM ping_bodies WHERE check_id = ANY ($1)),
+                    failures AS (DELETE FROM kept_failures WHERE check_id = ANY ($1)),
                     flips AS (DELETE FROM flips WHERE check_id = ANY ($1))
                     DELETE FROM check_states WHERE check_id = ANY ($1)""",
                     (Object) batch.deleted.toArray(Long[]::new)));
@@ -91,8 +97,7 @@ final class StateWriter {
         List<Object> columns = new ArrayList<>();
         columns.add(Columns.longs(updates, update -> update.checkId));
         columns.add(Columns.bytes(updates, update -> update.passes(PAGE_PINGS) ? null : packed(update)));
-        columns.addAll(
-                StateColumns.arrays(updates.stream().map(update -> update.state).toList()));
+        columns.addAll(StateColumns.arrays(updates, update -> update.state, update -> update.rules));
         return sql.run(StateColumns.UPDATE, columns.toArray());
     }
 
@@ -106,6 +111,24 @@ final class StateWriter {
                 WHERE p.check_id = u.id AND p.last_number <= u.last_forgotten""",
                 Columns.longs(full, update -> update.checkId),
                 Columns.longs(full, Batch.Update::lastForgotten));
+    }
+
+    private static Future<?> addFailures(Sql sql, List<Batch.Failure> failures) {
+        return sql.run(
+                "INSERT INTO kept_failures SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[], $4::bytea[])",
+                Columns.longs(failures, Batch.Failure::checkId),
+                Columns.longs(failures, each -> each.ping().number()),
+                Columns.bytes(failures, each -> Buffer.buffer(PingLogFormat.encode(List.of(each.ping())))),
+                Columns.bytes(failures, each -> each.ping().hasBody() ? Buffer.buffer(each.body()) : null));
+    }
+
+    private static Future<?> pruneFailures(Sql sql, List<Batch.Failure> failures) {
+        return sql.run(
+                """
+                DELETE FROM kept_failures f WHERE check_id = ANY ($1) AND number <= (
+                    SELECT number FROM kept_failures WHERE check_id = f.check_id ORDER BY number DESC OFFSET $2 LIMIT 1)""",
+                Columns.longs(failures, Batch.Failure::checkId),
+                (long) Tuning.FAILURES_KEPT);
     }
 
     /** A flip stays while it is younger than 93 days, or than the oldest ping in the log. */

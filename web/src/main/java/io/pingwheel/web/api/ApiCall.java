@@ -1,5 +1,6 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.store.project.Projects;
@@ -46,6 +47,10 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
             }
             return Long.parseLong(text);
         });
+    }
+
+    CheckJson checkJson(SiteRoot site) {
+        return new CheckJson(site, version, grant.access());
     }
 
     Future<Void> reply(JsonObject json) {

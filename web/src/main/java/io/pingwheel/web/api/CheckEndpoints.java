@@ -1,10 +1,9 @@
 package io.pingwheel.web.api;
 
-import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
-import io.pingwheel.core.check.Flip;
-import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.project.Access;
@@ -20,7 +19,6 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,6 @@ public final class CheckEndpoints {
     private static final int BULK_BYTES_MAX = 32 * 1024 * 1024;
     private static final long LIMIT_USUAL = 100;
     private static final long LIMIT_MAX = 1000;
-    private static final long UNIX_SECONDS_MAX = 10_000_000_000L;
 
     private final SiteRoot site;
     private final CheckService checks;
@@ -47,18 +44,15 @@ public final class CheckEndpoints {
                 Endpoint.get("checks", Access.READ_ONLY, this::list),
                 Endpoint.post("checks", this::create),
                 Endpoint.post("checks/bulk", this::createMany).withBodyBytesMax(BULK_BYTES_MAX),
-                Endpoint.get("checks/:check", Access.READ_ONLY, call -> reply(call, find(call))),
+                Endpoint.get("checks/:check", Access.READ_ONLY, this::show),
                 Endpoint.post("checks/:check", this::update),
                 Endpoint.delete("checks/:check", this::delete),
                 Endpoint.post(
                         "checks/:check/pause",
-                        call -> reply(call, checks.pause(call.projectId(), call.pathUuid("check")))),
+                        call -> reply(call, checks.pause(call.projectId(), call.pathUuid("check"), call.body()))),
                 Endpoint.post(
                         "checks/:check/resume",
-                        call -> reply(call, checks.resume(call.projectId(), call.pathUuid("check")))),
-                Endpoint.get("checks/:check/pings", Access.READ_WRITE, this::pings),
-                Endpoint.get("checks/:check/pings/:n/body", Access.READ_WRITE, this::pingBody),
-                Endpoint.get("checks/:check/flips", Access.READ_ONLY, this::flips));
+                        call -> reply(call, checks.resume(call.projectId(), call.pathUuid("check")))));
     }
 
     private Future<Void> list(ApiCall call) {
@@ -129,54 +123,16 @@ public final class CheckEndpoints {
                 .compose(check -> call.reply(json(call, check).put("channels", "")));
     }
 
-    private Future<Void> pings(ApiCall call) {
-        return find(call).compose(check -> history.pings(check)
-                .compose(log -> call.reply(JsonObject.of("pings", writer(call).pings(check, log)))));
-    }
-
-    private Future<Void> pingBody(ApiCall call) {
-        if (!call.path("n").matches("\\d{1,18}")) {
-            throw RequestException.notFound();
-        }
-        return find(call)
-                .compose(check -> history.body(check, Long.parseLong(call.path("n"))))
-                .map(body -> body.orElseThrow(RequestException::notFound))
-                .compose(body -> call.http()
-                        .response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain")
-                        .end(body));
-    }
-
-    private Future<Void> flips(ApiCall call) {
-        return find(call)
-                .compose(check -> filteredFlips(call, check))
-                .compose(flips -> call.reply(JsonObject.of("flips", CheckJson.flips(flips))));
-    }
-
-    private Future<List<Flip>> filteredFlips(ApiCall call, Check check) {
-        try {
-            long startMs = Millis.ofSeconds(
-                    call.queryNumber("start", 0, UNIX_SECONDS_MAX).orElse(0L));
-            long endMs = call.queryNumber("end", 0, UNIX_SECONDS_MAX)
-                    .map(Millis::ofSeconds)
-                    .orElse(Millis.NONE);
-            long seconds = call.query("seconds").orElse("").isEmpty()
-                    ? 0
-                    : call.queryNumber("seconds", 0, Timing.SECONDS_MAX).orElseThrow();
-            long fromMs =
-                    seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
-            return history.flips(check, fromMs, endMs);
-        } catch (RequestException badFilter) {
-            throw badFilter.as(RequestException.Body.EMPTY);
-        }
-    }
-
-    /** Reads take a check's UUID or its unique key. */
-    private Future<Check> find(ApiCall call) {
-        String name = call.path("check").toLowerCase(Locale.ROOT);
-        return name.matches("[0-9a-f]{40}")
-                ? checks.getByUniqueKey(call.projectId(), name)
-                : checks.get(call.projectId(), call.pathUuid("check"));
+    /** Only a single check comes with its schedule hint, which needs its log. */
+    private Future<Void> show(ApiCall call) {
+        return checks.find(call.projectId(), call.path("check")).compose(check -> {
+            CheckRules rules = check.settings().rules();
+            return rules.timing().schedule() == null
+                    ? call.reply(json(call, check))
+                    : history.latestPings(check)
+                            .map(log -> ScheduleHint.find(rules, log).map(hint -> CheckJson.hint(hint, rules)))
+                            .compose(hint -> call.reply(json(call, check).put("schedule_hint", hint.orElse(null))));
+        });
     }
 
     private static CheckRequest request(ApiCall call, @Nullable Object body) {
@@ -191,10 +147,6 @@ public final class CheckEndpoints {
     }
 
     private JsonObject json(ApiCall call, Check check) {
-        return writer(call).check(check, System.currentTimeMillis());
-    }
-
-    private CheckJson writer(ApiCall call) {
-        return new CheckJson(site, call.version(), call.grant().access());
+        return call.checkJson(site).check(check, System.currentTimeMillis());
     }
 }

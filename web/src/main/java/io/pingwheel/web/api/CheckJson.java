@@ -7,11 +7,15 @@ import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.MissedRun;
 import io.pingwheel.core.check.Run;
+import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
@@ -19,10 +23,12 @@ import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.RunDurations;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.core.schedule.Schedule;
+import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -60,6 +66,8 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         if (state.lastDurationMs() != Millis.NONE) {
             json.put("last_duration", state.lastDurationMs() / 1000);
         }
+        putTuning(json, rules.tuning());
+        putExtras(json, state.extras());
         if (access == Access.READ_ONLY) {
             json.put("unique_key", UniqueKey.of(check.uuid()));
         } else {
@@ -79,9 +87,54 @@ public record CheckJson(SiteRoot site, int version, Access access) {
                 : json.put("schedule", schedule.text()).put("tz", timing.zone().getId());
     }
 
-    JsonArray pings(Check check, List<LoggedPing> log) {
+    /** How one check names another. A read-only key must not learn a UUID. */
+    static String reference(UUID check, Access access) {
+        return access == Access.READ_ONLY ? UniqueKey.of(check) : check.toString();
+    }
+
+    static JsonObject hint(ScheduleHint hint, CheckRules rules) {
+        return JsonObject.of("offset", Math.round(hint.offsetMs() / 1000.0))
+                .put("tz", hint.zone() == null ? null : hint.zone().getId())
+                .put("text", hint.describe(rules.timing().zone()));
+    }
+
+    static JsonObject missedRun(MissedRun missed) {
+        return JsonObject.of(
+                        "type",
+                        missed.unfinished() ? "unfinished" : "missed",
+                        "date",
+                        ApiTime.microseconds(missed.atMs()))
+                .put(missed.unfinished() ? "started" : "due", ApiTime.seconds(missed.expectedMs()));
+    }
+
+    /** A check that sets none of these looks as it does in Healthchecks. */
+    private void putTuning(JsonObject json, Tuning tuning) {
+        json.mergeIn(RulesFormat.tuningJson(tuning));
+        if (tuning.dependsOn() != null) {
+            json.put("depends_on", reference(tuning.dependsOn(), access));
+        }
+    }
+
+    private static void putExtras(JsonObject json, Extras extras) {
+        putUnless(json, "failures_in_a_row", extras.failures(), 0);
+        putUnless(json, "successes_in_a_row", extras.successes(), 0);
+        putUnless(json, "alert_held", extras.held() != null, false);
+        putUnless(
+                json,
+                "paused_until",
+                extras.snooze() == null ? "" : ApiTime.seconds(extras.snooze().untilMs()),
+                "");
+    }
+
+    private static <T> void putUnless(JsonObject json, String name, T value, T usual) {
+        if (!value.equals(usual)) {
+            json.put(name, value);
+        }
+    }
+
+    List<JsonObject> pings(Check check, List<LoggedPing> log) {
         long[] durationsMs = RunDurations.of(log);
-        JsonArray pings = new JsonArray();
+        List<JsonObject> pings = new ArrayList<>();
         for (int i = 0; i < log.size(); i++) {
             LoggedPing logged = log.get(i);
             Ping ping = logged.ping();
@@ -116,8 +169,8 @@ public record CheckJson(SiteRoot site, int version, Access access) {
 
     private String status(Check check, long nowMs) {
         Run run = check.state().run();
-        boolean runningInTime = run != null
-                && nowMs < run.startMs() + check.settings().rules().timing().graceMs();
+        boolean runningInTime =
+                run != null && nowMs < run.startMs() + check.settings().rules().runLimitMs();
         return version == 1 && runningInTime ? "started" : Columns.name(check.displayed(nowMs));
     }
 

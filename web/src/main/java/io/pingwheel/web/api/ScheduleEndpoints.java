@@ -1,6 +1,7 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.core.ApiTime;
+import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;

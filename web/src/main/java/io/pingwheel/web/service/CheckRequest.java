@@ -7,7 +7,6 @@ import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
-import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.check.UniqueField;
 import io.pingwheel.store.postgres.Columns;
 import io.vertx.core.json.JsonArray;
@@ -59,6 +58,15 @@ public final class CheckRequest {
         return unique;
     }
 
+    /** Refuses settings that contradict each other, which shows only once old and new ones are together. */
+    static CheckSettings consistent(CheckSettings settings) {
+        CheckRules rules = settings.rules();
+        rules.tuning().contradiction(rules.timing()).ifPresent(reason -> {
+            throw RequestException.invalid(reason);
+        });
+        return settings;
+    }
+
     /** The members are read in the order in which Healthchecks reports their errors. */
     CheckSettings applyTo(CheckSettings old) {
         CheckRules rules = old.rules();
@@ -102,15 +110,14 @@ public final class CheckRequest {
                 slug,
                 tags,
                 description,
-                new CheckRules(timing, manualResume, postOnly, newFilter));
+                new CheckRules(
+                        timing, manualResume, postOnly, newFilter, new TuningRequest(fields).applyTo(rules.tuning())));
     }
 
     /** A schedule wins over a timeout, and a timeout alone removes the check's schedule. */
     private Timing readTiming(Timing old, Optional<Schedule> schedule, int graceSeconds) {
         Optional<Integer> timeoutSeconds = readTimeout();
-        ZoneId zone = fields.text("tz", Integer.MAX_VALUE)
-                .map(name -> Zones.find(name).orElseThrow(() -> RequestException.invalid("tz is not a valid timezone")))
-                .orElse(old.zone());
+        ZoneId zone = fields.zone("tz").orElse(old.zone());
         return schedule.isEmpty() && timeoutSeconds.isPresent()
                 ? new Timing(timeoutSeconds.get(), graceSeconds, zone)
                 : new Timing(old.timeoutSeconds(), graceSeconds, zone, schedule.orElse(old.schedule()));

@@ -1,5 +1,7 @@
 package io.pingwheel.web.service;
 
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Status;
@@ -7,6 +9,7 @@ import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.check.UniqueField;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Pages;
@@ -14,8 +17,11 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Freshness;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -55,7 +61,14 @@ public final class CheckService {
         return freshness.awaitCheck(uuid).compose(fresh -> owned(reader, projectId, uuid));
     }
 
-    public Future<Check> getByUniqueKey(long projectId, String uniqueKey) {
+    /** By UUID or by unique key. */
+    public Future<Check> find(long projectId, String name) {
+        return name.matches("[0-9a-fA-F]{40}")
+                ? getByUniqueKey(projectId, name.toLowerCase(Locale.ROOT))
+                : get(projectId, Optional.ofNullable(Uuids.parse(name)).orElseThrow(RequestException::notFound));
+    }
+
+    private Future<Check> getByUniqueKey(long projectId, String uniqueKey) {
         return reader.byUniqueKey(projectId, uniqueKey)
                 .map(found ->
                         found.orElseThrow(() -> RequestException.notFound().as(RequestException.Body.EMPTY)))
@@ -99,7 +112,8 @@ public final class CheckService {
                         .compose(
                                 writer -> plan(sql, writer, projectId, requests).compose(plan -> {
                                     List<UpsertPlan.Step> steps = BulkErrors.mapEach(requests, plan::add);
-                                    return writer.save(plan.drafts()).map(saved -> new Written(steps, saved));
+                                    return save(sql, writer, projectId, plan.drafts())
+                                            .map(saved -> new Written(steps, saved));
                                 })))
                 .compose(written -> freshness
                         .awaitChanges(written.saved().changes())
@@ -114,16 +128,27 @@ public final class CheckService {
                         Set<Long> channelIds = request.channels()
                                 .map(list -> ChannelList.resolve(list, channels))
                                 .orElse(null);
-                        return writer.save(List.of(
-                                        new CheckWriter.Draft(uuid, request.applyTo(check.settings()), channelIds)))
+                        CheckSettings settings = CheckRequest.consistent(request.applyTo(check.settings()));
+                        return save(sql, writer, projectId, List.of(new CheckWriter.Draft(uuid, settings, channelIds)))
                                 .map(CheckWriter.Saved::changes);
                     });
                 })
                 .compose(before -> owned(reader, projectId, uuid));
     }
 
-    public Future<Check> pause(long projectId, UUID uuid) {
-        return change(projectId, uuid, (sql, writer, check) -> writer.pause(List.of(check.id())))
+    /** The request may have an {@code until}. Without an offset, that is a time in the check's zone. */
+    public Future<Check> pause(long projectId, UUID uuid, JsonObject request) {
+        JsonFields fields = new JsonFields(request);
+        return change(projectId, uuid, (sql, writer, check) -> {
+                    ZoneId zone = check.settings().rules().timing().zone();
+                    long untilMs = fields.isNull("until")
+                            ? Millis.NONE
+                            : fields.time("until", zone).orElse(Millis.NONE);
+                    if (untilMs <= System.currentTimeMillis()) {
+                        throw RequestException.invalid("until is not in the future");
+                    }
+                    return writer.pause(List.of(check.id()), untilMs);
+                })
                 .compose(before -> owned(reader, projectId, uuid));
     }
 
@@ -164,6 +189,27 @@ public final class CheckService {
                 .filter(CheckReader.Stop::matches)
                 .map(CheckReader.Stop::id)
                 .toList();
+    }
+
+    private static Future<CheckWriter.Saved> save(
+            Sql sql, CheckWriter writer, long projectId, List<CheckWriter.Draft> drafts) {
+        List<UUID> dependants = drafts.stream()
+                .filter(draft -> draft.settings().rules().tuning().dependsOn() != null)
+                .map(CheckWriter.Draft::uuid)
+                .toList();
+        return writer.save(drafts).compose(saved -> Dependencies.findFault(sql, projectId, dependants)
+                .map(fault -> {
+                    if (fault.isPresent()) {
+                        throw RequestException.invalid("depends_on "
+                                + switch (fault.get()) {
+                                    case NO_SUCH_PARENT -> "is not a check of this project";
+                                    case CYCLE -> "would make a cycle";
+                                    case TOO_DEEP ->
+                                        "would make a chain of more than " + Dependencies.DEPTH_MAX + " checks";
+                                });
+                    }
+                    return saved;
+                }));
     }
 
     private static Future<UpsertPlan> plan(Sql sql, CheckWriter writer, long projectId, List<CheckRequest> requests) {

@@ -1,10 +1,13 @@
 package io.pingwheel.web.service;
 
+import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
+import io.pingwheel.core.schedule.Zones;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.math.BigInteger;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -31,6 +34,26 @@ public final class JsonFields {
             }
             return text;
         });
+    }
+
+    public boolean isNull(String name) {
+        return has(name) && json.getValue(name) == null;
+    }
+
+    public boolean isNullOrEmpty(String name) {
+        return isNull(name) || "".equals(json.getValue(name));
+    }
+
+    /** An ISO 8601 time, in the given zone if it has no offset. */
+    public Optional<Long> time(String name, ZoneId zone) {
+        return typed(name, String.class, "a string").map(text -> IsoTime.parse(text, zone)
+                .orElseThrow(() -> RequestException.invalid(name + " is not a time such as 2025-05-01T12:00:00Z"))
+                .toEpochMilli());
+    }
+
+    public Optional<ZoneId> zone(String name) {
+        return typed(name, String.class, "a string").map(text -> Zones.find(text)
+                .orElseThrow(() -> RequestException.invalid(name + " is not a valid timezone")));
     }
 
     public Optional<Boolean> flag(String name) {

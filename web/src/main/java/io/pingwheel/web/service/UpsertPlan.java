@@ -56,14 +56,15 @@ final class UpsertPlan {
         Optional<Integer> match = oldestMatch(request);
         int place = match.orElse(drafts.size());
         if (match.isEmpty()) {
-            drafts.add(new CheckWriter.Draft(UUID.randomUUID(), request.onDefaults(), channelIds));
+            drafts.add(new CheckWriter.Draft(
+                    UUID.randomUUID(), CheckRequest.consistent(request.onDefaults()), channelIds));
         } else {
             CheckWriter.Draft old = drafts.get(place);
             drafts.set(
                     place,
                     new CheckWriter.Draft(
                             old.uuid(),
-                            request.applyTo(old.settings()),
+                            CheckRequest.consistent(request.applyTo(old.settings())),
                             channelIds == null ? old.channelIds() : channelIds));
         }
         index(place);

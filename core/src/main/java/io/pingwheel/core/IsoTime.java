@@ -1,4 +1,4 @@
-package io.pingwheel.web.api;
+package io.pingwheel.core;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads ISO 8601 times as people write them into a query. */
-final class IsoTime {
+/** Reads ISO 8601 times as people write them. */
+public final class IsoTime {
     /** A space may stand for the T, and for a plus sign, which turns into one unless it is escaped. */
     private static final Pattern TIME = Pattern.compile(
             "(?<year>\\d{4})-?(?<month>\\d\\d)-?(?<day>\\d\\d)"
@@ -27,7 +27,7 @@ final class IsoTime {
      *
      * @param zone for a text that has no offset
      */
-    static Optional<Instant> parse(String text, ZoneId zone) {
+    public static Optional<Instant> parse(String text, ZoneId zone) {
         Matcher time = TIME.matcher(text.strip());
         if (!time.matches()) {
             return Optional.empty();

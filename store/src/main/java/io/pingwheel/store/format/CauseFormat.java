@@ -1,0 +1,54 @@
+package io.pingwheel.store.format;
+
+import io.pingwheel.core.alert.Cause;
+import io.vertx.core.json.JsonObject;
+
+/** An alert's cause as JSON. One that adds to another holds it under {@code of}. */
+final class CauseFormat {
+    private CauseFormat() {}
+
+    static JsonObject encode(Cause cause) {
+        if (cause instanceof Cause.Missed missed) {
+            return JsonObject.of("is", "missed", "due_ms", missed.dueMs());
+        } else if (cause instanceof Cause.Unfinished unfinished) {
+            return JsonObject.of("is", "unfinished", "start_ms", unfinished.startMs());
+        } else if (cause instanceof Cause.Failed failed) {
+            return JsonObject.of("is", "failed", "exit_status", failed.exitStatus());
+        } else if (cause instanceof Cause.Recovered recovered) {
+            return JsonMillis.put(JsonObject.of("is", "recovered"), "down_since_ms", recovered.downSinceMs());
+        } else if (cause instanceof Cause.Reminder reminder) {
+            return JsonMillis.put(JsonObject.of("is", "reminder"), "down_since_ms", reminder.downSinceMs());
+        } else if (cause instanceof Cause.TooFast fast) {
+            return JsonObject.of("is", "too_fast", "duration_ms", fast.durationMs(), "limit_ms", fast.limitMs());
+        } else if (cause instanceof Cause.TooSlow slow) {
+            return JsonObject.of("is", "too_slow", "duration_ms", slow.durationMs(), "limit_ms", slow.limitMs());
+        } else if (cause instanceof Cause.InARow series) {
+            return JsonObject.of("is", "in_a_row", "of", encode(series.last()), "count", series.count());
+        } else if (cause instanceof Cause.Delayed delayed) {
+            return JsonObject.of(
+                    "is", "delayed", "of", encode(delayed.cause()), "down_since_ms", delayed.downSinceMs());
+        } else if (cause instanceof Cause.Refused refused) {
+            return JsonObject.of("is", "refused", "reason", refused.reason());
+        } else if (cause instanceof Cause.StillFailing) {
+            return JsonObject.of("is", "still_failing");
+        }
+        throw new IllegalArgumentException("no stored form for " + cause);
+    }
+
+    static Cause decode(JsonObject json) {
+        return switch (json.getString("is")) {
+            case "missed" -> new Cause.Missed(json.getLong("due_ms"));
+            case "unfinished" -> new Cause.Unfinished(json.getLong("start_ms"));
+            case "failed" -> new Cause.Failed(json.getInteger("exit_status"));
+            case "recovered" -> new Cause.Recovered(JsonMillis.get(json, "down_since_ms"));
+            case "reminder" -> new Cause.Reminder(JsonMillis.get(json, "down_since_ms"));
+            case "too_fast" -> new Cause.TooFast(json.getLong("duration_ms"), json.getLong("limit_ms"));
+            case "too_slow" -> new Cause.TooSlow(json.getLong("duration_ms"), json.getLong("limit_ms"));
+            case "in_a_row" -> new Cause.InARow(decode(json.getJsonObject("of")), json.getInteger("count"));
+            case "delayed" -> new Cause.Delayed(decode(json.getJsonObject("of")), json.getLong("down_since_ms"));
+            case "refused" -> new Cause.Refused(json.getString("reason"));
+            case "still_failing" -> new Cause.StillFailing();
+            default -> throw new FormatException("unknown cause " + json.getString("is"));
+        };
+    }
+}

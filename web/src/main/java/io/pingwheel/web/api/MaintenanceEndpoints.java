@@ -1,0 +1,66 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.ApiTime;
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.store.project.Access;
+import io.pingwheel.web.service.MaintenanceService;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+
+/** The API's routes under {@code maintenance/}. */
+public final class MaintenanceEndpoints {
+    private final MaintenanceService windows;
+
+    public MaintenanceEndpoints(MaintenanceService windows) {
+        this.windows = windows;
+    }
+
+    public List<Endpoint> endpoints() {
+        return List.of(
+                Endpoint.get("maintenance", Access.READ_ONLY, this::list),
+                Endpoint.post("maintenance", call -> reply(call, 201, windows.create(call.projectId(), call.body()))),
+                Endpoint.get(
+                        "maintenance/:window",
+                        Access.READ_ONLY,
+                        call -> reply(call, 200, windows.get(call.projectId(), call.pathUuid("window")))),
+                Endpoint.post(
+                        "maintenance/:window",
+                        call -> reply(
+                                call, 200, windows.update(call.projectId(), call.pathUuid("window"), call.body()))),
+                Endpoint.delete(
+                        "maintenance/:window",
+                        call -> reply(call, 200, windows.delete(call.projectId(), call.pathUuid("window")))));
+    }
+
+    private Future<Void> list(ApiCall call) {
+        return windows.list(call.projectId())
+                .compose(all -> call.reply(JsonObject.of(
+                        "maintenance",
+                        all.stream().map(window -> json(call, window)).toList())));
+    }
+
+    private static Future<Void> reply(ApiCall call, int status, Future<Maintenance> result) {
+        return result.compose(window -> call.reply(status, json(call, window)));
+    }
+
+    private static JsonObject json(ApiCall call, Maintenance window) {
+        long nowMs = System.currentTimeMillis();
+        JsonObject json = JsonObject.of("id", window.uuid().toString(), "name", window.name())
+                .put("tag", window.scope() instanceof Maintenance.Tagged tagged ? tagged.tag() : null)
+                .put(
+                        "check",
+                        window.scope() instanceof Maintenance.OneCheck one
+                                ? CheckJson.reference(one.uuid(), call.grant().access())
+                                : null)
+                .put("active", window.when().openUntilMs(nowMs) > nowMs);
+        if (window.when() instanceof Maintenance.Once once) {
+            json.put("start", ApiTime.seconds(once.startMs())).put("end", ApiTime.seconds(once.endMs()));
+        } else if (window.when() instanceof Maintenance.Recurring recurring) {
+            json.put("schedule", recurring.schedule().text())
+                    .put("tz", recurring.zone().getId())
+                    .put("duration", recurring.durationSeconds());
+        }
+        return json;
+    }
+}
