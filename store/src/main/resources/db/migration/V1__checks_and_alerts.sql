@@ -18,8 +18,20 @@ CREATE TABLE shards (
     owner             uuid,
     epoch             bigint  NOT NULL DEFAULT 0,
     position_ms       bigint  NOT NULL DEFAULT 0,
-    position_sequence bigint  NOT NULL DEFAULT 0
+    position_sequence bigint  NOT NULL DEFAULT 0,
+    -- The time of the last entry that showed ingest to be hearing pings.
+    last_life_ms      bigint
 ) WITH (fillfactor = 10);
+
+CREATE TABLE blind_windows (
+    shard    integer NOT NULL,
+    start_ms bigint  NOT NULL,
+    end_ms   bigint  NOT NULL,
+    PRIMARY KEY (shard, start_ms)
+);
+
+-- The addresses at which Redis has worked, so that a start can tell an outage from a mistyped URL.
+CREATE TABLE known_redis_servers (address text PRIMARY KEY);
 
 CREATE TABLE projects (
     id           bigint      GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

@@ -6,12 +6,12 @@ import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.ingest.Intake;
-import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.http.PingHandler;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.web.WebRole;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
@@ -23,6 +23,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP server on one event loop. Pings are matched first, and all else goes to a router. */
 final class HttpVerticle extends VerticleBase {
@@ -31,13 +33,14 @@ final class HttpVerticle extends VerticleBase {
     private final Shared shared;
     private final List<Runnable> onStop = new ArrayList<>();
     private HttpServer server;
+    private @Nullable Intake intake;
 
     /** What all instances have in common. */
     record Shared(
             Settings settings,
             Backend backend,
             NotifierOptions notifier,
-            Directory directory,
+            Function<Context, Intake> intakes,
             MetricsPage metrics,
             BooleanSupplier ready) {}
 
@@ -52,11 +55,7 @@ final class HttpVerticle extends VerticleBase {
         Router router = router();
         Handler<HttpServerRequest> handler = router;
         if (settings.has(Role.INGEST)) {
-            Intake intake = new Intake(
-                    context,
-                    shared.backend(),
-                    shared.directory(),
-                    shared.metrics().registry());
+            intake = shared.intakes().apply(context);
             onStop.add(intake::close);
             PingHandler pings = new PingHandler(intake, network.site(), network.trustedProxies());
             handler = request -> {
@@ -73,12 +72,18 @@ final class HttpVerticle extends VerticleBase {
                         failure instanceof IOException || network.tls().isEmpty()
                                 ? Ports.taken(network.httpPort(), Setting.HTTP_PORT)
                                 : Setting.TLS_CERT.problem(
-                                        "it cannot be used with its key: " + Trouble.describe(failure))));
+                                        "it cannot be used with its key: " + Trouble.describe(failure))))
+                .compose(listening -> intake == null
+                        ? Future.succeededFuture()
+                        : intake.listening().mapEmpty());
     }
 
     /** Requests in progress get their answers first. */
     @Override
     public Future<?> stop() {
+        if (intake != null) {
+            intake.closing();
+        }
         return server.shutdown(DRAIN_TIME_MAX).andThen(drained -> onStop.forEach(Runnable::run));
     }
 

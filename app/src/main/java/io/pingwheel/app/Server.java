@@ -12,6 +12,7 @@ import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.evaluator.EvaluatorVerticle;
+import io.pingwheel.ingest.Admission;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
 import io.pingwheel.ingest.directory.DirectoryVerticle;
@@ -20,14 +21,17 @@ import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.delivery.NotifierVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.channel.SecretBox;
+import io.vertx.core.Context;
 import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,11 +47,17 @@ public final class Server implements AutoCloseable {
     private static final int FRONT_LOOPS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
     private static final int OTHER_LOOPS = 3;
+
+    /** An evaluator beside ingest ticks for each deadline. One in another process has to wait for the next pulse. */
+    private static final Duration PULSE_SLOW = Duration.ofSeconds(1);
+
+    private static final Duration PULSE_QUICK = Duration.ofMillis(200);
     private static final Duration STOP_TIME_MAX = Duration.ofSeconds(20);
 
     private final Settings settings;
     private final Closers closers = new Closers();
     private final AtomicBoolean ready = new AtomicBoolean();
+    private final CountDownLatch closing = new CountDownLatch(1);
 
     public Server(Settings settings) {
         this.settings = settings;
@@ -71,7 +81,11 @@ public final class Server implements AutoCloseable {
                                     .setFileCachingEnabled(false)))
                     .build();
             closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
-            Backend backend = servers.connect(vertx, settings.storage().shardCount());
+            Backend backend;
+            try (WaitingRoom room = new WaitingRoom(vertx, settings, closing)) {
+                backend = room.repeat(
+                        () -> servers.connect(vertx, settings.storage().shardCount()));
+            }
             deployRoles(vertx, backend, servers.secrets());
             // Last, since generated keys are shown once: a start that fails must not have used them up.
             Welcome welcome = servers.withDatabase(vertx, database -> Welcome.prepare(database, settings));
@@ -86,7 +100,12 @@ public final class Server implements AutoCloseable {
 
     /** Stops taking pings, applies those that were taken, and stops the embedded databases. */
     @Override
-    public synchronized void close() {
+    public void close() {
+        closing.countDown(); // A start that is waiting for a database holds the lock until it sees this.
+        stop();
+    }
+
+    private synchronized void stop() {
         boolean wasReady = ready.getAndSet(false);
         if (wasReady) {
             LOG.info("Stopping");
@@ -114,24 +133,29 @@ public final class Server implements AutoCloseable {
         new ProcessorMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
         Directory directory = new Directory();
+        Admission admission = new Admission(new Admission.Options(
+                settings.limits().backlogBytes(),
+                settings.limits().pingsPerMinute(),
+                settings.has(Role.EVALUATOR) ? PULSE_SLOW : PULSE_QUICK));
+        Function<Context, Intake> intakes = context -> new Intake(context, backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         if (settings.has(Role.NOTIFIER)) {
             deploy(vertx, 1, () -> new NotifierVerticle(backend, notifier, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
-            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, registry));
+            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, admission::isHearing, registry));
         }
         if (settings.has(Role.INGEST)) {
             deploy(vertx, 1, () -> new DirectoryVerticle(backend, directory));
         }
         HttpVerticle.Shared shared =
-                new HttpVerticle.Shared(settings, backend, notifier, directory, new MetricsPage(registry), ready::get);
+                new HttpVerticle.Shared(settings, backend, notifier, intakes, new MetricsPage(registry), ready::get);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
         if (settings.has(Role.INGEST)) {
             Settings.Network network = settings.network();
             Supplier<SmtpVerticle> smtp = SmtpVerticle.instances(
                     new SmtpVerticle.Options(network.host(), network.smtpPort(), network.emailDomain(), network.tls()),
-                    context -> new Intake(context, backend, directory, registry));
+                    intakes);
             deploy(vertx, FRONT_LOOPS, smtp::get);
         }
     }

@@ -7,6 +7,7 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.KnownServers;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.SecretBox;
@@ -20,9 +21,14 @@ import io.vertx.core.Vertx;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The PostgreSQL and Redis that the settings name, started here if they are the embedded ones. */
 record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
+    /** Waiting does not help with a wrong password or certificate. */
+    private static final Pattern REDIS_REFUSAL =
+            Pattern.compile("(?i)WRONGPASS|NOAUTH|NOPERM|password|certific|PKIX|subject alternative");
+
     /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
     static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
         if (storage.databaseUrl().isPresent() && storage.secretKey().isEmpty()) {
@@ -45,19 +51,35 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
         return new Servers(databaseUrl, redisUrl, new SecretBox(secretKey));
     }
 
-    /** Checks both servers and the secret key, and brings the schema up to date. It blocks. */
+    /**
+     * Checks both servers and the secret key, and brings the schema up to date. It blocks.
+     *
+     * @throws WaitingRoom.Away if a server does not answer
+     */
     Backend connect(Vertx vertx, int shardCountIfNew) {
         try {
             Migrations.apply(databaseUrl);
         } catch (SQLException e) {
-            throw Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, e));
+            StartException verdict = Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, e));
+            throw Migrations.isAway(e)
+                    ? new WaitingRoom.Away(verdict, withRedis(vertx, redis -> KnownServers.knows(redis, databaseUrl)
+                            .otherwise(false)))
+                    : verdict;
         }
-        Blocking.run(vertx, () -> {
+        Optional<Throwable> redisFailure = withRedis(
+                vertx, redis -> redis.ping().map(Optional.<Throwable>empty()).otherwise(Optional::of));
+        if (redisFailure.isPresent()) {
+            StartException verdict = Setting.REDIS_URL.problem(unusable("Redis", redisUrl, redisFailure.get()));
+            throw REDIS_REFUSAL.matcher(Trouble.describe(redisFailure.get())).find()
+                    ? verdict
+                    : new WaitingRoom.Away(
+                            verdict, withDatabase(vertx, database -> KnownServers.knows(database, redisUrl)));
+        }
+        withDatabase(vertx, database -> {
             RedisLink redis = new RedisLink(vertx, redisUrl);
-            return redis.ping()
-                    .andThen(answered -> redis.close())
-                    .recover(failure ->
-                            Future.failedFuture(Setting.REDIS_URL.problem(unusable("Redis", redisUrl, failure))));
+            return KnownServers.remember(database, redis, databaseUrl, redisUrl)
+                    .otherwiseEmpty()
+                    .andThen(done -> redis.close());
         });
         return withDatabase(vertx, database -> Channels.verifyKey(database, secrets)
                 .recover(failure -> Future.failedFuture(
@@ -79,6 +101,13 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
                             failure instanceof StartException
                                     ? failure
                                     : Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, failure))));
+        });
+    }
+
+    private <T> T withRedis(Vertx vertx, Function<RedisLink, Future<T>> work) {
+        return Blocking.run(vertx, () -> {
+            RedisLink redis = new RedisLink(vertx, redisUrl);
+            return work.apply(redis).andThen(done -> redis.close());
         });
     }
 

@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /** The evaluator role. It wires the parts together, and all of them run on its one event loop. */
@@ -29,10 +30,15 @@ public final class EvaluatorVerticle extends VerticleBase {
     /** For a commit, the lease, a shard that is loading, and small lookups. */
     private static final int CONNECTIONS = 4;
 
+    /** After this many probes of Redis in a row have failed, a second apart, other evaluators get the shards. */
+    private static final int FAILED_PROBES_MAX = 3;
+
     private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(10);
     private static final Duration STEP_TIME_MAX = Duration.ofSeconds(2);
 
     private final Backend backend;
+    private final BooleanSupplier hearing;
+    private final MeterRegistry registry;
     private final EvaluatorMetrics metrics;
     private Database database;
     private RedisLink readLink;
@@ -42,12 +48,19 @@ public final class EvaluatorVerticle extends VerticleBase {
     private ShardKeeper keeper;
     private Ticker ticker;
     private AlertLog alertLog;
+    private BlindWindowLog blindWindowLog;
     private BatchLoop loop;
     private Listener peers;
     private Future<?> changePoll = Future.succeededFuture();
     private Future<?> parentPoll = Future.succeededFuture();
+    private Future<?> redisProbe = Future.succeededFuture();
 
-    public EvaluatorVerticle(Backend backend, MeterRegistry registry) {
+    private int failedProbes;
+
+    /** {@code hearing} says whether this process's ingest is taking pings, and may be asked from any thread. */
+    public EvaluatorVerticle(Backend backend, BooleanSupplier hearing, MeterRegistry registry) {
+        this.hearing = hearing;
+        this.registry = registry;
         this.backend = backend;
         metrics = new EvaluatorMetrics(registry);
     }
@@ -63,7 +76,8 @@ public final class EvaluatorVerticle extends VerticleBase {
         ShardReader shardReader = new ShardReader(database);
         Leases leases = new Leases(database, UUID.randomUUID());
         keeper = new ShardKeeper(vertx, leases, shardReader, installation.shardCount(), this::afterRound);
-        ticker = new Ticker(vertx, streamWriter, keeper::shards);
+        ticker = new Ticker(vertx, streamWriter, keeper::shards, hearing);
+        blindWindowLog = new BlindWindowLog(vertx, registry);
         alertLog = new AlertLog(vertx, shardReader);
         loop = new BatchLoop(
                 vertx,
@@ -75,6 +89,7 @@ public final class EvaluatorVerticle extends VerticleBase {
         peers = new Listener(
                 vertx, backend.databaseUrl(), Listener.Topic.SHARDS, keeper::balance, payload -> keeper.balance());
         peers.start();
+        vertx.setPeriodic(1000, timer -> probeRedis());
         loop.start();
         return keeper.start().onSuccess(loaded -> afterRound());
     }
@@ -95,6 +110,15 @@ public final class EvaluatorVerticle extends VerticleBase {
                 });
     }
 
+    private void probeRedis() {
+        if (redisProbe.isComplete()) {
+            redisProbe = writeLink.ping().onComplete(answer -> {
+                failedProbes = answer.succeeded() ? 0 : failedProbes + 1;
+                keeper.setCutOffFromRedis(failedProbes >= FAILED_PROBES_MAX);
+            });
+        }
+    }
+
     private void afterRound() {
         metrics.owns(keeper.shards());
         ticker.plan();
@@ -105,11 +129,14 @@ public final class EvaluatorVerticle extends VerticleBase {
         Set<UUID> parents =
                 keeper.shards().stream().flatMap(Shard::awaitedParents).collect(Collectors.toSet());
         if (parentPoll.isComplete() && !parents.isEmpty()) {
-            parentPoll = Dependencies.look(database, parents, ticker.streamTimeMs())
-                    .onSuccess(looks -> {
-                        keeper.shards().forEach(shard -> shard.setParents(looks, ticker.streamTimeMs()));
-                        ticker.plan();
-                    });
+            long asOfMs = keeper.shards().stream()
+                    .mapToLong(shard -> shard.position().timeMs())
+                    .min()
+                    .orElseThrow();
+            parentPoll = Dependencies.look(database, parents, asOfMs).onSuccess(looks -> {
+                keeper.shards().forEach(shard -> shard.setParents(looks));
+                ticker.plan();
+            });
         }
     }
 
@@ -119,5 +146,6 @@ public final class EvaluatorVerticle extends VerticleBase {
         ticker.plan();
         metrics.committed(batch, entries, ticker.streamTimeMs());
         alertLog.add(batch.alerts());
+        batch.blindWindows().forEach(each -> blindWindowLog.add(each.window()));
     }
 }

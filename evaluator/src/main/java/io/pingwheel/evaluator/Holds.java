@@ -1,6 +1,7 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Parent;
@@ -54,8 +55,13 @@ final class Holds {
         return waiting.stream().map(Holds::parentOf).filter(Objects::nonNull);
     }
 
-    Surroundings around(Watched check) {
+    Surroundings around(Watched check, List<BlindWindow> blindWindows) {
         return new Surroundings() {
+            @Override
+            public List<BlindWindow> blindWindows() {
+                return blindWindows;
+            }
+
             @Override
             public long quietUntilMs(long nowMs) {
                 List<Maintenance> windows = windowsByProject.getOrDefault(check.setup.projectId(), List.of());

@@ -1,15 +1,18 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.Effects;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Parent;
+import io.pingwheel.core.check.Surroundings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Lease;
+import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.ShardReader;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
@@ -31,8 +34,9 @@ import org.slf4j.LoggerFactory;
 /**
  * One shard's checks and deadlines. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
  *
- * <p>Its only clock is the id of the entry that it is reading. A deadline fires when an entry with a later time comes
- * up, so every ping that Redis took before the deadline has been seen by then, however long ago that was.
+ * <p>Its only clock is the id of the entry that it is reading. A deadline fires when a later sign of life from ingest
+ * comes up. Every ping that Redis took before the deadline has been seen by then, however long ago that was, and so has
+ * any gap in which one could have been lost.
  */
 final class Shard {
     private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
@@ -44,11 +48,13 @@ final class Shard {
     private final TimingWheel<Watched> wheel;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
     private final Holds holds = new Holds();
+    private final Blindness blindness;
     private StreamId position;
 
-    Shard(Lease lease, StreamId position) {
-        this.lease = lease;
-        this.position = position;
+    Shard(Leases.Claim claim) {
+        lease = claim.lease();
+        position = claim.progress().position();
+        blindness = new Blindness(claim.progress().lastLifeMs());
         wheel = new TimingWheel<>(position.timeMs());
     }
 
@@ -88,16 +94,20 @@ final class Shard {
         holds.setWindows(windowsByProject);
     }
 
+    void restoreBlindWindows(List<BlindWindow> stored) {
+        blindness.restore(stored);
+    }
+
     Stream<UUID> awaitedParents() {
         return holds.awaitedParents();
     }
 
     /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
-    void setParents(Map<UUID, Parent> looks, long nowMs) {
+    void setParents(Map<UUID, Parent> looks) {
+        long nowMs = position.timeMs();
         holds.setParents(looks);
         for (Watched check : holds.held()) {
-            if (check.wakeMs() == Millis.NONE
-                    && !CheckMachine.isHeldByParent(check.state, holds.around(check), nowMs)) {
+            if (check.wakeMs() == Millis.NONE && !CheckMachine.isHeldByParent(check.state, around(check), nowMs)) {
                 wheel.schedule(check, nowMs);
             }
         }
@@ -129,7 +139,7 @@ final class Shard {
     List<StreamEntry> apply(Deque<Changes.Change> changes, Batch batch, int stepsMax) {
         List<StreamEntry> applied = new ArrayList<>();
         int stepsLimit = batch.steps() + stepsMax;
-        while (!unread.isEmpty() && expireUntil(unread.getFirst().id().timeMs(), batch, stepsLimit)) {
+        while (!unread.isEmpty() && approach(unread.getFirst(), batch, stepsLimit)) {
             StreamEntry entry = unread.removeFirst();
             long nowMs = entry.id().timeMs();
             for (StreamRecord record : entry.records()) {
@@ -144,8 +154,18 @@ final class Shard {
             position = entry.id();
             applied.add(entry);
         }
-        batch.reached(lease, position);
+        batch.reached(lease, new Leases.Progress(position, blindness.lastLifeMs()));
         return applied;
+    }
+
+    /** Does what comes before an entry, and says whether the batch has room for the entry itself. */
+    private boolean approach(StreamEntry entry, Batch batch, int stepsLimit) {
+        boolean life = blindness.observe(entry, window -> batch.blinded(id(), window));
+        return life ? expireUntil(entry.id().timeMs(), batch, stepsLimit) : batch.steps() < stepsLimit;
+    }
+
+    private Surroundings around(Watched check) {
+        return holds.around(check, blindness.windows());
     }
 
     /** Fires the deadlines up to the given time, and says whether the batch had room for all of them. */
@@ -205,7 +225,7 @@ final class Shard {
     /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
     private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
         try {
-            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, holds.around(check), nowMs));
+            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check), nowMs));
             if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {
                 check.state = effects.state();
                 batch.add(check.id, check.rules(), effects, body);

@@ -38,6 +38,7 @@ final class ShardKeeper {
     private Future<?> round = Future.succeededFuture();
     private boolean roundWanted;
     private boolean alone = true;
+    private boolean cutOff;
     private boolean stopped;
     private long timer;
 
@@ -76,6 +77,10 @@ final class ShardKeeper {
         return loaded.get(id);
     }
 
+    void setCutOffFromRedis(boolean isCutOff) {
+        cutOff = isCutOff;
+    }
+
     /** Whether no other evaluator was alive at the last look. */
     boolean isAlone() {
         return alone;
@@ -98,7 +103,7 @@ final class ShardKeeper {
         if (stopped || roundWanted) {
             return;
         }
-        round = leases.renew().compose(this::adjust);
+        round = cutOff && !alone ? resign() : leases.renew().compose(this::adjust);
         round.onComplete(result -> {
             leaseTrouble.note(result);
             onRound.run();
@@ -106,6 +111,17 @@ final class ShardKeeper {
                 balance();
             }
         });
+    }
+
+    /** An evaluator that has PostgreSQL but not Redis would otherwise sit on shards that others can serve. */
+    private Future<Void> resign() {
+        if (held().isEmpty()) {
+            return Future.succeededFuture();
+        }
+        LOG.warn("Giving up all shards until Redis answers again");
+        loaded.clear();
+        loading.clear();
+        return commit.transform(done -> leases.leave());
     }
 
     private Future<Void> adjust(Leases.Census census) {
@@ -137,16 +153,21 @@ final class ShardKeeper {
         return held;
     }
 
+    private Future<Void> fill(Shard shard) {
+        return reader.loadShard(shard.id(), shard::watch)
+                .compose(checks -> reader.loadWindows())
+                .onSuccess(shard::setWindows)
+                .compose(windows -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT))
+                .onSuccess(shard::restoreBlindWindows)
+                .mapEmpty();
+    }
+
     /** Shards load one after another, which leaves connections for commits and for the lease. */
     private void load(Leases.Claim claim) {
-        Shard shard = new Shard(claim.lease(), claim.position());
+        Shard shard = new Shard(claim);
         loading.put(shard.id(), shard);
-        lastLoad = lastLoad.transform(previous -> stopped
-                        ? Future.succeededFuture()
-                        : reader.loadShard(shard.id(), shard::watch)
-                                .compose(checks -> reader.loadWindows())
-                                .onSuccess(shard::setWindows)
-                                .mapEmpty())
+        lastLoad = lastLoad.transform(
+                        previous -> shard.equals(loading.get(shard.id())) ? fill(shard) : Future.succeededFuture())
                 .andThen(result -> {
                     loadTrouble.note(result);
                     if (loading.remove(shard.id(), shard) && result.succeeded()) {

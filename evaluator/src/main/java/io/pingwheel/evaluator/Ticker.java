@@ -11,11 +11,15 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
  * Appends a tick to a shard's stream when the clock says that a deadline is due. The clock only decides when to ask:
  * the tick's id, which Redis gives, decides what is late.
+ *
+ * <p>A tick is a sign of life, so it is sent only while this process's own ingest is taking pings. Otherwise deadlines
+ * wait for the signs that ingest leaves by itself.
  */
 final class Ticker {
     /** Ticks are at least this far apart, so that a crowd of deadlines shares them. */
@@ -26,6 +30,7 @@ final class Ticker {
     private final Vertx vertx;
     private final StreamWriter writer;
     private final Supplier<Collection<Shard>> shards;
+    private final BooleanSupplier hearing;
 
     /** The time of each shard's latest tick. While one is on its way to the reader, another would add nothing. */
     private final Map<Integer, Long> tickedMs = new HashMap<>();
@@ -37,7 +42,8 @@ final class Ticker {
     private boolean ticking;
     private long timer = -1;
 
-    Ticker(Vertx vertx, StreamWriter writer, Supplier<Collection<Shard>> shards) {
+    Ticker(Vertx vertx, StreamWriter writer, Supplier<Collection<Shard>> shards, BooleanSupplier hearing) {
+        this.hearing = hearing;
         this.vertx = vertx;
         this.writer = writer;
         this.shards = shards;
@@ -52,7 +58,7 @@ final class Ticker {
     void plan() {
         vertx.cancelTimer(timer);
         long dueMs = shards.get().stream().mapToLong(this::tickDueMs).min().orElse(Millis.NONE);
-        if (!ticking && dueMs != Millis.NONE) {
+        if (!ticking && dueMs != Millis.NONE && hearing.getAsBoolean()) {
             long quietMs = Math.min(RETRY_MS, quietUntilMs - System.currentTimeMillis());
             timer = vertx.setTimer(Math.max(1, Math.max(dueMs - streamTimeMs(), quietMs)), fired -> tick());
         }
@@ -72,7 +78,7 @@ final class Ticker {
         long sentMs = System.currentTimeMillis();
         List<Future<StreamId>> ticks = new ArrayList<>();
         for (Shard shard : shards.get()) {
-            if (tickDueMs(shard) <= sentMs + skewMs) {
+            if (tickDueMs(shard) <= sentMs + skewMs && hearing.getAsBoolean()) {
                 ticks.add(writer.append(shard.id(), new StreamRecord.Tick()).onSuccess(id -> {
                     tickedMs.put(shard.id(), id.timeMs());
                     skewMs = id.timeMs() - sentMs;

@@ -3,6 +3,7 @@ package io.pingwheel.evaluator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Timing;
@@ -13,6 +14,7 @@ import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Lease;
+import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.ShardReader;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
@@ -29,7 +31,8 @@ import org.junit.jupiter.api.Test;
 class ShardTest {
     private static final CheckRules EVERY_SECOND = CheckRules.DEFAULT.withTiming(new Timing(1, 0, ZoneOffset.UTC));
 
-    private final Shard shard = new Shard(new Lease(0, 1), new StreamId(0, 0));
+    private final Shard shard =
+            new Shard(new Leases.Claim(new Lease(0, 1), new Leases.Progress(new StreamId(0, 0), Millis.NONE)));
     private final Deque<Changes.Change> changes = new ArrayDeque<>();
 
     @Test
@@ -44,9 +47,43 @@ class ShardTest {
     void gapInsideABacklogAlertsAndRecovers() {
         watch(1, EVERY_SECOND);
         offer(100, ping(1));
-        offer(5000, ping(1));
+        offer(3000, ping(1));
 
-        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(1100L, 5000L);
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(1100L, 3000L);
+    }
+
+    @Test
+    void deadlineWaitsForASignOfLife() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1));
+        offer(2000, new StreamRecord.Nudge(0));
+
+        assertThat(apply(100).alerts()).isEmpty();
+    }
+
+    @Test
+    void gapInSignsOfLifeIsABlindWindowThatPutsTheDeadlineOff() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1));
+        offer(4000, new StreamRecord.Nudge(0));
+        offer(9000, new StreamRecord.Tick());
+        Batch blind = apply(100);
+        offer(10_000, new StreamRecord.Tick());
+
+        assertThat(blind.blindWindows()).extracting(Batch.Blinded::window).containsExactly(new BlindWindow(100, 9000));
+        assertThat(blind.alerts()).isEmpty();
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(10_000L);
+    }
+
+    @Test
+    void refusalsAndALostStreamAreBlindHoweverShort() {
+        offer(10_000, new StreamRecord.Refused(300, 200), new StreamRecord.Tick());
+        LongStream.of(12_000, 14_000).forEach(timeMs -> offer(timeMs, new StreamRecord.Tick()));
+        offer(14_500, new StreamRecord.Lost());
+
+        assertThat(apply(100).blindWindows())
+                .extracting(Batch.Blinded::window)
+                .containsExactly(new BlindWindow(9700, 9800), new BlindWindow(14_000, 14_500));
     }
 
     @Test

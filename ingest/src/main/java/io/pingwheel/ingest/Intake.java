@@ -14,12 +14,16 @@ import io.pingwheel.store.Trouble;
 import io.pingwheel.store.check.Provisioning;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,16 +40,25 @@ public final class Intake {
     private final RedisLink redis;
     private final StreamWriter writer;
     private final CheckFinder finder;
+    private final Admission admission;
+    private final Supplier<Pulse> newPulse;
+    private final Counter limited;
     private final Counter accepted;
     private final Counter refused;
     private final Timer acknowledge;
+    private @Nullable Pulse pulse;
 
-    public Intake(Context context, Backend backend, Directory directory, MeterRegistry registry) {
+    public Intake(Context context, Backend backend, Directory directory, Admission admission, MeterRegistry registry) {
+        this.admission = admission;
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
         installation = backend.installation();
         writer = new StreamWriter(context, redis, backend.installation());
         finder = new CheckFinder(directory, database);
+        newPulse = () -> new Pulse(context.owner(), backend, admission, writer);
+        limited = Counter.builder("pingwheel.pings.limited")
+                .description("Pings turned away by the rate limit")
+                .register(registry);
         accepted = Counter.builder("pingwheel.pings.accepted")
                 .description("Pings that Redis has taken")
                 .register(registry);
@@ -54,6 +67,22 @@ public final class Intake {
                 .register(registry);
         acknowledge =
                 Latencies.timer(registry, "pingwheel.acknowledge", "From a whole ping arriving to Redis having it");
+    }
+
+    /** To be called once the port is open. One intake of the process then leaves its signs of life. */
+    public Future<?> listening() {
+        if (!admission.takePulse()) {
+            return Future.succeededFuture();
+        }
+        pulse = newPulse.get();
+        return pulse.start();
+    }
+
+    /** To be called before the port closes. */
+    public void closing() {
+        if (pulse != null) {
+            pulse.stop();
+        }
     }
 
     public CheckFinder finder() {
@@ -66,14 +95,33 @@ public final class Intake {
      * @param arrivedNanos by {@link System#nanoTime}
      */
     public Future<?> accept(UUID check, Ping ping, long arrivedNanos) {
-        return writer.appendPing(check, ping).andThen(result -> {
+        long waitMs = admission.charge(check);
+        if (waitMs > 0) {
+            limited.increment();
+            return Future.failedFuture(new TooManyPingsException(waitMs));
+        }
+        int shard = installation.shardOf(check);
+        return append(shard, new StreamRecord.Pinged(check, ping)).andThen(result -> {
             if (result.succeeded()) {
                 accepted.increment();
                 acknowledge.record(System.nanoTime() - arrivedNanos, TimeUnit.NANOSECONDS);
             } else {
                 refused.increment();
+                admission.refused(shard, TimeUnit.NANOSECONDS.toMillis(arrivedNanos));
             }
         });
+    }
+
+    private Future<StreamId> append(int shard, StreamRecord ping) {
+        if (admission.isFull(shard)) {
+            return Future.failedFuture("the backlog is full");
+        }
+        // A ping is a sign of life, so news of refusals must not come after it.
+        Admission.Spell spell = admission.spell(shard);
+        if (spell != null) {
+            writer.append(shard, spell.asRecord());
+        }
+        return writer.append(shard, ping);
     }
 
     /** Creates a check for its first ping. */

@@ -29,6 +29,9 @@ public enum Setting {
     MAIL_FROM("", "Sender of that mail, as Pingwheel <alerts@example.org>."),
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
     BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
+    BACKLOG_MB("1024", "Most memory that unapplied pings may take in Redis. Past it, pings get 503."),
+    PING_RATE_LIMIT("0", "Most pings a minute for one check, or 0 for no limit. Past it, pings get 429."),
+    STARTUP_WAIT("0", "Seconds to wait at the start for a database that has never been reached."),
     SHARDS("16", "Number of shards, from 1 to 1024. Used at the first start only."),
     LOG_LEVEL("info", "debug, info, warn or error.");
 

@@ -15,6 +15,7 @@ import io.pingwheel.store.redis.RedisUrl;
 import io.pingwheel.web.WebRole;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,6 +26,7 @@ public record Settings(
         Storage storage,
         Network network,
         Bootstrap bootstrap,
+        Limits limits,
         Set<Role> roles,
         AddressGuard guard,
         Optional<HttpUrl> proxy,
@@ -82,6 +84,16 @@ public record Settings(
         }
     }
 
+    /** How much the server puts up with. A rate of 0 is no limit. */
+    public record Limits(long backlogBytes, int pingsPerMinute, Duration startupWait) {
+        static Limits read(SettingValues values) {
+            return new Limits(
+                    values.get(Setting.BACKLOG_MB, Parsers.number(1, 10_000_000)) * 1024L * 1024,
+                    values.get(Setting.PING_RATE_LIMIT, Parsers.number(0, 60_000)),
+                    Duration.ofSeconds(values.get(Setting.STARTUP_WAIT, Parsers.number(0, Integer.MAX_VALUE))));
+        }
+    }
+
     /** The keys of the first project. An absent one is generated. */
     public record Bootstrap(Optional<String> apiKey, Optional<String> readKey, Optional<String> pingKey) {
         static Bootstrap read(SettingValues values) {
@@ -111,6 +123,7 @@ public record Settings(
                 Storage.read(values),
                 Network.read(values),
                 Bootstrap.read(values),
+                Limits.read(values),
                 values.get(Setting.ROLES, Parsers::roles),
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
                 values.find(Setting.OUTBOUND_PROXY, Parsers::proxy),

@@ -2,6 +2,7 @@ package io.pingwheel.core.alert;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
+import io.pingwheel.core.check.BlindWindow;
 import java.time.ZoneId;
 
 /** Why an alert was raised. */
@@ -77,6 +78,21 @@ public sealed interface Cause {
         public String describe(long atMs, ZoneId zone) {
             return cause.describe(downSinceMs, zone) + " It is still down after " + Words.duration(atMs - downSinceMs)
                     + ".";
+        }
+
+        @Override
+        public Cause root() {
+            return cause.root();
+        }
+    }
+
+    /** The ping may have been sent while Pingwheel could not hear it. */
+    record Unheard(Cause cause, BlindWindow window) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return cause.describe(atMs, zone) + " Pingwheel may have missed pings from "
+                    + Words.time(window.startMs(), zone) + " to " + Words.time(window.endMs(), zone)
+                    + "(a blind window).";
         }
 
         @Override

@@ -20,10 +20,12 @@ public final class CheckMachine {
     private final Tuning tuning;
     private final Draft check;
     private final Announcer announcer;
+    private final Surroundings around;
     private final long nowMs;
 
     public CheckMachine(CheckRules rules, CheckState state, Surroundings around, long nowMs) {
         this.rules = rules;
+        this.around = around;
         this.nowMs = nowMs;
         tuning = rules.tuning();
         check = new Draft(rules, state);
@@ -100,7 +102,7 @@ public final class CheckMachine {
             if (check.snooze != null) {
                 endSnooze(check.snooze);
             } else if (atMs == state.deadlineMs(rules)) {
-                timeOut(atMs == state.runDeadlineMs(rules), atMs);
+                timeOut(state.runDeadlineMs(rules) <= state.pingDeadlineMs(rules), atMs);
             } else {
                 announcer.review(atMs, nowMs);
             }
@@ -115,7 +117,8 @@ public final class CheckMachine {
         OpenRuns.Ended ended = check.runs.end(ping.runId(), signal == Signal.FAIL);
         boolean measured = ping.durationMs() == Millis.NONE && ended.startMs() != Millis.NONE;
         long durationMs = measured ? nowMs - ended.startMs() : ping.durationMs();
-        check.lastPingMs = nowMs;
+        check.lastPingMs = nowMs; // A run that is still open may be one whose end went unheard.
+        check.reprieve = check.runs.latest() == null ? null : check.reprieve;
         check.lastDurationMs = durationMs;
         long minMs = Millis.ofSeconds(tuning.minDurationSeconds());
         if (signal == Signal.FAIL || durationMs < minMs) {
@@ -177,13 +180,21 @@ public final class CheckMachine {
         long expectedMs = ofRun ? check.runs.oldest().startMs() : check.dueMs;
         Flip.Reason reason = ofRun ? Flip.Reason.UNFINISHED : Flip.Reason.MISSED;
         Cause cause = ofRun ? new Cause.Unfinished(expectedMs) : new Cause.Missed(expectedMs);
-        if (!countFailure(cause, reason, expectedMs, atMs)) {
+        Reprieve reprieve = Reprieve.at(atMs, expectedMs, check, around.blindWindows());
+        if (reprieve != null && reprieve.untilMs() > atMs) {
+            check.reprieve = reprieve;
+            return;
+        }
+        boolean reprieved = check.reprieve != null;
+        check.reprieve = null;
+        if (!countFailure(
+                reprieve == null ? cause : new Cause.Unheard(cause, reprieve.window()), reason, expectedMs, atMs)) {
             check.record(check.status, reason, expectedMs, atMs);
             // A run that started late and is still going is the one that was missed, and must not count twice.
             if (ofRun || !rules.timesRunsApart()) {
                 check.runs.retireOldest();
             }
-            check.expectAfter(ofRun ? atMs : expectedMs);
+            check.expectAfter(ofRun || reprieved ? atMs : expectedMs);
         }
     }
 

@@ -42,9 +42,10 @@ public record CheckState(
 
     /** When the check misses a ping, or a run of it times out, unless a ping comes first. */
     public long deadlineMs(CheckRules rules) {
-        return Math.min(
-                runDeadlineMs(rules),
-                Millis.plus(awaitedMs(rules), rules.timing().graceMs()));
+        long ownMs = Math.min(runDeadlineMs(rules), pingDeadlineMs(rules));
+        return extras.reprieve() == null
+                ? ownMs
+                : Math.max(ownMs, extras.reprieve().untilMs());
     }
 
     /** When time alone next changes something. */
@@ -79,6 +80,10 @@ public record CheckState(
             case DOWN -> DisplayedStatus.DOWN;
             case PAUSED -> DisplayedStatus.PAUSED;
         };
+    }
+
+    long pingDeadlineMs(CheckRules rules) {
+        return Millis.plus(awaitedMs(rules), rules.timing().graceMs());
     }
 
     /** When the oldest open run times out. */

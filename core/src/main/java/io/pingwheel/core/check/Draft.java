@@ -32,6 +32,9 @@ final class Draft {
     Extras.@Nullable Snooze snooze;
 
     @Nullable
+    Reprieve reprieve;
+
+    @Nullable
     LoggedPing logged;
 
     private final List<Flip> flips = new ArrayList<>(0);
@@ -55,6 +58,7 @@ final class Draft {
         held = extras.held();
         reviewAtMs = extras.reviewAtMs();
         snooze = extras.snooze();
+        reprieve = extras.reprieve();
     }
 
     /** Changes the status, and forgets all that belonged to the old one. */
@@ -69,6 +73,7 @@ final class Draft {
         held = null;
         reviewAtMs = Millis.NONE;
         snooze = null;
+        reprieve = null;
     }
 
     void flip(Status to, long atMs) {
@@ -91,8 +96,8 @@ final class Draft {
     }
 
     CheckState state() {
-        Extras extras =
-                new Extras(failures, successes, countFromMs, runs.earlier(), runs.timedOut(), held, reviewAtMs, snooze);
+        Extras extras = new Extras(
+                failures, successes, countFromMs, runs.earlier(), runs.timedOut(), held, reviewAtMs, snooze, reprieve);
         return new CheckState(
                 status,
                 pingCount,

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a check's state that only the optional rules need. For a check that uses none it is always {@link #NONE},
+ * The part of a check's state that only the optional rules and blind windows need. Otherwise it is {@link #NONE},
  * which takes no memory and is stored as NULL.
  *
  * @param failures failed or missed runs in a row that have not yet taken the check down
@@ -25,8 +25,9 @@ public record Extras(
         @Nullable Run timedOut,
         @Nullable Cause held,
         long reviewAtMs,
-        @Nullable Snooze snooze) {
-    public static final Extras NONE = new Extras(0, 0, Millis.NONE, List.of(), null, null, Millis.NONE, null);
+        @Nullable Snooze snooze,
+        @Nullable Reprieve reprieve) {
+    public static final Extras NONE = new Extras(0, 0, Millis.NONE, List.of(), null, null, Millis.NONE, null, null);
 
     /**
      * A pause that ends by itself.

@@ -1,8 +1,10 @@
 package io.pingwheel.core.check;
 
-/** What a check's machine may ask about the world around it. It asks only when the check is down or slow. */
+import java.util.List;
+
+/** What a check's machine may ask about the world around it. It asks only when the check is late, down or slow. */
 public interface Surroundings {
-    /** No maintenance, and no parent. */
+    /** No maintenance, no parent and no outage. */
     Surroundings PLAIN = new Surroundings() {
         @Override
         public long quietUntilMs(long nowMs) {
@@ -13,6 +15,11 @@ public interface Surroundings {
         public Parent parent() {
             return Parent.GONE;
         }
+
+        @Override
+        public List<BlindWindow> blindWindows() {
+            return List.of();
+        }
     };
 
     /** The end of the maintenance that covers the check at the given time, or that time itself if there is none. */
@@ -20,4 +27,7 @@ public interface Surroundings {
 
     /** The latest news of the check that this one depends on. */
     Parent parent();
+
+    /** The latest times in which the check's pings may have gone unheard: oldest first, none overlapping. */
+    List<BlindWindow> blindWindows();
 }

@@ -15,6 +15,7 @@ final class Trial {
     final List<Alert> alerts = new ArrayList<>();
     List<Maintenance> windows = List.of();
     Parent parent = Parent.GONE;
+    List<BlindWindow> blindWindows = List.of();
     private CheckRules rules;
     private CheckState state = CheckState.NEW;
 
@@ -103,6 +104,11 @@ final class Trial {
             @Override
             public Parent parent() {
                 return parent;
+            }
+
+            @Override
+            public List<BlindWindow> blindWindows() {
+                return blindWindows;
             }
         };
         return new CheckMachine(rules, state, around, nowMs);

@@ -3,6 +3,7 @@ package io.pingwheel.ingest.http;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.core.ping.BodyKeeper;
+import io.pingwheel.ingest.TooManyPingsException;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -41,8 +42,14 @@ final class Replies {
                 .end();
     }
 
-    /** Any failure but a {@link Refusal} comes from Redis or PostgreSQL. */
+    /** A failure that does not say otherwise comes from Redis or PostgreSQL. */
     static void refuse(HttpServerRequest request, Throwable failure) {
+        if (failure instanceof TooManyPingsException limit) {
+            begin(request, 429)
+                    .putHeader("retry-after", String.valueOf(limit.waitSeconds()))
+                    .end("too many pings for this check");
+            return;
+        }
         Refusal refusal = failure instanceof Refusal stated ? stated : Refusal.unavailable();
         HttpServerResponse response = begin(request, refusal.status());
         if (refusal.status() == 503) {

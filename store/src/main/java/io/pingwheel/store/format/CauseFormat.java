@@ -1,6 +1,7 @@
 package io.pingwheel.store.format;
 
 import io.pingwheel.core.alert.Cause;
+import io.pingwheel.core.check.BlindWindow;
 import io.vertx.core.json.JsonObject;
 
 /** An alert's cause as JSON. One that adds to another holds it under {@code of}. */
@@ -27,12 +28,22 @@ final class CauseFormat {
         } else if (cause instanceof Cause.Delayed delayed) {
             return JsonObject.of(
                     "is", "delayed", "of", encode(delayed.cause()), "down_since_ms", delayed.downSinceMs());
+        } else if (cause instanceof Cause.Unheard unheard) {
+            return encode(unheard.window()).put("is", "unheard").put("of", encode(unheard.cause()));
         } else if (cause instanceof Cause.Refused refused) {
             return JsonObject.of("is", "refused", "reason", refused.reason());
         } else if (cause instanceof Cause.StillFailing) {
             return JsonObject.of("is", "still_failing");
         }
         throw new IllegalArgumentException("no stored form for " + cause);
+    }
+
+    static JsonObject encode(BlindWindow window) {
+        return JsonObject.of("start_ms", window.startMs(), "end_ms", window.endMs());
+    }
+
+    static BlindWindow window(JsonObject json) {
+        return new BlindWindow(json.getLong("start_ms"), json.getLong("end_ms"));
     }
 
     static Cause decode(JsonObject json) {
@@ -46,6 +57,7 @@ final class CauseFormat {
             case "too_slow" -> new Cause.TooSlow(json.getLong("duration_ms"), json.getLong("limit_ms"));
             case "in_a_row" -> new Cause.InARow(decode(json.getJsonObject("of")), json.getInteger("count"));
             case "delayed" -> new Cause.Delayed(decode(json.getJsonObject("of")), json.getLong("down_since_ms"));
+            case "unheard" -> new Cause.Unheard(decode(json.getJsonObject("of")), window(json));
             case "refused" -> new Cause.Refused(json.getString("reason"));
             case "still_failing" -> new Cause.StillFailing();
             default -> throw new FormatException("unknown cause " + json.getString("is"));

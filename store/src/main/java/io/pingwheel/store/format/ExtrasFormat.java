@@ -2,6 +2,7 @@ package io.pingwheel.store.format;
 
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.Extras;
+import io.pingwheel.core.check.Reprieve;
 import io.pingwheel.core.check.Run;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -32,6 +33,9 @@ public final class ExtrasFormat {
                         "snooze",
                         JsonMillis.put(
                                 JsonObject.of("until_ms", snooze.untilMs()), "down_since_ms", snooze.downSinceMs())));
+        Optional.ofNullable(extras.reprieve())
+                .ifPresent(reprieve -> json.put(
+                        "reprieve", CauseFormat.encode(reprieve.window()).put("until_ms", reprieve.untilMs())));
         return json.encode();
     }
 
@@ -53,8 +57,12 @@ public final class ExtrasFormat {
                 member(
                         json,
                         "snooze",
-                        snooze -> new Extras.Snooze(
-                                snooze.getLong("until_ms"), JsonMillis.get(snooze, "down_since_ms"))));
+                        snooze ->
+                                new Extras.Snooze(snooze.getLong("until_ms"), JsonMillis.get(snooze, "down_since_ms"))),
+                member(
+                        json,
+                        "reprieve",
+                        reprieve -> new Reprieve(reprieve.getLong("until_ms"), CauseFormat.window(reprieve))));
     }
 
     private static JsonObject encode(Run run) {

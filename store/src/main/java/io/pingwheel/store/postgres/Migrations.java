@@ -4,6 +4,7 @@ import io.pingwheel.store.Trouble;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
+import java.util.Set;
 import org.flywaydb.core.Flyway;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -12,6 +13,14 @@ public final class Migrations {
     private static final int VERSION_MIN = 15;
 
     private Migrations() {}
+
+    /** Whether the server did not answer, or is starting or stopping, as opposed to refusing the URL. */
+    public static boolean isAway(SQLException failure) {
+        boolean badCertificate = failure.getCause() instanceof javax.net.ssl.SSLException
+                || Trouble.describe(failure).contains("could not be verified");
+        return !badCertificate
+                && Set.of("08001", "08006", "53300", "57P01", "57P03").contains(String.valueOf(failure.getSQLState()));
+    }
 
     /** Throws {@link SQLException} if the server cannot be reached or cannot be used. */
     public static void apply(DatabaseUrl url) throws SQLException {

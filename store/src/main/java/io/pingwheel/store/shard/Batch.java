@@ -1,6 +1,7 @@
 package io.pingwheel.store.shard;
 
 import io.pingwheel.core.alert.Alert;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Effects;
@@ -18,7 +19,8 @@ import java.util.stream.Collectors;
 
 /** All that an evaluator has decided since its last commit. However often a check was pinged, it is written once. */
 public final class Batch {
-    final Map<Lease, StreamId> positions = new HashMap<>();
+    final Map<Lease, Leases.Progress> progress = new HashMap<>();
+    final List<Blinded> blindWindows = new ArrayList<>();
     final Map<Long, Update> updates = new HashMap<>();
     final List<Flipped> flips = new ArrayList<>();
     final List<Alerted> alerts = new ArrayList<>();
@@ -33,6 +35,9 @@ public final class Batch {
     record Body(long checkId, long number, byte[] bytes) {}
 
     record Failure(long checkId, LoggedPing ping, byte[] body) {}
+
+    /** A shard's blind window that is new or has grown. */
+    public record Blinded(int shard, BlindWindow window) {}
 
     /** An alert and its check. */
     public record Alerted(long checkId, CheckRules rules, Alert alert) {}
@@ -98,8 +103,17 @@ public final class Batch {
     }
 
     /** Notes how far a shard has been read. Every shard that the batch touches needs this, for it is the fence. */
-    public void reached(Lease lease, StreamId position) {
-        positions.put(lease, position);
+    public void reached(Lease lease, Leases.Progress reached) {
+        progress.put(lease, reached);
+    }
+
+    public void blinded(int shard, BlindWindow window) {
+        blindWindows.removeIf(old -> old.shard() == shard && old.window().startMs() == window.startMs());
+        blindWindows.add(new Blinded(shard, window));
+    }
+
+    public List<Blinded> blindWindows() {
+        return blindWindows;
     }
 
     public int steps() {
@@ -112,7 +126,8 @@ public final class Batch {
 
     /** Where each shard of the batch stands once it is committed. */
     public Map<Integer, StreamId> positions() {
-        return positions.entrySet().stream()
-                .collect(Collectors.toMap(position -> position.getKey().shard(), Map.Entry::getValue));
+        return progress.entrySet().stream()
+                .collect(Collectors.toMap(
+                        each -> each.getKey().shard(), each -> each.getValue().position()));
     }
 }

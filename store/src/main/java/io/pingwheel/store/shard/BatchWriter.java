@@ -8,7 +8,6 @@ import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.store.stream.StreamId;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +34,8 @@ public final class BatchWriter {
             List<Future<?>> statements = new ArrayList<>();
             statements.add(sql.run(IDLE_LIMIT));
             // The fence comes first: while it holds a shard's row, nobody can claim the shard.
-            statements.add(advance(sql, batch.positions.entrySet()));
+            statements.add(advance(sql, batch.progress.entrySet()));
+            batch.blindWindows.forEach(each -> statements.add(BlindWindows.put(sql, each.shard(), each.window())));
             StateWriter.write(sql, batch, statements);
             if (!batch.flips.isEmpty()) {
                 statements.add(addFlips(sql, batch.flips));
@@ -53,16 +53,23 @@ public final class BatchWriter {
         });
     }
 
-    private static Future<?> advance(Sql sql, Set<Map.Entry<Lease, StreamId>> positions) {
+    private static Future<?> advance(Sql sql, Set<Map.Entry<Lease, Leases.Progress>> positions) {
         return sql.run(
                         """
-                        UPDATE shards s SET position_ms = p.ms, position_sequence = p.sequence
-                        FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[]) AS p (id, epoch, ms, sequence)
+                        UPDATE shards s SET position_ms = p.ms, position_sequence = p.sequence, last_life_ms = p.life_ms
+                        FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[], $5::bigint[])
+                            AS p (id, epoch, ms, sequence, life_ms)
                         WHERE s.id = p.id AND s.epoch = p.epoch""",
                         Columns.ints(positions, position -> position.getKey().shard()),
                         Columns.longs(positions, position -> position.getKey().epoch()),
-                        Columns.longs(positions, position -> position.getValue().timeMs()),
-                        Columns.longs(positions, position -> position.getValue().sequence()))
+                        Columns.longs(
+                                positions,
+                                position -> position.getValue().position().timeMs()),
+                        Columns.longs(
+                                positions,
+                                position -> position.getValue().position().sequence()),
+                        Columns.millis(
+                                positions, position -> position.getValue().lastLifeMs()))
                 .compose(rows -> rows.rowCount() == positions.size()
                         ? Future.succeededFuture()
                         : Future.failedFuture("another evaluator has taken over a shard"));

@@ -1,5 +1,7 @@
 package io.pingwheel.store.shard;
 
+import io.pingwheel.core.Millis;
+import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.stream.StreamId;
@@ -32,7 +34,14 @@ public final class Leases {
     }
 
     /** A shard that has just been claimed, and where its last owner stopped. */
-    public record Claim(Lease lease, StreamId position) {}
+    public record Claim(Lease lease, Progress progress) {}
+
+    /**
+     * How far a shard has been read.
+     *
+     * @param lastLifeMs the time of its last sign of life, or {@link Millis#NONE}
+     */
+    public record Progress(StreamId position, long lastLifeMs) {}
 
     public Leases(Sql sql, UUID self) {
         this.sql = sql;
@@ -74,9 +83,10 @@ public final class Leases {
                             SELECT FROM evaluators e WHERE e.id = seen.owner AND e.lease_until > now())))
                     ORDER BY owner = $1 IS NOT TRUE, id LIMIT $2 FOR UPDATE SKIP LOCKED)
                 UPDATE shards s SET owner = $1, epoch = epoch + 1 FROM free WHERE s.id = free.id
-                RETURNING s.id, epoch, position_ms, position_sequence""",
+                RETURNING s.id, epoch, position_ms, position_sequence, last_life_ms""",
                 row -> new Claim(
-                        new Lease(row.getInteger(0), row.getLong(1)), new StreamId(row.getLong(2), row.getLong(3))),
+                        new Lease(row.getInteger(0), row.getLong(1)),
+                        new Progress(new StreamId(row.getLong(2), row.getLong(3)), Columns.millis(row, 4))),
                 self,
                 (long) countMax,
                 holds.toArray(Integer[]::new));

@@ -1,6 +1,7 @@
 package io.pingwheel.store.shard;
 
 import com.github.benmanes.caffeine.cache.Interner;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Maintenance;
@@ -75,6 +76,10 @@ public final class ShardReader {
 
     public Future<Map<Long, List<Maintenance>>> loadWindows() {
         return MaintenanceWindows.all(sql);
+    }
+
+    public Future<List<BlindWindow>> loadBlindWindows(int shard, int countMax) {
+        return BlindWindows.latest(sql, shard, countMax);
     }
 
     static Setup setup(long checkId, Row row, int first) {

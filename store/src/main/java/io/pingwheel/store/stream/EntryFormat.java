@@ -14,6 +14,8 @@ import java.util.List;
  * 1 tick
  * 2 ping   uuid of the check, {@link PingFormat}, bytes of the body
  * 3 nudge  number of the last change
+ * 4 refused  numbers of ms since the first and the last refusal
+ * 5 lost
  * </pre>
  */
 public final class EntryFormat {
@@ -23,6 +25,8 @@ public final class EntryFormat {
     private static final int TICK = 1;
     private static final int PING = 2;
     private static final int NUDGE = 3;
+    private static final int REFUSED = 4;
+    private static final int LOST = 5;
     private static final int USUAL_BYTES = 512;
 
     private EntryFormat() {}
@@ -37,8 +41,10 @@ public final class EntryFormat {
             entry.writeBytes(pinged.ping().body());
         } else if (record instanceof StreamRecord.Nudge nudge) {
             entry.writeByte(NUDGE).writeNumber(nudge.lastChangeId());
+        } else if (record instanceof StreamRecord.Refused refused) {
+            entry.writeByte(REFUSED).writeNumber(refused.firstAgoMs()).writeNumber(refused.lastAgoMs());
         } else {
-            entry.writeByte(TICK);
+            entry.writeByte(record instanceof StreamRecord.Lost ? LOST : TICK);
         }
     }
 
@@ -62,6 +68,8 @@ public final class EntryFormat {
                             new StreamRecord.Pinged(
                                     in.readUuid(), PingFormat.read(in).withBody(in.readBytes()));
                         case NUDGE -> new StreamRecord.Nudge(in.readNumber());
+                        case REFUSED -> new StreamRecord.Refused(in.readNumber(), in.readNumber());
+                        case LOST -> new StreamRecord.Lost();
                         default -> throw new FormatException("unknown record type " + type);
                     });
         }

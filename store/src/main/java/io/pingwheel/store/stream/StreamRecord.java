@@ -11,6 +11,12 @@ public sealed interface StreamRecord {
     /** The shard's stored changes, up to this id, take effect here, between the pings before and after. */
     record Nudge(long lastChangeId) implements StreamRecord {}
 
-    /** Nothing but the entry's time, which lets deadlines fire in a quiet stream. */
+    /** A sign of life: ingest was taking pings at the entry's time. It lets deadlines fire in a quiet stream. */
     record Tick() implements StreamRecord {}
+
+    /** Ingest turned away pings for this shard, the first and the last this long before the entry. */
+    record Refused(long firstAgoMs, long lastAgoMs) implements StreamRecord {}
+
+    /** The stream had vanished or gone back in time, so entries before this one may be missing. */
+    record Lost() implements StreamRecord {}
 }

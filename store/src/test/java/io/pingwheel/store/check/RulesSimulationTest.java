@@ -6,6 +6,7 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
+import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
@@ -83,6 +84,7 @@ class RulesSimulationTest {
         final Random random;
         final CheckRules rules;
         final List<Maintenance> windows = new ArrayList<>();
+        final List<BlindWindow> blindWindows = new ArrayList<>();
         CheckState state = CheckState.NEW;
         long nowMs = START_MS;
         boolean parentDown;
@@ -125,6 +127,11 @@ class RulesSimulationTest {
             return new Parent(nowMs, parentDown, Millis.NONE, Millis.NONE);
         }
 
+        @Override
+        public List<BlindWindow> blindWindows() {
+            return blindWindows;
+        }
+
         /** It starts a little late, or as early as it may, and takes a time within its limits. */
         void goodRun(int run) {
             UUID id = random.nextBoolean() ? null : new UUID(1, run);
@@ -144,7 +151,11 @@ class RulesSimulationTest {
             parentDown ^= random.nextInt(8) == 0;
             switch (random.nextInt(8)) {
                 case 0, 1, 2 -> goodRun(run);
-                case 3 -> {}
+                case 3 -> {
+                    if (random.nextBoolean()) {
+                        blindWindows.add(new BlindWindow(nowMs, nowMs + 1 + random.nextInt(40_000)));
+                    }
+                }
                 case 4 -> step(machine -> machine.pause(nowMs + PERIOD_MS * (1 + run % 3)));
                 case 5 -> step(CheckMachine::edit);
                 default -> {

@@ -28,13 +28,15 @@ class EntryFormatTest {
                             300,
                             new Origin(Origin.Scheme.HTTPS, "PUT", "::1", "é"),
                             new byte[] {0, -1})),
-            new StreamRecord.Nudge(128));
+            new StreamRecord.Nudge(128),
+            new StreamRecord.Refused(9, 7),
+            new StreamRecord.Lost());
 
     /** The bytes of version 1. They may never change. */
     private static final byte[] STORED = HexFormat.of()
             .parseHex("01" + "01" + "02" + "00000000000000010000000000000002" + "0907ff"
                     + "00000000000000030000000000000004" + "ac02" + "03505554" + "033a3a31" + "02c3a9" + "0200ff"
-                    + "038001");
+                    + "038001" + "040907" + "05");
 
     @Test
     void recordsAreWrittenInVersionOne() {

@@ -1,0 +1,100 @@
+package io.pingwheel.app;
+
+import io.pingwheel.app.http.ServerOptions;
+import io.pingwheel.app.settings.Settings;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a starting process waiting for a database that is away, and answers its health routes meanwhile. */
+final class WaitingRoom implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger("Pingwheel");
+    private static final long RETRY_MS = 500;
+
+    private final Vertx vertx;
+    private final Settings settings;
+    private final CountDownLatch cancelled;
+    private final long untilNanos;
+    private @Nullable HttpServer health;
+    private String lastCause = "";
+
+    /** A server did not answer, as opposed to refusing what it was told. */
+    static final class Away extends RuntimeException {
+        private final transient StartException verdict;
+        private final boolean known;
+
+        /** A known server has worked at this address before. The verdict ends the start if the wait is given up. */
+        Away(StartException verdict, boolean known) {
+            super(verdict.getMessage(), null, false, false);
+            this.verdict = verdict;
+            this.known = known;
+        }
+    }
+
+    WaitingRoom(Vertx vertx, Settings settings, CountDownLatch cancelled) {
+        this.vertx = vertx;
+        this.settings = settings;
+        this.cancelled = cancelled;
+        untilNanos = System.nanoTime() + settings.limits().startupWait().toNanos();
+    }
+
+    /** Repeats an attempt while it throws {@link Away}: for ever for a known server, else for the time that is set. */
+    <T> T repeat(Supplier<T> attempt) {
+        boolean known = false;
+        while (true) {
+            try {
+                return attempt.get();
+            } catch (Away away) {
+                known |= away.known;
+                if (!known && System.nanoTime() - untilNanos >= 0) {
+                    throw away.verdict;
+                }
+                pause(String.valueOf(away.getMessage()));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (health != null) {
+            health.close().await();
+        }
+    }
+
+    private void pause(String cause) {
+        if (!cause.equals(lastCause)) {
+            lastCause = cause;
+            LOG.warn("Waiting to start. {}", cause);
+        }
+        if (health == null) {
+            Settings.Network network = settings.network();
+            health = vertx.createHttpServer(ServerOptions.of(network.tls()))
+                    .exceptionHandler(clientFault -> {})
+                    .requestHandler(WaitingRoom::answer)
+                    .listen(network.httpPort(), network.host())
+                    .await();
+        }
+        try {
+            if (!cancelled.await(RETRY_MS, TimeUnit.MILLISECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw new StartException("stopped while waiting for a database");
+    }
+
+    private static void answer(HttpServerRequest request) {
+        if (String.valueOf(request.path()).endsWith("/healthz")) {
+            request.response().end("OK");
+        } else {
+            request.response().setStatusCode(503).putHeader("Retry-After", "1").end("waiting for a database");
+        }
+    }
+}
