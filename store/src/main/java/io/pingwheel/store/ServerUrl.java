@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -30,20 +32,27 @@ public record ServerUrl(
         Map<String, String> parameters) {
     private static final Pattern SHAPE = Pattern.compile("(?<scheme>[A-Za-z][A-Za-z+-]*)://"
             + "(?:(?<user>[^:/?]*?)(?::(?<password>.*))?@)?"
-            + "(?<host>\\[[0-9A-Fa-f:.]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?"
+            + "(?<servers>[^/?@]+)"
             + "(?:/(?<path>[^?@]*))?(?:\\?(?<query>[^@]*))?");
+    private static final Pattern SERVER =
+            Pattern.compile("(?<host>\\[[0-9A-Fa-f:.]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?");
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
     private static final int PORT_MAX = 65_535;
 
     /** Throws {@link IllegalArgumentException}, with the example, unless the text is a URL of one of the schemes. */
     public static ServerUrl parse(String text, Set<String> schemes, int defaultPort, String example) {
+        List<ServerUrl> servers = parseAll(text, schemes, defaultPort, example);
+        if (servers.size() > 1) {
+            throw expected(example);
+        }
+        return servers.get(0);
+    }
+
+    /** As {@link #parse}, for a URL that may list servers with commas. The results differ only in host and port. */
+    public static List<ServerUrl> parseAll(String text, Set<String> schemes, int defaultPort, String example) {
         Matcher url = SHAPE.matcher(text.strip());
         if (!url.matches() || !schemes.contains(url.group("scheme").toLowerCase(Locale.ROOT))) {
-            throw new IllegalArgumentException("expected a URL such as " + example);
-        }
-        int port = url.group("port") == null ? defaultPort : Integer.parseInt(url.group("port"));
-        if (port < 1 || port > PORT_MAX) {
-            throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
+            throw expected(example);
         }
         Map<String, String> parameters = new HashMap<>();
         for (String pair : Objects.requireNonNullElse(url.group("query"), "").split("&", -1)) {
@@ -52,14 +61,26 @@ public record ServerUrl(
                 parameters.put(nameAndValue[0], decode(nameAndValue[1]));
             }
         }
-        return new ServerUrl(
-                url.group("scheme").toLowerCase(Locale.ROOT),
-                decode(url.group("user")),
-                decode(url.group("password")),
-                url.group("host"),
-                port,
-                decode(url.group("path")),
-                Map.copyOf(parameters));
+        List<ServerUrl> servers = new ArrayList<>();
+        for (String listed : url.group("servers").split(",", -1)) {
+            Matcher server = SERVER.matcher(listed.strip());
+            if (!server.matches()) {
+                throw expected(example);
+            }
+            int port = server.group("port") == null ? defaultPort : Integer.parseInt(server.group("port"));
+            if (port < 1 || port > PORT_MAX) {
+                throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
+            }
+            servers.add(new ServerUrl(
+                    url.group("scheme").toLowerCase(Locale.ROOT),
+                    decode(url.group("user")),
+                    decode(url.group("password")),
+                    server.group("host"),
+                    port,
+                    decode(url.group("path")),
+                    Map.copyOf(parameters)));
+        }
+        return List.copyOf(servers);
     }
 
     /** A file that a parameter names, or null without the parameter. */
@@ -75,6 +96,10 @@ public record ServerUrl(
     @Override
     public String toString() {
         return host + ":" + port + (path.isEmpty() ? "" : "/" + path);
+    }
+
+    private static IllegalArgumentException expected(String example) {
+        return new IllegalArgumentException("expected a URL such as " + example);
     }
 
     private static String decode(@Nullable String part) {

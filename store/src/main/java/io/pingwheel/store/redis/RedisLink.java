@@ -3,113 +3,97 @@ package io.pingwheel.store.redis;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
-import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to Redis that heals itself and never keeps a caller waiting long. It belongs to one event loop.
- *
- * <p>A server that refuses connections fails a command at once anyway. One that hangs fails the first command by a
- * timeout, and later ones at once until a new connection succeeds.
+ * The way to Redis, whether that is one server, the master that sentinels name, or a cluster. It heals itself, talks to
+ * masters only, and never keeps a caller waiting long. Requests for one key run in the order of the calls, and none runs
+ * twice. It belongs to one event loop.
  */
 public final class RedisLink {
-    private static final Duration ANSWER_TIME_MAX = Duration.ofSeconds(3);
-    private static final long RETRY_MS = 100;
-
-    private final Vertx vertx;
     private final RedisUrl url;
-    private @Nullable Attempt current;
-    private @Nullable Throwable hanging;
+    private final Route route;
+    private final List<RedisLink> lanes = new ArrayList<>();
     private boolean closed;
 
-    /** Closing the whole client is the only way to drop a socket that has commands outstanding. */
-    private record Attempt(Redis client, Future<RedisConnection> connection) {}
-
     public RedisLink(Vertx vertx, RedisUrl url) {
-        this.vertx = vertx;
+        this(
+                url,
+                switch (url.layout()) {
+                    case STANDALONE -> new StandaloneRoute(vertx, url);
+                    case SENTINEL -> new SentinelRoute(vertx, url);
+                    case CLUSTER -> new ClusterRoute(vertx, url, new ClusterMap(vertx, url));
+                });
+    }
+
+    private RedisLink(RedisUrl url, Route route) {
         this.url = url;
+        this.route = route;
     }
 
     public Future<Response> send(Request request) {
-        return use(connection -> connection.send(request));
+        return sendAll(List.of(request)).map(replies -> replies.get(0));
     }
 
-    /** Sends the requests in one write, so that Redis syncs them to disk together. Fails if any of them does. */
+    /**
+     * Sends the requests in one write to each master, so that Redis syncs them to disk together. The replies are in the
+     * order of the requests, with null for nil. Fails if any request does; the others may have run.
+     */
     public Future<List<Response>> sendAll(List<Request> requests) {
-        return use(connection -> connection.batch(requests));
+        return send(requests, 0);
     }
 
-    /** As {@link #sendAll}, for writes that are about to be acknowledged. */
+    /** As {@link #sendAll}, for writes that are about to be acknowledged: the required replicas must confirm them. */
     public Future<List<Response>> writeAll(List<Request> requests) {
-        return sendAll(requests);
+        return send(requests, url.replicas());
     }
 
+    /** Succeeds if every master answers. */
     public Future<Void> ping() {
-        return send(Request.cmd(Command.PING)).mapEmpty();
+        return onEachMaster(master -> master.send(Request.cmd(Command.PING))).mapEmpty();
+    }
+
+    /** Whether a command may name only one key. */
+    public boolean isCluster() {
+        return url.layout() == RedisUrl.Layout.CLUSTER;
+    }
+
+    /** A link with connections of its own, for a command that blocks. It is closed with this one at the latest. */
+    public RedisLink newLane() {
+        RedisLink lane = new RedisLink(url, route.fork());
+        lane.closed = closed;
+        lanes.removeIf(each -> each.closed);
+        lanes.add(lane);
+        return lane;
     }
 
     public void close() {
         closed = true;
-        if (current != null) {
-            drop(current);
-        }
+        route.close();
+        lanes.forEach(RedisLink::close);
     }
 
-    private <T> Future<T> use(Function<RedisConnection, Future<T>> commands) {
+    RedisUrl url() {
+        return url;
+    }
+
+    <T> Future<List<T>> onEachMaster(Function<NodeLink, Future<T>> work) {
         if (closed) {
-            return Future.failedFuture("the link to Redis is closed");
+            return Future.failedFuture(NodeLink.CLOSED);
         }
-        if (hanging != null) {
-            return Future.failedFuture(hanging);
-        }
-        Attempt attempt = current == null ? connect() : current;
-        return attempt.connection().compose(commands).timeout(ANSWER_TIME_MAX).andThen(result -> {
-            if (result.failed() && attempt.equals(current)) {
-                drop(attempt);
-                if (result.cause() instanceof TimeoutException) {
-                    hanging = result.cause();
-                    reconnectInBackground();
-                }
-            }
-        });
+        return route.masters()
+                .compose(masters -> Future.all(masters.stream().map(work).toList()))
+                .map(all -> all.<T>list());
     }
 
-    private Attempt connect() {
-        Redis client = Redis.createClient(vertx, url.options());
-        Attempt attempt = new Attempt(client, client.connect());
-        current = attempt;
-        attempt.connection()
-                .onSuccess(connection ->
-                        connection.endHandler(ended -> drop(attempt)).exceptionHandler(failure -> drop(attempt)));
-        return attempt;
-    }
-
-    private void reconnectInBackground() {
+    private Future<List<Response>> send(List<Request> requests, int replicas) {
         if (closed) {
-            return;
+            return Future.failedFuture(NodeLink.CLOSED);
         }
-        Attempt attempt = connect();
-        attempt.connection().timeout(ANSWER_TIME_MAX).onComplete(result -> {
-            if (result.succeeded()) {
-                hanging = null;
-            } else {
-                drop(attempt);
-                vertx.setTimer(RETRY_MS, timer -> reconnectInBackground());
-            }
-        });
-    }
-
-    private void drop(Attempt attempt) {
-        if (attempt.equals(current)) {
-            current = null;
-            attempt.client().close();
-        }
+        return requests.isEmpty() ? Future.succeededFuture(List.of()) : route.send(requests, replicas);
     }
 }
