@@ -1,0 +1,175 @@
+package io.pingwheel.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pingwheel.app.support.FailoverDrill;
+import io.pingwheel.app.support.FreePorts;
+import io.pingwheel.app.support.RedisFleet;
+import io.pingwheel.app.support.RedisFleet.Node;
+import io.pingwheel.app.support.TestLink;
+import io.pingwheel.app.support.Waits;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.redis.RedisAudit;
+import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamReader;
+import io.pingwheel.store.stream.StreamRecord;
+import io.pingwheel.store.stream.StreamWriter;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A cluster takes seconds to form, so the tests share one, and the test that kills a master comes last. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class RedisClusterTest {
+    private static final int MASTERS = 3;
+
+    /** Hash tags of slots 3300, 7365 and 15495: one for each master. */
+    private static final List<String> TAGS = List.of("{b}", "{c}", "{a}");
+
+    private RedisFleet fleet;
+    private List<Node> nodes;
+    private String url;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws IOException {
+        fleet = new RedisFleet(folder);
+        nodes = fleet.cluster(MASTERS);
+        url = "redis+cluster://:%s@127.0.0.1:%d,%s"
+                .formatted(RedisFleet.PASSWORD, FreePorts.next(), nodes.get(0).address());
+    }
+
+    @AfterAll
+    void stop() {
+        fleet.close();
+    }
+
+    @Test
+    void repliesOfAllMastersComeInRequestOrder() {
+        List<Request> requests = new ArrayList<>();
+        for (int n = 0; n < 6; n++) {
+            requests.add(Request.cmd(Command.INCRBY, TAGS.get(n % MASTERS) + "count", n + 1));
+        }
+        requests.add(Request.cmd(Command.XADD, "absent", "NOMKSTREAM", "*", "field", "value"));
+        try (TestLink link = new TestLink(url, 1)) {
+            assertThat(link.run(redis -> redis.writeAll(requests)).toString()).isEqualTo("[1, 2, 3, 5, 7, 9, null]");
+        }
+    }
+
+    @Test
+    void memoryUsageGoesStraightToTheKeysMaster() {
+        nodes.get(2).run("SET {a}measured value");
+        nodes.get(0).run("CONFIG RESETSTAT");
+        try (TestLink link = new TestLink(url, 0)) {
+            assertThat(send(link, Command.MEMORY, "USAGE", "{a}measured").toLong())
+                    .isPositive();
+        }
+        assertThat(nodes.get(0).run("INFO commandstats").toString()).doesNotContain("memory");
+    }
+
+    @Test
+    void keyIsFollowedWhileItsSlotMovesAndAfterwards() {
+        Node from = nodes.get(1);
+        Node to = nodes.get(2);
+        String slot = from.run("CLUSTER KEYSLOT {g}").toString();
+        try (TestLink link = new TestLink(url, 0);
+                TestLink idle = new TestLink(url, 0)) {
+            assertThat(send(idle, Command.INCR, "{g}")).hasToString("1");
+            to.run("CLUSTER SETSLOT " + slot + " IMPORTING " + from.clusterId());
+            from.run("CLUSTER SETSLOT " + slot + " MIGRATING " + to.clusterId());
+            from.run("MIGRATE 127.0.0.1 " + to.port() + " {g} 0 5000 AUTH " + RedisFleet.PASSWORD);
+
+            assertThat(send(link, Command.INCR, "{g}")).hasToString("2");
+
+            List.of(to, from, nodes.get(0))
+                    .forEach(node -> node.run("CLUSTER SETSLOT " + slot + " NODE " + to.clusterId()));
+            assertThat(send(link, Command.INCR, "{g}")).hasToString("3");
+            List<Request> partlyMoved = List.of(Request.cmd(Command.INCR, "{c}once"), Request.cmd(Command.INCR, "{g}"));
+            assertThatThrownBy(() -> idle.run(redis -> redis.sendAll(partlyMoved)))
+                    .hasMessageContaining("MOVED");
+            assertThat(idle.run(redis -> redis.sendAll(partlyMoved)).toString()).isEqualTo("[2, 4]");
+        }
+    }
+
+    @Test
+    void waitingReaderIsWokenByAnEntry() {
+        Installation installation = new Installation(UUID.randomUUID(), 4);
+        Map<Integer, StreamId> positions =
+                installation.shards().stream().collect(Collectors.toMap(shard -> shard, shard -> new StreamId(0, 0)));
+        try (TestLink reading = new TestLink(url, 0);
+                TestLink writing = new TestLink(url, 0)) {
+            Future<StreamReader.Read> read = reading.start(redis -> new StreamReader(redis, installation)
+                    .read(positions, Duration.ofHours(1).toMillis()));
+            Waits.until(() -> assertThat(nodes.stream()
+                            .flatMap(node -> node.run("CLIENT LIST").toString().lines()))
+                    .filteredOn(client -> client.contains("flags=b "))
+                    .hasSize(4));
+
+            writing.run(redis ->
+                    new StreamWriter(Vertx.currentContext(), redis, installation).append(2, new StreamRecord.Tick()));
+
+            Waits.until(() -> assertThat(read.succeeded()).isTrue());
+            assertThat(read.result().entries()).containsOnlyKeys(2);
+        }
+    }
+
+    @Test
+    void findingOfSeveralMastersIsOneLine() {
+        try (TestLink link = new TestLink(url, 0)) {
+            assertThat(link.run(RedisAudit::findings))
+                    .hasSize(2)
+                    .allSatisfy(line -> assertThat(line)
+                            .contains(nodes.get(0).address(), nodes.get(2).address()))
+                    .anyMatch(line -> line.contains("in a failover"));
+        }
+    }
+
+    @Test
+    void plainUrlOfAClusterNodeIsRefusedWithTheRightScheme() {
+        try (TestLink link = new TestLink(nodes.get(0).url(), 0)) {
+            assertThatThrownBy(() -> link.run(RedisLink::ping)).hasMessageContaining("redis+cluster://");
+        }
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void everyAcknowledgedPingIsAppliedOnceThroughAFailover() {
+        nodes.subList(0, MASTERS).forEach(master -> master.run("FLUSHALL"));
+
+        FailoverDrill.run(url, () -> {
+            int victim = IntStream.range(0, MASTERS)
+                    .filter(n -> nodes.get(n).run("KEYS *:shard:*").size() > 0)
+                    .findFirst()
+                    .orElseThrow();
+            Node heir = nodes.get(MASTERS + victim);
+            nodes.get(victim).kill();
+            heir.awaitReply("ROLE", "master");
+            fleet.joinAsReplicaOf(heir);
+        });
+    }
+
+    private static Response send(TestLink link, Command command, Object... arguments) {
+        return link.run(redis -> redis.send(Request.cmd(command, arguments)));
+    }
+}
