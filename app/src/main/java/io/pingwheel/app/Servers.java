@@ -14,20 +14,26 @@ import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The PostgreSQL and Redis that the settings name, started here if they are the embedded ones. */
 record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
-    /** Waiting does not help with a wrong password or certificate. */
+    private static final Logger LOG = LoggerFactory.getLogger(Servers.class);
+
+    /** Waiting does not help with a wrong password, certificate or scheme. */
     private static final Pattern REDIS_REFUSAL =
-            Pattern.compile("(?i)WRONGPASS|NOAUTH|NOPERM|password|certific|PKIX|subject alternative");
+            Pattern.compile("(?i)WRONGPASS|NOAUTH|NOPERM|password|certific|PKIX|subject alternative|which needs redis");
 
     /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
     static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
@@ -75,6 +81,8 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
                     : new WaitingRoom.Away(
                             verdict, withDatabase(vertx, database -> KnownServers.knows(database, redisUrl)));
         }
+        withRedis(vertx, redis -> RedisAudit.findings(redis).otherwise(List.of()))
+                .forEach(LOG::warn);
         withDatabase(vertx, database -> {
             RedisLink redis = new RedisLink(vertx, redisUrl);
             return KnownServers.remember(database, redis, databaseUrl, redisUrl)

@@ -18,7 +18,10 @@ public enum Setting {
             "Address ranges whose forwarding headers count, or none."),
     ROLES("ingest,evaluator,notifier,web", "What this process does."),
     DATABASE_URL(Secrecy.SECRET, "PostgreSQL, as postgres://user:password@host/database. By default embedded."),
-    REDIS_URL(Secrecy.SECRET, "Redis, as redis://:password@host or rediss://. By default embedded."),
+    REDIS_URL(
+            Secrecy.SECRET,
+            "Redis, as redis://:password@host, redis+sentinel:// or redis+cluster://. By default embedded."),
+    REDIS_REPLICAS("0", "How many Redis replicas must have a ping before it is acknowledged."),
     SECRET_KEY(Secrecy.SECRET, "Encrypts channels' secrets. Generated when PostgreSQL is embedded."),
     BOOTSTRAP_API_KEY(Secrecy.SECRET, "The first project's read-write API key. Used at the first start only."),
     BOOTSTRAP_READ_KEY(Secrecy.SECRET, "The first project's read-only API key. Used at the first start only."),

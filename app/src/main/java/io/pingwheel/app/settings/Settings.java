@@ -45,9 +45,19 @@ public record Settings(
             return new Storage(
                     values.get(Setting.DATA_DIR, Path::of),
                     values.find(Setting.DATABASE_URL, DatabaseUrl::parse),
-                    values.find(Setting.REDIS_URL, RedisUrl::parse),
+                    readRedisUrl(values),
                     values.find(Setting.SECRET_KEY, Parsers.matching("(?s).{16,}", "16 characters or more")),
                     values.get(Setting.SHARDS, Parsers.number(1, Installation.SHARD_COUNT_MAX)));
+        }
+
+        private static Optional<RedisUrl> readRedisUrl(SettingValues values) {
+            Optional<RedisUrl> url = values.find(Setting.REDIS_URL, RedisUrl::parse);
+            int replicas = values.get(Setting.REDIS_REPLICAS, Parsers.number(0, 16));
+            if (url.isEmpty() && replicas > 0) {
+                throw Setting.REDIS_REPLICAS.problem(
+                        "the embedded Redis has no replicas; set " + Setting.REDIS_URL.variable());
+            }
+            return url.map(each -> each.withReplicas(replicas));
         }
 
         @Override
