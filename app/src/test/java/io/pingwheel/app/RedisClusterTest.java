@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -131,6 +132,47 @@ class RedisClusterTest {
 
             Waits.until(() -> assertThat(read.succeeded()).isTrue());
             assertThat(read.result().entries()).containsOnlyKeys(2);
+        }
+    }
+
+    @Test
+    void quietShardsAreNotAskedAtEachRead() {
+        int reads = 10;
+        nodes.forEach(node -> node.run("CONFIG RESETSTAT"));
+        try (TestLink link = new TestLink(url, 0)) {
+            StreamReader reader = link.run(
+                    redis -> Future.succeededFuture(new StreamReader(redis, new Installation(UUID.randomUUID(), 1))));
+            for (int n = 0; n < reads; n++) {
+                link.run(redis -> reader.read(Map.of(0, new StreamId(0, 0)), 10));
+            }
+        }
+        assertThat(nodes.stream()
+                        .map(node -> node.run("INFO commandstats").toString())
+                        .flatMap(stats -> Pattern.compile("cmdstat_xread:calls=(\\d+)")
+                                .matcher(stats)
+                                .results())
+                        .mapToInt(calls -> Integer.parseInt(calls.group(1)))
+                        .sum())
+                .isBetween(1, reads - 1);
+    }
+
+    @Test
+    void writeFailsIfOneOfItsMastersLacksTheReplica() {
+        List<Request> everywhere = TAGS.stream()
+                .map(tag -> Request.cmd(Command.INCR, tag + "copied"))
+                .toList();
+        Node master = nodes.get(1);
+        Node replica = nodes.get(MASTERS + 1);
+        try (TestLink link = new TestLink(url, 1)) {
+            replica.run("CONFIG SET masterauth wrong");
+            master.run("CLIENT KILL TYPE replica");
+
+            assertThatThrownBy(() -> link.run(redis -> redis.writeAll(everywhere)))
+                    .hasMessageContaining("required replicas of " + master.address());
+            link.run(redis -> redis.writeAll(everywhere.subList(0, 1)));
+        } finally {
+            replica.run("CONFIG SET masterauth " + RedisFleet.PASSWORD);
+            master.awaitReply("INFO replication", "state=online");
         }
     }
 

@@ -3,9 +3,15 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
+import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.RedisFleet;
 import io.pingwheel.app.support.RedisFleet.Node;
+import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestLink;
+import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
@@ -14,12 +20,14 @@ import io.vertx.redis.client.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 
 class RedisStandaloneTest {
     private RedisFleet fleet;
@@ -61,6 +69,21 @@ class RedisStandaloneTest {
                     .asString()
                     .contains("allkeys-lfu");
         }
+    }
+
+    @Test
+    void startLogsTheFindings() {
+        ListAppender<ILoggingEvent> lines = new ListAppender<>();
+        lines.start();
+        Logger log = (Logger) LoggerFactory.getLogger(Servers.class);
+        log.addAppender(lines);
+        try (TestDatabases databases = TestDatabases.fresh()) {
+            TestServer.start(databases, Map.of(Setting.REDIS_URL, fleet.server().url()))
+                    .close();
+        } finally {
+            log.detachAppender(lines);
+        }
+        assertThat(lines.list).singleElement().asString().contains("WARN", "has no append-only file");
     }
 
     @Test
