@@ -26,6 +26,7 @@
     <module>web</module>
     <module>app</module>
     <module>load-tests</module>
+    <module>deploy</module>
   </modules>
 
   <properties>
