@@ -26,6 +26,9 @@ import io.pingwheel.web.api.ProjectEndpoints;
 import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
 import io.pingwheel.web.badge.BadgeService;
+import io.pingwheel.web.page.Assets;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.PageRoutes;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.DeliveryService;
@@ -48,12 +51,13 @@ public final class WebRole {
     private final RedisLink redis;
     private final Couriers couriers;
     private final Options options;
+    private final List<Page> pages;
     private final List<Endpoint> endpoints = new ArrayList<>();
     private final List<OpenRoute> openRoutes = new ArrayList<>();
 
     /** What the operator has set. */
     public record Options(NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel) {
-        SiteRoot site() {
+        public SiteRoot site() {
             return notifier.site();
         }
     }
@@ -64,13 +68,30 @@ public final class WebRole {
         redis = backend.redis(context.owner());
         Freshness freshness = new Freshness(context, database, redis, backend.installation());
         CheckService checks = new CheckService(database, backend.installation(), freshness);
-        endpoints.addAll(new CheckEndpoints(options.site(), checks, new History(database)).endpoints());
+
         couriers = new Couriers(context.owner(), database, options.notifier());
         DeliveryService deliveries = new DeliveryService(database, couriers, options.site());
-        endpoints.addAll(
-                new ChannelEndpoints(new ChannelService(database, options.notifier()), deliveries).endpoints());
-        endpoints.addAll(new HistoryEndpoints(options.site(), checks, new History(database)).endpoints());
-        endpoints.addAll(new MaintenanceEndpoints(new MaintenanceService(database, freshness)).endpoints());
+        ChannelService channels = new ChannelService(database, options.notifier());
+        MaintenanceService maintenance = new MaintenanceService(database, freshness);
+        History history = new History(database);
+        Services services = new Services(
+                context.owner(),
+                backend,
+                options,
+                database,
+                redis,
+                freshness,
+                checks,
+                history,
+                channels,
+                deliveries,
+                maintenance);
+        pages = Dashboard.pages(services);
+
+        endpoints.addAll(new CheckEndpoints(options.site(), checks, history).endpoints());
+        endpoints.addAll(new ChannelEndpoints(channels, deliveries).endpoints());
+        endpoints.addAll(new HistoryEndpoints(options.site(), checks, history).endpoints());
+        endpoints.addAll(new MaintenanceEndpoints(maintenance).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
         endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
 
@@ -97,8 +118,14 @@ public final class WebRole {
         return List.copyOf(openRoutes);
     }
 
+    public List<Page> pages() {
+        return List.copyOf(pages);
+    }
+
     public void mount(Router router) {
         new ApiRoutes(database).mount(router, options.site().path(), endpoints, openRoutes);
+        new PageRoutes(database, options.site()).mount(router, pages);
+        Assets.mount(router, options.site());
     }
 
     public void close() {

@@ -7,12 +7,13 @@ import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.web.WebRole;
 import io.pingwheel.web.api.Endpoint;
 import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.page.Page;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
 
 /** What the web role mounts, so that tests cover a new route without being told of it. */
-public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes) {
+public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes, List<Page> pages) {
     public static MountedRoutes of(TestServer server) {
         Settings settings = server.settings();
         Backend backend = new Backend(
@@ -24,7 +25,7 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
         return EventLoop.run(vertx -> {
             WebRole web = new WebRole(vertx.getOrCreateContext(), backend, options);
             web.close();
-            return Future.succeededFuture(new MountedRoutes(web.endpoints(), web.openRoutes()));
+            return Future.succeededFuture(new MountedRoutes(web.endpoints(), web.openRoutes(), web.pages()));
         });
     }
 }

@@ -25,6 +25,7 @@ public final class TestServer implements AutoCloseable {
 
     private final Settings settings;
     private final Server server;
+    private final StringBuilder console = new StringBuilder();
 
     /** A project, with a client that has its read-write key. */
     public record Project(Client client, String readKey, String pingKey) {}
@@ -32,7 +33,7 @@ public final class TestServer implements AutoCloseable {
     private TestServer(Map<Setting, String> flags) {
         settings = Settings.read(new SettingValues(flags, Map.of()));
         server = new Server(settings);
-        server.start(text -> {});
+        server.start(console::append);
     }
 
     /** Starts a server of the test's own. The flags override those of {@link #flags}. */
@@ -81,6 +82,11 @@ public final class TestServer implements AutoCloseable {
 
     public Settings settings() {
         return settings;
+    }
+
+    /** The path of the link that the start printed for the first account. */
+    public String setupPath() {
+        return console.toString().replaceFirst("(?s).*(/setup/\\S+).*", "$1");
     }
 
     /** A client of the first project. */

@@ -54,6 +54,11 @@ public final class CheckReader {
                 SELECT + "WHERE c.unique_key = $2 AND c.project_id = $1", CheckReader::check, projectId, uniqueKey);
     }
 
+    /** The projects that have a check with the unique key. */
+    public Future<List<Long>> projectsWith(String uniqueKey) {
+        return sql.list("SELECT project_id FROM checks WHERE unique_key = $1", row -> row.getLong(0), uniqueKey);
+    }
+
     /** Those of the checks that exist, in order of id. */
     public Future<List<Check>> byIds(Collection<Long> ids) {
         return sql.list(

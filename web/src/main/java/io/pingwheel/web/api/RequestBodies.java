@@ -11,8 +11,8 @@ import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 
-/** Reads a request's body as a JSON object, whatever its content type says. */
-final class RequestBodies {
+/** Reads a request's body within a limit: as bytes, or as a JSON object whatever its content type says. */
+public final class RequestBodies {
     private RequestBodies() {}
 
     static Future<JsonObject> json(Vertx vertx, HttpServerRequest request, int bytesMax) {
@@ -22,7 +22,7 @@ final class RequestBodies {
                         : vertx.executeBlocking(() -> parse(body), false));
     }
 
-    private static Future<Buffer> bytes(HttpServerRequest request, int bytesMax) {
+    public static Future<Buffer> bytes(HttpServerRequest request, int bytesMax) {
         RequestException tooLarge = new RequestException(413, "the request body is larger than " + bytesMax + " bytes");
         String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
         if (length != null && length.matches("\\d+") && Double.parseDouble(length) > bytesMax) {

@@ -1,0 +1,40 @@
+package io.pingwheel.app.dashboard;
+
+import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.FreePorts;
+import io.pingwheel.app.support.TestServer;
+import io.pingwheel.app.support.Visitor;
+import io.pingwheel.core.check.UniqueKey;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** Fills a page's path with things of a project's, made for the purpose. A new kind of parameter needs a case here. */
+final class PagePaths {
+    private static final Pattern PARAMETER = Pattern.compile(":(\\w+)");
+
+    private PagePaths() {}
+
+    static String fill(String path, TestServer.Project project, String check) {
+        return PARAMETER.matcher(path).replaceAll(parameter -> value(parameter.group(1), project, check));
+    }
+
+    private static String value(String parameter, TestServer.Project project, String check) {
+        Client client = project.client();
+        return switch (parameter) {
+            case "project" -> Visitor.pathOf(project).substring("/p/".length());
+            case "check" -> UniqueKey.of(UUID.fromString(check));
+            case "channel" -> client.createWebhook("http://127.0.0.1:" + FreePorts.next());
+            case "kind" -> "webhook";
+            case "window" ->
+                client.post("maintenance/", "{'duration': 600}")
+                        .expect(201)
+                        .json()
+                        .getString("id");
+            case "n" -> {
+                client.ping(check, "output");
+                yield "1";
+            }
+            default -> throw new AssertionError("no value for :" + parameter);
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package io.pingwheel.app.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.support.Browser;
+import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.app.support.TestServer;
+import io.pingwheel.app.support.Visitor;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class SetupTest {
+    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestServer server = TestServer.start(databases, Map.of());
+
+    @AfterEach
+    void stop() {
+        server.close();
+        databases.close();
+    }
+
+    @Test
+    void onlyThePrintedLinkCreatesTheFirstAccountAndOnlyOnce() {
+        Visitor stranger = new Visitor(server.client());
+        Visitor first = new Visitor(server.client());
+        stranger.post("/setup/guess", "email", "stranger@example.org", "password", Visitor.PASSWORD)
+                .expect(410);
+
+        first.post(server.setupPath(), "email", " First@Example.org ", "password", Visitor.PASSWORD)
+                .expect(303);
+
+        assertThat(first.get("/").header("Location")).matches("/p/.+/checks");
+        stranger.post(server.setupPath(), "email", "stranger@example.org", "password", Visitor.PASSWORD)
+                .expect(410);
+        assertThat(server.query("SELECT string_agg(email || ' ' || role || ' ' || left(password_hash, 9), ',')"
+                        + " FROM users, members"))
+                .isEqualTo("first@example.org owner $argon2id");
+    }
+
+    @Test
+    void signInWorksOnAnotherReplicaAndEndsWithSigningOut() {
+        new Visitor(server.client())
+                .post(server.setupPath(), "email", "first@example.org", "password", Visitor.PASSWORD);
+        Visitor visitor = new Visitor(server.client());
+        visitor.post("/sign-in", "email", "first@example.org", "password", "wrong")
+                .expect(422);
+        Client.Reply signedIn = visitor.post(
+                "/sign-in", "email", "FIRST@example.org", "password", Visitor.PASSWORD, "next", "//elsewhere.example");
+        assertThat(signedIn.header("Location")).isEqualTo("/");
+
+        try (TestServer replica = TestServer.start(databases, Map.of(Setting.ROLES, "web"))) {
+            Visitor there = visitor.at(replica.client());
+            assertThat(there.get("/").header("Location")).startsWith("/p/");
+            visitor.post("/sign-out").expect(303);
+            assertThat(there.get("/").header("Location")).isEqualTo("/sign-in");
+        }
+    }
+
+    @Test
+    void pagesForbidInlineScriptsAndCookiesAreSecureBehindAProxy() {
+        Client.Reply reply = server.client().fetch("/sign-in", "X-Forwarded-Proto", "https");
+
+        assertThat(reply.header("Content-Security-Policy"))
+                .contains("default-src 'none'", "script-src 'self';")
+                .doesNotContain("unsafe");
+        assertThat(reply.header("Set-Cookie"))
+                .containsIgnoringCase("; Secure")
+                .containsIgnoringCase("; HttpOnly")
+                .contains("SameSite=Lax");
+    }
+
+    @Test
+    void formWithAMistakeKeepsWhatWasTypedAndPointsAtTheField() {
+        try (Browser browser = new Browser(server.client().site())) {
+            browser.open("/").see("set-up link").look("sign-in-unclaimed");
+            browser.open(server.setupPath())
+                    .type("email", "first@example.org")
+                    .type("password", "short")
+                    .click("Create account");
+
+            browser.see("Choose a password of 10").look("setup");
+            assertThat(browser.driver().switchTo().activeElement().getDomAttribute("name"))
+                    .isEqualTo("password");
+            assertThat(browser.driver().executeScript("return document.querySelector('[name=email]').value"))
+                    .isEqualTo("first@example.org");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.pingwheel.store.account;
+
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Sign-ins. They are in PostgreSQL, so they survive a restart and work on every replica. */
+public final class Sessions {
+    public static final Duration LIFE = Duration.ofDays(30);
+
+    private Sessions() {}
+
+    /** Gives the token for the cookie. */
+    public static Future<String> open(Sql sql, long userId) {
+        String token = Tokens.create();
+        return sql.run(
+                        """
+                        WITH expired AS (DELETE FROM sessions WHERE user_id = $2 AND expires_at < now())
+                        INSERT INTO sessions VALUES ($1, $2, now() + $3::bigint * interval '1 s')""",
+                        Tokens.hash(token),
+                        userId,
+                        LIFE.toSeconds())
+                .map(token);
+    }
+
+    public static Future<Optional<User>> user(Sql sql, String token) {
+        return sql.first(
+                "SELECT " + Users.COLUMNS
+                        + " FROM sessions s JOIN users u ON u.id = s.user_id WHERE sha256 = $1 AND expires_at > now()",
+                Users::user,
+                Tokens.hash(token));
+    }
+
+    public static Future<Void> close(Sql sql, String token) {
+        return sql.run("DELETE FROM sessions WHERE sha256 = $1", Tokens.hash(token))
+                .mapEmpty();
+    }
+}

@@ -1,0 +1,69 @@
+package io.pingwheel.store.account;
+
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.schedule.Zones;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.time.ZoneId;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes accounts. Addresses are in lower case. */
+public final class Users {
+    static final String COLUMNS = "u.id, u.email, u.operator, u.zone";
+
+    private Users() {}
+
+    /** An account with the hash of its password, which is null if it has none. */
+    public record Credentials(User user, @Nullable String passwordHash) {}
+
+    public static Future<Boolean> anyExist(Sql sql) {
+        return sql.one("SELECT EXISTS (SELECT FROM users)", row -> row.getBoolean(0));
+    }
+
+    public static Future<Optional<Credentials>> byEmail(Sql sql, String email) {
+        return sql.first(
+                "SELECT " + COLUMNS + ", u.password_hash FROM users u WHERE email = $1",
+                row -> new Credentials(user(row), row.getString(4)),
+                email);
+    }
+
+    /** Gives nothing if the address has an account already. */
+    public static Future<Optional<User>> create(Sql sql, String email, @Nullable String passwordHash, ZoneId zone) {
+        return sql.first(
+                "INSERT INTO users AS u (email, password_hash, zone) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING RETURNING "
+                        + COLUMNS,
+                Users::user,
+                email,
+                passwordHash,
+                zone.getId());
+    }
+
+    /** Creates the operator, who owns the first project. Gives nothing if there is any account already. */
+    public static Future<Optional<User>> createFirst(Sql transaction, String email, String passwordHash, ZoneId zone) {
+        return transaction
+                .run("SELECT FROM installation FOR UPDATE")
+                .compose(locked -> transaction.first(
+                        """
+                WITH u AS (
+                    INSERT INTO users (email, password_hash, zone, operator)
+                    SELECT $1, $2, $3, true WHERE NOT EXISTS (SELECT FROM users) RETURNING *),
+                owned AS (
+                    INSERT INTO members SELECT p.id, u.id, 'owner' FROM u, (SELECT id FROM projects ORDER BY id LIMIT 1) AS p)
+                SELECT %s FROM u"""
+                                .formatted(COLUMNS),
+                        Users::user,
+                        email,
+                        passwordHash,
+                        zone.getId()));
+    }
+
+    static User user(Row row) {
+        return new User(
+                row.getLong(0),
+                row.getString(1),
+                row.getBoolean(2),
+                Zones.find(row.getString(3)).orElse(Timing.DEFAULT.zone()));
+    }
+}

@@ -1,0 +1,30 @@
+package io.pingwheel.web;
+
+import io.pingwheel.web.account.SetupPages;
+import io.pingwheel.web.account.SignInPages;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The list of all pages. An earlier page's path wins over a later one's. */
+final class Dashboard {
+    private Dashboard() {}
+
+    static List<Page> pages(Services services) {
+        List<Page> pages = new ArrayList<>();
+        pages.add(Page.get("/", Page.Needs.ACCOUNT, Dashboard::start));
+
+        pages.addAll(new SetupPages(services).pages());
+        pages.addAll(new SignInPages(services).pages());
+        return pages;
+    }
+
+    private static Future<Void> start(Visit visit) {
+        return visit.redirect(
+                visit.memberships().isEmpty()
+                        ? "/projects/new"
+                        : visit.memberships().get(0).path("/checks"));
+    }
+}

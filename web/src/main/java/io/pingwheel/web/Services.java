@@ -1,0 +1,31 @@
+package io.pingwheel.web;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.Backend;
+import io.pingwheel.store.check.History;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.shard.Freshness;
+import io.pingwheel.web.service.ChannelService;
+import io.pingwheel.web.service.CheckService;
+import io.pingwheel.web.service.DeliveryService;
+import io.pingwheel.web.service.MaintenanceService;
+import io.vertx.core.Vertx;
+
+/** What pages work with, on one event loop. The API goes through the same services. */
+public record Services(
+        Vertx vertx,
+        Backend backend,
+        WebRole.Options options,
+        Database database,
+        RedisLink redis,
+        Freshness freshness,
+        CheckService checks,
+        History history,
+        ChannelService channels,
+        DeliveryService deliveries,
+        MaintenanceService maintenance) {
+    public SiteRoot site() {
+        return options.site();
+    }
+}

@@ -1,0 +1,24 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.web.page.Form;
+import java.util.Locale;
+
+/** The addresses that name accounts. */
+public final class Emails {
+    private static final int LENGTH_MAX = 254;
+
+    private Emails() {}
+
+    public static String normal(String typed) {
+        return typed.strip().toLowerCase(Locale.ROOT);
+    }
+
+    /** The field's address in its stored form. Points at the field if it holds none. */
+    public static String read(Form form, String field) {
+        String email = normal(form.raw(field));
+        if (email.length() > LENGTH_MAX || !email.matches("[^\\s\\p{C}@<>,;\"]+@[^\\s\\p{C}@<>,;\"]+")) {
+            form.fail(field, "Enter an email address, such as you@example.org.");
+        }
+        return email;
+    }
+}

@@ -1,0 +1,140 @@
+package io.pingwheel.web.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.store.account.Membership;
+import io.pingwheel.store.check.CheckReader;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Mounts pages, with what they share: headers, sign-in, roles, CSRF and errors. */
+public final class PageRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(PageRoutes.class);
+    private static final String POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+                    + " connect-src 'self'; manifest-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none';"
+                    + " frame-ancestors 'none'";
+
+    private final Sql sql;
+    private final SiteRoot site;
+    private final Trouble trouble = new Trouble(LOG, "show a page");
+
+    public PageRoutes(Sql sql, SiteRoot site) {
+        this.sql = sql;
+        this.site = site;
+    }
+
+    /** Sets the headers of every HTML reply. */
+    public static HttpServerResponse secure(HttpServerResponse response) {
+        return response.putHeader("Content-Security-Policy", POLICY)
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("Referrer-Policy", "same-origin")
+                .putHeader("Cross-Origin-Opener-Policy", "same-origin");
+    }
+
+    /** An earlier page's path wins over a later one's. */
+    public void mount(Router router, List<Page> pages) {
+        for (Page page : pages) {
+            String path = site.path() + page.path();
+            router.route(page.method(), path.length() > 1 ? path.replaceFirst("/$", "") : path)
+                    .handler(http -> serve(http, page));
+        }
+    }
+
+    private void serve(RoutingContext http, Page page) {
+        secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        Visit visit = new Visit(http, sql, site);
+        boolean posted = page.method().equals(HttpMethod.POST);
+        Future.succeededFuture(http.request())
+                .compose(request ->
+                        posted ? FormReader.body(request) : Future.succeededFuture(FormReader.query(request)))
+                .compose(visit::identify)
+                .compose(identified -> {
+                    if (page.needs() != Page.Needs.ANYONE && visit.signedIn().isEmpty()) {
+                        boolean returnable = !posted
+                                && !visit.wantsFragment()
+                                && !page.path().equals("/");
+                        String here = http.request().uri().substring(site.path().length());
+                        return visit.redirect(
+                                "/sign-in" + (returnable ? "?next=" + URLEncoder.encode(here, UTF_8) : ""));
+                    }
+                    if (posted && !visit.hasValidCsrf()) {
+                        throw new RequestException(403, "the form has expired; go back, reload the page and try again");
+                    }
+                    return admit(visit, page).compose(admitted -> page.handler().apply(visit));
+                })
+                .onFailure(failure -> fail(visit, failure));
+    }
+
+    /** An outsider cannot tell another's project from one that does not exist. */
+    private Future<Void> admit(Visit visit, Page page) {
+        if (page.needs() == Page.Needs.OPERATOR && !visit.user().operator()) {
+            throw new RequestException(403, "only an operator may see this page");
+        }
+        Optional<MemberRole> needed = page.needs().role();
+        if (needed.isEmpty()) {
+            return Future.succeededFuture();
+        }
+        return membership(visit, page)
+                .map(found -> {
+                    Membership membership = found.orElseThrow(RequestException::notFound);
+                    visit.enter(membership);
+                    if (!membership.role().includes(needed.get())) {
+                        throw new RequestException(403, "your role in this project does not allow this");
+                    }
+                    return membership;
+                })
+                .mapEmpty();
+    }
+
+    private Future<Optional<Membership>> membership(Visit visit, Page page) {
+        if (page.path().contains(":project")) {
+            UUID project = visit.pathUuid("project");
+            return Future.succeededFuture(visit.memberships().stream()
+                    .filter(each -> each.projectUuid().equals(project))
+                    .findFirst());
+        }
+        if (!visit.path("check").matches("[0-9a-f]{40}")) {
+            throw RequestException.notFound();
+        }
+        return new CheckReader(sql).projectsWith(visit.path("check")).map(projects -> visit.memberships().stream()
+                .filter(each -> projects.contains(each.projectId()))
+                .findFirst());
+    }
+
+    private void fail(Visit visit, Throwable failure) {
+        HttpServerResponse response = visit.http().response();
+        if (response.headWritten() || response.closed()) {
+            return;
+        }
+        if (failure instanceof RequestException refusal) {
+            boolean missing = refusal.status() == 404;
+            String text = missing
+                    ? "It may have been deleted, or belong to a project that you are not in."
+                    : new Form().fail(refusal).generalError();
+            visit.show(refusal.status(), "problem", new Problem(missing ? "Not found" : "That did not work", text));
+        } else if (Database.isOutage(failure)) {
+            trouble.failed(failure);
+            visit.show(503, "problem", new Problem("The database does not answer", "Try again in a moment."));
+        } else {
+            LOG.error("A page failed through a fault in Pingwheel", failure);
+            visit.show(500, "problem", new Problem("Something went wrong", "The server's log has the details."));
+        }
+    }
+}

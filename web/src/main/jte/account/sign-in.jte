@@ -1,0 +1,14 @@
+@param io.pingwheel.web.page.Frame frame
+@param io.pingwheel.web.account.SignInPages.View view
+@template.layout.card(frame = frame, title = view.unclaimed() ? "Almost there" : "Sign in", content = @`
+  @if(view.unclaimed())
+    <p>There is no account yet. Open the set-up link that the server printed when it started.</p>
+  @else
+    @template.ui.form(frame = frame, form = view.form(), content = @`
+      <input type="hidden" name="next" value="${view.form().text("next")}">
+      @template.ui.field(form = view.form(), name = "email", label = "Email address", type = "email", autocomplete = "username", focus = true)
+      @template.ui.field(form = view.form(), name = "password", label = "Password", type = "password", autocomplete = "current-password")
+      <button class="primary">Sign in</button>
+    `)
+  @endif
+`)
