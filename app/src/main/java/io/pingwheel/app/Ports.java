@@ -1,8 +1,11 @@
 package io.pingwheel.app;
 
 import io.pingwheel.app.settings.Setting;
+import io.pingwheel.store.Trouble;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.channels.ServerSocketChannel;
 
 /** Finds out early whether a port can be listened on. */
@@ -17,6 +20,14 @@ final class Ports {
         }
         if (!canBind(address)) {
             throw taken(port, setting);
+        }
+    }
+
+    static int anyFree() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new StartException("no port is free: " + Trouble.describe(e));
         }
     }
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
         usageHelpAutoWidth = true,
         footer = "%nEach flag is also a variable: --http-port is PINGWHEEL_HTTP_PORT.")
 final class ServeCommand implements Callable<Integer> {
-    private static final Logger LOG = LoggerFactory.getLogger("Pingwheel");
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Pingwheel");
 
     @Mixin
     private final SettingFlags flags = new SettingFlags();

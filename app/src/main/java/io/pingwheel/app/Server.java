@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
  * the next one to drain into.
  */
 public final class Server implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger("Pingwheel");
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Pingwheel");
 
     /** Half of the cores take requests. The rest are for the evaluator, the notifier and any embedded databases. */
     private static final int FRONT_LOOPS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);

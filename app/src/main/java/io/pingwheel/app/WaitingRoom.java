@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps a starting process waiting for a database that is away, and answers its health routes meanwhile. */
 final class WaitingRoom implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger("Pingwheel");
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Pingwheel");
     private static final long RETRY_MS = 500;
 
     private final Vertx vertx;

@@ -31,6 +31,14 @@ public final class Words {
         return Math.max(0, durationMs) + " ms";
     }
 
+    /** For a column of numbers, for example {@code 850 ms}, {@code 4.2 s} or {@code 2 h 5 min}. */
+    public static String shortDuration(long durationMs) {
+        if (durationMs >= 1000 && durationMs < 10_000) {
+            return durationMs / 1000 + "." + durationMs % 1000 / 100 + " s";
+        }
+        return duration(durationMs).replaceAll("(d)ays?|(h)ours?|(min)utes?|(s)econds?", "$1$2$3$4");
+    }
+
     /** For example {@code 1 check} or {@code 2 checks}. */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

@@ -27,7 +27,8 @@ public final class Benchmark implements Callable<Integer> {
             new CronPingsScenario(),
             new SmtpScenario(),
             new DeadlinesScenario(),
-            new StormScenario());
+            new StormScenario(),
+            new DashboardScenario());
 
     private static final List<String> NAMES =
             SCENARIOS.stream().map(Scenario::name).toList();

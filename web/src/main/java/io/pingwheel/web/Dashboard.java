@@ -2,6 +2,7 @@ package io.pingwheel.web;
 
 import io.pingwheel.web.account.SetupPages;
 import io.pingwheel.web.account.SignInPages;
+import io.pingwheel.web.overview.ListPages;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;
 import io.vertx.core.Future;
@@ -16,6 +17,7 @@ final class Dashboard {
         List<Page> pages = new ArrayList<>();
         pages.add(Page.get("/", Page.Needs.ACCOUNT, Dashboard::start));
 
+        pages.addAll(new ListPages(services).pages());
         pages.addAll(new SetupPages(services).pages());
         pages.addAll(new SignInPages(services).pages());
         return pages;

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  * that a slow channel delays no other.
  */
 public final class NotifierVerticle extends VerticleBase {
-    private static final Logger LOG = LoggerFactory.getLogger("Notifier");
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
     private static final int CONNECTIONS = 4;
     private static final int LANES_MAX = 1000;
     private static final long POLL_EVERY_MS = 1000;

@@ -89,7 +89,7 @@ public final class CheckWriter {
                             WHERE c.project_id = $1
                             RETURNING uuid, id),
                         states AS (
-                            INSERT INTO check_states (check_id) SELECT id FROM saved
+                            INSERT INTO check_states (check_id, project_id) SELECT id, $1 FROM saved
                             WHERE NOT EXISTS (SELECT FROM checks old WHERE old.id = saved.id OFFSET 0))
                         SELECT uuid, id FROM saved""",
                         row -> Map.entry(row.getUUID(0), row.getLong(1)),
@@ -109,6 +109,16 @@ public final class CheckWriter {
                 .compose(ids -> assignChannels(drafts, ids)
                         .compose(assigned -> Changes.add(transaction, ids.values(), Changes.Kind.SAVE))
                         .map(changes -> new Saved(ids, changes)));
+    }
+
+    /** Makes all of the project's checks as old as a history that is written for them. */
+    public Future<Void> backdate(long createdMs) {
+        return transaction
+                .run(
+                        "UPDATE checks SET created_at = to_timestamp($2::bigint / 1000) WHERE project_id = $1",
+                        projectId,
+                        createdMs)
+                .mapEmpty();
     }
 
     public Future<Changes.Waiting> pause(Collection<Long> checkIds, long untilMs) {

@@ -1,0 +1,82 @@
+package io.pingwheel.app.demo;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.project.Projects;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Random;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps the healthy made-up jobs running, through the same URLs as real ones. */
+public final class DemoTraffic implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
+
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final Random random = new Random();
+    private final SiteRoot site;
+    private final Projects.NewKeys keys;
+
+    public DemoTraffic(SiteRoot site, Projects.NewKeys keys) {
+        this.site = site;
+        this.keys = keys;
+    }
+
+    public void start() {
+        for (DemoJob job : DemoJob.ALL) {
+            if (job.fate() == DemoJob.Fate.WELL) {
+                // A job with a period has had an unknown part of it already, so it runs at once.
+                run(
+                        job,
+                        job.settings().rules().timing().schedule() == null
+                                ? System.currentTimeMillis()
+                                : job.startAfter(System.currentTimeMillis()));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        clock.shutdownNow();
+    }
+
+    private void run(DemoJob job, long startMs) {
+        String url = "/ping/" + keys.ping() + "/" + job.settings().slug();
+        at(startMs, () -> {
+            post(url + "/start", "");
+            at(startMs + job.durationMs(random), () -> post(url + "/0", job.output()));
+            run(job, job.startAfter(startMs));
+        });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Its tasks report their own failures.
+    private void at(long timeMs, Runnable task) {
+        clock.schedule(task, timeMs - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private String post(String path, String body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(site.url() + path))
+                .header("X-Api-Key", keys.readWrite())
+                .timeout(Duration.ofSeconds(10))
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        try {
+            return http.send(request, HttpResponse.BodyHandlers.ofString()).body();
+        } catch (IOException e) {
+            LOG.warn("A made-up job could not reach the server: {}", Trouble.describe(e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return "{}";
+    }
+}

@@ -1,0 +1,105 @@
+package io.pingwheel.web.overview;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.store.check.CheckSearch;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.BulkChanges;
+import io.pingwheel.web.service.ChannelService;
+import io.pingwheel.web.service.CheckLister;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The list of a project's checks, and what can be done to several at once. */
+public final class ListPages {
+    private static final int NAMES_AUDITED_MAX = 10;
+
+    private final CheckLister lister;
+    private final BulkChanges changes;
+    private final ChannelService channels;
+
+    public ListPages(Services services) {
+        lister = new CheckLister(services.database(), services.freshness());
+        changes = new BulkChanges(services.database(), services.backend().installation(), services.freshness());
+        channels = services.channels();
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get("/p/:project/checks", Page.Needs.READ_ONLY, this::show),
+                Page.post("/p/:project/checks", Page.Needs.MEMBER, this::change));
+    }
+
+    private Future<Void> show(Visit visit) {
+        Form form = visit.form();
+        CheckSearch.Query query = new CheckSearch.Query(
+                form.text("q"),
+                form.text("tag"),
+                ListView.STATUSES.stream()
+                        .filter(status -> Columns.name(status).equals(form.text("status")))
+                        .findFirst());
+        int page = form.text("page").matches("[1-9]\\d{0,5}") ? Integer.parseInt(form.text("page")) : 1;
+        String path = visit.project().path("/checks");
+        return lister.list(visit.projectId(), query, page)
+                .compose(listed -> visit.wantsFragment()
+                        ? visit.show("overview/results", new ListView(path, query, page, listed, true))
+                        : channels.list(visit.projectId())
+                                .compose(all -> visit.show(
+                                        "overview/list", new ListView(path, query, page, listed, !all.isEmpty()))));
+    }
+
+    private Future<Void> change(Visit visit) {
+        Form form = visit.form();
+        String list = visit.project().path("/checks");
+        String back = form.text("back").matches(Pattern.quote(list) + "\\?[!-~]*") ? form.text("back") : list;
+        List<Long> ids = form.all("id").stream()
+                .filter(id -> id.matches("\\d{1,18}"))
+                .map(Long::valueOf)
+                .toList();
+        List<String> tags = Stream.of(form.text("tags").split("[,\\s]+", -1))
+                .filter(tag -> !tag.isEmpty())
+                .toList();
+        String action = form.text("action");
+        if (ids.isEmpty()) {
+            return visit.redirect(back, "Tick some checks first.");
+        }
+        if (action.endsWith("tag") && tags.isEmpty()) {
+            return visit.redirect(back, "Type a tag first.");
+        }
+        long projectId = visit.projectId();
+        return switch (action) {
+            case "pause" -> finish(visit, changes.pause(projectId, ids), "Paused", back);
+            case "resume" -> finish(visit, changes.resume(projectId, ids), "Resumed", back);
+            case "tag" ->
+                finish(visit, changes.addTags(projectId, ids, tags), "Added " + String.join(" ", tags) + " to", back);
+            case "untag" ->
+                finish(
+                        visit,
+                        changes.removeTags(projectId, ids, tags),
+                        "Removed " + String.join(" ", tags) + " from",
+                        back);
+            case "delete" -> finish(visit, changes.delete(projectId, ids), "Deleted", back);
+            default -> throw RequestException.badRequest("there is no such action");
+        };
+    }
+
+    private static Future<Void> finish(Visit visit, Future<List<Check>> changed, String verb, String back) {
+        return changed.compose(checks -> {
+            String action = verb + " " + Words.count(checks.size(), "check");
+            String names = checks.stream()
+                    .limit(NAMES_AUDITED_MAX)
+                    .map(ListView::nameOf)
+                    .collect(Collectors.joining(", "));
+            return visit.audit(action, names + (checks.size() > NAMES_AUDITED_MAX ? ", …" : ""))
+                    .compose(audited -> visit.redirect(back, action + "."));
+        });
+    }
+}
