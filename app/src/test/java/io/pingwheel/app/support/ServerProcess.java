@@ -28,6 +28,7 @@ public final class ServerProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-Xmx256m",
                 "-jar",
                 System.getProperty("pingwheel.jar")));
         command.addAll(arguments);
@@ -80,14 +81,7 @@ public final class ServerProcess implements AutoCloseable {
 
     /** Sends a signal such as {@code STOP}. */
     public void signal(String name) {
-        try {
-            assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                            .start()
-                            .waitFor())
-                    .isZero();
-        } catch (IOException | InterruptedException e) {
-            throw new IllegalStateException(e);
-        }
+        Signals.send(process.pid(), name);
     }
 
     public void kill() {

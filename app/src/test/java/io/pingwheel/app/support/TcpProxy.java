@@ -6,6 +6,7 @@ import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetServerOptions;
 import io.vertx.core.net.NetSocket;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -16,6 +17,7 @@ public final class TcpProxy implements AutoCloseable {
     private final NetClient client = EventLoop.VERTX.createNetClient();
     private final Set<NetSocket> sockets = ConcurrentHashMap.newKeySet();
     private volatile State state = State.OPEN;
+    private volatile Duration delay = Duration.ZERO;
 
     private enum State {
         OPEN,
@@ -55,7 +57,13 @@ public final class TcpProxy implements AutoCloseable {
         sockets.forEach(NetSocket::pause);
     }
 
+    /** Passes everything on this much later, in each direction and in order. */
+    public void delay(Duration eachWay) {
+        delay = eachWay;
+    }
+
     public void restore() {
+        delay = Duration.ZERO;
         state = State.OPEN;
         sockets.forEach(NetSocket::resume);
     }
@@ -82,14 +90,33 @@ public final class TcpProxy implements AutoCloseable {
 
     private void relay(NetSocket from, NetSocket to) {
         sockets.add(from);
-        from.pause().handler(to::write).exceptionHandler(failure -> {}).endHandler(ended -> {
-            sockets.remove(from);
-            to.close();
-        });
+        DelayLine line = new DelayLine();
+        from.pause()
+                .handler(bytes -> line.add(() -> to.write(bytes)))
+                .exceptionHandler(failure -> {})
+                .endHandler(ended -> {
+                    sockets.remove(from);
+                    line.add(to::close);
+                });
         if (state == State.CUT) {
             from.close();
         } else if (state == State.OPEN) {
             from.resume();
+        }
+    }
+
+    /** One direction of a connection. Nothing overtakes what is still held when the delay ends. */
+    private final class DelayLine {
+        private Future<?> last = Future.succeededFuture();
+
+        void add(Runnable step) {
+            long delayMs = delay.toMillis();
+            if (delayMs == 0 && last.isComplete()) {
+                step.run();
+                return;
+            }
+            Future<?> due = delayMs == 0 ? Future.succeededFuture() : EventLoop.VERTX.timer(delayMs);
+            last = last.transform(previous -> due).andThen(elapsed -> step.run());
         }
     }
 }
