@@ -1,0 +1,104 @@
+package io.pingwheel.web.check;
+
+import io.pingwheel.core.ApiTime;
+import io.pingwheel.core.Durations;
+import io.pingwheel.core.IsoTime;
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.CheckRequest;
+import io.pingwheel.web.service.CheckService;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** The buttons on a check's page. */
+public final class CheckActions {
+    private final CheckService checks;
+
+    /** The form for a snooze of any length. */
+    public record Snooze(Check check, Form form) {}
+
+    public CheckActions(Services services) {
+        checks = services.checks();
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.post("/checks/:check/pause", Page.Needs.MEMBER, withCheck(this::pause)),
+                Page.get("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(CheckActions::showSnooze)),
+                Page.post("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(this::snooze)),
+                Page.post("/checks/:check/resume", Page.Needs.MEMBER, withCheck(this::resume)),
+                Page.post("/checks/:check/zone", Page.Needs.MEMBER, withCheck(this::applyZone)),
+                Page.post("/checks/:check/delete", Page.Needs.MEMBER, withCheck(this::delete)));
+    }
+
+    private Function<Visit, Future<Void>> withCheck(BiFunction<Visit, Check, Future<Void>> handler) {
+        return visit ->
+                checks.find(visit.projectId(), visit.path("check")).compose(check -> handler.apply(visit, check));
+    }
+
+    private Future<Void> pause(Visit visit, Check check) {
+        return checks.pause(visit.projectId(), check.uuid(), new JsonObject())
+                .compose(paused -> done(visit, "Paused the check", check));
+    }
+
+    private static Future<Void> showSnooze(Visit visit, Check check) {
+        return visit.show("check/snooze", new Snooze(check, visit.form()));
+    }
+
+    /** It takes a length or a time, the latter in the zone in which the account sees all times. */
+    private Future<Void> snooze(Visit visit, Check check) {
+        String typed = visit.form().text("until");
+        Optional<Long> untilMs = IsoTime.parse(typed, visit.user().zone())
+                .map(Instant::toEpochMilli)
+                .or(() -> Durations.parseSeconds(typed)
+                        .filter(seconds -> seconds <= Timing.SECONDS_MAX)
+                        .map(seconds -> System.currentTimeMillis() + Millis.ofSeconds(seconds)));
+        if (untilMs.isEmpty()) {
+            visit.form()
+                    .fail("until", "Write a length of up to a year, such as 3h, or a time such as 2030-01-31 09:00.");
+        }
+        return visit.submit(
+                () -> checks.pause(
+                                visit.projectId(),
+                                check.uuid(),
+                                JsonObject.of("until", ApiTime.seconds(untilMs.orElseThrow())))
+                        .compose(snoozed -> done(visit, "Snoozed the check", check)),
+                () -> showSnooze(visit, check));
+    }
+
+    private Future<Void> resume(Visit visit, Check check) {
+        return check.state().status() == Status.PAUSED
+                ? checks.resume(visit.projectId(), check.uuid())
+                        .compose(resumed -> done(visit, "Resumed the check", check))
+                : visit.redirect(CheckLabels.path(check), "The check was no longer paused.");
+    }
+
+    private Future<Void> applyZone(Visit visit, Check check) {
+        JsonObject request = JsonObject.of("tz", visit.form().text("tz"));
+        return checks.update(visit.projectId(), check.uuid(), () -> new CheckRequest(request, false))
+                .compose(updated -> done(visit, "Changed the time zone of the check", check));
+    }
+
+    private Future<Void> delete(Visit visit, Check check) {
+        return checks.delete(visit.projectId(), check.uuid())
+                .compose(deleted -> visit.done(
+                        "Deleted the check",
+                        CheckLabels.name(check),
+                        visit.project().path("/checks")));
+    }
+
+    private static Future<Void> done(Visit visit, String action, Check check) {
+        return visit.done(action, CheckLabels.name(check), CheckLabels.path(check));
+    }
+}

@@ -1,0 +1,66 @@
+package io.pingwheel.web.check;
+
+import io.pingwheel.core.Durations;
+import io.pingwheel.core.Words;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.core.schedule.Schedule;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.web.service.ChannelService;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What pages call a check and its channels, and where the check's page is. None of it holds a UUID. */
+public final class CheckLabels {
+    private CheckLabels() {}
+
+    public static String name(Check check) {
+        CheckSettings settings = check.settings();
+        return Stream.of(settings.name(), settings.slug())
+                .filter(text -> !text.isBlank())
+                .findFirst()
+                .orElse("Unnamed check");
+    }
+
+    public static String name(Channel channel) {
+        return channel.name().isBlank() ? ChannelService.kindOf(channel).title() : channel.name();
+    }
+
+    /** Below the site root. */
+    public static String path(Check check) {
+        return "/checks/" + UniqueKey.of(check.uuid());
+    }
+
+    /** As the template {@code ui/status} names it. */
+    public static String status(Check check, long nowMs) {
+        return Columns.name(check.displayed(nowMs));
+    }
+
+    /** For example {@code Every 5 minutes} or {@code At 03:30 (Europe/Riga)}. */
+    public static String timing(Timing timing) {
+        Schedule schedule = timing.schedule();
+        return schedule == null
+                ? "Every " + Durations.print(timing.timeoutSeconds()).replaceFirst("^1 (\\w+)$", "$1")
+                : schedule.description() + " (" + timing.zone().getId() + ")";
+    }
+
+    /** For a column of durations: {@code 900 ms}, {@code 4.2 s}, {@code 1 min 35 s}. */
+    public static String shortDuration(long durationMs) {
+        if (durationMs >= 1000 && durationMs < 10_000) {
+            return durationMs / 1000 + "." + durationMs % 1000 / 100 + " s";
+        }
+        return Words.duration(durationMs).replaceAll("(s)econds?|(min)utes?|(h)ours?|(d)ays?", "$1$2$3$4");
+    }
+
+    /** For a column of times, whose zone is named once. */
+    public static String shortTime(long timeMs, ZoneId zone) {
+        return DateTimeFormatter.ofPattern("MMM d, HH:mm:ss", Locale.ENGLISH)
+                .format(Instant.ofEpochMilli(timeMs).atZone(zone));
+    }
+}

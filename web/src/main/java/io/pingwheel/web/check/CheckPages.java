@@ -1,0 +1,101 @@
+package io.pingwheel.web.check;
+
+import io.pingwheel.core.check.Check;
+import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.store.check.CheckFacts;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Page.Needs;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A check's page, the parts of it that are polled, and its log. */
+public final class CheckPages {
+    private static final int PINGS_PER_PAGE = 50;
+
+    private final Services services;
+    private final CheckViews views;
+
+    /** The whole page. A read-only member gets no addresses. */
+    public record Whole(Present present, Past past, @Nullable Addresses addresses) {}
+
+    /** An answer to a poll. It has the past only if the page does not show that already. */
+    public record Update(Present present, @Nullable Past past) {}
+
+    public CheckPages(Services services) {
+        this.services = services;
+        views = new CheckViews(services);
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                get("/checks/:check", Needs.READ_ONLY, this::show),
+                get("/checks/:check/live", Needs.READ_ONLY, this::poll),
+                get("/checks/:check/pings", Needs.READ_ONLY, this::log),
+                get("/checks/:check/pings/:n/body", Needs.MEMBER, this::body));
+    }
+
+    private Page get(String path, Needs needs, BiFunction<Visit, Check, Future<Void>> handler) {
+        return Page.get(path, needs, visit -> services.checks()
+                .find(visit.projectId(), visit.path("check"))
+                .compose(check -> handler.apply(visit, check)));
+    }
+
+    private Future<Void> show(Visit visit, Check check) {
+        Future<Present> present = views.present(check);
+        Future<Past> past = views.past(check, visit.user().zone(), seesSecrets(visit));
+        Future<CheckFacts> facts = views.facts(check);
+        return Future.all(present, past, facts).compose(loaded -> {
+            Addresses addresses = seesSecrets(visit)
+                    ? new Addresses(
+                            check,
+                            facts.result(),
+                            services.site(),
+                            services.options().emailDomain())
+                    : null;
+            return visit.show("check/page", new Whole(present.result(), past.result(), addresses));
+        });
+    }
+
+    private Future<Void> poll(Visit visit, Check check) {
+        boolean seen = visit.form().text("seen").equals(Past.version(check, System.currentTimeMillis()));
+        return views.present(check)
+                .compose(present -> seen
+                        ? visit.show("check/live", new Update(present, null))
+                        : views.past(check, visit.user().zone(), seesSecrets(visit))
+                                .compose(past -> visit.show("check/live", new Update(present, past))));
+    }
+
+    private Future<Void> log(Visit visit, Check check) {
+        long before = number(visit.form().text("before")).orElse(Long.MAX_VALUE);
+        return services.history()
+                .pings(check)
+                .compose(log -> views.logPage(check, log, before, PINGS_PER_PAGE, seesSecrets(visit)))
+                .compose(page -> visit.show("check/pings", page));
+    }
+
+    private Future<Void> body(Visit visit, Check check) {
+        return services.history()
+                .body(check, number(visit.path("n")).orElseThrow(RequestException::notFound))
+                .map(body -> body.orElseThrow(RequestException::notFound))
+                .compose(body -> visit.http()
+                        .response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")
+                        .end(body));
+    }
+
+    /** Bodies count as secrets, as in the API: a job's output often holds its ping URL. */
+    private static boolean seesSecrets(Visit visit) {
+        return visit.project().role().includes(MemberRole.MEMBER);
+    }
+
+    private static Optional<Long> number(String text) {
+        return text.matches("\\d{1,18}") ? Optional.of(Long.parseLong(text)) : Optional.empty();
+    }
+}

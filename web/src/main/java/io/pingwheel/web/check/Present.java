@@ -1,0 +1,78 @@
+package io.pingwheel.web.check;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.DisplayedStatus;
+import io.pingwheel.core.check.Extras;
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.core.check.Tuning;
+import io.pingwheel.store.channel.Channel;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a check stands now. It is cheap to load, and is sent with every poll.
+ *
+ * @param windows the project's, while an alert is held
+ * @param channels those that get its alerts
+ */
+public record Present(
+        Check check,
+        @Nullable Check parent,
+        List<Maintenance> windows,
+        List<Channel> channels,
+        List<SentAlert> alerts) {
+    /** Sentences on whatever keeps the status or the alerts from following the last ping. */
+    public List<String> notes(ZoneId zone, long nowMs) {
+        Extras extras = check.state().extras();
+        Tuning tuning = check.settings().rules().tuning();
+        List<String> notes = new ArrayList<>();
+        if (extras.held() != null) {
+            notes.add(extras.held().describe(Math.min(nowMs, check.state().downSinceMs()), zone) + " "
+                    + whyHeld(zone, nowMs));
+        }
+        if (extras.snooze() != null) {
+            notes.add("Snoozed until " + Words.time(extras.snooze().untilMs(), zone)
+                    + ". Pings are recorded, and no alert is sent.");
+        } else if (check.state().status() == Status.PAUSED) {
+            notes.add(
+                    check.settings().rules().manualResume()
+                            ? "Paused until it is resumed. Pings are ignored."
+                            : "Paused until its next ping.");
+        }
+        if (extras.failures() > 0) {
+            notes.add(Words.count(extras.failures(), "failed or missed run") + " so far. It goes down at "
+                    + tuning.failureThreshold() + " in a row.");
+        }
+        if (extras.successes() > 0) {
+            notes.add(Words.count(extras.successes(), "successful run") + " so far. It comes up at "
+                    + tuning.recoveryThreshold() + " in a row.");
+        }
+        if (extras.reprieve() != null && extras.reprieve().untilMs() > nowMs) {
+            notes.add("Its ping may have been sent while Pingwheel could not hear it, so it has until "
+                    + Words.time(extras.reprieve().untilMs(), zone) + ".");
+        }
+        return notes;
+    }
+
+    private String whyHeld(ZoneId zone, long nowMs) {
+        for (Maintenance window : windows) {
+            long untilMs = Maintenance.quietUntilMs(
+                    List.of(window), check.uuid(), check.settings().tags(), nowMs);
+            if (untilMs > nowMs) {
+                return "The alert is held for maintenance"
+                        + (window.name().isBlank() ? "" : " (“" + window.name() + "”)") + " until "
+                        + Words.time(untilMs, zone) + ".";
+            }
+        }
+        if (parent == null) {
+            return "The alert was held, and is about to be sent.";
+        }
+        return parent.displayed(nowMs) == DisplayedStatus.DOWN
+                ? "The alert is held while its parent “" + CheckLabels.name(parent) + "” is down."
+                : "The alert is held for a moment, in case its parent “" + CheckLabels.name(parent) + "” fails too.";
+    }
+}
