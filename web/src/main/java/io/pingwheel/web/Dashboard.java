@@ -2,6 +2,9 @@ package io.pingwheel.web;
 
 import io.pingwheel.web.account.SetupPages;
 import io.pingwheel.web.account.SignInPages;
+import io.pingwheel.web.check.CheckActions;
+import io.pingwheel.web.check.CheckPages;
+import io.pingwheel.web.check.EditorPages;
 import io.pingwheel.web.overview.ListPages;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;
@@ -20,6 +23,9 @@ final class Dashboard {
         pages.addAll(new ListPages(services).pages());
         pages.addAll(new SetupPages(services).pages());
         pages.addAll(new SignInPages(services).pages());
+        pages.addAll(new EditorPages(services).pages());
+        pages.addAll(new CheckPages(services).pages());
+        pages.addAll(new CheckActions(services).pages());
         return pages;
     }
 

@@ -56,7 +56,13 @@ public final class WebRole {
     private final List<OpenRoute> openRoutes = new ArrayList<>();
 
     /** What the operator has set. */
-    public record Options(NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel) {
+    public record Options(
+            NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel, Optional<String> emailDomain) {
+        /** Without a domain, pages show no mail address. */
+        public Options(NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel) {
+            this(notifier, metricsKey, badgeLabel, Optional.empty());
+        }
+
         public SiteRoot site() {
             return notifier.site();
         }
