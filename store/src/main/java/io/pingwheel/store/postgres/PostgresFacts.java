@@ -1,0 +1,37 @@
+package io.pingwheel.store.postgres;
+
+import io.pingwheel.store.Installation;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What PostgreSQL says about itself.
+ *
+ * @param switchedOff the settings that durability needs and that are off
+ */
+public record PostgresFacts(int majorVersion, boolean readOnly, List<String> switchedOff) {
+    public static Future<PostgresFacts> read(Sql sql) {
+        return sql.one(
+                """
+                SELECT current_setting('server_version_num')::integer / 10000,
+                       current_setting('transaction_read_only')::boolean,
+                       ARRAY(SELECT name FROM pg_settings
+                             WHERE name IN ('fsync', 'synchronous_commit', 'full_page_writes') AND setting = 'off')""",
+                row -> new PostgresFacts(row.getInteger(0), row.getBoolean(1), List.of(row.getArrayOfStrings(2))));
+    }
+
+    public static Future<Long> timeMs(Sql sql) {
+        return sql.one("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint", row -> row.getLong(0));
+    }
+
+    /** Unlike {@link Installation#load}, it creates none. */
+    public static Future<Optional<Installation>> installation(Sql sql) {
+        return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0))
+                .compose(exists -> exists
+                        ? sql.first(
+                                "SELECT id, shard_count FROM installation",
+                                row -> new Installation(row.getUUID(0), row.getInteger(1)))
+                        : Future.succeededFuture(Optional.empty()));
+    }
+}
