@@ -158,6 +158,9 @@ public final class Server implements AutoCloseable {
                     intakes);
             deploy(vertx, FRONT_LOOPS, smtp::get);
         }
+        if (settings.has(Role.NOTIFIER)) {
+            settings.watchdog().url().ifPresent(url -> deploy(vertx, 1, () -> new Watchdog(backend, url, settings)));
+        }
     }
 
     private void deploy(Vertx vertx, int instances, Supplier<Deployable> verticle) {

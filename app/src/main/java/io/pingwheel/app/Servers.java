@@ -53,7 +53,7 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
                 .orElseGet(() -> RedisUrl.parse(
                         closers.add(EmbeddedRedis.start(folder.orElseThrow())).url()));
         String secretKey =
-                storage.secretKey().orElseGet(() -> folder.orElseThrow().secret("secret-key"));
+                storage.secretKey().orElseGet(() -> folder.orElseThrow().secret(DataFolder.SECRET_KEY));
         return new Servers(databaseUrl, redisUrl, new SecretBox(secretKey));
     }
 

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,8 +26,17 @@ import org.slf4j.LoggerFactory;
  * system drops the lock when its holder dies, so there is never a stale one. Safe for use by several threads.
  */
 public final class DataFolder implements AutoCloseable {
+    /** The name of the secret that encrypts channels, unless the operator sets one. */
+    public static final String SECRET_KEY = "secret-key";
+
     private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
     private static final String LOCK_FILE = "pingwheel.lock";
+
+    // The holder locks two bytes. The first keeps others out. The second is there to be probed, so that a probe never
+    // makes a start fail.
+    private static final long EXCLUSION_BYTE = 0;
+    private static final long PRESENCE_BYTE = 1;
+
     private static final Pattern SECRET_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
     private static final int SECRET_BYTES = 32;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -53,10 +64,52 @@ public final class DataFolder implements AutoCloseable {
                 makePrivate(real);
                 DataFolder folder = new DataFolder(real, lock(real));
                 HELD.add(real);
+                try {
+                    Staging.settle(real);
+                } catch (RuntimeException e) {
+                    folder.close();
+                    throw e;
+                }
                 return folder;
             }
         } catch (IOException e) {
             throw unusable(absolute.normalize(), e);
+        }
+    }
+
+    /** Whether a folder has an embedded PostgreSQL's data, or will once it is opened. */
+    public static boolean holdsDatabase(Path path) {
+        // What we may not look into is not known to be empty, and opening it will say why.
+        return !Files.notExists(path.resolve("postgres")) || Staging.isPending(path);
+    }
+
+    /** A secret that has been generated already. It needs no lock. */
+    public static Optional<String> findSecret(Path path, String name) {
+        try {
+            return Optional.of(Files.readString(path.resolve("secrets").resolve(name), UTF_8)
+                            .strip())
+                    .filter(secret -> !secret.isEmpty());
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
+    }
+
+    static boolean isHeld(Path path) {
+        synchronized (HELD) {
+            try {
+                if (HELD.contains(path.toRealPath())) {
+                    return true;
+                }
+                try (FileChannel channel = FileChannel.open(path.resolve(LOCK_FILE), READ)) {
+                    return channel.tryLock(PRESENCE_BYTE, 1, true) == null;
+                }
+            } catch (NoSuchFileException e) {
+                return false;
+            } catch (IOException e) {
+                throw unusable(path, e);
+            }
         }
     }
 
@@ -72,8 +125,7 @@ public final class DataFolder implements AutoCloseable {
             if (Files.notExists(file)) {
                 byte[] bytes = new byte[SECRET_BYTES];
                 RANDOM.nextBytes(bytes);
-                Disk.createFolder(path.resolve("secrets"));
-                Disk.write(file, HexFormat.of().formatHex(bytes) + "\n");
+                storeSecret(name, HexFormat.of().formatHex(bytes));
             }
             String secret = Files.readString(file, UTF_8).strip();
             if (secret.isEmpty()) {
@@ -81,6 +133,15 @@ public final class DataFolder implements AutoCloseable {
                         + " is empty. Restore the file from a backup, or delete it to have a new secret generated.");
             }
             return secret;
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
+    }
+
+    public synchronized void storeSecret(String name, String secret) {
+        try {
+            Disk.createFolder(path.resolve("secrets"));
+            Disk.write(secretFile(name), secret + "\n");
         } catch (IOException e) {
             throw unusable(path, e);
         }
@@ -134,10 +195,15 @@ public final class DataFolder implements AutoCloseable {
     private static FileChannel lock(Path folder) throws IOException {
         FileChannel channel = FileChannel.open(folder.resolve(LOCK_FILE), CREATE, READ, WRITE);
         try {
-            if (channel.tryLock() == null) {
+            if (channel.tryLock(EXCLUSION_BYTE, 1, false) == null) {
                 throw inUse(folder, holder(channel));
             }
             channel.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
+            // The ports that a killed Pingwheel noted may be anybody's by now.
+            for (Product product : Product.values()) {
+                Files.deleteIfExists(product.portFile(folder));
+            }
+            channel.lock(PRESENCE_BYTE, 1, false);
             return channel;
         } catch (IOException | RuntimeException e) {
             channel.close();

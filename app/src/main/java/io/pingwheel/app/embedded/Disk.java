@@ -17,7 +17,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** File operations that are private to the user and survive a crash at any point. */
-final class Disk {
+public final class Disk {
     static final String OWNER_ONLY = "rwx------";
     static final String OWNER_READ_WRITE = "rw-------";
 
@@ -60,12 +60,13 @@ final class Disk {
     }
 
     /** Gives a draft, whose content is already synced, its real name. */
-    static void publish(Path draft, Path target) throws IOException {
+    public static void publish(Path draft, Path target) throws IOException {
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         syncParent(target);
     }
 
-    static void syncTree(Path root) throws IOException {
+    /** Puts a file, or a folder and all that it holds, on disk. */
+    public static void syncTree(Path root) throws IOException {
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path path : paths.filter(p -> !Files.isSymbolicLink(p)).toList()) {
                 sync(path);
@@ -86,7 +87,7 @@ final class Disk {
     }
 
     /** Words for a failure; the messages of the commonest ones hold only a path. */
-    static String reason(IOException failure) {
+    public static String reason(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return failure.getMessage() + ": permission denied";
         }

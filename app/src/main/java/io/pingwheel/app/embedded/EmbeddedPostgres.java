@@ -19,8 +19,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Holds the password, and stays valid until {@link #close}. */
     public String url() {
-        return "postgres://" + PostgresCluster.USER + ":" + password + "@" + Supervisor.HOST + ":" + supervisor.port()
-                + "/" + PostgresCluster.DATABASE;
+        return url(password, supervisor.port());
+    }
+
+    static String url(String password, int port) {
+        return "postgres://" + PostgresCluster.USER + ":" + password + "@" + Supervisor.HOST + ":" + port + "/"
+                + PostgresCluster.DATABASE;
     }
 
     /** The main process's pid, which changes when it is restarted. */

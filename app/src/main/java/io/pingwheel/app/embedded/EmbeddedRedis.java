@@ -24,7 +24,11 @@ public final class EmbeddedRedis implements AutoCloseable {
 
     /** Holds the password, and stays valid until {@link #close}. */
     public String url() {
-        return "redis://:" + password + "@" + Supervisor.HOST + ":" + supervisor.port();
+        return url(password, supervisor.port());
+    }
+
+    static String url(String password, int port) {
+        return "redis://:" + password + "@" + Supervisor.HOST + ":" + port;
     }
 
     /** The server's pid, which changes when it is restarted. */

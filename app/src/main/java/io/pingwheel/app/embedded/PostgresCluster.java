@@ -108,7 +108,7 @@ final class PostgresCluster {
         String version = Files.readString(versionFile, UTF_8).strip();
         if (!version.equals(MAJOR_VERSION)) {
             throw new EmbeddedException(data + " was made by PostgreSQL " + version + ", but this Pingwheel embeds "
-                    + MAJOR_VERSION + ". Move the data over with pg_dump and the Pingwheel that made it,"
+                    + MAJOR_VERSION + ". Back it up with the Pingwheel that made it and restore it with this one,"
                     + " or choose another folder with --data-dir.");
         }
     }

@@ -36,13 +36,22 @@ enum Product {
         return folder.path().resolve("logs").resolve(fileName + ".log");
     }
 
+    /** Tells other commands where the running server listens. */
+    Path portFile(Path folder) {
+        return folder.resolve(fileName + ".port");
+    }
+
+    String passwordName() {
+        return fileName + "-password";
+    }
+
     Path passwordFile(DataFolder folder) {
-        return folder.secretFile(fileName + "-password");
+        return folder.secretFile(passwordName());
     }
 
     /** Letters and digits only, so that it can stand unquoted in a URL, in SQL and in Redis's configuration. */
     String password(DataFolder folder) {
-        String password = folder.secret(fileName + "-password");
+        String password = folder.secret(passwordName());
         if (!password.matches("[A-Za-z0-9]+")) {
             throw new EmbeddedException("The password in " + passwordFile(folder)
                     + " may hold only letters and digits. Delete the file to have a new one generated.");

@@ -3,6 +3,7 @@ package io.pingwheel.app.embedded;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +98,11 @@ final class Supervisor implements AutoCloseable {
                 interrupted = true;
             }
         }
+        try {
+            Files.deleteIfExists(product.portFile(folder.path()));
+        } catch (IOException e) {
+            LOG.debug("Left a port file for the next start to delete: {}", Disk.reason(e));
+        }
         reaper.stopQuietly();
         if (interrupted) {
             Thread.currentThread().interrupt();
@@ -112,6 +118,7 @@ final class Supervisor implements AutoCloseable {
             Child child = launch();
             if (child.isReady()) {
                 current = child;
+                Disk.write(product.portFile(folder.path()), port + "\n");
                 watcher.start();
                 return;
             }

@@ -31,6 +31,8 @@ public enum Setting {
     MAIL_URL(Secrecy.SECRET, "SMTP relay for mail, as smtp://user:password@host:587 or smtps://."),
     MAIL_FROM("", "Sender of that mail, as Pingwheel <alerts@example.org>."),
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
+    WATCHDOG_URL(Secrecy.SECRET, "URL of an outside monitor, pinged only while the whole pipeline moves."),
+    WATCHDOG_INTERVAL("30", "Seconds between pings to that URL."),
     BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
     BACKLOG_MB("1024", "Most memory that unapplied pings may take in Redis. Past it, pings get 503."),
     PING_RATE_LIMIT("0", "Most pings a minute for one check, or 0 for no limit. Past it, pings get 429."),

@@ -27,6 +27,7 @@ public record Settings(
         Network network,
         Bootstrap bootstrap,
         Limits limits,
+        Watchdog watchdog,
         Set<Role> roles,
         AddressGuard guard,
         Optional<HttpUrl> proxy,
@@ -104,6 +105,15 @@ public record Settings(
         }
     }
 
+    /** The outside monitor that watches this installation, if there is one. */
+    public record Watchdog(Optional<HttpUrl> url, Duration interval) {
+        static Watchdog read(SettingValues values) {
+            return new Watchdog(
+                    values.find(Setting.WATCHDOG_URL, HttpUrl::parse),
+                    Duration.ofSeconds(values.get(Setting.WATCHDOG_INTERVAL, Parsers.number(1, 86_400))));
+        }
+    }
+
     /** The keys of the first project. An absent one is generated. */
     public record Bootstrap(Optional<String> apiKey, Optional<String> readKey, Optional<String> pingKey) {
         static Bootstrap read(SettingValues values) {
@@ -134,6 +144,7 @@ public record Settings(
                 Network.read(values),
                 Bootstrap.read(values),
                 Limits.read(values),
+                Watchdog.read(values),
                 values.get(Setting.ROLES, Parsers::roles),
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
                 values.find(Setting.OUTBOUND_PROXY, Parsers::proxy),

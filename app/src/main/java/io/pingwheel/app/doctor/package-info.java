@@ -1,0 +1,5 @@
+/** Checks an installation from outside, and says what to fix. */
+@NullMarked
+package io.pingwheel.app.doctor;
+
+import org.jspecify.annotations.NullMarked;
