@@ -18,6 +18,7 @@ import io.pingwheel.notifier.sms.TwilioSmsKind;
 import io.pingwheel.notifier.telegram.TelegramKind;
 import io.pingwheel.notifier.victorops.VictorOpsKind;
 import io.pingwheel.notifier.webhook.WebhookKind;
+import io.pingwheel.notifier.webpush.WebPushKind;
 import io.pingwheel.notifier.zulip.ZulipKind;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,7 @@ public final class ChannelKinds {
             new TwilioSmsKind(),
             new VictorOpsKind(),
             new WebhookKind(),
+            new WebPushKind(),
             new ZulipKind());
 
     private ChannelKinds() {}

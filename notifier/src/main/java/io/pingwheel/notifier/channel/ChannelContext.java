@@ -1,6 +1,7 @@
 package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.check.Check;
+import io.pingwheel.notifier.webpush.VapidKey;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.GuardedResolver;
 import io.vertx.core.Future;
@@ -19,6 +20,9 @@ public interface ChannelContext {
     GuardedResolver resolver();
 
     NotifierOptions options();
+
+    /** The installation's key for Web Push. */
+    Future<VapidKey> pushKey();
 
     /** Stores settings that the provider has corrected. */
     Future<Void> save(ChannelConfig corrected);

@@ -7,6 +7,7 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.NotifierOptions;
+import io.pingwheel.notifier.webpush.VapidKey;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.check.CheckReader;
@@ -89,6 +90,11 @@ public final class Couriers {
         @Override
         public NotifierOptions options() {
             return options;
+        }
+
+        @Override
+        public Future<VapidKey> pushKey() {
+            return VapidKey.load(sql, options.secrets());
         }
 
         @Override

@@ -7,6 +7,7 @@ import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -35,7 +36,12 @@ public abstract class ChannelContract {
 
     /** All that a reader would see, with the provider's escapes undone as far as the tests here need. */
     protected String shown(StandIn.Request request) {
-        return request.body().toString();
+        return content(request).toString();
+    }
+
+    /** The body, decrypted if the kind encrypts it. */
+    protected Buffer content(StandIn.Request request) {
+        return request.body();
     }
 
     protected final Outcome send(Message message) {
@@ -93,7 +99,7 @@ public abstract class ChannelContract {
     final void longestTextsFitAndStayWhole(String piece) throws CharacterCodingException {
         assertTaken(Samples.down(piece.repeat(1000), piece.repeat(1000)));
         assertThat(UTF_8.newDecoder()
-                        .decode(ByteBuffer.wrap(provider.last().body().getBytes()))
+                        .decode(ByteBuffer.wrap(content(provider.last()).getBytes()))
                         .toString())
                 .doesNotContain("\uFFFD", "😀?", "?😀");
         if (kind().digests()) {

@@ -9,6 +9,7 @@ import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.webpush.VapidKey;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.GuardedResolver;
@@ -31,6 +32,8 @@ public final class TestContext implements ChannelContext {
     public static final Vertx VERTX =
             Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setUseDaemonThread(true));
     public static final AddressGuard LOOPBACK = new AddressGuard(AddressRange.parseAll("127.0.0.0/8"));
+
+    public static final VapidKey PUSH_KEY = VapidKey.generate();
 
     /** Only literal addresses resolve, so no test can reach a real provider. */
     private static final GuardedResolver RESOLVER = new GuardedResolver(
@@ -86,6 +89,11 @@ public final class TestContext implements ChannelContext {
     @Override
     public NotifierOptions options() {
         return options;
+    }
+
+    @Override
+    public Future<VapidKey> pushKey() {
+        return Future.succeededFuture(PUSH_KEY);
     }
 
     @Override

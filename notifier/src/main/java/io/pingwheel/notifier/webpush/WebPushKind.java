@@ -1,0 +1,129 @@
+package io.pingwheel.notifier.webpush;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelContext;
+import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.notifier.channel.Field;
+import io.pingwheel.notifier.channel.Fit;
+import io.pingwheel.notifier.channel.InvalidConfigException;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.store.outbound.HttpUrl;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** Shows a notification in one browser. The dashboard's service worker reads the payload. */
+public final class WebPushKind implements ChannelKind {
+    private static final Field ENDPOINT =
+            Field.of("endpoint", "Endpoint", new Field.Url()).asSecret();
+    private static final Field BROWSER_KEY = Field.token("p256dh", "Public key (p256dh)");
+    private static final Field AUTH = Field.token("auth", "Authentication secret (auth)");
+
+    private static final int AUTH_BYTES = 16;
+    private static final int PAYLOAD_BYTES_MAX = 3000;
+    private static final int OUTPUT_BYTES_MIN = 600;
+
+    /** A phone that was off over a weekend still gets its alerts. */
+    private static final Duration KEPT_FOR = Duration.ofDays(7);
+
+    @Override
+    public String name() {
+        return "webpush";
+    }
+
+    @Override
+    public String title() {
+        return "Web Push";
+    }
+
+    @Override
+    public List<Field> fields() {
+        return List.of(ENDPOINT, BROWSER_KEY, AUTH);
+    }
+
+    @Override
+    public ChannelConfig complete(ChannelConfig config) {
+        try {
+            P256.publicKey(Base64Url.decode(config.text(BROWSER_KEY)));
+        } catch (IllegalArgumentException e) {
+            throw new InvalidConfigException(BROWSER_KEY.name(), "must be a P-256 public key of 65 bytes in base64url");
+        }
+        if (!config.text(AUTH).matches("[\\w+/-]{22}(==)?")) {
+            throw new InvalidConfigException(AUTH.name(), "must be " + AUTH_BYTES + " bytes in base64url");
+        }
+        return config;
+    }
+
+    @Override
+    public Rate rate(ChannelConfig config) {
+        return new Rate(5, Duration.ofSeconds(5).toMillis());
+    }
+
+    @Override
+    public Sender sender(ChannelConfig config, ChannelContext context) {
+        return message -> context.pushKey()
+                .compose(key ->
+                        context.http().send(call(config, key, context.options().site(), message)))
+                .map(reply -> Outcomes.of(reply, detail(reply)));
+    }
+
+    private static HttpCall call(ChannelConfig config, VapidKey key, SiteRoot site, Message message) {
+        HttpUrl endpoint = config.url(ENDPOINT);
+        Buffer body = PushEncryption.encrypt(
+                payload(message).encode().getBytes(UTF_8),
+                Base64Url.decode(config.text(BROWSER_KEY)),
+                Base64Url.decode(config.text(AUTH)));
+        String contact = site.url().startsWith("https:")
+                ? site.url()
+                : "mailto:pingwheel@" + HttpUrl.parse(site.url()).host();
+        return HttpCall.of(HttpMethod.POST, endpoint, body)
+                .header("Authorization", key.authorization(endpoint.toString(), contact, Instant.now()))
+                .header("Content-Type", "application/octet-stream")
+                .header("Content-Encoding", "aes128gcm")
+                .header("TTL", Long.toString(KEPT_FOR.toSeconds()))
+                .header("Urgency", message.tone() == Message.Tone.UP ? "normal" : "high");
+    }
+
+    /** The tag makes a repeated delivery replace its first copy. */
+    private static JsonObject payload(Message message) {
+        JsonObject payload = new JsonObject()
+                .put("title", message.title())
+                .put("url", message.link())
+                .put("tag", message.id().toString())
+                .put("timestamp", message.atMs())
+                .put("body", "");
+        int room = PAYLOAD_BYTES_MAX - Fit.bytes(payload.encode());
+        boolean hasOutput = !message.output().isBlank();
+        String text = Fit.start(
+                message.textWithFacts(),
+                part -> part,
+                WebPushKind::jsonBytes,
+                hasOutput ? room - OUTPUT_BYTES_MIN : room);
+        String output = hasOutput
+                ? Fit.end(message.output(), part -> "\n\n" + part, WebPushKind::jsonBytes, room - jsonBytes(text))
+                : "";
+        return payload.put("body", text + output);
+    }
+
+    private static int jsonBytes(String text) {
+        return Fit.bytes(Json.encode(text));
+    }
+
+    private static String detail(HttpReply reply) {
+        return reply.status() == 404 || reply.status() == 410
+                ? "the subscription has ended; subscribe the browser again"
+                : Outcomes.member(reply, "reason") + Outcomes.member(reply, "message");
+    }
+}
