@@ -47,6 +47,15 @@ public final class Channels {
                 channel.disabled());
     }
 
+    /** Adds a channel to every check of its project. */
+    public static Future<?> addToAllChecks(Sql transaction, Channel channel) {
+        return transaction.run(
+                "INSERT INTO check_channels SELECT id, $2::bigint FROM checks WHERE project_id = $1"
+                        + " FOR KEY SHARE ON CONFLICT DO NOTHING",
+                channel.projectId(),
+                channel.id());
+    }
+
     /** Stores an edit. Alerts that wait after a failure are tried at once, since the edit may have been the cure. */
     public static Future<Void> update(Sql transaction, Channel channel) {
         return transaction

@@ -54,6 +54,11 @@ public final class ChannelService {
     }
 
     public Future<Channel> create(long projectId, JsonObject request) {
+        return create(projectId, request, false);
+    }
+
+    /** Also makes all existing checks use it, if asked. */
+    public Future<Channel> create(long projectId, JsonObject request, boolean forAllChecks) {
         JsonFields fields = new JsonFields(request);
         ChannelKind kind = fields.text("kind", NAME_LENGTH_MAX)
                 .flatMap(ChannelKinds::named)
@@ -67,7 +72,10 @@ public final class ChannelService {
                 .compose(others -> others.size() < CHANNELS_MAX
                         ? Channels.create(sql, channel)
                         : Future.failedFuture(
-                                new RequestException(403, "a project has at most " + CHANNELS_MAX + " channels"))));
+                                new RequestException(403, "a project has at most " + CHANNELS_MAX + " channels")))
+                .compose(created -> forAllChecks
+                        ? Channels.addToAllChecks(sql, created).map(created)
+                        : Future.succeededFuture(created)));
     }
 
     /** What the request leaves out stays as it is. New settings enable a disabled channel. */

@@ -1,0 +1,119 @@
+package io.pingwheel.web.channel;
+
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.notifier.ChannelKinds;
+import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.notifier.webpush.VapidKey;
+import io.pingwheel.notifier.webpush.WebPushKind;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.ChannelService;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+
+/** Adds and edits channels. */
+public final class ChannelEditorPages {
+    private static final String CHANNELS = "/p/:project/channels";
+
+    private final Services services;
+    private final ChannelService channels;
+
+    /** The kinds to choose from. */
+    public record Kinds(List<ChannelKind> all) {}
+
+    /**
+     * The form.
+     *
+     * @param page of the channel that is edited, below its project's path; empty for a new one
+     * @param pushKey what a browser subscribes with; empty for other kinds than Web Push
+     */
+    public record View(ChannelForm editor, String page, String pushKey) {}
+
+    public ChannelEditorPages(Services services) {
+        this.services = services;
+        channels = services.channels();
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get(CHANNELS + "/new", Page.Needs.MEMBER, ChannelEditorPages::choose),
+                Page.get(CHANNELS + "/new/:kind", Page.Needs.MEMBER, this::showNew),
+                Page.post(CHANNELS + "/new/:kind", Page.Needs.MEMBER, this::create),
+                Page.get(CHANNELS + "/:channel/edit", Page.Needs.MEMBER, this::showStored),
+                Page.post(CHANNELS + "/:channel/edit", Page.Needs.MEMBER, this::update));
+    }
+
+    private static Future<Void> choose(Visit visit) {
+        return visit.show(
+                "channel/kinds",
+                new Kinds(ChannelKinds.ALL.stream()
+                        .sorted(Comparator.comparing(ChannelKind::title, String.CASE_INSENSITIVE_ORDER))
+                        .toList()));
+    }
+
+    private Future<Void> showNew(Visit visit) {
+        Form form = new Form().set("all_checks", true);
+        return show(visit, ChannelForm.ofNew(kind(visit), form).fill("", EnumSet.allOf(AlertEvent.class)), "");
+    }
+
+    private Future<Void> create(Visit visit) {
+        ChannelForm editor = ChannelForm.ofNew(kind(visit), visit.form());
+        return visit.submit(
+                () -> channels.create(
+                                visit.projectId(),
+                                editor.request(),
+                                visit.form().isOn("all_checks"))
+                        .compose(channel -> created(visit, channel)),
+                () -> show(visit, editor, ""));
+    }
+
+    private Future<Void> created(Visit visit, Channel channel) {
+        boolean linked = kind(visit).linking(channels.configOf(channel)).isEmpty();
+        return linked && visit.form().isOn("test")
+                ? visit.audit("Added the channel", channel.name())
+                        .compose(audited -> ChannelPages.test(services.deliveries(), visit, channel))
+                : ChannelPages.done(visit, "Added the channel", channel);
+    }
+
+    private Future<Void> showStored(Visit visit) {
+        return channels.get(visit.projectId(), visit.pathUuid("channel"))
+                .compose(channel -> show(
+                        visit,
+                        editor(channel, new Form()).fill(channel.name(), channel.events()),
+                        "/channels/" + channel.uuid()));
+    }
+
+    private Future<Void> update(Visit visit) {
+        return channels.get(visit.projectId(), visit.pathUuid("channel")).compose(channel -> {
+            ChannelForm editor = editor(channel, visit.form());
+            return visit.submit(
+                    () -> channels.update(visit.projectId(), channel.uuid(), editor.request())
+                            .compose(saved -> ChannelPages.done(visit, "Saved the channel", saved)),
+                    () -> show(visit, editor, "/channels/" + channel.uuid()));
+        });
+    }
+
+    private Future<Void> show(Visit visit, ChannelForm editor, String page) {
+        Future<String> pushKey = editor.kind() instanceof WebPushKind
+                ? VapidKey.load(
+                                services.database(),
+                                services.options().notifier().secrets())
+                        .map(VapidKey::publicKey)
+                : Future.succeededFuture("");
+        return pushKey.compose(key -> visit.show("channel/form", new View(editor, page, key)));
+    }
+
+    private ChannelForm editor(Channel channel, Form form) {
+        return new ChannelForm(ChannelService.kindOf(channel), channels.configOf(channel), form);
+    }
+
+    private static ChannelKind kind(Visit visit) {
+        return ChannelKinds.named(visit.path("kind")).orElseThrow(RequestException::notFound);
+    }
+}

@@ -1,0 +1,106 @@
+package io.pingwheel.web.channel;
+
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.notifier.channel.Field;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.service.ChannelService;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The form of any kind of channel, made from its fields. A stored secret never enters it.
+ *
+ * @param stored the channel's settings, or none for a new one
+ */
+public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
+    static ChannelForm ofNew(ChannelKind kind, Form form) {
+        return new ChannelForm(kind, ChannelConfig.stored(new JsonObject()), form);
+    }
+
+    /** The required fields. A kind that has none needs one of several, and the first is the usual one. */
+    public List<Field> mainFields() {
+        List<Field> required = kind.fields().stream().filter(Field::required).toList();
+        return required.isEmpty() ? kind.fields().subList(0, 1) : required;
+    }
+
+    public List<Field> foldedFields() {
+        List<Field> main = mainFields();
+        return kind.fields().stream().filter(field -> !main.contains(field)).toList();
+    }
+
+    /** Whether any of the fields has a value or a mistake, which a fold must not hide. */
+    public boolean isInUse(List<Field> fields) {
+        return fields.stream()
+                .anyMatch(field ->
+                        stored.has(field) || !form.text(field.name()).isEmpty() || form.error(field.name()) != null);
+    }
+
+    public boolean holdsSecret(Field field) {
+        return field.secret() && stored.has(field);
+    }
+
+    public @Nullable String placeholder(Field field) {
+        if (holdsSecret(field)) {
+            return "Stored. Leave empty to keep it.";
+        }
+        return field.fallback().isEmpty() ? null : field.fallback();
+    }
+
+    public List<Map.Entry<String, String>> options(Field field, Field.Choice choice) {
+        String usual = field.fallback().isEmpty() ? "Default" : "Default (" + field.fallback() + ")";
+        return Stream.concat(
+                        Stream.of(Map.entry("", usual)),
+                        choice.choices().stream().map(each -> Map.entry(each, each)))
+                .toList();
+    }
+
+    public static String label(AlertEvent event) {
+        return switch (event) {
+            case DOWN -> "A check goes down";
+            case UP -> "A check comes back up";
+            case SLOW -> "A run takes too long";
+            case CHANNEL_DISABLED -> "Another channel stops working";
+        };
+    }
+
+    ChannelForm fill(String name, Set<AlertEvent> events) {
+        form.set("name", name);
+        events.forEach(event -> form.add("events", event.wireName()));
+        kind.fields().forEach(field -> form.set(field.name(), shown(field)));
+        return this;
+    }
+
+    /** The request for {@link ChannelService}. It has only the settings that changed, since new settings enable a channel. */
+    JsonObject request() {
+        JsonObject changed = new JsonObject();
+        for (Field field : kind.fields()) {
+            String typed = form.raw(field.name());
+            boolean isChanged = field.secret()
+                    ? !typed.isBlank() || form.all("remove").contains(field.name())
+                    : form.has(field.name())
+                            && !typed.strip().equals(shown(field).strip());
+            if (isChanged) {
+                changed.put(field.name(), typed);
+            }
+        }
+        JsonObject request = new JsonObject()
+                .put("kind", kind.name())
+                .put("name", form.text("name").isEmpty() ? kind.title() : form.text("name"))
+                .put("events", new JsonArray(new ArrayList<>(form.all("events"))));
+        return changed.isEmpty() ? request : request.put("config", changed);
+    }
+
+    /** Without the password that a URL may hold. */
+    private String shown(Field field) {
+        return stored.has(field) ? Objects.toString(stored.publicPart(kind).getValue(field.name()), "") : "";
+    }
+}
