@@ -1,0 +1,91 @@
+package io.pingwheel.web.badge;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.check.Tallies;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.Project;
+import io.pingwheel.store.project.Projects;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Shows a project's badges, with snippets to copy. */
+public final class BadgePages {
+    /** Each picture is a request, and a count of the project's checks. */
+    private static final int TAGS_MAX = 40;
+
+    private final Sql sql;
+    private final SiteRoot site;
+
+    /**
+     * One badge's URLs.
+     *
+     * @param picture the path of the picture, which loads under whatever name the site is visited
+     */
+    public record Links(String title, String picture, String svg, String json, String shields) {
+        public String markdown() {
+            return "![Status](" + svg + ")";
+        }
+
+        public String html() {
+            return "<img src=\"" + svg + "\" alt=\"Status\">";
+        }
+    }
+
+    /** The badges, and whether more tags match than are shown. */
+    public record View(Form form, List<Links> badges, boolean hasMore) {}
+
+    public BadgePages(Services services) {
+        sql = services.database();
+        site = services.site();
+    }
+
+    public List<Page> pages() {
+        return List.of(Page.get(
+                "/p/:project/settings/badges", Page.Needs.READ_ONLY, visit -> Projects.byId(sql, visit.projectId())
+                        .compose(found -> show(visit, found.orElseThrow(RequestException::notFound)))));
+    }
+
+    private Future<Void> show(Visit visit, Project project) {
+        String wanted = visit.form().text("tag").toLowerCase(Locale.ROOT);
+        String states = visit.form().isOn("late") ? "3" : "";
+        List<String> tags = new ArrayList<>(wanted.isEmpty() ? List.of(BadgeUrls.ALL_TAGS) : List.of());
+        return new Tallies(sql)
+                .forEachTag(project.id(), System.currentTimeMillis(), page -> {
+                    page.stream()
+                            .map(Tallies.Tagged::tag)
+                            .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS)
+                                    && tag.toLowerCase(Locale.ROOT).contains(wanted))
+                            .limit(TAGS_MAX + 1L - tags.size())
+                            .forEach(tags::add);
+                    return Future.succeededFuture();
+                })
+                .compose(listed -> visit.show(
+                        "badge/list",
+                        new View(
+                                visit.form(),
+                                tags.stream()
+                                        .limit(TAGS_MAX)
+                                        .map(tag -> links(project, tag, states))
+                                        .toList(),
+                                tags.size() > TAGS_MAX)));
+    }
+
+    private Links links(Project project, String tag, String states) {
+        JsonObject urls = BadgeUrls.of(site, project, tag);
+        String svg = urls.getString("svg" + states);
+        return new Links(
+                tag.equals(BadgeUrls.ALL_TAGS) ? "All checks" : tag,
+                site.path() + svg.substring(site.url().length()),
+                svg,
+                urls.getString("json" + states),
+                urls.getString("shields" + states));
+    }
+}
