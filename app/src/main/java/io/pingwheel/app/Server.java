@@ -20,6 +20,7 @@ import io.pingwheel.ingest.smtp.SmtpVerticle;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.delivery.NotifierVerticle;
 import io.pingwheel.store.Backend;
+import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.channel.SecretBox;
 import io.vertx.core.Context;
 import io.vertx.core.Deployable;
@@ -132,6 +133,7 @@ public final class Server implements AutoCloseable {
         new JvmMemoryMetrics().bindTo(registry);
         new ProcessorMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
+        new ProcessMeters(registry).shareIn(vertx);
         Directory directory = new Directory();
         Admission admission = new Admission(new Admission.Options(
                 settings.limits().backlogBytes(),

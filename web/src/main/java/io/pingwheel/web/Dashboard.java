@@ -2,9 +2,14 @@ package io.pingwheel.web;
 
 import io.pingwheel.web.account.SetupPages;
 import io.pingwheel.web.account.SignInPages;
+import io.pingwheel.web.badge.BadgePages;
+import io.pingwheel.web.channel.ChannelEditorPages;
+import io.pingwheel.web.channel.ChannelPages;
 import io.pingwheel.web.check.CheckActions;
 import io.pingwheel.web.check.CheckPages;
 import io.pingwheel.web.check.EditorPages;
+import io.pingwheel.web.maintenance.MaintenancePages;
+import io.pingwheel.web.operator.OperatorPages;
 import io.pingwheel.web.overview.ListPages;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;
@@ -26,6 +31,11 @@ final class Dashboard {
         pages.addAll(new EditorPages(services).pages());
         pages.addAll(new CheckPages(services).pages());
         pages.addAll(new CheckActions(services).pages());
+        pages.addAll(new ChannelEditorPages(services).pages());
+        pages.addAll(new ChannelPages(services).pages());
+        pages.addAll(new MaintenancePages(services).pages());
+        pages.addAll(new BadgePages(services).pages());
+        pages.addAll(new OperatorPages(services).pages());
         return pages;
     }
 

@@ -27,6 +27,7 @@ import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
 import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.page.Assets;
+import io.pingwheel.web.page.Installable;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRoutes;
 import io.pingwheel.web.service.ChannelService;
@@ -132,6 +133,7 @@ public final class WebRole {
         new ApiRoutes(database).mount(router, options.site().path(), endpoints, openRoutes);
         new PageRoutes(database, options.site()).mount(router, pages);
         Assets.mount(router, options.site());
+        Installable.mount(router, options.site());
     }
 
     public void close() {
