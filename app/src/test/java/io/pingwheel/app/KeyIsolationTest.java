@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.app.dashboard.StatusFixture;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.MountedRoutes;
@@ -49,9 +50,11 @@ class KeyIsolationTest {
             .json()
             .getString("id");
 
+    private final String statusPage = StatusFixture.pageWithIncident(client);
+
     /** Something of the owner's for each parameter that a path can have. */
-    private final Map<String, String> parameters =
-            Map.of("check", check, "n", "1", "channel", channel, "window", window);
+    private final Map<String, String> parameters = Map.of(
+            "check", check, "n", "1", "channel", channel, "window", window, "statusPage", statusPage, "incident", "1");
 
     static Stream<Named<Endpoint>> endpoints() {
         return MountedRoutes.of(TestServer.shared()).endpoints().stream()
@@ -75,7 +78,7 @@ class KeyIsolationTest {
             for (Client.Reply reply : Stream.of(parameters, byUniqueKey)
                     .flatMap(each -> call(endpoint, each, key).stream())
                     .toList()) {
-                assertThat(reply.text()).doesNotContain(SECRET, check, channel, project);
+                assertThat(reply.text()).doesNotContain(SECRET, check, channel, project, statusPage);
                 assertThat(reply.status())
                         .isIn(endpoint.path().contains(":") ? List.of(401, 403, 404) : List.of(200, 201, 400, 401));
             }
@@ -115,7 +118,7 @@ class KeyIsolationTest {
                 .extracting(OpenRoute::path)
                 .allMatch(
                         path -> path.matches("/api/v\\d/(status|metrics|bounces|notifications/:id/status|openapi.json)"
-                                + "|/(b|badge)/.*|/projects/:project/(checks/)?metrics.*"));
+                                + "|/(b|badge|status)/.*|/projects/:project/(checks/)?metrics.*"));
     }
 
     @Test
@@ -156,7 +159,12 @@ class KeyIsolationTest {
     }
 
     private String ownersData() {
-        return Stream.of("checks/", "channels/", "project/")
+        return Stream.of(
+                        "checks/",
+                        "channels/",
+                        "project/",
+                        "status-pages/",
+                        "status-pages/" + statusPage + "/incidents/")
                 .map(path -> client.get(path).expect(200).text())
                 .collect(Collectors.joining());
     }

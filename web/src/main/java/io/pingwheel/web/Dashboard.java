@@ -13,6 +13,9 @@ import io.pingwheel.web.operator.OperatorPages;
 import io.pingwheel.web.overview.ListPages;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.status.ChoicePages;
+import io.pingwheel.web.status.IncidentPages;
+import io.pingwheel.web.status.StatusPagePages;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +39,9 @@ final class Dashboard {
         pages.addAll(new MaintenancePages(services).pages());
         pages.addAll(new BadgePages(services).pages());
         pages.addAll(new OperatorPages(services).pages());
+        pages.addAll(new StatusPagePages(services).pages());
+        pages.addAll(new ChoicePages(services).pages());
+        pages.addAll(new IncidentPages(services).pages());
         return pages;
     }
 

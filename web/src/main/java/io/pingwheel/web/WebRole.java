@@ -25,6 +25,7 @@ import io.pingwheel.web.api.OperatorRoutes;
 import io.pingwheel.web.api.ProjectEndpoints;
 import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
+import io.pingwheel.web.api.StatusPageEndpoints;
 import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.page.Assets;
 import io.pingwheel.web.page.Installable;
@@ -34,6 +35,7 @@ import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.DeliveryService;
 import io.pingwheel.web.service.MaintenanceService;
+import io.pingwheel.web.status.PublicRoutes;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
 import java.util.ArrayList;
@@ -47,8 +49,12 @@ public final class WebRole {
     /** Anybody may fetch a badge, so badges get connections of their own and cannot use up the API's. */
     private static final int BADGE_CONNECTIONS = 2;
 
+    /** So do status pages. */
+    private static final int STATUS_CONNECTIONS = 2;
+
     private final Database database;
     private final Database badgeDatabase;
+    private final Database statusDatabase;
     private final RedisLink redis;
     private final Couriers couriers;
     private final Options options;
@@ -99,12 +105,15 @@ public final class WebRole {
         endpoints.addAll(new ChannelEndpoints(channels, deliveries).endpoints());
         endpoints.addAll(new HistoryEndpoints(options.site(), checks, history).endpoints());
         endpoints.addAll(new MaintenanceEndpoints(maintenance).endpoints());
+        endpoints.addAll(new StatusPageEndpoints(services).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
         endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
 
         badgeDatabase = backend.database(context.owner(), BADGE_CONNECTIONS);
         BadgeService badges = new BadgeService(context.owner(), badgeDatabase, freshness, options.badgeLabel());
         openRoutes.addAll(new BadgeRoutes(badges).routes());
+        statusDatabase = backend.database(context.owner(), STATUS_CONNECTIONS);
+        openRoutes.addAll(new PublicRoutes(context, statusDatabase, options.site()).routes());
         openRoutes.addAll(new PrometheusRoutes(database, freshness).routes());
         openRoutes.addAll(new OperatorRoutes(database, options.metricsKey()).routes());
         openRoutes.addAll(new OpenApiRoutes(options.site()).routes());
@@ -141,5 +150,6 @@ public final class WebRole {
         redis.close();
         database.close();
         badgeDatabase.close();
+        statusDatabase.close();
     }
 }

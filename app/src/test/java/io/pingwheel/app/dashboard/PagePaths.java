@@ -30,6 +30,8 @@ final class PagePaths {
                         .expect(201)
                         .json()
                         .getString("id");
+            case "statusPage" -> StatusFixture.pageWithIncident(client);
+            case "incident" -> "1";
             case "n" -> {
                 client.ping(check, "output");
                 yield "1";

@@ -3,7 +3,7 @@ package io.pingwheel.web.badge;
 import java.util.regex.Pattern;
 
 /** Draws a badge in Healthchecks' measures, so that it takes the same room on a page. */
-final class BadgeSvg {
+public final class BadgeSvg {
     private static final int PADDING = 10;
     private static final String PICTURE =
             """
@@ -25,7 +25,7 @@ final class BadgeSvg {
 
     private BadgeSvg() {}
 
-    static String draw(String label, String message, String colour) {
+    public static String draw(String label, String message, String colour) {
         int left = width(label);
         int right = width(message);
         return PICTURE.formatted(

@@ -1,0 +1,29 @@
+package io.pingwheel.store.status;
+
+import io.pingwheel.core.check.UniqueKey;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.UUID;
+
+/** A status page as its project sees it, private names included. */
+public record StatusPage(
+        long id, UUID uuid, long projectId, Settings settings, boolean hasLogo, long createdMs, List<Entry> entries) {
+    /**
+     * What its owner sets, but for the logo and the checks.
+     *
+     * @param zone in which its days begin
+     */
+    public record Settings(String slug, String title, String description, ZoneId zone) {
+        /** Of the public page, below the site root. */
+        public String path() {
+            return "/status/" + slug;
+        }
+    }
+
+    /** A check on the page. */
+    public record Entry(long checkId, UUID checkUuid, String privateName, String publicName) {
+        public String uniqueKey() {
+            return UniqueKey.of(checkUuid);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.pingwheel.web.status;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.status.Snapshots;
+import io.pingwheel.web.api.ApiJson;
+import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.page.PageRoutes;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Everything below {@code /status/}. It reads no cookie and sets none. */
+public final class PublicRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(PublicRoutes.class);
+
+    /** Browsers ask each time, so that whoever edits a page sees the edit. */
+    private static final String CACHING = "public, max-age=0, s-maxage=" + CopyCache.FRESH_FOR.toSeconds();
+
+    private final Context context;
+    private final Database database;
+    private final SiteRoot site;
+    private final CopyCache cache;
+    private final Trouble trouble = new Trouble(LOG, "load a status page");
+
+    /** The view of the page that stands in for a status page. */
+    public record Absent(SiteRoot site, String title, String text) {}
+
+    /** The database is a pool for these routes alone. */
+    public PublicRoutes(Context context, Database database, SiteRoot site) {
+        this.context = context;
+        this.database = database;
+        this.site = site;
+        cache = CopyCache.of(context.owner());
+    }
+
+    public List<OpenRoute> routes() {
+        return Stream.of(Copy.Part.values())
+                .map(part -> new OpenRoute(
+                        List.of(HttpMethod.GET, HttpMethod.HEAD),
+                        part == Copy.Part.PAGE ? "/status/:slug" : "/status/:slug/" + part.file(),
+                        part != Copy.Part.PAGE,
+                        http -> serve(http, part)))
+                .toList();
+    }
+
+    private Future<Void> serve(RoutingContext http, Copy.Part part) {
+        HttpServerResponse response = PageRoutes.secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, CACHING);
+        String slug = String.valueOf(http.pathParam("slug")).strip().toLowerCase(Locale.ROOT);
+        Future<Optional<Copy>> found = StatusPageRequest.isSlug(slug)
+                ? cache.get(context, slug, () -> load(slug))
+                : Future.succeededFuture(Optional.empty());
+        return found.compose(
+                copy -> copy.map(each -> each.replies().get(part))
+                        .map(reply -> send(http, reply))
+                        .orElseGet(() ->
+                                refuse(response, part, 404, "Not found", "There is no status page at this address.")),
+                failure -> refuse(
+                        response.putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
+                                .putHeader("Retry-After", String.valueOf(CopyCache.FRESH_FOR.toSeconds())),
+                        part,
+                        503,
+                        "Not available",
+                        "This status page cannot be shown right now. Try again in a moment."));
+    }
+
+    private Future<Optional<Copy>> load(String slug) {
+        return Snapshots.read(database, slug, System.currentTimeMillis())
+                .compose(found -> found.isEmpty()
+                        ? Future.<Optional<Copy>>succeededFuture(Optional.empty())
+                        : context.executeBlocking(
+                                () -> Optional.of(Copy.draw(PublicView.of(site, found.get(), false))), false))
+                .andThen(trouble::note);
+    }
+
+    private static Future<Void> send(RoutingContext http, Copy.Reply reply) {
+        HttpServerResponse response = http.response().putHeader(HttpHeaders.ETAG, reply.tag());
+        return String.valueOf(http.request().getHeader(HttpHeaders.IF_NONE_MATCH))
+                        .contains(reply.tag())
+                ? response.setStatusCode(304).end()
+                : response.putHeader(HttpHeaders.CONTENT_TYPE, reply.mediaType())
+                        .end(reply.body());
+    }
+
+    private Future<Void> refuse(HttpServerResponse response, Copy.Part part, int status, String title, String text) {
+        response.setStatusCode(status);
+        return part == Copy.Part.PAGE
+                ? response.putHeader(HttpHeaders.CONTENT_TYPE, Copy.HTML)
+                        .end(Copy.html("status/absent", new Absent(site, title, text)))
+                : response.putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                        .end(ApiJson.encode(JsonObject.of("error", title.toLowerCase(Locale.ROOT))));
+    }
+}
