@@ -10,5 +10,14 @@
       @template.ui.field(form = view.form(), name = "password", label = "Password", type = "password", autocomplete = "current-password")
       <button class="primary">Sign in</button>
     `)
+    @if(view.singleSignOn())
+      <a class="button" href="${frame.url(view.singleSignOnPath())}">Use single sign-on</a>
+    @endif
+    <p class="heading">
+      <a href="${frame.url("/reset")}">Forgot your password?</a>
+      @if(view.registrationOpen())
+        <a href="${frame.url("/sign-up")}">Create an account</a>
+      @endif
+    </p>
   @endif
 `)

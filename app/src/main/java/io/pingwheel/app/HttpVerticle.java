@@ -97,7 +97,8 @@ final class HttpVerticle extends VerticleBase {
             WebRole web = new WebRole(
                     context,
                     shared.backend(),
-                    new WebRole.Options(shared.notifier(), settings.metricsKey(), settings.badgeLabel()));
+                    new WebRole.Options(
+                            shared.notifier(), settings.metricsKey(), settings.badgeLabel(), settings.accounts()));
             onStop.add(web::close);
             web.mount(router);
         }

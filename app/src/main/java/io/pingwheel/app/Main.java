@@ -16,7 +16,8 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             DoctorCommand.class,
             BackupCommand.class,
-            RestoreCommand.class
+            RestoreCommand.class,
+            ResetPasswordCommand.class
         })
 public final class Main {
     private Main() {}

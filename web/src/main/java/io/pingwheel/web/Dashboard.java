@@ -1,7 +1,12 @@
 package io.pingwheel.web;
 
+import io.pingwheel.web.account.AccountPages;
+import io.pingwheel.web.account.OidcPages;
+import io.pingwheel.web.account.ResetPages;
 import io.pingwheel.web.account.SetupPages;
 import io.pingwheel.web.account.SignInPages;
+import io.pingwheel.web.account.SignUpPages;
+import io.pingwheel.web.account.TotpPages;
 import io.pingwheel.web.badge.BadgePages;
 import io.pingwheel.web.channel.ChannelEditorPages;
 import io.pingwheel.web.channel.ChannelPages;
@@ -42,6 +47,11 @@ final class Dashboard {
         pages.addAll(new StatusPagePages(services).pages());
         pages.addAll(new ChoicePages(services).pages());
         pages.addAll(new IncidentPages(services).pages());
+        pages.addAll(new OidcPages(services).pages());
+        pages.addAll(new SignUpPages(services).pages());
+        pages.addAll(new ResetPages(services).pages());
+        pages.addAll(new AccountPages(services).pages());
+        pages.addAll(new TotpPages(services).pages());
         return pages;
     }
 

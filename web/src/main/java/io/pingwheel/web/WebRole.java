@@ -10,6 +10,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.shard.Freshness;
+import io.pingwheel.web.account.AccountOptions;
 import io.pingwheel.web.api.ApiJson;
 import io.pingwheel.web.api.ApiRoutes;
 import io.pingwheel.web.api.BadgeRoutes;
@@ -64,10 +65,15 @@ public final class WebRole {
 
     /** What the operator has set. */
     public record Options(
-            NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel, Optional<String> emailDomain) {
+            NotifierOptions notifier,
+            Optional<String> metricsKey,
+            String badgeLabel,
+            AccountOptions accounts,
+            Optional<String> emailDomain) {
         /** Without a domain, pages show no mail address. */
-        public Options(NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel) {
-            this(notifier, metricsKey, badgeLabel, Optional.empty());
+        public Options(
+                NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel, AccountOptions accounts) {
+            this(notifier, metricsKey, badgeLabel, accounts, Optional.empty());
         }
 
         public SiteRoot site() {

@@ -13,6 +13,7 @@ import io.pingwheel.store.outbound.HttpUrl;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.redis.RedisUrl;
 import io.pingwheel.web.WebRole;
+import io.pingwheel.web.account.AccountOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +33,7 @@ public record Settings(
         AddressGuard guard,
         Optional<HttpUrl> proxy,
         Optional<Relay> mail,
+        AccountOptions accounts,
         Optional<String> metricsKey,
         String badgeLabel,
         String logLevel) {
@@ -89,9 +91,13 @@ public record Settings(
                             Setting.PING_EMAIL_DOMAIN,
                             Parsers.matching("[\\w.-]+", "a domain such as ping.example.org")),
                     tls,
-                    values.get(
-                            Setting.TRUSTED_PROXIES,
-                            text -> text.equalsIgnoreCase("none") ? List.of() : AddressRange.parseAll(text)));
+                    readTrustedProxies(values));
+        }
+
+        static List<AddressRange> readTrustedProxies(SettingValues values) {
+            return values.get(
+                    Setting.TRUSTED_PROXIES,
+                    text -> text.equalsIgnoreCase("none") ? List.of() : AddressRange.parseAll(text));
         }
     }
 
@@ -149,6 +155,7 @@ public record Settings(
                 values.get(Setting.ALLOW_PRIVATE_TARGETS, Parsers::guard),
                 values.find(Setting.OUTBOUND_PROXY, Parsers::proxy),
                 readMail(values),
+                AccountSettings.read(values),
                 values.find(Setting.METRICS_KEY, key -> key),
                 values.get(Setting.BADGE_LABEL, label -> label),
                 values.get(

@@ -21,7 +21,10 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
                 settings.storage().redisUrl().orElseThrow(),
                 server.withDatabase(database -> Installation.load(database, 1)));
         WebRole.Options options = new WebRole.Options(
-                settings.notifierOptions(new SecretBox("nothing is sealed here")), Optional.empty(), "");
+                settings.notifierOptions(new SecretBox("nothing is sealed here")),
+                Optional.empty(),
+                "",
+                settings.accounts());
         return EventLoop.run(vertx -> {
             WebRole web = new WebRole(vertx.getOrCreateContext(), backend, options);
             web.close();

@@ -2,6 +2,7 @@ package io.pingwheel.ingest.http;
 
 import io.netty.util.NetUtil;
 import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.core.net.Forwarding;
 import io.pingwheel.core.net.IpAddresses;
 import io.pingwheel.core.ping.Origin;
 import io.vertx.core.http.HttpHeaders;
@@ -10,9 +11,6 @@ import io.vertx.core.net.SocketAddress;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Works out where a ping came from. */
 final class Origins {
@@ -35,7 +33,6 @@ final class Origins {
 
     private static final CharSequence FORWARDED_FOR = HttpHeaders.createOptimized("x-forwarded-for");
     private static final CharSequence FORWARDED_PROTO = HttpHeaders.createOptimized("x-forwarded-proto");
-    private static final Pattern WITH_PORT = Pattern.compile("([\\d.]+|\\[.*]):\\d+");
 
     private final List<AddressRange> trustedProxies;
 
@@ -60,7 +57,7 @@ final class Origins {
         String forwardedFor = request.getHeader(FORWARDED_FOR);
         String forwardedProto = request.getHeader(FORWARDED_PROTO);
         if ((forwardedFor != null || forwardedProto != null) && isTrusted(address)) {
-            InetAddress client = forwardedFor == null ? null : firstAddress(forwardedFor);
+            InetAddress client = forwardedFor == null ? null : Forwarding.address(first(forwardedFor));
             address = client == null ? address : NetUtil.toAddressString(client);
             tls = forwardedProto == null ? tls : first(forwardedProto).equalsIgnoreCase("https");
         }
@@ -82,11 +79,6 @@ final class Origins {
     private boolean isTrusted(String peer) {
         InetAddress address = IpAddresses.parse(peer);
         return address != null && AddressRange.anyContains(trustedProxies, address);
-    }
-
-    private static @Nullable InetAddress firstAddress(String forwardedFor) {
-        Matcher withPort = WITH_PORT.matcher(first(forwardedFor));
-        return IpAddresses.parse(withPort.matches() ? withPort.group(1) : first(forwardedFor));
     }
 
     private static String first(String list) {

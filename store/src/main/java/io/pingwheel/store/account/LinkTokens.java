@@ -15,7 +15,13 @@ public final class LinkTokens {
     /** What a link is for. */
     public enum Purpose {
         /** Creates the first account. It has no subject. */
-        SETUP
+        SETUP,
+        /** Sets the password of the account whose id is the subject. */
+        RESET,
+        /** In a cookie: the account whose id is the subject has passed the first step of signing in. */
+        SECOND_STEP,
+        /** Creates an account for the address that is the subject. */
+        SIGN_UP
     }
 
     /** Gives the token. */

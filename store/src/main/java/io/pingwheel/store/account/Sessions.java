@@ -1,5 +1,6 @@
 package io.pingwheel.store.account;
 
+import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.time.Duration;
@@ -30,6 +31,18 @@ public final class Sessions {
                         + " FROM sessions s JOIN users u ON u.id = s.user_id WHERE sha256 = $1 AND expires_at > now()",
                 Users::user,
                 Tokens.hash(token));
+    }
+
+    /** Also ends what could still become a sign-in: reset links, and sign-ins that wait for a code. */
+    public static Future<Void> closeAll(Sql sql, long userId) {
+        return sql.run(
+                        """
+                        WITH links AS (DELETE FROM link_tokens WHERE purpose IN ($2, $3) AND subject = $1::bigint::text)
+                        DELETE FROM sessions WHERE user_id = $1::bigint""",
+                        userId,
+                        Columns.name(LinkTokens.Purpose.RESET),
+                        Columns.name(LinkTokens.Purpose.SECOND_STEP))
+                .mapEmpty();
     }
 
     public static Future<Void> close(Sql sql, String token) {

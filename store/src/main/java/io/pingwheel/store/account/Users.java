@@ -29,6 +29,33 @@ public final class Users {
                 email);
     }
 
+    /** The account whose id is the subject of a valid token, which stays valid. */
+    public static Future<Optional<User>> ofLink(Sql sql, LinkTokens.Purpose purpose, String token) {
+        return LinkTokens.peek(sql, purpose, token)
+                .compose(subject -> subject.isEmpty()
+                        ? Future.succeededFuture(Optional.empty())
+                        : sql.first(
+                                "SELECT " + COLUMNS + " FROM users u WHERE id = $1",
+                                Users::user,
+                                Long.parseLong(subject.get())));
+    }
+
+    public static Future<Boolean> hasPassword(Sql sql, long userId) {
+        return sql.one("SELECT password_hash IS NOT NULL FROM users WHERE id = $1", row -> row.getBoolean(0), userId);
+    }
+
+    /** Also ends all the account's sign-ins. */
+    public static Future<Void> setPassword(Sql transaction, long userId, String passwordHash) {
+        return transaction
+                .run("UPDATE users SET password_hash = $2 WHERE id = $1", userId, passwordHash)
+                .compose(updated -> Sessions.closeAll(transaction, userId));
+    }
+
+    public static Future<Void> setZone(Sql sql, long userId, ZoneId zone) {
+        return sql.run("UPDATE users SET zone = $2 WHERE id = $1", userId, zone.getId())
+                .mapEmpty();
+    }
+
     /** Gives nothing if the address has an account already. */
     public static Future<Optional<User>> create(Sql sql, String email, @Nullable String passwordHash, ZoneId zone) {
         return sql.first(
@@ -38,6 +65,18 @@ public final class Users {
                 email,
                 passwordHash,
                 zone.getId());
+    }
+
+    /** As {@link #create}, for an address that is known to be this person's. */
+    public static Future<Optional<User>> createConfirmed(
+            Sql sql, String email, @Nullable String passwordHash, ZoneId zone) {
+        return create(sql, email, passwordHash, zone)
+                .compose(created -> created.isEmpty()
+                        ? Future.succeededFuture(created)
+                        : sql.run(
+                                        "UPDATE users SET email_confirmed = true WHERE id = $1",
+                                        created.get().id())
+                                .map(created));
     }
 
     /** Creates the operator, who owns the first project. Gives nothing if there is any account already. */

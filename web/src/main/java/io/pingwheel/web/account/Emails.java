@@ -16,9 +16,13 @@ public final class Emails {
     /** The field's address in its stored form. Points at the field if it holds none. */
     public static String read(Form form, String field) {
         String email = normal(form.raw(field));
-        if (email.length() > LENGTH_MAX || !email.matches("[^\\s\\p{C}@<>,;\"]+@[^\\s\\p{C}@<>,;\"]+")) {
+        if (!isValid(email)) {
             form.fail(field, "Enter an email address, such as you@example.org.");
         }
         return email;
+    }
+
+    static boolean isValid(String email) {
+        return email.length() <= LENGTH_MAX && email.matches("[^\\s\\p{C}@<>,;\"]+@[^\\s\\p{C}@<>,;\"]+");
     }
 }

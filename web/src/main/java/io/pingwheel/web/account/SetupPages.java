@@ -24,10 +24,12 @@ public final class SetupPages {
 
     private final Database database;
     private final Passwords passwords;
+    private final Gate gate;
 
     public SetupPages(Services services) {
         database = services.database();
         passwords = new Passwords(services.vertx());
+        gate = new Gate(services);
     }
 
     /** A new link, as long as there is no account. */
@@ -66,7 +68,7 @@ public final class SetupPages {
                 () -> passwords
                         .hash(form.raw("password"))
                         .compose(hash -> database.transaction(sql -> Users.createFirst(sql, email, hash, zone)))
-                        .compose(user -> visit.signIn(user.orElseThrow(SetupPages::spent), "/")),
+                        .compose(user -> gate.admit(visit, user.orElseThrow(SetupPages::spent), "/")),
                 () -> show(visit));
     }
 

@@ -1,5 +1,8 @@
 package io.pingwheel.web.account;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
@@ -7,46 +10,78 @@ import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;
 import io.vertx.core.Future;
+import java.net.URLEncoder;
 import java.util.List;
+import java.util.function.Function;
 
-/** Signing in and out. */
+/** Signing in with a password, the second step, and signing out. */
 public final class SignInPages {
     private final Database database;
-    private final Passwords passwords;
+    private final AccountOptions options;
+    private final Gate gate;
 
     /** Before the first account, the page says where the set-up link is. */
-    public record View(Form form, boolean unclaimed) {}
+    public record View(Form form, boolean unclaimed, boolean singleSignOn, boolean registrationOpen) {
+        public String singleSignOnPath() {
+            return OidcPages.START + "?next=" + URLEncoder.encode(form.text("next"), UTF_8);
+        }
+    }
 
     public SignInPages(Services services) {
         database = services.database();
-        passwords = new Passwords(services.vertx());
+        options = services.options().accounts();
+        gate = new Gate(services);
     }
 
     public List<Page> pages() {
         return List.of(
                 Page.get("/sign-in", Page.Needs.ANYONE, this::show),
-                Page.post("/sign-in", Page.Needs.ANYONE, this::signIn),
+                Page.post("/sign-in", Page.Needs.ANYONE, visit -> visit.submit(() -> signIn(visit), () -> show(visit))),
+                Page.get("/sign-in/code", Page.Needs.ANYONE, visit -> whilePending(visit, user -> askForCode(visit))),
+                Page.post(
+                        "/sign-in/code",
+                        Page.Needs.ANYONE,
+                        visit -> whilePending(visit, user -> takeCode(visit, user))),
                 Page.post("/sign-out", Page.Needs.ACCOUNT, visit -> visit.signOut()
                         .compose(closed -> visit.redirect("/sign-in"))));
     }
 
     private Future<Void> show(Visit visit) {
         return Users.anyExist(database)
-                .compose(claimed -> visit.show("account/sign-in", new View(visit.form(), !claimed)));
+                .compose(claimed -> Throttle.show(
+                        visit,
+                        "account/sign-in",
+                        new View(visit.form(), !claimed, options.oidc().isPresent(), options.isOpen())));
     }
 
     private Future<Void> signIn(Visit visit) {
         Form form = visit.form();
-        return Users.byEmail(database, Emails.normal(form.raw("email"))).compose(found -> passwords
-                .matches(
-                        form.raw("password"),
-                        found.map(Users.Credentials::passwordHash).orElse(null))
-                .compose(matches -> {
-                    if (matches) {
-                        return visit.signIn(found.orElseThrow().user(), form.text("next"));
+        return gate.authenticate(visit, Emails.normal(form.raw("email")), form.raw("password"))
+                .compose(user -> {
+                    if (user.isPresent()) {
+                        return gate.admit(visit, user.get(), form.text("next"));
                     }
                     form.fail("password", "The address or the password is wrong.");
                     return show(visit);
-                }));
+                });
+    }
+
+    private Future<Void> whilePending(Visit visit, Function<User, Future<Void>> step) {
+        return gate.pending(visit)
+                .compose(user -> user.isPresent()
+                        ? step.apply(user.get())
+                        : visit.redirect("/sign-in", "That sign-in has expired. Start again."));
+    }
+
+    private static Future<Void> askForCode(Visit visit) {
+        return Throttle.show(visit, "account/code", visit.form());
+    }
+
+    private Future<Void> takeCode(Visit visit, User user) {
+        return visit.submit(
+                () -> gate.confirmCode(visit, user)
+                        .compose(right ->
+                                right ? gate.finish(visit, user, visit.form().text("next")) : askForCode(visit)),
+                () -> askForCode(visit));
     }
 }

@@ -1,0 +1,32 @@
+package io.pingwheel.app.settings;
+
+import io.pingwheel.web.account.AccountOptions;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Reads the settings about accounts. */
+final class AccountSettings {
+    private AccountSettings() {}
+
+    static AccountOptions read(SettingValues values) {
+        String registration = values.get(Setting.REGISTRATION, Parsers.matching("(?i)closed|open", "closed or open"));
+        return new AccountOptions(
+                AccountOptions.Registration.valueOf(registration.toUpperCase(Locale.ROOT)),
+                readOidc(values),
+                Settings.Network.readTrustedProxies(values));
+    }
+
+    private static Optional<AccountOptions.Oidc> readOidc(SettingValues values) {
+        Optional<String> issuer = values.find(Setting.OIDC_ISSUER, AccountOptions.Oidc::parseIssuer);
+        Optional<String> id = values.find(Setting.OIDC_CLIENT_ID, text -> text);
+        Optional<String> secret = values.find(Setting.OIDC_CLIENT_SECRET, text -> text);
+        if (issuer.isEmpty() && id.isEmpty() && secret.isEmpty()) {
+            return Optional.empty();
+        }
+        String missing = "single sign-on needs the issuer, the client id and the client secret";
+        return Optional.of(new AccountOptions.Oidc(
+                issuer.orElseThrow(() -> Setting.OIDC_ISSUER.problem(missing)),
+                id.orElseThrow(() -> Setting.OIDC_CLIENT_ID.problem(missing)),
+                secret.orElseThrow(() -> Setting.OIDC_CLIENT_SECRET.problem(missing))));
+    }
+}

@@ -1,0 +1,111 @@
+package io.pingwheel.app.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.app.support.TestServer;
+import io.pingwheel.app.support.Visitor;
+import java.net.URLEncoder;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class SignInLimitTest {
+    private static final TestDatabases DATABASES = TestDatabases.fresh();
+    private static final TestServer SERVER = TestServer.start(DATABASES, Map.of(Setting.ROLES, "web"));
+    private static final TestServer WITHOUT_PROXIES =
+            TestServer.start(DATABASES, Map.of(Setting.ROLES, "web", Setting.TRUSTED_PROXIES, "none"));
+
+    private final Person person = Person.at(SERVER);
+
+    @AfterEach
+    void letTheWindowsPass() {
+        SERVER.query("UPDATE attempts SET resets_at = now()");
+    }
+
+    @AfterAll
+    static void stop() {
+        WITHOUT_PROXIES.close();
+        SERVER.close();
+        DATABASES.close();
+    }
+
+    @Test
+    void fiveWrongPasswordsStopAClientOnEveryReplicaUntilTheWindowPasses() {
+        failFiveTimes("");
+
+        Client.Reply refused = signIn(WITHOUT_PROXIES, "198.51.100.1", person.email(), Visitor.PASSWORD)
+                .expect(429);
+
+        assertThat(refused.text()).contains("Too many attempts. Try again in 5 minutes.", person.email());
+        assertThat(Integer.parseInt(refused.header("Retry-After"))).isBetween(1, 300);
+        letTheWindowsPass();
+        signIn(WITHOUT_PROXIES, "", person.email(), Visitor.PASSWORD).expect(303);
+    }
+
+    @Test
+    void clientCannotEscapeByItsOwnHeaderOrNetworkAndDoesNotLockOthersOut() {
+        failFiveTimes("2001:db8::1");
+        for (int i = 2; i < 25; i++) {
+            signIn(SERVER, "192.0.2." + i + ", 2001:db8::" + i, person.email(), "wrong")
+                    .expect(429);
+        }
+
+        signIn(SERVER, "198.51.100.1", person.email(), Visitor.PASSWORD).expect(303);
+    }
+
+    @Test
+    void manyClientsTogetherAreStoppedButTheOwnersBrowserStillSignsIn() {
+        Visitor known = person.newBrowser();
+        person.signIn(known, Visitor.PASSWORD).expect(303);
+        known.post("/sign-out").expect(303);
+        for (int i = 1; i <= 4; i++) {
+            failFiveTimes("198.51.100." + i);
+        }
+
+        signIn(SERVER, "198.51.100.5", person.email(), Visitor.PASSWORD).expect(429);
+        person.signIn(known, Visitor.PASSWORD).expect(303);
+    }
+
+    @Test
+    void clientThatTriesManyAccountsIsStopped() {
+        SERVER.query("DELETE FROM attempts");
+        signIn(SERVER, "198.51.100.1", "first@example.org", "wrong").expect(422);
+        SERVER.query("UPDATE attempts SET count = 49");
+
+        signIn(SERVER, "198.51.100.1", "fiftieth@example.org", "wrong").expect(422);
+        signIn(SERVER, "198.51.100.1", "another@example.org", "wrong").expect(429);
+    }
+
+    @Test
+    void rightPasswordsAreNotCounted() {
+        for (int i = 0; i < 6; i++) {
+            signIn(SERVER, "198.51.100.1", person.email(), Visitor.PASSWORD).expect(303);
+        }
+    }
+
+    private void failFiveTimes(String forwardedFor) {
+        for (int i = 0; i < 5; i++) {
+            signIn(SERVER, forwardedFor, person.email(), "wrong").expect(422);
+        }
+    }
+
+    private static Client.Reply signIn(TestServer server, String forwardedFor, String email, String password) {
+        Client.Reply page = server.client().fetch("/sign-in");
+        return server.client()
+                .send(
+                        "POST",
+                        "/sign-in",
+                        ("email=" + email + "&password=" + URLEncoder.encode(password, UTF_8)).getBytes(UTF_8),
+                        "Cookie",
+                        page.header("Set-Cookie").split(";")[0],
+                        "X-CSRF-Token",
+                        Person.find("name=\"csrf-token\" content=\"(\\w+)", page.text()),
+                        "X-Forwarded-For",
+                        forwardedFor);
+    }
+}

@@ -1,0 +1,35 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.core.net.AddressRange;
+import java.util.List;
+import java.util.Optional;
+
+/** What the operator has set about accounts. */
+public record AccountOptions(Registration registration, Optional<Oidc> oidc, List<AddressRange> trustedProxies) {
+    /** Whether strangers may create accounts. */
+    public enum Registration {
+        CLOSED,
+        OPEN
+    }
+
+    /** An OpenID Connect provider, and Pingwheel's client there. */
+    public record Oidc(String issuer, String clientId, String clientSecret) {
+        /** Takes the issuer or its discovery URL, and gives it without a last slash. Throws {@link IllegalArgumentException}. */
+        public static String parseIssuer(String text) {
+            if (!text.matches(
+                    "(https://[^/@?#\\s]+|http://(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?)(/[^?#\\s]*)?")) {
+                throw new IllegalArgumentException("expected an https URL such as https://id.example.org/realms/main");
+            }
+            return text.replaceFirst("(/\\.well-known/openid-configuration)?/*$", "");
+        }
+
+        @Override
+        public String toString() {
+            return "Oidc[" + issuer + "]";
+        }
+    }
+
+    boolean isOpen() {
+        return registration == Registration.OPEN;
+    }
+}

@@ -1,0 +1,70 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.notifier.channel.Escapes;
+import io.pingwheel.notifier.mail.Mail;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Mails a link through the operator's relay, to an address that a stranger may have typed. */
+final class LinkMails {
+    private static final Logger LOG = LoggerFactory.getLogger(LinkMails.class);
+
+    private final Optional<Mailer> mailer;
+    private final Throttle throttle;
+    private final Trouble trouble = new Trouble(LOG, "send an account's mail");
+
+    /** The text stands before the link. */
+    record Letter(String subject, String text, String link) {}
+
+    LinkMails(Services services) {
+        mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(services.vertx(), relay));
+        throttle = new Throttle(services);
+    }
+
+    boolean hasRelay() {
+        return mailer.isPresent();
+    }
+
+    /**
+     * Succeeds once the rate limits allow a mail. It is written and sent after that, so that neither the answer nor its time
+     * tells whether the address has an account.
+     */
+    Future<Void> send(Visit visit, String email, Supplier<Future<Optional<Letter>>> writer) {
+        Mailbox to;
+        try {
+            to = Mailbox.parse(email);
+        } catch (IllegalArgumentException e) {
+            throw RequestException.badRequest("email is not an address that mail can be sent to");
+        }
+        List<Throttle.Counter> counters = List.of(
+                Throttle.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit)),
+                Throttle.Limit.MAIL_TO_ADDRESS.of(to.address()));
+        return throttle.count(visit, counters).onSuccess(allowed -> writer.get()
+                .onFailure(trouble::failed)
+                .onSuccess(written -> written.ifPresent(
+                        letter -> mailer.orElseThrow().send(mail(to, letter)).onComplete(sent -> trouble.note(sent)))));
+    }
+
+    private static Mail mail(Mailbox to, Letter letter) {
+        String ending = "If you did not ask for this, ignore this mail. Nothing has changed.";
+        String link = Escapes.html(letter.link());
+        return new Mail(
+                UUID.randomUUID(),
+                to,
+                letter.subject(),
+                letter.text() + "\n\n" + letter.link() + "\n\n" + ending,
+                "<p>%s</p>\n<p><a href=\"%s\">%s</a></p>\n<p>%s</p>"
+                        .formatted(Escapes.html(letter.text()), link, link, ending));
+    }
+}

@@ -1,0 +1,25 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.store.account.LinkTokens;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+
+/** The page behind a one-time link, on which someone chooses a password. Merely opening it does not use the link up. */
+public record NewPassword(Form form, String email, String title, String button) {
+    static RequestException spent() {
+        return new RequestException(410, "this link has been used or has expired. Ask for a new one");
+    }
+
+    /** Uses up the link of this visit, or fails if it is spent. */
+    static Future<String> redeem(Sql sql, LinkTokens.Purpose purpose, Visit visit) {
+        return LinkTokens.redeem(sql, purpose, visit.path("token"))
+                .map(subject -> subject.orElseThrow(NewPassword::spent));
+    }
+
+    Future<Void> show(Visit visit) {
+        return visit.show("account/new-password", this);
+    }
+}

@@ -1,0 +1,75 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.store.account.Sessions;
+import io.pingwheel.store.account.TotpSecrets;
+import io.pingwheel.store.account.User;
+import io.pingwheel.store.account.Users;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Setting up two-step sign-in. The form carries the new secret, sealed, until a code shows that the app has it. */
+public final class TotpPages {
+    private final Database database;
+    private final SecretBox secrets;
+    private final Gate gate;
+
+    /** The secret is shown for apps that cannot scan. */
+    public record View(Form form, String secret, String sealedText, QrCode qr, boolean hasPassword) {}
+
+    public TotpPages(Services services) {
+        database = services.database();
+        secrets = services.options().notifier().secrets();
+        gate = new Gate(services);
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get("/account/totp", Page.Needs.ACCOUNT, visit -> TotpSecrets.find(
+                                database, visit.user().id())
+                        .compose(stored -> stored.isPresent() ? alreadyOn(visit) : show(visit, Totp.newSecret()))),
+                Page.post("/account/totp", Page.Needs.ACCOUNT, this::switchOn));
+    }
+
+    private Future<Void> show(Visit visit, String secret) {
+        User user = visit.user();
+        QrCode qr = QrCode.of(Totp.uri(secret, user.email()));
+        String sealedText = gate.seal(Gate.totpOwner(user), secret);
+        return Users.hasPassword(database, user.id())
+                .compose(hasPassword -> Throttle.show(
+                        visit, "account/totp", new View(visit.form(), secret, sealedText, qr, hasPassword)));
+    }
+
+    private Future<Void> switchOn(Visit visit) {
+        String secret = gate.open(Gate.totpOwner(visit.user()), visit.form().text("sealed"))
+                .orElseThrow(() -> RequestException.badRequest("the form is incomplete; start the set-up again"));
+        OptionalLong step = Totp.step(secret, visit.form().raw("code"), System.currentTimeMillis());
+        if (step.isEmpty()) {
+            visit.form().fail("code", "This code is wrong. Try the next one, and check your phone's clock.");
+        }
+        return visit.submit(
+                () -> gate.confirmPassword(visit, "current")
+                        .compose(right -> right ? store(visit, secret, step.orElseThrow()) : show(visit, secret)),
+                () -> show(visit, secret));
+    }
+
+    private Future<Void> store(Visit visit, String secret, long step) {
+        User user = visit.user();
+        return TotpSecrets.add(database, user.id(), secrets.seal(Gate.totpOwner(user), secret), step)
+                .compose(added -> added
+                        ? Sessions.closeAll(database, user.id())
+                                .compose(closed -> visit.signIn(user, "/account?changed=totp"))
+                        : alreadyOn(visit));
+    }
+
+    private static Future<Void> alreadyOn(Visit visit) {
+        return visit.redirect("/account", "Two-step sign-in is on already.");
+    }
+}
