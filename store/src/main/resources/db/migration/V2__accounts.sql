@@ -35,11 +35,19 @@ CREATE INDEX link_tokens_by_expiry ON link_tokens (expires_at);
 
 CREATE TABLE audit_log (
     project_id bigint      NOT NULL REFERENCES projects ON DELETE CASCADE,
-    id         bigint      GENERATED ALWAYS AS IDENTITY,
+    number     bigint      NOT NULL,
     at         timestamptz NOT NULL DEFAULT now(),
     -- An account's address, or which kind of key.
     actor      text        NOT NULL,
     action     text        NOT NULL,
     target     text        NOT NULL,
-    PRIMARY KEY (project_id, id)
+    -- The names of the fields that an API request sent.
+    fields     text[]      NOT NULL,
+    PRIMARY KEY (project_id, number)
 );
+
+-- The number of each project's last row in audit_log, by which an entry finds the one that it pushes out.
+CREATE TABLE audit_counts (
+    project_id bigint PRIMARY KEY REFERENCES projects ON DELETE CASCADE,
+    logged     bigint NOT NULL
+) WITH (fillfactor = 50);

@@ -21,6 +21,12 @@ import io.pingwheel.web.page.Visit;
 import io.pingwheel.web.status.ChoicePages;
 import io.pingwheel.web.status.IncidentPages;
 import io.pingwheel.web.status.StatusPagePages;
+import io.pingwheel.web.project.AuditPages;
+import io.pingwheel.web.project.InvitationPages;
+import io.pingwheel.web.project.KeyPages;
+import io.pingwheel.web.project.MemberPages;
+import io.pingwheel.web.project.ProjectPages;
+import io.pingwheel.web.report.ReportPages;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +58,12 @@ final class Dashboard {
         pages.addAll(new ResetPages(services).pages());
         pages.addAll(new AccountPages(services).pages());
         pages.addAll(new TotpPages(services).pages());
+        pages.addAll(new ProjectPages(services).pages());
+        pages.addAll(new MemberPages(services).pages());
+        pages.addAll(new InvitationPages(services).pages());
+        pages.addAll(new KeyPages(services).pages());
+        pages.addAll(new AuditPages(services).pages());
+        pages.addAll(new ReportPages(services).pages());
         return pages;
     }
 

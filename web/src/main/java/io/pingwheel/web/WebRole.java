@@ -23,6 +23,7 @@ import io.pingwheel.web.api.MaintenanceEndpoints;
 import io.pingwheel.web.api.OpenApiRoutes;
 import io.pingwheel.web.api.OpenRoute;
 import io.pingwheel.web.api.OperatorRoutes;
+import io.pingwheel.web.api.ProjectAdminRoutes;
 import io.pingwheel.web.api.ProjectEndpoints;
 import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
@@ -32,6 +33,8 @@ import io.pingwheel.web.page.Assets;
 import io.pingwheel.web.page.Installable;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRoutes;
+import io.pingwheel.web.report.ReportPages;
+import io.pingwheel.web.report.ReportSender;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.DeliveryService;
@@ -58,6 +61,7 @@ public final class WebRole {
     private final Database statusDatabase;
     private final RedisLink redis;
     private final Couriers couriers;
+    private final ReportSender reports;
     private final Options options;
     private final List<Page> pages;
     private final List<Endpoint> endpoints = new ArrayList<>();
@@ -65,16 +69,7 @@ public final class WebRole {
 
     /** What the operator has set. */
     public record Options(
-            NotifierOptions notifier,
-            Optional<String> metricsKey,
-            String badgeLabel,
-            AccountOptions accounts,
-            Optional<String> emailDomain) {
-        /** Without a domain, pages show no mail address. */
-        public Options(
-                NotifierOptions notifier, Optional<String> metricsKey, String badgeLabel, AccountOptions accounts) {
-            this(notifier, metricsKey, badgeLabel, accounts, Optional.empty());
-        }
+NotifierOptions notifier, Optional<String> metricsKey, Optional<String> operatorKey, String badgeLabel, AccountOptions accounts, String emailDomain) {
 
         public SiteRoot site() {
             return notifier.site();
@@ -106,6 +101,7 @@ public final class WebRole {
                 deliveries,
                 maintenance);
         pages = Dashboard.pages(services);
+        reports = new ReportSender(services);
 
         endpoints.addAll(new CheckEndpoints(options.site(), checks, history).endpoints());
         endpoints.addAll(new ChannelEndpoints(channels, deliveries).endpoints());
@@ -122,6 +118,8 @@ public final class WebRole {
         openRoutes.addAll(new PublicRoutes(context, statusDatabase, options.site()).routes());
         openRoutes.addAll(new PrometheusRoutes(database, freshness).routes());
         openRoutes.addAll(new OperatorRoutes(database, options.metricsKey()).routes());
+        openRoutes.addAll(new ProjectAdminRoutes(services).routes());
+        openRoutes.addAll(new ReportPages(services).openRoutes());
         openRoutes.addAll(new OpenApiRoutes(options.site()).routes());
     }
 
@@ -149,9 +147,11 @@ public final class WebRole {
         new PageRoutes(database, options.site()).mount(router, pages);
         Assets.mount(router, options.site());
         Installable.mount(router, options.site());
+        reports.start();
     }
 
     public void close() {
+        reports.close();
         couriers.close();
         redis.close();
         database.close();

@@ -37,6 +37,7 @@ public enum Setting {
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
     WATCHDOG_URL(Secrecy.SECRET, "URL of an outside monitor, pinged only while the whole pipeline moves."),
     WATCHDOG_INTERVAL("30", "Seconds between pings to that URL."),
+    OPERATOR_KEY(Secrecy.SECRET, "If set, the API lets its holder create and delete projects."),
     BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
     BACKLOG_MB("1024", "Most memory that unapplied pings may take in Redis. Past it, pings get 503."),
     PING_RATE_LIMIT("0", "Most pings a minute for one check, or 0 for no limit. Past it, pings get 429."),

@@ -35,6 +35,7 @@ public record Settings(
         Optional<Relay> mail,
         AccountOptions accounts,
         Optional<String> metricsKey,
+        Optional<String> operatorKey,
         String badgeLabel,
         String logLevel) {
     /** Where data lives. An absent URL stands for the embedded server. */
@@ -157,6 +158,9 @@ public record Settings(
                 readMail(values),
                 AccountSettings.read(values),
                 values.find(Setting.METRICS_KEY, key -> key),
+                values.find(
+                        Setting.OPERATOR_KEY,
+                        Parsers.matching("[!-~]{16,}", "16 or more ASCII characters, without spaces")),
                 values.get(Setting.BADGE_LABEL, label -> label),
                 values.get(
                         Setting.LOG_LEVEL,

@@ -5,6 +5,7 @@ import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
 import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.store.account.MemberRole;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
@@ -35,6 +36,22 @@ final class PagePaths {
             case "n" -> {
                 client.ping(check, "output");
                 yield "1";
+            }
+            case "key" -> "read-only";
+            case "member" -> {
+                String email = Visitor.in(TestServer.shared(), project, MemberRole.READ_ONLY)
+                        .email();
+                yield TestServer.shared()
+                        .query("SELECT id FROM users WHERE email = $1", email)
+                        .toString();
+            }
+            case "invitation" -> {
+                Visitor.in(TestServer.shared(), project, MemberRole.MANAGER)
+                        .post(Visitor.pathOf(project) + "/settings/members", "role", "member")
+                        .expect(303);
+                yield TestServer.shared()
+                        .query("SELECT max(id) FROM invitations")
+                        .toString();
             }
             default -> throw new AssertionError("no value for :" + parameter);
         };

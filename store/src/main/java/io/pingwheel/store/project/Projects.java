@@ -10,6 +10,7 @@ import io.vertx.sqlclient.Row;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 
 /** Projects and their API keys. A key is stored as its SHA-256, which is enough for a secret that is random. */
 public final class Projects {
@@ -22,6 +23,10 @@ public final class Projects {
 
     /** A project's keys, in the clear. */
     public record NewKeys(String readWrite, String readOnly, String ping) {
+        public static NewKeys random() {
+            return new NewKeys(Keys.newApiKey(Access.READ_WRITE), Keys.newApiKey(Access.READ_ONLY), Keys.newPingKey());
+        }
+
         @Override
         public String toString() {
             return "NewKeys[hidden]";
@@ -44,13 +49,33 @@ public final class Projects {
                 SELECT + "WHERE badge_key = ANY ($1)", Projects::project, (Object) badgeKeys.toArray(String[]::new));
     }
 
-    /** Creates the first project, unless there is one. Of several processes that start together, one gets true. */
+    public static Future<Optional<Project>> byUuid(Sql sql, UUID uuid) {
+        return sql.first(SELECT + "WHERE uuid = $1", Projects::project, uuid);
+    }
+
+    /** Oldest first. */
+    public static Future<List<Project>> after(Sql sql, long afterId, int limit) {
+        return sql.list(SELECT + "WHERE id > $1 ORDER BY id LIMIT $2", Projects::project, afterId, (long) limit);
+    }
+
+    /** Creates the first project, unless there has been one. Of several processes that start together, one gets true. */
     public static Future<Boolean> bootstrap(Database database, String name, NewKeys keys) {
-        return database.transaction(sql -> sql.run("SELECT FROM installation FOR UPDATE")
-                .compose(locked -> sql.one("SELECT EXISTS (SELECT FROM projects)", row -> row.getBoolean(0)))
-                .compose(exists -> exists
+        return database.transaction(sql -> sql.run(
+                        """
+                        UPDATE installation SET first_project_made = true
+                        WHERE NOT first_project_made AND NOT EXISTS (SELECT FROM projects)""")
+                .compose(claimed -> claimed.rowCount() == 0
                         ? Future.succeededFuture(false)
                         : create(sql, name, keys).map(true)));
+    }
+
+    /** Creates a project that has a ping key, and no API keys until somebody is there to be shown them. */
+    public static Future<Project> createWithoutApiKeys(Sql sql, String name) {
+        return sql.one(
+                "INSERT INTO projects (name, ping_key) VALUES ($1, $2) RETURNING id, uuid, name, badge_key, badge_secret",
+                Projects::project,
+                name,
+                Keys.newPingKey());
     }
 
     /** Gives the new project's id. */
@@ -69,6 +94,27 @@ public final class Projects {
                 hash(keys.readOnly()));
     }
 
+    public static Future<Void> rename(Sql sql, long id, String name) {
+        return sql.run("UPDATE projects SET name = $2 WHERE id = $1", id, name).mapEmpty();
+    }
+
+    /** Some of the project's checks, the newest first, since those tend to depend on older ones. */
+    public static Future<List<Long>> someCheckIds(Sql sql, long id, int limit) {
+        return sql.list(
+                "SELECT id FROM checks WHERE project_id = $1 ORDER BY id DESC LIMIT $2",
+                row -> row.getLong(0),
+                id,
+                (long) limit);
+    }
+
+    /** Deletes a project that has no checks or channels, with all else that it has. */
+    public static Future<Void> delete(Sql transaction, long id) {
+        return transaction
+                .run("DELETE FROM maintenance_windows WHERE project_id = $1", id)
+                .compose(windows -> transaction.run("DELETE FROM projects WHERE id = $1", id))
+                .mapEmpty();
+    }
+
     /** Waits for the other transactions that write the project's checks or channels. */
     public static Future<Void> lock(Sql transaction, long projectId) {
         return transaction
@@ -80,7 +126,7 @@ public final class Projects {
         return new Project(row.getLong(0), row.getUUID(1), row.getString(2), row.getString(3), row.getBuffer(4));
     }
 
-    private static Buffer hash(String apiKey) {
+    static Buffer hash(String apiKey) {
         return Buffer.buffer(Digests.sha256(apiKey));
     }
 }

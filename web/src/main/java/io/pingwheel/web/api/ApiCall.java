@@ -58,6 +58,7 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
     }
 
     Future<Void> reply(int status, JsonObject json) {
+        ApiAudit.noteReply(http, json);
         return Replies.json(http.response().setStatusCode(status), json);
     }
 }

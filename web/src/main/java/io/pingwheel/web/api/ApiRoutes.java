@@ -21,16 +21,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Mounts endpoints under each version of the API, with what they share: CORS, bodies, keys and errors. */
+/** Mounts endpoints under each version of the API, with what they share: CORS, bodies, keys, the audit log and errors. */
 public final class ApiRoutes {
     private static final int VERSION_LATEST = 3;
     private static final String KEY_HEADER = "X-Api-Key";
 
     private final Sql sql;
+    private final ApiAudit audit;
     private final ApiErrors errors = new ApiErrors();
 
     public ApiRoutes(Sql sql) {
         this.sql = sql;
+        audit = new ApiAudit(sql);
     }
 
     /** A path of the API in each version. */
@@ -93,7 +95,7 @@ public final class ApiRoutes {
 
     private Future<Void> call(RoutingContext http, int version, Endpoint endpoint) {
         return body(http, endpoint).compose(body -> authenticate(http, body, endpoint.needs())
-                .compose(grant -> endpoint.handler().apply(new ApiCall(http, version, grant, body))));
+                .compose(grant -> audit.run(endpoint, new ApiCall(http, version, grant, body))));
     }
 
     private Future<JsonObject> body(RoutingContext http, Endpoint endpoint) {

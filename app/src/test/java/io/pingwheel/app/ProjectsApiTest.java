@@ -1,0 +1,128 @@
+package io.pingwheel.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.MountedRoutes;
+import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.app.support.TestServer;
+import io.pingwheel.app.support.Visitor;
+import io.pingwheel.web.api.OpenRoute;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.JsonObject;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProjectsApiTest {
+    private static final String KEY = "the-operators-key-of-32-letters!";
+    private static final TestDatabases DATABASES = TestDatabases.fresh();
+    private static final TestServer SERVER = TestServer.start(DATABASES, Map.of(Setting.OPERATOR_KEY, KEY));
+
+    private final Client operator = SERVER.client().withKey(KEY);
+
+    @AfterAll
+    static void stop() {
+        SERVER.close();
+        DATABASES.close();
+    }
+
+    @Test
+    void projectIsCreatedRenamedRekeyedAndDeleted() {
+        JsonObject made =
+                operator.post("projects/", "{'name': ' Acme '}").expect(201).json();
+        String path = "projects/" + made.getString("uuid");
+        Client tenant = operator.withKey(made.getString("read_write_key"));
+        tenant.createCheck("{'slug': 'job'}");
+        tenant.ping(made.getString("ping_key") + "/job");
+        Client reader = operator.withKey(made.getString("read_only_key"));
+
+        operator.post(path, "{'name': 'Acme Ltd'}").expect(200);
+        JsonObject shown = operator.get(path).expect(200).json();
+        assertThat(shown).isEqualTo(reader.get("project/").json());
+        assertThat(shown.getString("name")).isEqualTo("Acme Ltd");
+        assertThat(operator.get("projects/").list("projects")).contains(shown);
+
+        String rotated =
+                operator.post(path + "/keys/read-only", "").expect(200).json().getString("read_only_key");
+        reader.get("checks/").expect(401);
+        assertThat(reader.withKey(rotated).get("checks/").list("checks")).hasSize(1);
+
+        operator.delete(path).expect(200);
+        operator.get(path).expect(404);
+        tenant.get("checks/").expect(401);
+    }
+
+    @Test
+    void ownerIsAddedIfTheyHaveAnAccountAndElseInvited() {
+        JsonObject first = operator.post("projects/", "{'name': 'One', 'owner': 'Ada@example.org'}")
+                .expect(201)
+                .json();
+        Visitor ada = new Visitor(operator);
+        ada.post(URI.create(first.getString("invitation_url")).getPath(), "password", Visitor.PASSWORD)
+                .expect(303);
+
+        JsonObject second = operator.post("projects/", "{'name': 'Two', 'owner': 'ada@example.org'}")
+                .expect(201)
+                .json();
+
+        assertThat(second.getString("invitation_url")).isNull();
+        for (JsonObject project : List.of(first, second)) {
+            String settings = "/p/" + project.getString("uuid") + "/settings";
+            assertThat(ada.get(settings).text()).contains("You are its only owner");
+            assertThat(ada.get(settings + "/audit").text()).contains("Operator key");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"{}", "{'name': 7}", "{'name': ' '}", "{'name': 'a\\u0000'}", "{'name': 'x', 'owner': 'nobody'}"
+            })
+    void badProjectIsRefusedWithItsCause(String body) {
+        assertThat(operator.post("projects/", body).expect(400).text()).containsAnyOf(": name ", ": owner ");
+    }
+
+    @Test
+    void noProjectsKeyReachesTheRoutesAndWithoutTheSettingNoKeyDoes() {
+        TestServer.Project project = SERVER.newProject();
+        String uuid = project.client().get("project/").json().getString("uuid");
+        List<OpenRoute> routes = MountedRoutes.of(SERVER).openRoutes().stream()
+                .filter(route -> route.path().startsWith("/api/v3/projects"))
+                .toList();
+
+        assertThat(routes).isNotEmpty();
+        for (OpenRoute route : routes) {
+            String path = route.path()
+                    .replace("/api/v3/", "")
+                    .replace(":project", uuid)
+                    .replace(":key", "ping");
+            for (HttpMethod method : route.methods()) {
+                for (String key : List.of(project.client().apiKey(), project.readKey(), project.pingKey(), "")) {
+                    operator.withKey(key).api(method.name(), path, null).expect(401);
+                    TestServer.shared()
+                            .client()
+                            .withKey(key)
+                            .api(method.name(), path, null)
+                            .expect(403);
+                }
+            }
+        }
+        operator.get("checks/").expect(401);
+    }
+
+    @Test
+    void deletingTheLastProjectDoesNotBringTheBootstrapKeysBack() {
+        operator.get("projects/").list("projects").forEach(project -> operator.delete(
+                        "projects/" + project.getString("uuid"))
+                .expect(200));
+
+        try (TestServer restarted = TestServer.start(DATABASES, Map.of(Setting.ROLES, "web"))) {
+            restarted.client().get("checks/").expect(401);
+        }
+    }
+}

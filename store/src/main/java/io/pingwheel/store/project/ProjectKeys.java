@@ -1,0 +1,63 @@
+package io.pingwheel.store.project;
+
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Rotates and revokes a project's keys. */
+public final class ProjectKeys {
+    private ProjectKeys() {}
+
+    /** When each API key that the project has was made. */
+    public static Future<Map<Access, Long>> madeMs(Sql sql, long projectId) {
+        return sql.list(
+                        "SELECT access, created_at FROM api_keys WHERE project_id = $1",
+                        row -> Map.entry(
+                                Columns.named(Access.class, row.getString(0)),
+                                row.getOffsetDateTime(1).toInstant().toEpochMilli()),
+                        projectId)
+                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    public static Future<Optional<String>> pingKey(Sql sql, long projectId) {
+        return sql.first(
+                "SELECT ping_key FROM projects WHERE id = $1 AND ping_key IS NOT NULL",
+                row -> row.getString(0),
+                projectId);
+    }
+
+    /** Makes a key in place of the old one, if there is one, and gives it in the clear. */
+    public static Future<String> rotate(Sql sql, long projectId, KeyKind kind) {
+        if (kind.access().isEmpty()) {
+            String key = Keys.newPingKey();
+            return sql.run("UPDATE projects SET ping_key = $2 WHERE id = $1", projectId, key)
+                    .map(key);
+        }
+        String key = Keys.newApiKey(kind.access().get());
+        return sql.run(
+                        """
+                        INSERT INTO api_keys (project_id, access, sha256) SELECT id, $2, $3::bytea FROM projects WHERE id = $1
+                        ON CONFLICT (project_id, access) DO UPDATE SET sha256 = $3, created_at = now()""",
+                        projectId,
+                        Columns.name(kind.access().get()),
+                        Projects.hash(key))
+                .map(key);
+    }
+
+    public static Future<Void> revoke(Sql sql, long projectId, Access access) {
+        return sql.run("DELETE FROM api_keys WHERE project_id = $1 AND access = $2", projectId, Columns.name(access))
+                .mapEmpty();
+    }
+
+    public static Future<Void> revokeAll(Sql sql, long projectId) {
+        return sql.run(
+                        """
+                        WITH api AS (DELETE FROM api_keys WHERE project_id = $1)
+                        UPDATE projects SET ping_key = NULL WHERE id = $1""",
+                        projectId)
+                .mapEmpty();
+    }
+}

@@ -1,0 +1,42 @@
+package io.pingwheel.web.project;
+
+import io.pingwheel.store.account.AuditLog;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+
+/** A project's audit log, newest first. */
+public final class AuditPages {
+    private static final int PAGE_ENTRIES = 50;
+
+    private final Database database;
+
+    /** Older entries, if there are any, come before the given number. */
+    public record View(List<AuditLog.Entry> entries, boolean newest, Optional<Long> olderBefore) {}
+
+    public AuditPages(Services services) {
+        database = services.database();
+    }
+
+    public List<Page> pages() {
+        return List.of(Page.get("/p/:project/settings/audit", Page.Needs.MANAGER, this::show));
+    }
+
+    private Future<Void> show(Visit visit) {
+        Optional<Long> before = Numbers.parse(visit.form().text("before"));
+        return AuditLog.before(database, visit.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
+                .compose(found -> visit.show(
+                        "project/audit",
+                        new View(
+                                found.stream().limit(PAGE_ENTRIES).toList(),
+                                before.isEmpty(),
+                                found.size() > PAGE_ENTRIES
+                                        ? Optional.of(
+                                                found.get(PAGE_ENTRIES - 1).number())
+                                        : Optional.empty())));
+    }
+}

@@ -1,0 +1,28 @@
+package io.pingwheel.web.project;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.notifier.channel.Escapes;
+import io.pingwheel.notifier.mail.Mail;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.store.account.Invitations;
+import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.store.account.User;
+import java.util.UUID;
+
+/** The mail that carries an invitation's link. */
+final class InvitationMail {
+    private InvitationMail() {}
+
+    static Mail of(Mailbox to, User inviter, String project, MemberRole role, String link) {
+        String offer = inviter.email() + " invites you to “" + project + "” on Pingwheel, as " + Roles.noun(role) + ".";
+        String terms = "The link works once, for " + Words.count(Invitations.LIFE.toDays(), "day")
+                + ". If you did not expect it, you need do nothing.";
+        return new Mail(
+                UUID.randomUUID(),
+                to,
+                "Join " + project + " on Pingwheel",
+                offer + "\n\n" + link + "\n\n" + terms,
+                "<p>%s</p>\n<p><a href=\"%s\">Accept the invitation</a></p>\n<p>%s</p>"
+                        .formatted(Escapes.html(offer), link, terms));
+    }
+}

@@ -1,0 +1,87 @@
+package io.pingwheel.web.project;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.project.KeyKind;
+import io.pingwheel.store.project.ProjectKeys;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A project's keys. An API key is shown once, since only its hash is kept. */
+public final class KeyPages {
+    private static final String PAGE = "/settings/keys";
+
+    private final Database database;
+
+    /**
+     * An API key.
+     *
+     * @param madeMs {@link Millis#NONE} if the project has none of its kind
+     * @param secret the key itself, if it has just been made
+     */
+    public record ApiKey(KeyKind kind, long madeMs, Optional<String> secret) {
+        public boolean exists() {
+            return madeMs != Millis.NONE;
+        }
+    }
+
+    /** The page. */
+    public record View(List<ApiKey> apiKeys, Optional<String> pingKey) {}
+
+    public KeyPages(Services services) {
+        database = services.database();
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get("/p/:project" + PAGE, Page.Needs.MANAGER, this::show),
+                Page.post("/p/:project" + PAGE + "/:key/rotate", Page.Needs.MANAGER, this::rotate),
+                Page.post("/p/:project" + PAGE + "/:key/revoke", Page.Needs.MANAGER, this::revoke));
+    }
+
+    private Future<Void> show(Visit visit) {
+        return ProjectKeys.pingKey(database, visit.projectId())
+                .compose(pingKey -> ProjectKeys.madeMs(database, visit.projectId())
+                        .compose(made -> {
+                            List<ApiKey> apiKeys = Stream.of(KeyKind.READ_WRITE, KeyKind.READ_ONLY)
+                                    .map(kind -> new ApiKey(
+                                            kind,
+                                            kind.access()
+                                                    .map(access -> made.getOrDefault(access, Millis.NONE))
+                                                    .orElse(Millis.NONE),
+                                            ShownOnce.take(visit, kind.word())))
+                                    .toList();
+                            return visit.show("project/keys", new View(apiKeys, pingKey));
+                        }));
+    }
+
+    private Future<Void> rotate(Visit visit) {
+        KeyKind kind = kind(visit);
+        return ProjectKeys.rotate(database, visit.projectId(), kind).compose(key -> {
+            if (kind.access().isPresent()) {
+                ShownOnce.put(visit, kind.word(), key);
+            }
+            return visit.done(
+                    "Made a new " + kind.word() + " key", "", visit.project().path(PAGE));
+        });
+    }
+
+    private Future<Void> revoke(Visit visit) {
+        KeyKind kind = kind(visit);
+        return ProjectKeys.revoke(database, visit.projectId(), kind.access().orElseThrow(RequestException::notFound))
+                .compose(revoked -> visit.done(
+                        "Revoked the " + kind.word() + " key",
+                        "",
+                        visit.project().path(PAGE)));
+    }
+
+    private static KeyKind kind(Visit visit) {
+        return KeyKind.ofWord(visit.path("key")).orElseThrow(RequestException::notFound);
+    }
+}

@@ -1,0 +1,125 @@
+package io.pingwheel.web.project;
+
+import io.pingwheel.store.account.AuditLog;
+import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.store.account.Members;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.ProjectService;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Creating, renaming, handing over, leaving and deleting a project. */
+public final class ProjectPages {
+    /** Every page lists an account's projects. */
+    private static final int PROJECTS_MAX = 200;
+
+    private final Database database;
+    private final ProjectService projects;
+    private final Team team;
+
+    /** The others are the members beside the visitor. */
+    public record View(Form form, List<Members.Member> others, boolean onlyOwner) {
+        public List<Map.Entry<String, String>> heirs() {
+            return others.stream()
+                    .map(member -> Map.entry(String.valueOf(member.userId()), member.email()))
+                    .toList();
+        }
+    }
+
+    public ProjectPages(Services services) {
+        database = services.database();
+        projects = new ProjectService(database, services.backend().installation(), services.freshness());
+        team = new Team(database);
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get("/projects/new", Page.Needs.ACCOUNT, ProjectPages::showNew),
+                Page.post(
+                        "/projects/new",
+                        Page.Needs.ACCOUNT,
+                        visit -> visit.submit(() -> create(visit), () -> showNew(visit))),
+                Page.get("/p/:project/settings", Page.Needs.READ_ONLY, this::show),
+                Page.post("/p/:project/settings", Page.Needs.MANAGER, submitting(this::rename)),
+                Page.post("/p/:project/settings/hand-over", Page.Needs.OWNER, submitting(this::handOver)),
+                Page.post("/p/:project/settings/leave", Page.Needs.READ_ONLY, this::leave),
+                Page.post("/p/:project/settings/delete", Page.Needs.OWNER, submitting(this::delete)));
+    }
+
+    private Function<Visit, Future<Void>> submitting(Function<Visit, Future<Void>> action) {
+        return visit -> visit.submit(() -> action.apply(visit), () -> show(visit));
+    }
+
+    private static Future<Void> showNew(Visit visit) {
+        return visit.show("project/new", visit.form());
+    }
+
+    private Future<Void> create(Visit visit) {
+        if (visit.memberships().size() >= PROJECTS_MAX) {
+            throw new RequestException(409, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
+        }
+        return projects.create(visit.form().raw("name"), visit.user()).compose(project -> AuditLog.add(
+                        database, project.id(), visit.user().email(), "Created the project", project.name())
+                .compose(audited -> visit.redirect(
+                        "/p/" + project.uuid() + "/checks", "Created the project “" + project.name() + "”.")));
+    }
+
+    private Future<Void> show(Visit visit) {
+        if (!visit.form().has("name")) {
+            visit.form().set("name", visit.project().projectName());
+        }
+        return Members.ofProject(database, visit.projectId()).compose(members -> {
+            List<Members.Member> others = members.stream()
+                    .filter(member -> member.userId() != visit.user().id())
+                    .toList();
+            boolean onlyOwner = visit.project().role() == MemberRole.OWNER
+                    && others.stream().noneMatch(member -> member.role() == MemberRole.OWNER);
+            return visit.show("project/general", new View(visit.form(), others, onlyOwner));
+        });
+    }
+
+    private Future<Void> rename(Visit visit) {
+        return projects.rename(visit.projectId(), visit.form().raw("name"))
+                .compose(name -> visit.done(
+                        "Renamed the project to", name, visit.project().path("/settings")));
+    }
+
+    private Future<Void> handOver(Visit visit) {
+        return team.handOver(
+                        visit.projectId(),
+                        visit.user(),
+                        Numbers.parse(visit.form().text("heir")).orElse(0L))
+                .compose(heir -> visit.done(
+                        "Handed the project over to",
+                        heir.email(),
+                        visit.project().path("/settings/members")));
+    }
+
+    private Future<Void> leave(Visit visit) {
+        return team.leave(visit.projectId(), visit.user())
+                .compose(left -> visit.done("Left the project", visit.project().projectName(), "/"));
+    }
+
+    private Future<Void> delete(Visit visit) {
+        String name = visit.project().projectName();
+        if (!asSeen(visit.form().raw("confirmation")).equals(asSeen(name))) {
+            visit.form().fail("confirmation", "This is not the project's name.");
+            return show(visit);
+        }
+        return projects.delete(visit.projectId())
+                .compose(deleted -> visit.redirect("/", "Deleted the project “" + name + "”."));
+    }
+
+    /** A page shows a run of spaces as one, and an accent looks the same however it was composed. */
+    private static String asSeen(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().replaceAll("\\s+", " ");
+    }
+}

@@ -1,0 +1,112 @@
+package io.pingwheel.web.report;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.Uuids;
+import io.pingwheel.core.report.ReportPeriod;
+import io.pingwheel.store.account.Reports;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.api.RequestBodies;
+import io.pingwheel.web.page.Form;
+import io.pingwheel.web.page.Page;
+import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** Choosing reports, and unsubscribing without signing in. */
+public final class ReportPages {
+    private static final String PATH = "/account/reports";
+    private static final String UNSUBSCRIBE = "/unsubscribe/:token";
+    private static final String OFF = "off";
+    private static final int ONE_CLICK_BYTES_MAX = 16_384;
+
+    private final Database database;
+    private final SiteRoot site;
+    private final boolean canMail;
+
+    /** The next report's time is {@link Millis#NONE} if there is none. */
+    public record View(Form form, boolean canMail, long nextMs) {
+        public List<Map.Entry<String, String>> options() {
+            return List.of(
+                    Map.entry(OFF, "Never"),
+                    Map.entry(Columns.name(ReportPeriod.WEEKLY), "Weekly, on Monday"),
+                    Map.entry(Columns.name(ReportPeriod.MONTHLY), "Monthly, on the first"));
+        }
+    }
+
+    public ReportPages(Services services) {
+        database = services.database();
+        site = services.site();
+        canMail = services.options().notifier().mail().isPresent();
+    }
+
+    static String unsubscribePath(UUID token) {
+        return "/unsubscribe/" + token;
+    }
+
+    public List<Page> pages() {
+        return List.of(
+                Page.get(PATH, Page.Needs.ACCOUNT, this::show),
+                Page.post(PATH, Page.Needs.ACCOUNT, this::save),
+                Page.get(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> visit.show("report/unsubscribe", false)),
+                Page.post(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> unsubscribe(visit.pathUuid("token"))
+                        .compose(done -> visit.show("report/unsubscribe", true))));
+    }
+
+    /** RFC 8058: a mail program posts here, with no cookie. A GET may be a link scanner's, so it only leads to the page. */
+    public List<OpenRoute> openRoutes() {
+        return List.of(new OpenRoute(List.of(HttpMethod.GET, HttpMethod.POST), UNSUBSCRIBE + "/now", false, http -> {
+            UUID token = Optional.ofNullable(Uuids.parse(String.valueOf(http.pathParam("token"))))
+                    .orElseThrow(RequestException::notFound);
+            return http.request().method().equals(HttpMethod.GET)
+                    ? http.response()
+                            .setStatusCode(303)
+                            .putHeader(HttpHeaders.LOCATION, site.path() + unsubscribePath(token))
+                            .end()
+                    : RequestBodies.bytes(http.request(), ONE_CLICK_BYTES_MAX)
+                            .compose(read -> unsubscribe(token))
+                            .compose(done -> http.response().end());
+        }));
+    }
+
+    private Future<Void> unsubscribe(UUID token) {
+        return Reports.unsubscribe(database, token)
+                .compose(known -> known ? Future.succeededFuture() : Future.failedFuture(RequestException.notFound()));
+    }
+
+    private Future<Void> show(Visit visit) {
+        return Reports.periodOf(database, visit.user().id()).compose(period -> {
+            visit.form().set("period", period.map(Columns::name).orElse(OFF));
+            long nextMs = period.map(each -> each.nextDueMs(visit.user().zone(), System.currentTimeMillis()))
+                    .orElse(Millis.NONE);
+            return visit.show("report/reports", new View(visit.form(), canMail, nextMs));
+        });
+    }
+
+    private Future<Void> save(Visit visit) {
+        String chosen = visit.form().text("period");
+        if (chosen.equals(OFF)) {
+            return Reports.switchOff(database, visit.user().id())
+                    .compose(off -> visit.redirect(PATH, "You get no reports."));
+        }
+        Optional<ReportPeriod> period = Stream.of(ReportPeriod.values())
+                .filter(each -> Columns.name(each).equals(chosen))
+                .findFirst();
+        if (period.isEmpty()) {
+            visit.form().fail("period", "Choose how often.");
+            return show(visit);
+        }
+        return Reports.subscribe(database, visit.user(), period.get(), System.currentTimeMillis())
+                .compose(on -> visit.redirect(PATH, "You get a " + chosen + " report."));
+    }
+}

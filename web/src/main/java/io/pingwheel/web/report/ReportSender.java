@@ -1,0 +1,81 @@
+package io.pingwheel.web.report;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.account.Reports;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.web.Services;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends the reports that are due, one at a time. Any number may run, since each report is claimed in PostgreSQL. One is
+ * recorded after it is sent, so a crash repeats it and does not lose it.
+ */
+public final class ReportSender {
+    private static final Logger LOG = LoggerFactory.getLogger(ReportSender.class);
+    private static final long POLL_MS = 60_000;
+
+    private final Vertx vertx;
+    private final Database database;
+    private final SiteRoot site;
+    private final Optional<Mailer> mailer;
+    private final Trouble trouble = new Trouble(LOG, "send mail reports");
+    private volatile boolean closed;
+
+    public ReportSender(Services services) {
+        vertx = services.vertx();
+        database = services.database();
+        site = services.site();
+        mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
+    }
+
+    /** Without a relay it does nothing. */
+    public void start() {
+        mailer.ifPresent(this::poll);
+    }
+
+    public void close() {
+        closed = true;
+    }
+
+    private void poll(Mailer relay) {
+        if (closed) {
+            return;
+        }
+        long nowMs = System.currentTimeMillis();
+        Reports.claim(database, nowMs).onComplete(claim -> {
+            if (claim.succeeded() && claim.result().isPresent()) {
+                Reports.Due due = claim.result().get();
+                Future.succeededFuture()
+                        .compose(start -> send(relay, due, nowMs))
+                        .compose(sent -> Reports.finish(database, due, nowMs))
+                        .andThen(trouble::note)
+                        .onComplete(ended -> poll(relay));
+            } else if (!closed) {
+                if (claim.failed()) {
+                    trouble.failed(claim.cause());
+                }
+                vertx.setTimer(POLL_MS, timer -> poll(relay));
+            }
+        });
+    }
+
+    /** After a move to a zone further west, the last period may be one that was reported already. */
+    private Future<Void> send(Mailer relay, Reports.Due due, long nowMs) {
+        if (!due.period().last(due.user().zone(), nowMs).end().isAfter(due.doneUntil())) {
+            return Future.succeededFuture();
+        }
+        Mailbox to = Mailbox.parse(due.user().email());
+        return new ReportReader(database)
+                .read(due.user(), due.period(), nowMs)
+                .compose(report -> report.sections().isEmpty()
+                        ? Future.succeededFuture()
+                        : relay.send(ReportMail.of(site, due, to, report)));
+    }
+}
