@@ -115,6 +115,11 @@ class ProjectsMailTest {
                         "And 7 more checks")
                 .doesNotContain(mended, broken);
         assertThat(mail.substring(mail.indexOf("text/html"))).contains("z-&lt;i&gt;broken");
+        assertThat(mail)
+                .contains(
+                        "List-Unsubscribe-Post: List-Unsubscribe=One-Click",
+                        "List-Unsubscribe: <" + client.site() + "/unsubscribe/"
+                                + SERVER.query("SELECT token FROM reports") + "/now>");
         Visitor reader = new Visitor(client);
         reader.post(ProjectsTest.find("/unsubscribe/[\\w-]+(?=\\s)", mail)).expect(200);
         assertThat(SERVER.query("SELECT period FROM reports")).isNull();

@@ -11,8 +11,10 @@ import io.pingwheel.notifier.mail.Mail;
 import io.pingwheel.notifier.mail.Mailbox;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.check.Tally;
+import java.net.URI;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Words a report, as text and as HTML. */
@@ -48,7 +50,8 @@ final class ReportMail {
                 (report.period() == ReportPeriod.WEEKLY ? "Weekly" : "Monthly") + " report: "
                         + (down == 0 ? "no check" : Words.count(down, "check")) + " down",
                 mail.text.toString(),
-                "<div style=\"font:14px/1.5 system-ui,sans-serif\">\n" + mail.html + "</div>");
+                "<div style=\"font:14px/1.5 system-ui,sans-serif\">\n" + mail.html + "</div>",
+                Optional.of(URI.create(site.url() + ReportPages.unsubscribePath(due.token()) + "/now")));
     }
 
     private void section(Report.Section section) {
