@@ -122,6 +122,21 @@ class OidcTest {
         browser.get(callback).expect(303);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1,303", "-1,403"})
+    void invitationAdmitsANewAddressUntilItExpires(int daysLeft, int status) {
+        String invited = "invited-" + person.email();
+        SERVER.query(
+                "INSERT INTO invitations (sha256, project_id, role, email, expires_at)"
+                        + " SELECT uuid_send(gen_random_uuid()), min(id), 'member', $1, now() + $2::int * interval '1 day'"
+                        + " FROM projects",
+                invited,
+                daysLeft);
+        claims.put("email", invited);
+
+        signIn(browser, Manner.USUAL).expect(status);
+    }
+
     @Test
     void rotatedKeyWorksAtOnce() {
         signIn(browser, Manner.USUAL).expect(303);

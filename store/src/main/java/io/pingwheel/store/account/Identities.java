@@ -16,6 +16,13 @@ public final class Identities {
                 subject);
     }
 
+    public static Future<Boolean> isInvited(Sql sql, String email) {
+        return sql.one(
+                "SELECT EXISTS (SELECT FROM invitations WHERE email = $1 AND expires_at > now())",
+                row -> row.getBoolean(0),
+                email);
+    }
+
     /**
      * Gives false if the account belongs to another subject of this issuer. Whoever made an account without confirming its
      * address may have been somebody else, and so loses its password and sign-ins. An operator is taken at their word.
