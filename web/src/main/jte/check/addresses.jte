@@ -21,9 +21,7 @@
           <p class="notice warning">Another check has the same slug, so pings to this URL are refused.</p>
         @endif
       @endif
-      @if(view.mailAddress().isPresent())
-        <div class="address"><h3>By mail</h3>@template.ui.copy(text = view.mailAddress().get(), label = "the mail address")</div>
-      @endif
+      <div class="address"><h3>By mail</h3>@template.ui.copy(text = view.mailAddress(), label = "the mail address")</div>
       <div class="snippets" role="group" aria-label="Snippets">
         @for(Addresses.Snippet snippet : view.snippets())
           <label><input class="hidden-label" type="radio" name="snippet" checked="${snippet.label().equals("curl")}">${snippet.label()}</label>

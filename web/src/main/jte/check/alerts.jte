@@ -27,7 +27,7 @@
         <li>
           <span>${alert.event()} to ${alert.channel()}</span>
           @template.ui.status(kind = alert.look(), label = alert.outcome())
-          <small>@template.ui.time(frame = frame, ms = alert.atMs())${alert.detail()}</small>
+          <small>@template.ui.time(frame = frame, ms = alert.atMs())${alert.detail(frame.mayEdit())}</small>
         </li>
       @endfor
     </ul>

@@ -19,7 +19,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A server on a scratch folder, with an account and made-up jobs. Closing it removes everything. */
@@ -43,9 +45,9 @@ public final class Demo implements AutoCloseable {
                 Setting.SMTP_PORT,
                 String.valueOf(Ports.anyFree()));
         Settings settings = Settings.read(new SettingValues(flags, Map.of()));
-        fill(settings);
+        List<UUID> checks = fill(settings);
         closers.add(new Server(settings)).start(welcome -> {});
-        closers.add(new DemoTraffic(settings.network().site(), keys)).start();
+        closers.add(new DemoTraffic(settings.network().site(), keys, checks)).start();
         return settings.network().site();
     }
 
@@ -62,7 +64,7 @@ public final class Demo implements AutoCloseable {
         closers.close();
     }
 
-    private void fill(Settings settings) {
+    private List<UUID> fill(Settings settings) {
         try (Closers filling = new Closers()) {
             Settings.Network network = settings.network();
             Servers servers = Servers.start(
@@ -74,11 +76,12 @@ public final class Demo implements AutoCloseable {
             Installation installation =
                     servers.connect(vertx, settings.storage().shardCount()).installation();
             String hash = Passwords.hashBlocking(password);
-            servers.withDatabase(vertx, database -> Projects.create(database, "Demo", keys)
+            return servers.withDatabase(vertx, database -> Projects.create(database, "Demo", keys)
                     .compose(projectId ->
                             DemoHistory.write(database, installation, projectId, System.currentTimeMillis()))
-                    .compose(written ->
-                            database.transaction(sql -> Users.createFirst(sql, EMAIL, hash, Timing.DEFAULT.zone()))));
+                    .compose(checks -> database.transaction(
+                                    sql -> Users.createFirst(sql, EMAIL, hash, Timing.DEFAULT.zone()))
+                            .map(checks)));
         }
     }
 

@@ -98,7 +98,12 @@ final class HttpVerticle extends VerticleBase {
                     context,
                     shared.backend(),
                     new WebRole.Options(
-shared.notifier(), settings.metricsKey(), settings.operatorKey(), settings.badgeLabel(), settings.accounts(), settings.network().emailDomain()));
+                            shared.notifier(),
+                            settings.metricsKey(),
+                            settings.operatorKey(),
+                            settings.badgeLabel(),
+                            settings.accounts(),
+                            settings.network().emailDomain()));
             onStop.add(web::close);
             web.mount(router);
         }

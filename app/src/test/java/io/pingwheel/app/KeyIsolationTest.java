@@ -118,7 +118,7 @@ class KeyIsolationTest {
                 .extracting(OpenRoute::path)
                 .allMatch(
                         path -> path.matches("/api/v\\d/(status|metrics|bounces|notifications/:id/status|openapi.json)"
-+ "|/api/v3/projects(/.*)?|/unsubscribe/:token/now"
+                                + "|/api/v3/projects(/.*)?|/unsubscribe/:token/now"
                                 + "|/(b|badge|status)/.*|/projects/:project/(checks/)?metrics.*"));
     }
 

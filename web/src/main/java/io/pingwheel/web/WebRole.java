@@ -69,7 +69,12 @@ public final class WebRole {
 
     /** What the operator has set. */
     public record Options(
-NotifierOptions notifier, Optional<String> metricsKey, Optional<String> operatorKey, String badgeLabel, AccountOptions accounts, String emailDomain) {
+            NotifierOptions notifier,
+            Optional<String> metricsKey,
+            Optional<String> operatorKey,
+            String badgeLabel,
+            AccountOptions accounts,
+            String emailDomain) {
 
         public SiteRoot site() {
             return notifier.site();

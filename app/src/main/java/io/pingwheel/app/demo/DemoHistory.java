@@ -46,7 +46,7 @@ public final class DemoHistory {
     }
 
     /** Creates the jobs' checks in a project of an installation that is not running. */
-    public static Future<Void> write(Database database, Installation installation, long projectId, long nowMs) {
+    public static Future<List<UUID>> write(Database database, Installation installation, long projectId, long nowMs) {
         List<CheckWriter.Draft> drafts = DemoJob.ALL.stream()
                 .map(job -> new CheckWriter.Draft(UUID.randomUUID(), job.settings(), null))
                 .toList();
@@ -69,7 +69,8 @@ public final class DemoHistory {
                             }
                             return new BatchWriter(database).commit(batch);
                         }))
-                .eventually(leases::leave);
+                .eventually(leases::leave)
+                .map(drafts.stream().map(CheckWriter.Draft::uuid).toList());
     }
 
     private void live(long nowMs) {

@@ -3,20 +3,24 @@ package io.pingwheel.app.demo;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.project.Projects;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the healthy made-up jobs running, through the same URLs as real ones. */
+/** Keeps the healthy made-up jobs running and gives them a status page, through the same URLs as real clients use. */
 public final class DemoTraffic implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
 
@@ -25,14 +29,18 @@ public final class DemoTraffic implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Random random = new Random();
     private final SiteRoot site;
+    private final List<UUID> checks;
     private final Projects.NewKeys keys;
 
-    public DemoTraffic(SiteRoot site, Projects.NewKeys keys) {
+    /** The checks are those of {@link DemoJob#ALL}, in order. */
+    public DemoTraffic(SiteRoot site, Projects.NewKeys keys, List<UUID> checks) {
+        this.checks = checks;
         this.site = site;
         this.keys = keys;
     }
 
     public void start() {
+        publishStatusPage();
         for (DemoJob job : DemoJob.ALL) {
             if (job.fate() == DemoJob.Fate.WELL) {
                 // A job with a period has had an unknown part of it already, so it runs at once.
@@ -48,6 +56,36 @@ public final class DemoTraffic implements AutoCloseable {
     @Override
     public void close() {
         clock.shutdownNow();
+    }
+
+    private void publishStatusPage() {
+        JsonArray shown = new JsonArray();
+        for (int i = 0; i < checks.size(); i++) {
+            String name = DemoJob.ALL.get(i).publicName();
+            if (!name.isEmpty()) {
+                shown.add(JsonObject.of("check", checks.get(i).toString(), "name", name));
+            }
+        }
+        String page = "/api/v3/status-pages/"
+                + api(
+                                "/api/v3/status-pages/",
+                                JsonObject.of("title", "Example Shop", "slug", "example-shop", "checks", shown))
+                        .getString("id");
+        api(
+                page + "/incidents/",
+                JsonObject.of(
+                        "title",
+                        "Last night's backup failed",
+                        "message",
+                        "The shop is not affected. We are looking into it."));
+        api(
+                page + "/incidents/1/updates",
+                JsonObject.of(
+                        "status", "identified", "message", "The backup disk is full. A larger one is being attached."));
+    }
+
+    private JsonObject api(String path, JsonObject body) {
+        return new JsonObject(post(path, body.encode()));
     }
 
     private void run(DemoJob job, long startMs) {

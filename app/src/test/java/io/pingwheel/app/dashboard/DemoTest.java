@@ -28,7 +28,15 @@ class DemoTest {
                         .type("email", Demo.EMAIL)
                         .type("password", demo.password())
                         .click("Sign in");
-                browser.see("Database backup").look("checks");
+                browser.see("Database backup")
+                        .look("checks")
+                        .click("Invoice run")
+                        .see("p95")
+                        .look("demo-check");
+                browser.open("/status/example-shop")
+                        .see("Invoicing")
+                        .see("The backup disk is full")
+                        .look("demo-status");
             }
         }
     }

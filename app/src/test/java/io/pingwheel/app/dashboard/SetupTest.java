@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.Client;
+import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
@@ -70,6 +71,27 @@ class SetupTest {
                 .containsIgnoringCase("; Secure")
                 .containsIgnoringCase("; HttpOnly")
                 .contains("SameSite=Lax");
+    }
+
+    @Test
+    void newcomerGoesFromThePrintedLinkToATestAlertByFollowingThePages() {
+        try (Receiver receiver = new Receiver();
+                Browser browser = new Browser(server.client().site())) {
+            browser.open(server.setupPath())
+                    .type("email", "first@example.org")
+                    .type("password", Visitor.PASSWORD)
+                    .click("Create account");
+            browser.see("No checks yet").look("checks-empty").click("New check");
+            browser.type("name", "Nightly backup")
+                    .click("Create check")
+                    .see("/ping/")
+                    .see("@localhost");
+            browser.click("Checks").click("Add a channel").click("Webhook").type("url", receiver.url());
+            browser.click("Add and send a test").see("The test was delivered");
+            browser.click("Checks").click("Nightly backup").see("They go to");
+
+            assertThat(receiver.attempts()).hasSize(1);
+        }
     }
 
     @Test

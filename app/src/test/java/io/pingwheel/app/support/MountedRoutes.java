@@ -23,7 +23,10 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
         WebRole.Options options = new WebRole.Options(
                 settings.notifierOptions(new SecretBox("nothing is sealed here")),
                 Optional.empty(),
-Optional.empty(), "", settings.accounts(), "localhost");
+                Optional.empty(),
+                "",
+                settings.accounts(),
+                "localhost");
         return EventLoop.run(vertx -> {
             WebRole web = new WebRole(vertx.getOrCreateContext(), backend, options);
             web.close();

@@ -92,7 +92,7 @@ public sealed interface Cause {
         public String describe(long atMs, ZoneId zone) {
             return cause.describe(atMs, zone) + " Pingwheel may have missed pings from "
                     + Words.time(window.startMs(), zone) + " to " + Words.time(window.endMs(), zone)
-                    + "(a blind window).";
+                    + " (a blind window).";
         }
 
         @Override

@@ -12,11 +12,13 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /** A {@code postgres://} URL, with libpq's {@code sslmode} and {@code sslrootcert}. */
 public final class DatabaseUrl {
@@ -79,6 +81,16 @@ public final class DatabaseUrl {
 
     String jdbcUrl() {
         return "jdbc:postgresql://" + url.host() + ":" + url.port() + "/" + URLEncoder.encode(url.path(), UTF_8);
+    }
+
+    PGSimpleDataSource dataSource() throws SQLException {
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setUrl(jdbcUrl());
+        Properties properties = jdbcProperties();
+        for (String name : properties.stringPropertyNames()) {
+            source.setProperty(name, properties.getProperty(name));
+        }
+        return source;
     }
 
     Properties jdbcProperties() {

@@ -3,7 +3,6 @@ package io.pingwheel.store.postgres;
 import io.pingwheel.store.Trouble;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Properties;
 import java.util.Set;
 import org.flywaydb.core.Flyway;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -24,12 +23,7 @@ public final class Migrations {
 
     /** Throws {@link SQLException} if the server cannot be reached or cannot be used. */
     public static void apply(DatabaseUrl url) throws SQLException {
-        PGSimpleDataSource source = new PGSimpleDataSource();
-        source.setUrl(url.jdbcUrl());
-        Properties properties = url.jdbcProperties();
-        for (String name : properties.stringPropertyNames()) {
-            source.setProperty(name, properties.getProperty(name));
-        }
+        PGSimpleDataSource source = url.dataSource();
         // Flyway would report a refused connection in twenty lines.
         try (Connection connection = source.getConnection()) {
             int version = connection.getMetaData().getDatabaseMajorVersion();

@@ -3,7 +3,6 @@ package io.pingwheel.store.postgres;
 import io.pingwheel.store.Trouble;
 import java.sql.SQLException;
 import java.util.Arrays;
-import java.util.Properties;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
@@ -13,7 +12,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** Compares a database's schema with this release's, and builds earlier ones. It blocks. */
 public final class Schema {
-    private final PGSimpleDataSource source = new PGSimpleDataSource();
+    private final PGSimpleDataSource source;
 
     /** How a stored schema stands to this release. */
     public enum Fit {
@@ -26,11 +25,7 @@ public final class Schema {
     }
 
     public Schema(DatabaseUrl url) throws SQLException {
-        source.setUrl(url.jdbcUrl());
-        Properties properties = url.jdbcProperties();
-        for (String name : properties.stringPropertyNames()) {
-            source.setProperty(name, properties.getProperty(name));
-        }
+        source = url.dataSource();
     }
 
     /** Changes nothing. */

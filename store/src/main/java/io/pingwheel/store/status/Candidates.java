@@ -1,5 +1,6 @@
 package io.pingwheel.store.status;
 
+import io.pingwheel.store.check.CheckSearch;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
@@ -14,18 +15,26 @@ public final class Candidates {
     /** A check, as far as is needed to choose it. */
     public record Candidate(long id, String uniqueKey, String name, String tags) {}
 
-    /** The oldest checks that are not on the page, and have the text in their name, slug or tags. */
+    /**
+     * The oldest checks that are not on the page, and have the text in their name, slug or tags. Past the first checks of a
+     * large project, the text must start the name.
+     */
     public static Future<List<Candidate>> search(Sql sql, StatusPage page, String text, int countMax) {
         return sql.list(
                 """
                 SELECT id, unique_key, name, tags FROM checks
-                WHERE project_id = $1 AND strpos(lower(name || ' ' || slug || ' ' || tags), lower($2)) > 0 AND id <> ALL ($3)
+                WHERE id = ANY (ARRAY(SELECT id FROM checks WHERE project_id = $1 ORDER BY id LIMIT $5)
+                    || ARRAY(SELECT id FROM checks WHERE project_id = $1
+                             AND lower(name) COLLATE "C" BETWEEN lower($2) AND lower($2) || chr(1114111)
+                             ORDER BY lower(name) COLLATE "C" LIMIT $4 + cardinality($3::bigint[])))
+                  AND strpos(lower(name || ' ' || slug || ' ' || tags), lower($2)) > 0 AND id <> ALL ($3)
                 ORDER BY id LIMIT $4""",
                 Candidates::candidate,
                 page.projectId(),
                 text,
                 Columns.longs(page.entries(), StatusPage.Entry::checkId),
-                (long) countMax);
+                (long) countMax,
+                (long) CheckSearch.SMALL_PROJECT_MAX);
     }
 
     /** Those that the project has. They cannot be deleted until the transaction ends. */

@@ -118,7 +118,10 @@ public final class OidcPages {
     }
 
     private Future<User> register(Sql sql, String email) {
-        Future<Boolean> welcome = Users.anyExist(sql).compose(claimed -> claimed && !options.isOpen() ? Identities.isInvited(sql, email) : Future.succeededFuture(claimed));
+        Future<Boolean> welcome = Users.anyExist(sql)
+                .compose(claimed -> claimed && !options.isOpen()
+                        ? Identities.isInvited(sql, email)
+                        : Future.succeededFuture(claimed));
         return welcome.compose(allowed -> allowed
                         ? Users.createConfirmed(sql, email, null, Timing.DEFAULT.zone())
                         : Future.succeededFuture(Optional.empty()))

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The ways to ping a check. All of them are secrets. */
-public record Addresses(Check check, CheckFacts facts, SiteRoot site, Optional<String> emailDomain) {
+public record Addresses(Check check, CheckFacts facts, SiteRoot site, String emailDomain) {
     /** Code to paste into a job. */
     public record Snippet(String label, String code) {}
 
@@ -24,8 +24,8 @@ public record Addresses(Check check, CheckFacts facts, SiteRoot site, Optional<S
                 : Optional.of(site.url() + "/ping/" + facts.pingKey() + "/" + slug);
     }
 
-    public Optional<String> mailAddress() {
-        return emailDomain.map(domain -> check.uuid() + "@" + domain);
+    public String mailAddress() {
+        return check.uuid() + "@" + emailDomain;
     }
 
     /** Each sends a request that the check accepts, even if it takes only POST. */

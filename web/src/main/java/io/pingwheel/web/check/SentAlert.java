@@ -54,12 +54,12 @@ public record SentAlert(long atMs, String channel, DeliveryLog.Attempt attempt) 
         };
     }
 
-    /** What there is to say beyond the outcome, or nothing. */
-    public String detail() {
+    /** What there is to say beyond the outcome, or nothing. An error can quote a channel's address. */
+    public String detail(boolean withError) {
         return Stream.of(
                         attempt.attempt() > 1 ? "attempt " + attempt.attempt() : "",
                         attempt.digestSize() > 1 ? "in a digest of " + attempt.digestSize() : "",
-                        attempt.error())
+                        withError ? attempt.error() : "")
                 .filter(part -> !part.isEmpty())
                 .map(part -> " · " + part)
                 .collect(Collectors.joining());
