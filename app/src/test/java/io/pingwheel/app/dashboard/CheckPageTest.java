@@ -21,7 +21,6 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,9 +57,9 @@ class CheckPageTest {
     void mailAddressIsTheUuidAtThePingDomain() {
         Check stored = server.withDatabase(sql -> new CheckReader(sql).byUuid(UUID.fromString(check)))
                 .orElseThrow();
-        Addresses addresses = new Addresses(
-                stored, new CheckFacts(0, "", false), SiteRoot.parse(client.site()), Optional.of("ping.example.org"));
-        assertThat(addresses.mailAddress()).contains(check + "@ping.example.org");
+        Addresses addresses =
+                new Addresses(stored, new CheckFacts(0, "", false), SiteRoot.parse(client.site()), "ping.example.org");
+        assertThat(addresses.mailAddress()).isEqualTo(check + "@ping.example.org");
     }
 
     @Test
