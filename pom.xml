@@ -24,6 +24,7 @@
     <module>evaluator</module>
     <module>notifier</module>
     <module>web</module>
+    <module>agent</module>
     <module>app</module>
     <module>load-tests</module>
     <module>deploy</module>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-agent</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -226,6 +232,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -272,7 +281,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-options,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -179,6 +179,7 @@
         <configuration>
           <systemPropertyVariables>
             <pingwheel.jar>${project.build.directory}/${shaded-jar.name}</pingwheel.jar>
+            <pingwheel.agent.jar>${project.basedir}/../agent/target/pingwheel-agent.jar</pingwheel.agent.jar>
             <pingwheel.containers>${pingwheel.containers}</pingwheel.containers>
           </systemPropertyVariables>
         </configuration>
@@ -195,6 +196,23 @@
   </build>
 
   <profiles>
+    <!-- Only the end-to-end tests need the agent, so a build of the server alone leaves it out. -->
+    <profile>
+      <id>agent</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-agent</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <!-- Tests use PostgreSQL and Redis in Docker instead of the embedded ones. -->
     <profile>
       <id>containers</id>

@@ -1,28 +1,14 @@
-#!/bin/sh
-# Runs Pingwheel from this checkout, building its jar first if that is missing or out of date.
-# JAVA_HOME picks the JDK, and JAVA_OPTS holds options for the JVM.
-set -eu
+# shellcheck shell=sh
+# Shared by bin/pingwheel and bin/pingwheel-agent: builds a jar if it is missing or out of date, and runs it.
+# The caller sets root, program, modules (the jar's own last) and options. JAVA_HOME picks the JDK.
 
 say() {
-  printf 'pingwheel: %s\n' "$1" >&2
+  printf '%s: %s\n' "$program" "$1" >&2
 }
 
 fail() {
   say "$1"
   exit 1
-}
-
-# Follows links by hand: older macOS has no readlink -f.
-find_root() {
-  script=$0
-  while [ -h "$script" ]; do
-    target=$(readlink -- "$script")
-    case $target in
-      /*) script=$target ;;
-      *) script=$(dirname -- "$script")/$target ;;
-    esac
-  done
-  root=$(CDPATH='' cd -P -- "$(dirname -- "$script")/.." && pwd)
 }
 
 find_java() {
@@ -32,6 +18,9 @@ find_java() {
   else
     java=$(command -v java) || fail "Java is not installed. Install a JDK 17 or later, or set JAVA_HOME."
   fi
+}
+
+require_java_17() {
   major=$("$java" -version 2>&1 | sed -n 's/^[^ ]* version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p')
   [ -n "$major" ] || fail "$java does not run. Install a JDK 17 or later, or point JAVA_HOME at one."
   [ "$major" -ge 17 ] || fail "$java is Java $major. Install a JDK 17 or later, or point JAVA_HOME at one."
@@ -41,7 +30,7 @@ find_java() {
 is_current() {
   [ -f "$jar" ] && [ -z "$(
     cd "$root"
-    for module in . core store ingest evaluator notifier web app; do
+    for module in . $modules; do
       find "$module/pom.xml" "$module/src/main" -newer "$jar" 2>/dev/null || true
     done
   )" ]
@@ -49,8 +38,8 @@ is_current() {
 
 # Two builds in one checkout would spoil each other. The lock is a link whose target is its holder's pid.
 take_build_lock() {
-  mkdir -p "$root/app/target" 2>/dev/null && [ -w "$root/app/target" ] ||
-    fail "The jar must be built, but $root/app/target is not writable. Run this once as the checkout's owner."
+  mkdir -p "$root/target" 2>/dev/null && [ -w "$root/target" ] ||
+    fail "The jar must be built, but $root/target is not writable. Run this once as the checkout's owner."
   waiting=
   until ln -s "$$" "$lock" 2>/dev/null; do
     holder=$(readlink "$lock") || holder=
@@ -68,19 +57,20 @@ take_build_lock() {
 # build's start, so that a source saved meanwhile counts as newer.
 build() {
   say "Building $jar (the first build downloads its dependencies)..."
+  mkdir -p "${jar%/*}"
   touch "$jar.started"
-  (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -Dshaded-jar.name=pingwheel.jar.new -pl app -am package) \
+  (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -Dshaded-jar.name="$program.jar.new" -pl "${modules##* }" -am package) \
     </dev/null >&2 || fail "The build failed; Maven's output is above."
   touch -r "$jar.started" "$jar.new"
   mv -f "$jar.new" "$jar"
 }
 
-find_root
 find_java
-jar=$root/app/target/pingwheel.jar
-lock=$root/app/target/build.lock
+jar=$root/${modules##* }/target/$program.jar
+lock=$root/target/build.lock
 
 if ! is_current; then
+  require_java_17
   command -v mvn >/dev/null || fail "Maven is needed to build $jar. Install Maven 3.8 or later."
   take_build_lock
   trap 'rm -f "$lock" "$jar.started"' EXIT
@@ -90,7 +80,7 @@ if ! is_current; then
   trap - EXIT HUP INT TERM
 fi
 
-# JAVA_OPTS is split into words, but an option such as -Xlog:gc* is no file pattern.
+# The options are split into words, but one such as -Xlog:gc* is no file pattern.
 set -f
 # shellcheck disable=SC2086
-exec "$java" ${JAVA_OPTS:-} -jar "$jar" "$@"
+exec "$java" $options -jar "$jar" "$@"

@@ -10,4 +10,12 @@
 
   <artifactId>pingwheel-core</artifactId>
   <description>The rules: checks, schedules and the state machine, with no I/O and no clock</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+  </dependencies>
 </project>

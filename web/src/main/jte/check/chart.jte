@@ -1,5 +1,4 @@
 @import io.pingwheel.core.Words
-@import io.pingwheel.web.check.CheckLabels
 @import io.pingwheel.web.check.DurationChart
 @import io.pingwheel.web.page.Frame
 
@@ -11,9 +10,9 @@
     @if(!chart.points().isEmpty())
       <p id="percentiles" class="percentiles muted">
         <span>${Words.count(chart.points().size(), "run")}</span>
-        <span>p50 <b>${CheckLabels.shortDuration(chart.percentileMs(50))}</b></span>
-        <span>p95 <b>${CheckLabels.shortDuration(chart.percentileMs(95))}</b></span>
-        <span>longest <b>${CheckLabels.shortDuration(chart.percentileMs(100))}</b></span>
+        <span>p50 <b>${Words.shortDuration(chart.percentileMs(50))}</b></span>
+        <span>p95 <b>${Words.shortDuration(chart.percentileMs(95))}</b></span>
+        <span>longest <b>${Words.shortDuration(chart.percentileMs(100))}</b></span>
       </p>
     @endif
   </div>

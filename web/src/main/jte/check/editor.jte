@@ -25,20 +25,22 @@
 
       <div id="timing" class="card stack">
         <fieldset>
-          <legend>The job runs</legend>
+          <legend>A ping comes</legend>
           <div class="row kinds">
-            <div class="choice"><label><input type="radio" name="kind" value="period" checked="${!form.text("kind").equals("schedule")}">At intervals</label></div>
+            <div class="choice"><label><input type="radio" name="kind" value="period" checked="${!List.of("schedule", "monitor").contains(form.text("kind"))}">At intervals</label></div>
             <div class="choice"><label><input type="radio" name="kind" value="schedule" checked="${form.text("kind").equals("schedule")}">On a schedule</label></div>
+            <div class="choice"><label><input type="radio" name="kind" value="monitor" checked="${form.text("kind").equals("monitor")}">When Pingwheel polls a URL</label></div>
           </div>
         </fieldset>
-        <div class="columns">
+        @template.check.monitor(form = form)
+        <div class="columns for-job">
           <div class="for-period">@template.ui.field(form = form, name = "timeout", label = "Period", placeholder = "1 day", help = "Such as 90s, 1h30m or 1 day.")</div>
           <div class="for-schedule">@template.ui.textarea(form = form, name = "schedule", label = "Schedule", rows = 1, placeholder = "30 3 * * *", help = "Cron, or lines of OnCalendar.")</div>
           @template.ui.field(form = form, name = "grace", label = "Grace time", placeholder = "1 hour", help = "How late a ping may be.")
           @template.ui.field(form = form, name = "tz", label = "Time zone", placeholder = "UTC", list = "zones", help = "That of the job's machine.")
         </div>
         <datalist id="zones">@for(String zone : CheckForm.ZONES)<option value="${zone}"></option>@endfor</datalist>
-        <div id="preview" aria-live="polite" hx-get="${frame.projectUrl("/checks/new/preview")}" hx-include="#timing"
+        <div id="preview" class="for-job" aria-live="polite" hx-get="${frame.projectUrl("/checks/new/preview")}" hx-include="#timing"
              hx-trigger="input from:#timing delay:150ms" hx-sync="this:replace">@template.check.preview(frame = frame, view = view.preview())</div>
       </div>
 

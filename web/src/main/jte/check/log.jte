@@ -22,7 +22,7 @@
           @else
             <code class="clip glimpse">${entry.glimpse()}</code>
           @endif
-          <span class="number muted clip">${entry.durationMs() == Millis.NONE ? "" : CheckLabels.shortDuration(entry.durationMs())}</span>
+          <span class="number muted clip">${entry.durationMs() == Millis.NONE ? "" : Words.shortDuration(entry.durationMs())}</span>
         </summary>
         <div class="ping-details">
           <p class="muted">${frame.time(entry.logged().atMs())} · ${entry.details()}</p>

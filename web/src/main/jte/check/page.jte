@@ -15,7 +15,7 @@
   </div>
   @template.check.status(frame = frame, view = view.present())
   @template.check.hint(frame = frame, check = check, hint = view.past().hint())
-  @if(view.addresses() != null)
+  @if(view.addresses() != null && check.settings().rules().monitor() == null)
     @template.check.addresses(frame = frame, view = view.addresses(), prominent = isNew)
   @endif
   <div class="check-columns">

@@ -3,6 +3,7 @@
 @import io.pingwheel.core.Words
 @import io.pingwheel.core.check.Check
 @import io.pingwheel.core.check.CheckState
+@import io.pingwheel.core.check.Monitor
 @import io.pingwheel.core.check.Status
 @import io.pingwheel.core.check.Timing
 @import io.pingwheel.web.check.CheckLabels
@@ -15,6 +16,7 @@
 !{Check check = view.check();}
 !{CheckState state = check.state();}
 !{Timing timing = check.settings().rules().timing();}
+!{Monitor monitor = check.settings().rules().monitor();}
 !{String url = frame.url(CheckLabels.path(check));}
 <section id="status" class="stack">
   <div class="heading">
@@ -35,7 +37,7 @@
           <summary class="button">Pause</summary>
           <div class="menu-items">
             @template.ui.action(frame = frame, url = url + "/pause", style = "plain",
-                                label = check.settings().rules().manualResume() ? "Until it is resumed" : "Until its next ping")
+                                label = check.settings().rules().manualResume() || monitor != null ? "Until it is resumed" : "Until its next ping")
             <hr>
             <form method="post" action="${url}/snooze">
               <input type="hidden" name="csrf" value="${frame.csrf()}">
@@ -61,16 +63,20 @@
       <div><dt>Last ping</dt><dd>@template.ui.time(frame = frame, ms = state.lastPingMs(), none = "Never")</dd></div>
       @if(state.downSinceMs() != Millis.NONE && state.status() == Status.DOWN)
         <div><dt>Went down</dt><dd>@template.ui.time(frame = frame, ms = state.downSinceMs())</dd></div>
-      @else
+      @elseif(monitor == null)
         <div><dt>${state.dueMs() < frame.nowMs() ? "Was due" : "Next due"}</dt><dd>@template.ui.time(frame = frame, ms = state.dueMs())</dd></div>
       @endif
       @if(state.run() != null)
         <div><dt>Running, started</dt><dd>@template.ui.time(frame = frame, ms = state.run().startMs())</dd></div>
       @else
-        <div><dt>Last duration</dt><dd>@if(state.lastDurationMs() == Millis.NONE)<span class="muted">–</span>@else${Words.duration(state.lastDurationMs())}@endif</dd></div>
+        <div><dt>${monitor == null ? "Last duration" : "Response time"}</dt><dd>@if(state.lastDurationMs() == Millis.NONE)<span class="muted">–</span>@else${Words.duration(state.lastDurationMs())}@endif</dd></div>
       @endif
-      <div><dt>Grace time</dt><dd>${Durations.print(timing.graceSeconds())}</dd></div>
-      <div class="check-expected"><dt>Expected</dt><dd title="${timing.schedule() == null ? null : timing.schedule().text()}">${CheckLabels.timing(timing)}</dd></div>
+      @if(monitor == null)
+        <div><dt>Grace time</dt><dd>${Durations.print(timing.graceSeconds())}</dd></div>
+        <div class="check-expected"><dt>Expected</dt><dd title="${timing.schedule() == null ? null : timing.schedule().text()}">${CheckLabels.timing(timing)}</dd></div>
+      @else
+        <div class="check-expected"><dt>Polled</dt><dd>${CheckLabels.monitor(monitor)}</dd></div>
+      @endif
       @if(view.parent() != null)
         <div id="parent"><dt>Depends on</dt><dd><a href="${frame.url(CheckLabels.path(view.parent()))}">${CheckLabels.name(view.parent())}</a></dd></div>
       @endif

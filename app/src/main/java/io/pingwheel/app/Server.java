@@ -12,6 +12,7 @@ import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.evaluator.EvaluatorVerticle;
+import io.pingwheel.evaluator.monitor.PollerVerticle;
 import io.pingwheel.ingest.Admission;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.Directory;
@@ -47,7 +48,7 @@ public final class Server implements AutoCloseable {
     /** Half of the cores take requests. The rest are for the evaluator, the notifier and any embedded databases. */
     private static final int FRONT_LOOPS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
-    private static final int OTHER_LOOPS = 3;
+    private static final int OTHER_LOOPS = 4;
 
     /** An evaluator beside ingest ticks for each deadline. One in another process has to wait for the next pulse. */
     private static final Duration PULSE_SLOW = Duration.ofSeconds(1);
@@ -145,7 +146,9 @@ public final class Server implements AutoCloseable {
             deploy(vertx, 1, () -> new NotifierVerticle(backend, notifier, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
-            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, admission::isHearing, registry));
+            PollerVerticle poller = new PollerVerticle(notifier.guard(), notifier.proxy());
+            deploy(vertx, 1, () -> poller);
+            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
         }
         if (settings.has(Role.INGEST)) {
             deploy(vertx, 1, () -> new DirectoryVerticle(backend, directory));

@@ -35,6 +35,12 @@ class ArchitectureTest {
                 .definedBy("io.pingwheel.web..")
                 .layer("app")
                 .definedBy("io.pingwheel.app..")
+                .layer("agent")
+                .definedBy("io.pingwheel.agent..")
+                .whereLayer("agent")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("agent")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("store")
                 .mayOnlyAccessLayers("core")
                 .whereLayer("ingest")
@@ -91,7 +97,7 @@ class ArchitectureTest {
 
         noClasses()
                 .that()
-                .resideOutsideOfPackage("io.pingwheel.app..")
+                .resideOutsideOfPackages("io.pingwheel.app..", "io.pingwheel.agent..")
                 .should()
                 .callMethodWhere(blocks)
                 .check(CODE);

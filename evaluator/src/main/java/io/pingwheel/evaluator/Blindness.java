@@ -51,7 +51,10 @@ final class Blindness {
                 add(new BlindWindow(nowMs - refused.firstAgoMs(), nowMs - refused.lastAgoMs()), onWindow);
             }
             gap |= record instanceof StreamRecord.Lost && lastLifeMs != Millis.NONE;
-            life |= record instanceof StreamRecord.Pinged || record instanceof StreamRecord.Tick;
+            // A poll comes from the evaluator, and shows nothing of ingest.
+            life |= (record instanceof StreamRecord.Pinged pinged
+                            && !pinged.ping().isPoll())
+                    || record instanceof StreamRecord.Tick;
         }
         if (gap) {
             add(new BlindWindow(lastLifeMs, nowMs), onWindow);

@@ -1,6 +1,7 @@
 package io.pingwheel.evaluator;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.pingwheel.evaluator.monitor.PollerVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.check.Dependencies;
@@ -38,6 +39,7 @@ public final class EvaluatorVerticle extends VerticleBase {
 
     private final Backend backend;
     private final BooleanSupplier hearing;
+    private final PollerVerticle poller;
     private final MeterRegistry registry;
     private final EvaluatorMetrics metrics;
     private Database database;
@@ -47,6 +49,7 @@ public final class EvaluatorVerticle extends VerticleBase {
     private Streams streams;
     private ShardKeeper keeper;
     private Ticker ticker;
+    private PollLoop pollLoop;
     private AlertLog alertLog;
     private BlindWindowLog blindWindowLog;
     private BatchLoop loop;
@@ -58,7 +61,8 @@ public final class EvaluatorVerticle extends VerticleBase {
     private int failedProbes;
 
     /** {@code hearing} says whether this process's ingest is taking pings, and may be asked from any thread. */
-    public EvaluatorVerticle(Backend backend, BooleanSupplier hearing, MeterRegistry registry) {
+    public EvaluatorVerticle(Backend backend, BooleanSupplier hearing, PollerVerticle poller, MeterRegistry registry) {
+        this.poller = poller;
         this.hearing = hearing;
         this.registry = registry;
         this.backend = backend;
@@ -77,6 +81,7 @@ public final class EvaluatorVerticle extends VerticleBase {
         Leases leases = new Leases(database, UUID.randomUUID());
         keeper = new ShardKeeper(vertx, leases, shardReader, installation.shardCount(), this::afterRound);
         ticker = new Ticker(vertx, streamWriter, keeper::shards, hearing);
+        pollLoop = new PollLoop(context, keeper, poller, streamWriter, registry);
         blindWindowLog = new BlindWindowLog(vertx, registry);
         alertLog = new AlertLog(vertx, shardReader);
         loop = new BatchLoop(
@@ -121,6 +126,7 @@ public final class EvaluatorVerticle extends VerticleBase {
 
     private void afterRound() {
         metrics.owns(keeper.shards());
+        pollLoop.plan();
         ticker.plan();
         Set<Integer> shards = keeper.shards().stream().map(Shard::id).collect(Collectors.toSet());
         if (changePoll.isComplete() && !shards.isEmpty()) {
@@ -144,6 +150,7 @@ public final class EvaluatorVerticle extends VerticleBase {
         // A trim that fails is made up for by the next.
         streams.trim(batch.positions());
         ticker.plan();
+        pollLoop.plan();
         metrics.committed(batch, entries, ticker.streamTimeMs());
         alertLog.add(batch.alerts());
         batch.blindWindows().forEach(each -> blindWindowLog.add(each.window()));

@@ -48,6 +48,7 @@ final class Shard {
     private final TimingWheel<Watched> wheel;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
     private final Holds holds = new Holds();
+    private final Polls polls = new Polls();
     private final Blindness blindness;
     private StreamId position;
 
@@ -75,6 +76,10 @@ final class Shard {
         return wheel.nextWorkMs();
     }
 
+    Polls polls() {
+        return polls;
+    }
+
     boolean hasUnread() {
         return !unread.isEmpty();
     }
@@ -88,6 +93,7 @@ final class Shard {
         checks.put(check.uuid, check);
         wheel.schedule(check, check.wakeMs());
         holds.note(check);
+        polls.resume(check);
     }
 
     void setWindows(Map<Long, List<Maintenance>> windowsByProject) {
@@ -186,6 +192,9 @@ final class Shard {
             return; // It was deleted, or ingest could not ask whether it exists.
         }
         Ping ping = pinged.ping();
+        if (ping.isPoll() && check.activeMonitor() == null) {
+            return; // The check was paused while its poll was on the way.
+        }
         if (!step(check, machine -> machine.ping(ping), ping.body(), nowMs, batch)) {
             // The ping was acknowledged, so it at least goes into the log.
             Ping ignored = ping.withSignal(Signal.IGNORED);
@@ -209,6 +218,7 @@ final class Shard {
             case DELETE -> {
                 wheel.schedule(check, Millis.NONE);
                 holds.forget(check);
+                polls.forget(check);
                 checks.remove(change.check());
             }
             default -> {
@@ -232,6 +242,7 @@ final class Shard {
                 holds.note(check);
             }
             wheel.schedule(check, check.wakeMs());
+            polls.note(check);
             return true;
         } catch (RuntimeException e) {
             LOG.error("Check {} could not be evaluated, and is looked at again in a minute", check.id, e);

@@ -2,8 +2,11 @@ package io.pingwheel.evaluator;
 
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Monitor;
+import io.pingwheel.core.check.Status;
 import io.pingwheel.store.shard.ShardReader;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A check in its owner's memory. */
 final class Watched extends TimingWheel.Timer<Watched> {
@@ -21,6 +24,12 @@ final class Watched extends TimingWheel.Timer<Watched> {
 
     CheckRules rules() {
         return setup.rules();
+    }
+
+    /** A poll would end a pause, so there are none during one. A snooze only silences. */
+    @Nullable
+    Monitor activeMonitor() {
+        return state.status() == Status.PAUSED && state.extras().snooze() == null ? null : rules().monitor();
     }
 
     long wakeMs() {

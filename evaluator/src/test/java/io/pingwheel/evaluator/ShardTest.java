@@ -113,7 +113,7 @@ class ShardTest {
 
     @Test
     void checkThatThrowsHoldsUpNoOther() {
-        watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null, Tuning.NONE));
+        watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null, Tuning.NONE, null));
         watch(2, EVERY_SECOND);
         offer(100, ping(1), ping(2));
         offer(2000, new StreamRecord.Tick());

@@ -86,7 +86,8 @@ public final class WebRole {
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
         Freshness freshness = new Freshness(context, database, redis, backend.installation());
-        CheckService checks = new CheckService(database, backend.installation(), freshness);
+        CheckService checks = new CheckService(
+                database, backend.installation(), freshness, options.notifier().guard());
 
         couriers = new Couriers(context.owner(), database, options.notifier());
         DeliveryService deliveries = new DeliveryService(database, couriers, options.site());

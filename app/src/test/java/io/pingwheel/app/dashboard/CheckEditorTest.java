@@ -42,6 +42,42 @@ class CheckEditorTest {
     }
 
     @Test
+    void monitorIsCreatedKeptAndRemovedInTheEditor() {
+        String url = "http://127.0.0.1:" + FreePorts.next() + "/health";
+        assertThat(errorAt("monitor.url", submit(newPath, "name", "Shop", "kind", "monitor", "monitor.url", "ftp://x")))
+                .contains("not an http");
+        submit(
+                        newPath,
+                        "name",
+                        "Shop",
+                        "kind",
+                        "monitor",
+                        "monitor.url",
+                        url,
+                        "monitor.interval",
+                        "1h",
+                        "monitor.method",
+                        "GET",
+                        "monitor.statuses",
+                        "200, 3XX",
+                        "monitor.contains",
+                        MARKUP)
+                .expect(303);
+        String check = checks().get(0).getString("uuid");
+        JsonObject monitor = client.check(check).getJsonObject("monitor");
+        assertThat(monitor.getMap())
+                .containsEntry("url", url)
+                .containsEntry("interval", 3600)
+                .containsEntry("contains", MARKUP)
+                .containsEntry("statuses", List.of(200, "3xx"));
+
+        submit(editPath(check)).expect(303);
+        assertThat(client.check(check).getJsonObject("monitor")).isEqualTo(monitor);
+        submit(editPath(check), "kind", "period").expect(303);
+        assertThat(client.check(check).getJsonObject("monitor")).isNull();
+    }
+
+    @Test
     void editorNeverGivesTwoChecksOneSlug() {
         client.createCheck("{'slug': 'backup'}");
         submit(newPath, "name", "Backup").expect(303);
@@ -172,7 +208,7 @@ class CheckEditorTest {
 
     private static String errorAt(String field, Client.Reply reply) {
         return Jsoup.parse(reply.expect(422).text())
-                .select("#f-" + field + "-note .error")
+                .select("[id=f-" + field + "-note] .error")
                 .text();
     }
 

@@ -41,6 +41,14 @@ public sealed interface Cause {
         }
     }
 
+    /** The check's URL did not answer as it should. */
+    record PollFailed() implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "Its URL failed when it was polled at " + Words.time(atMs, zone) + ".";
+        }
+    }
+
     /** A run claimed success sooner than it can have done its work. */
     record TooFast(long durationMs, long limitMs) implements Cause {
         @Override

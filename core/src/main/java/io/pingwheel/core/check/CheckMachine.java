@@ -122,9 +122,8 @@ public final class CheckMachine {
         check.lastDurationMs = durationMs;
         long minMs = Millis.ofSeconds(tuning.minDurationSeconds());
         if (signal == Signal.FAIL || durationMs < minMs) {
-            fail(
-                    signal == Signal.FAIL ? new Cause.Failed(ping.exitStatus()) : new Cause.TooFast(durationMs, minMs),
-                    ended.counted());
+            Cause failure = ping.isPoll() ? new Cause.PollFailed() : new Cause.Failed(ping.exitStatus());
+            fail(signal == Signal.FAIL ? failure : new Cause.TooFast(durationMs, minMs), ended.counted());
             return Signal.FAIL;
         }
         check.lastSuccessMs = nowMs;

@@ -6,28 +6,42 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings that decide what a check makes of its pings. Checks with equal rules share one instance.
  *
  * @param manualResume a paused check ignores pings instead of waking up
  * @param postOnly HTTP pings by any other method are ignored
+ * @param monitor the URL that Pingwheel polls, if the check does not wait for a job
  */
-public record CheckRules(Timing timing, boolean manualResume, boolean postOnly, KeywordFilter filter, Tuning tuning) {
+public record CheckRules(
+        Timing timing,
+        boolean manualResume,
+        boolean postOnly,
+        KeywordFilter filter,
+        Tuning tuning,
+        @Nullable Monitor monitor) {
     public static final CheckRules DEFAULT =
-            new CheckRules(Timing.DEFAULT, false, false, KeywordFilter.NONE, Tuning.NONE);
+            new CheckRules(Timing.DEFAULT, false, false, KeywordFilter.NONE, Tuning.NONE, null);
 
     public CheckRules withTiming(Timing other) {
-        return new CheckRules(other, manualResume, postOnly, filter, tuning);
+        return new CheckRules(other, manualResume, postOnly, filter, tuning, monitor);
     }
 
     public CheckRules withTuning(Tuning other) {
-        return new CheckRules(timing, manualResume, postOnly, filter, other);
+        return new CheckRules(timing, manualResume, postOnly, filter, other, monitor);
     }
 
-    /** When the ping after one at the given time is due. */
+    public CheckRules withMonitor(@Nullable Monitor other) {
+        return new CheckRules(timing, manualResume, postOnly, filter, tuning, other);
+    }
+
+    /** When the ping after one at the given time is due. A poll never is, since a late one is our own trouble. */
     public long dueAfter(long pingMs) {
-        return timing.dueAfter(pingMs + Millis.ofSeconds(tuning.earlyToleranceSeconds()));
+        return monitor != null
+                ? Millis.NONE
+                : timing.dueAfter(pingMs + Millis.ofSeconds(tuning.earlyToleranceSeconds()));
     }
 
     /** Whether runs have a time limit of their own. Each of several overlapping runs is then timed. */
@@ -40,12 +54,12 @@ public record CheckRules(Timing timing, boolean manualResume, boolean postOnly, 
         return timesRunsApart() ? Millis.ofSeconds(tuning.runTimeoutSeconds()) : timing.graceMs();
     }
 
-    /** What the ping means to a check in the given status. A mail's keywords were matched on arrival. */
+    /** What the ping means to a check in the given status. A mail's keywords were matched on arrival, and a poll is judged. */
     Signal classify(Ping ping, Status status) {
         if (ping.signal() == Signal.IGNORED || (manualResume && status == Status.PAUSED)) {
             return Signal.IGNORED;
         }
-        if (ping.origin().scheme() == Origin.Scheme.EMAIL) {
+        if (ping.origin().scheme() == Origin.Scheme.EMAIL || ping.isPoll()) {
             return ping.signal();
         }
         if (postOnly && !ping.origin().method().equals("POST")) {

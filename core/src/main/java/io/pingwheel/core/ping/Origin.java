@@ -16,7 +16,9 @@ public record Origin(Scheme scheme, String method, String address, String userAg
     public enum Scheme {
         HTTP,
         HTTPS,
-        EMAIL
+        EMAIL,
+        /** Pingwheel polled the check's URL. */
+        MONITOR
     }
 
     public Origin {

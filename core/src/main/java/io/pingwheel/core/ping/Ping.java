@@ -14,6 +14,10 @@ public record Ping(Signal signal, int exitStatus, @Nullable UUID runId, long dur
     public static final int NO_EXIT_STATUS = -1;
     public static final int EXIT_STATUS_MAX = 255;
 
+    public boolean isPoll() {
+        return origin.scheme() == Origin.Scheme.MONITOR;
+    }
+
     public Ping withSignal(Signal other) {
         return other == signal ? this : new Ping(other, exitStatus, runId, durationMs, origin, body);
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** Reads Debian's cron syntax and macros, and the extensions {@code L}, {@code LW}, {@code 5L} and {@code MON#2}. */
 final class CronParser {
-    private static final int FIELDS = 5;
+    static final int FIELDS = 5;
     private static final Field MONTH = new Field(
             "month", 1, 12, Dates.MONTH_NAMES.stream().map(Field::abbreviation).toList());
     private static final Field WEEKDAY =
@@ -36,11 +36,19 @@ final class CronParser {
     }
 
     static Recurrence parse(List<String> words) {
-        List<String> fields = words.size() == 1 ? expand(words.get(0)) : words;
+        return parse(words.size() == 1 ? expand(words.get(0)) : words, Bits.of(0));
+    }
+
+    /** Six fields, of which the first holds the seconds. */
+    static Recurrence parseWithSeconds(List<String> words) {
+        return parse(words.subList(1, words.size()), list(Field.SECOND, words.get(0)));
+    }
+
+    private static Recurrence parse(List<String> fields, long seconds) {
         String minute = fields.get(0);
         String hour = fields.get(1);
         long minutes = list(Field.MINUTE, minute);
-        Times times = new Times(list(Field.HOUR, hour), minutes, Bits.of(0));
+        Times times = new Times(list(Field.HOUR, hour), minutes, seconds);
         boolean fixedTime = !isWild(minute) && !isWild(hour);
         return new Recurrence(
                 dates(fields.get(2), fields.get(3), fields.get(4)),

@@ -50,6 +50,15 @@ public final class Schedule {
                 lines.stream().map(OnCalendarParser::parse).toList());
     }
 
+    /** As {@link #parse}, but six fields are cron with the seconds first, and {@code ?} may stand for {@code *}. */
+    public static Schedule parseWithSeconds(String text) {
+        String starred = text.replace('?', '*');
+        List<String> words = words(starred);
+        return words.size() == CronParser.FIELDS + 1 && Text.length(text) <= LENGTH_MAX
+                ? new Schedule(starred, Kind.CRON, List.of(CronParser.parseWithSeconds(words)))
+                : parse(starred);
+    }
+
     private static List<String> words(String line) {
         return WORD.matcher(line).results().map(word -> word.group()).toList();
     }

@@ -23,7 +23,7 @@ class CheckRulesTest {
         "'', IGNORED"
     })
     void keywordsReplaceTheSignalOfTheUrl(String body, Signal expected) {
-        CheckRules rules = new CheckRules(Timing.DEFAULT, false, false, KEYWORDS, Tuning.NONE);
+        CheckRules rules = new CheckRules(Timing.DEFAULT, false, false, KEYWORDS, Tuning.NONE, null);
 
         assertThat(rules.classify(Trial.ping(Signal.FAIL, null).withBody(body.getBytes(UTF_8)), Status.UP))
                 .isEqualTo(expected);
@@ -31,7 +31,7 @@ class CheckRulesTest {
 
     @Test
     void keywordsAreFoundAmongBytesThatAreNoText() {
-        CheckRules rules = new CheckRules(Timing.DEFAULT, false, false, KEYWORDS, Tuning.NONE);
+        CheckRules rules = new CheckRules(Timing.DEFAULT, false, false, KEYWORDS, Tuning.NONE, null);
         byte[] body = {(byte) 0xff, 0, (byte) 0xe2, 'O', 'K', (byte) 0xc3};
 
         assertThat(rules.classify(Trial.ping(Signal.LOG, null).withBody(body), Status.UP))
@@ -40,7 +40,7 @@ class CheckRulesTest {
 
     @Test
     void postOnlyCheckIgnoresAGet() {
-        CheckRules rules = new CheckRules(Timing.DEFAULT, false, true, KeywordFilter.NONE, Tuning.NONE);
+        CheckRules rules = new CheckRules(Timing.DEFAULT, false, true, KeywordFilter.NONE, Tuning.NONE, null);
 
         assertThat(rules.classify(Trial.ping(Signal.FAIL, null), Status.UP)).isEqualTo(Signal.IGNORED);
     }
@@ -48,7 +48,7 @@ class CheckRulesTest {
     @ParameterizedTest
     @EnumSource(names = {"SUCCESS", "FAIL", "START", "LOG"})
     void manualResumeIgnoresEveryPingOnlyWhilePaused(Signal signal) {
-        CheckRules rules = new CheckRules(Timing.DEFAULT, true, false, KeywordFilter.NONE, Tuning.NONE);
+        CheckRules rules = new CheckRules(Timing.DEFAULT, true, false, KeywordFilter.NONE, Tuning.NONE, null);
 
         assertThat(rules.classify(Trial.ping(signal, null), Status.PAUSED)).isEqualTo(Signal.IGNORED);
         assertThat(rules.classify(Trial.ping(signal, null), Status.UP)).isEqualTo(signal);

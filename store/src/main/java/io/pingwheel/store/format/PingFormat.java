@@ -24,7 +24,7 @@ public final class PingFormat {
     private static final List<Signal> SIGNALS =
             List.of(Signal.SUCCESS, Signal.FAIL, Signal.START, Signal.LOG, Signal.IGNORED, Signal.EXIT);
     private static final List<Origin.Scheme> SCHEMES =
-            List.of(Origin.Scheme.HTTP, Origin.Scheme.HTTPS, Origin.Scheme.EMAIL);
+            List.of(Origin.Scheme.HTTP, Origin.Scheme.HTTPS, Origin.Scheme.EMAIL, Origin.Scheme.MONITOR);
 
     private static final int SIGNAL_BITS = 3;
     private static final int HAS_EXIT_STATUS = 1;

@@ -5,8 +5,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
+import io.pingwheel.core.net.StatusCodes;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.Trouble;
 import io.vertx.core.json.JsonArray;
@@ -53,6 +55,9 @@ public final class RulesFormat {
         putUnless(json, "filter_body", filter.inMailBody(), false);
         putUnless(json, "filter_http_body", filter.inHttpBody(), false);
         putUnless(json, "filter_default_fail", filter.failByDefault(), false);
+        if (rules.monitor() != null) {
+            json.put("monitor", monitorJson(rules.monitor()));
+        }
         return json.mergeIn(tuningJson(rules.tuning())).encode();
     }
 
@@ -90,7 +95,36 @@ public final class RulesFormat {
                 json.getBoolean("manual_resume", false),
                 json.getString("methods", "").equals("POST"),
                 filter.equals(KeywordFilter.NONE) ? KeywordFilter.NONE : filter,
-                tuning(json));
+                tuning(json),
+                json.containsKey("monitor") ? monitor(json.getJsonObject("monitor")) : null);
+    }
+
+    /** The API shows it in this form too. */
+    public static JsonObject monitorJson(Monitor monitor) {
+        List<Object> statuses = monitor.statuses().items().stream()
+                .<Object>map(item -> item.matches("\\d+") ? Integer.valueOf(item) : item)
+                .toList();
+        return new JsonObject()
+                .put("url", monitor.url())
+                .put("interval", monitor.intervalSeconds())
+                .put("method", monitor.method().name())
+                .put("statuses", new JsonArray(statuses))
+                .put("contains", monitor.contains())
+                .put("timeout", monitor.timeoutSeconds())
+                .put("certificate_days", monitor.certificateDays());
+    }
+
+    private static Monitor monitor(JsonObject json) {
+        return new Monitor(
+                json.getString("url"),
+                json.getInteger("interval"),
+                Monitor.Method.valueOf(json.getString("method")),
+                StatusCodes.parse(json.getJsonArray("statuses").stream()
+                        .map(String::valueOf)
+                        .toList()),
+                json.getString("contains"),
+                json.getInteger("timeout"),
+                json.getInteger("certificate_days"));
     }
 
     /** The optional rules that are set. The API shows them in this form too. */

@@ -11,6 +11,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
@@ -21,6 +22,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Sends requests to users' URLs: only to addresses that the guard allows, within a time limit, reading a bounded part
@@ -52,13 +54,20 @@ public final class GuardedHttp {
 
     /** Succeeds with any reply, whatever its status. Fails only with {@link OutboundException}. */
     public Future<HttpReply> send(HttpCall call) {
-        Promise<HttpReply> reply = Promise.promise();
+        return send(call, timeout, GuardedHttp::readStart);
+    }
+
+    /** The same with a time limit of its own, within which the reader takes what it wants of the reply. */
+    public <T> Future<T> send(HttpCall call, Duration limit, Function<HttpClientResponse, Future<T>> reader) {
+        Promise<T> reply = Promise.promise();
+        long limitMs = Math.max(1, limit.toMillis());
         long timer = vertx.setTimer(
-                timeout.toMillis(),
-                fired -> reply.tryFail(new OutboundException("no reply within " + Words.duration(timeout.toMillis()))));
+                limitMs, fired -> reply.tryFail(new OutboundException("no reply within " + Words.duration(limitMs))));
         resolver.resolve(call.url().host())
                 .transform(addresses -> route(call, addresses))
-                .compose(request -> exchange(request, call, reply))
+                .compose(request -> exchange(request, call, reply.future()))
+                .compose(reader)
+                .onSuccess(reply::tryComplete)
                 .onFailure(failure -> reply.tryFail(
                         failure instanceof OutboundException
                                 ? failure
@@ -107,31 +116,35 @@ public final class GuardedHttp {
                 : request.recover(failure -> connect(call, addresses, index + 1));
     }
 
-    private static Future<?> exchange(HttpClientRequest request, HttpCall call, Promise<HttpReply> reply) {
+    private static Future<HttpClientResponse> exchange(HttpClientRequest request, HttpCall call, Future<?> reply) {
         request.exceptionHandler(failure -> {}); // The response's future carries the same failure.
-        reply.future().onFailure(failure -> request.connection().close());
-        if (reply.future().isComplete()) {
-            return Future.succeededFuture();
+        reply.onFailure(failure -> request.connection().close());
+        if (reply.isComplete()) {
+            return Future.failedFuture("the time was up before the request could be sent");
         }
         if (!call.url().userInfo().isEmpty() && !call.headers().contains(HttpHeaders.AUTHORIZATION)) {
             call.basicAuth(call.url().userInfo());
         }
         request.putHeader(HttpHeaders.USER_AGENT, "Pingwheel");
         call.headers().forEach(header -> request.putHeader(header.getKey(), header.getValue()));
-        return (call.method().equals(HttpMethod.GET) ? request.send() : request.send(call.body()))
-                .onSuccess(response -> {
-                    Buffer body = Buffer.buffer();
-                    Runnable finish =
-                            () -> reply.tryComplete(new HttpReply(response.statusCode(), response.headers(), body));
-                    response.handler(piece -> {
-                        body.appendBuffer(piece, 0, Math.min(piece.length(), REPLY_BYTES_MAX - body.length()));
-                        if (body.length() == REPLY_BYTES_MAX) {
-                            finish.run();
-                            request.connection().close();
-                        }
-                    });
-                    // The status has arrived, so a body that breaks off does not undo it.
-                    response.end().onComplete(ended -> finish.run());
-                });
+        return call.method().equals(HttpMethod.GET) || call.method().equals(HttpMethod.HEAD)
+                ? request.send()
+                : request.send(call.body());
+    }
+
+    private static Future<HttpReply> readStart(HttpClientResponse response) {
+        Promise<HttpReply> reply = Promise.promise();
+        Buffer body = Buffer.buffer();
+        Runnable finish = () -> reply.tryComplete(new HttpReply(response.statusCode(), response.headers(), body));
+        response.handler(piece -> {
+            body.appendBuffer(piece, 0, Math.min(piece.length(), REPLY_BYTES_MAX - body.length()));
+            if (body.length() == REPLY_BYTES_MAX) {
+                finish.run();
+                response.request().connection().close();
+            }
+        });
+        // The status has arrived, so a body that breaks off does not undo it.
+        response.end().onComplete(ended -> finish.run());
+        return reply.future();
     }
 }

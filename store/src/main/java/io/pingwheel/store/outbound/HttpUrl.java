@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.IpAddresses;
 import java.net.IDN;
+import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -54,6 +55,24 @@ public record HttpUrl(boolean tls, String userInfo, String host, int port, Strin
     public HttpUrl requireAllowed(AddressGuard guard) {
         GuardedResolver.requireAllowed(host, guard);
         return this;
+    }
+
+    /** Where a redirect from here leads. Throws as {@link #parse} does. */
+    public HttpUrl resolve(String location) {
+        String next = location.strip();
+        if (next.matches("(?s)[A-Za-z][A-Za-z0-9+.-]*:.*")) {
+            return parse(next);
+        }
+        if (next.startsWith("//")) {
+            return parse((tls ? "https:" : "http:") + next);
+        }
+        String path = target.replaceFirst("\\?.*", "");
+        String base = next.startsWith("?") ? path : path.substring(0, path.lastIndexOf('/') + 1);
+        String whole = (next.startsWith("/") ? next : base + next).replaceFirst("(?s)#.*", "");
+        return parse(this
+                + URI.create(escape(whole).replace("[", "%5B").replace("]", "%5D"))
+                        .normalize()
+                        .toString());
     }
 
     /** The scheme, host and port. */

@@ -24,6 +24,7 @@ import io.pingwheel.core.ping.RunDurations;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.outbound.HttpUrl;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonArray;
@@ -68,6 +69,13 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         }
         putTuning(json, rules.tuning());
         putExtras(json, state.extras());
+        if (rules.monitor() != null) {
+            // A path or query may hold a token.
+            String url = access == Access.READ_ONLY
+                    ? HttpUrl.parse(rules.monitor().url()).toString()
+                    : rules.monitor().url();
+            json.put("monitor", RulesFormat.monitorJson(rules.monitor()).put("url", url));
+        }
         if (access == Access.READ_ONLY) {
             json.put("unique_key", UniqueKey.of(check.uuid()));
         } else {

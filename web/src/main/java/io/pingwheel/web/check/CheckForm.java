@@ -4,9 +4,11 @@ import io.pingwheel.core.Durations;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
+import io.pingwheel.core.net.StatusCodes;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
@@ -18,6 +20,7 @@ import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,12 +55,21 @@ public final class CheckForm {
         Timing timing = rules.timing();
         KeywordFilter filter = rules.filter();
         Tuning tuning = rules.tuning();
+        Monitor monitor = Objects.requireNonNullElse(rules.monitor(), Monitor.BLANK);
+        String kind = timing.schedule() == null ? "period" : "schedule";
         return new Form()
+                .set("monitor.url", monitor.url())
+                .set("monitor.interval", Durations.print(monitor.intervalSeconds()))
+                .set("monitor.timeout", Durations.print(monitor.timeoutSeconds()))
+                .set("monitor.method", monitor.method().name())
+                .set("monitor.statuses", monitor.statuses().toString())
+                .set("monitor.contains", monitor.contains())
+                .set("monitor.certificate_days", unless(monitor.certificateDays(), 0))
                 .set("name", settings.name())
                 .set("slug", settings.slug())
                 .set("tags", settings.tags())
                 .set("desc", settings.description())
-                .set("kind", timing.schedule() == null ? "period" : "schedule")
+                .set("kind", rules.monitor() == null ? kind : "monitor")
                 .set("timeout", Durations.print(timing.timeoutSeconds()))
                 .set(
                         "schedule",
@@ -108,12 +120,18 @@ public final class CheckForm {
                 .put("desc", form.raw("desc"))
                 .put("methods", form.isOn("methods") ? "POST" : "")
                 .put("channels", String.join(",", form.all("channels")));
-        Timing timing = timing();
-        request.put("grace", timing.graceSeconds()).put("tz", timing.zone().getId());
-        if (timing.schedule() == null) {
-            request.put("timeout", timing.timeoutSeconds());
+        if (form.text("kind").equals("monitor")) {
+            request.put("monitor", monitor());
         } else {
-            request.put("schedule", timing.schedule().text());
+            Timing timing = timing();
+            request.putNull("monitor")
+                    .put("grace", timing.graceSeconds())
+                    .put("tz", timing.zone().getId());
+            if (timing.schedule() == null) {
+                request.put("timeout", timing.timeoutSeconds());
+            } else {
+                request.put("schedule", timing.schedule().text());
+            }
         }
         OPTIONAL_DURATIONS.forEach(name -> request.put(name, seconds(name, 0).orElse(null)));
         return request.put("failure_threshold", number("failure_threshold", Tuning.THRESHOLD_MAX))
@@ -132,6 +150,40 @@ public final class CheckForm {
                 seconds("grace", 0).orElse(Timing.DEFAULT.graceSeconds()),
                 zone(),
                 schedule);
+    }
+
+    private JsonObject monitor() {
+        Monitor usual = Monitor.BLANK;
+        String url = form.text("monitor.url");
+        if (url.isEmpty()) {
+            form.fail("monitor.url", "Write the URL to poll.");
+        }
+        int timeoutSeconds = seconds("monitor.timeout", 1).orElse(usual.timeoutSeconds());
+        if (timeoutSeconds > Monitor.TIMEOUT_SECONDS_MAX) {
+            form.fail("monitor.timeout", "This must be at most " + Durations.print(Monitor.TIMEOUT_SECONDS_MAX) + ".");
+        }
+        return new JsonObject()
+                .put("url", url.contains("://") ? url : "https://" + url)
+                .put("interval", seconds("monitor.interval", 1).orElse(usual.intervalSeconds()))
+                .put("timeout", timeoutSeconds)
+                .put("method", form.text("monitor.method"))
+                .put("statuses", new JsonArray(statuses().items()))
+                .put("contains", form.text("monitor.contains"))
+                .put(
+                        "certificate_days",
+                        Objects.requireNonNullElse(
+                                number("monitor.certificate_days", Monitor.CERTIFICATE_DAYS_MAX), 0));
+    }
+
+    private StatusCodes statuses() {
+        try {
+            return form.text("monitor.statuses").isEmpty()
+                    ? StatusCodes.SUCCESSFUL
+                    : StatusCodes.parse(form.text("monitor.statuses"));
+        } catch (IllegalArgumentException e) {
+            form.fail("monitor.statuses", "Write statuses such as 200, 3xx or 200-399.");
+            return StatusCodes.SUCCESSFUL;
+        }
     }
 
     private String slug() {

@@ -1,13 +1,14 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.core.Durations;
-import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.outbound.HttpUrl;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.service.ChannelService;
 import java.time.Instant;
@@ -50,12 +51,10 @@ public final class CheckLabels {
                 : schedule.description() + " (" + timing.zone().getId() + ")";
     }
 
-    /** For a column of durations: {@code 900 ms}, {@code 4.2 s}, {@code 1 min 35 s}. */
-    public static String shortDuration(long durationMs) {
-        if (durationMs >= 1000 && durationMs < 10_000) {
-            return durationMs / 1000 + "." + durationMs % 1000 / 100 + " s";
-        }
-        return Words.duration(durationMs).replaceAll("(s)econds?|(min)utes?|(h)ours?|(d)ays?", "$1$2$3$4");
+    /** For example {@code Every minute, https://example.org}. The rest of the URL may be a secret. */
+    public static String monitor(Monitor monitor) {
+        return timing(new Timing(monitor.intervalSeconds(), 0, Timing.DEFAULT.zone())) + ", "
+                + HttpUrl.parse(monitor.url());
     }
 
     /** For a column of times, whose zone is named once. */

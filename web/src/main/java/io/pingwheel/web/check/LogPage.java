@@ -64,7 +64,12 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
         /** For example {@code HTTPS POST from 192.0.2.1}. */
         public String source() {
             Origin origin = logged.ping().origin();
-            String how = origin.scheme() == Origin.Scheme.EMAIL ? "Mail" : origin.scheme() + " " + origin.method();
+            String how =
+                    switch (origin.scheme()) {
+                        case EMAIL -> "Mail";
+                        case MONITOR -> "Poll";
+                        case HTTP, HTTPS -> origin.scheme() + " " + origin.method();
+                    };
             return origin.address().isEmpty() ? how : how + " from " + origin.address();
         }
 

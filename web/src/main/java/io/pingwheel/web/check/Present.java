@@ -2,6 +2,7 @@ package io.pingwheel.web.check;
 
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Maintenance;
@@ -38,10 +39,7 @@ public record Present(
             notes.add("Snoozed until " + Words.time(extras.snooze().untilMs(), zone)
                     + ". Pings are recorded, and no alert is sent.");
         } else if (check.state().status() == Status.PAUSED) {
-            notes.add(
-                    check.settings().rules().manualResume()
-                            ? "Paused until it is resumed. Pings are ignored."
-                            : "Paused until its next ping.");
+            notes.add(pauseNote(check.settings().rules()));
         }
         if (extras.failures() > 0) {
             notes.add(Words.count(extras.failures(), "failed or missed run") + " so far. It goes down at "
@@ -56,6 +54,13 @@ public record Present(
                     + Words.time(extras.reprieve().untilMs(), zone) + ".");
         }
         return notes;
+    }
+
+    private static String pauseNote(CheckRules rules) {
+        if (rules.monitor() != null) {
+            return "Paused until it is resumed. Its URL is not polled.";
+        }
+        return rules.manualResume() ? "Paused until it is resumed. Pings are ignored." : "Paused until its next ping.";
     }
 
     private String whyHeld(ZoneId zone, long nowMs) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What is in a form's fields, and what is wrong with it. Showing it again keeps what was typed. */
 public final class Form {
-    private static final Pattern NAMED_FIELD = Pattern.compile("(?:json validation error: )?(?:config\\.)?(\\w+) (.*)");
+    private static final Pattern NAMED_FIELD =
+            Pattern.compile("(?:json validation error: )?(?:config\\.)?([\\w.]+) (.*)");
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, Buffer> files = new HashMap<>();

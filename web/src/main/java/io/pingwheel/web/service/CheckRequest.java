@@ -3,8 +3,10 @@ package io.pingwheel.web.service;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.check.UniqueField;
@@ -26,6 +28,7 @@ public final class CheckRequest {
     private final JsonFields fields;
     private final boolean slugFollowsName;
     private final Optional<String> channels;
+    private final MonitorRequest monitor;
     private final CheckSettings onDefaults;
     private final Set<UniqueField> unique;
 
@@ -38,6 +41,7 @@ public final class CheckRequest {
         this.slugFollowsName = slugFollowsName;
         fields = new JsonFields(json);
         channels = fields.text("channels", CHANNELS_LENGTH_MAX);
+        monitor = new MonitorRequest(fields);
         CheckSettings applied = applyTo(CheckSettings.DEFAULT);
         unique = readUnique();
         onDefaults = unique.contains(UniqueField.TIMEOUT) ? withSentTimeout(applied) : applied;
@@ -58,12 +62,20 @@ public final class CheckRequest {
         return unique;
     }
 
+    CheckRequest requireAllowed(AddressGuard guard) {
+        monitor.requireAllowed(guard);
+        return this;
+    }
+
     /** Refuses settings that contradict each other, which shows only once old and new ones are together. */
     static CheckSettings consistent(CheckSettings settings) {
         CheckRules rules = settings.rules();
-        rules.tuning().contradiction(rules.timing()).ifPresent(reason -> {
-            throw RequestException.invalid(reason);
-        });
+        rules.tuning()
+                .contradiction(rules.timing())
+                .or(() -> Optional.ofNullable(rules.monitor()).flatMap(Monitor::contradiction))
+                .ifPresent(reason -> {
+                    throw RequestException.invalid(reason);
+                });
         return settings;
     }
 
@@ -111,7 +123,12 @@ public final class CheckRequest {
                 tags,
                 description,
                 new CheckRules(
-                        timing, manualResume, postOnly, newFilter, new TuningRequest(fields).applyTo(rules.tuning())));
+                        timing,
+                        manualResume,
+                        postOnly,
+                        newFilter,
+                        new TuningRequest(fields).applyTo(rules.tuning()),
+                        monitor.applyTo(rules.monitor())));
     }
 
     /** A schedule wins over a timeout, and a timeout alone removes the check's schedule. */

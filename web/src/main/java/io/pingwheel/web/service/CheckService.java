@@ -5,6 +5,7 @@ import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Status;
+import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.check.CheckReader;
@@ -40,6 +41,7 @@ public final class CheckService {
     private final Database database;
     private final Installation installation;
     private final Freshness freshness;
+    private final AddressGuard guard;
     private final CheckReader reader;
 
     /** A check after a request to create it. */
@@ -50,7 +52,8 @@ public final class CheckService {
 
     private record Written(List<UpsertPlan.Step> steps, CheckWriter.Saved saved) {}
 
-    public CheckService(Database database, Installation installation, Freshness freshness) {
+    public CheckService(Database database, Installation installation, Freshness freshness, AddressGuard guard) {
+        this.guard = guard;
         this.database = database;
         this.installation = installation;
         this.freshness = freshness;
@@ -111,7 +114,8 @@ public final class CheckService {
         return database.transaction(sql -> CheckWriter.lock(sql, installation, projectId)
                         .compose(
                                 writer -> plan(sql, writer, projectId, requests).compose(plan -> {
-                                    List<UpsertPlan.Step> steps = BulkErrors.mapEach(requests, plan::add);
+                                    List<UpsertPlan.Step> steps = BulkErrors.mapEach(
+                                            requests, request -> plan.add(request.requireAllowed(guard)));
                                     return save(sql, writer, projectId, plan.drafts())
                                             .map(saved -> new Written(steps, saved));
                                 })))
@@ -123,7 +127,7 @@ public final class CheckService {
 
     public Future<Check> update(long projectId, UUID uuid, Supplier<CheckRequest> parse) {
         return change(projectId, uuid, (sql, writer, check) -> {
-                    CheckRequest request = parse.get();
+                    CheckRequest request = parse.get().requireAllowed(guard);
                     return Channels.list(sql, projectId).compose(channels -> {
                         Set<Long> channelIds = request.channels()
                                 .map(list -> ChannelList.resolve(list, channels))

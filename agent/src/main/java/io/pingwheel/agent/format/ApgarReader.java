@@ -1,0 +1,33 @@
+package io.pingwheel.agent.format;
+
+import io.pingwheel.agent.probe.Command;
+import io.pingwheel.agent.probe.Probe;
+import java.time.Duration;
+import java.util.List;
+
+/** Apgar: every script whose name ends in {@code healthCheck} is a probe, and one failure is enough. */
+final class ApgarReader {
+    private static final Duration MINUTE = Duration.ofMinutes(1);
+
+    private ApgarReader() {}
+
+    static boolean isScript(Source source) {
+        return source.name().endsWith("healthCheck");
+    }
+
+    static void read(Source script, Defaults defaults, Findings findings) {
+        String name = script.file().equals(script.root())
+                ? script.name()
+                : script.root().relativize(script.file()).toString();
+        if (name.equals("healthCheck")) {
+            name = Source.nameOf(script.folder()) + "/" + name;
+        }
+        Command command = new Command(List.of(script.absolute().toString()), script.folder());
+        findings.add(
+                Probe.of(
+                        findings.has(name) ? script.file().toString() : name,
+                        command,
+                        defaults.policy(defaults.cadence(MINUTE), MINUTE, 1, false)),
+                script.place());
+    }
+}

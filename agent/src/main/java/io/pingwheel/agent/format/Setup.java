@@ -1,0 +1,12 @@
+package io.pingwheel.agent.format;
+
+import io.pingwheel.agent.probe.Output;
+import io.pingwheel.agent.probe.Probe;
+import java.util.List;
+
+/**
+ * All that a set of files asks for.
+ *
+ * @param warnings about what was read but is not done
+ */
+public record Setup(List<Probe> probes, List<Output> outputs, boolean hasApgarScripts, List<String> warnings) {}

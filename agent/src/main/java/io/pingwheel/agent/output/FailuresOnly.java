@@ -1,0 +1,18 @@
+package io.pingwheel.agent.output;
+
+import io.pingwheel.agent.probe.Output;
+import io.pingwheel.agent.probe.Result;
+import java.io.IOException;
+
+/** Keeps passing results from an output. */
+public record FailuresOnly(Output output) implements Output {
+    @Override
+    public void write(Result result) throws IOException, InterruptedException {
+        output.write(result);
+    }
+
+    @Override
+    public boolean wants(Result result) {
+        return !result.attempt().hasPassed();
+    }
+}

@@ -1,0 +1,5 @@
+/** The agent's command line. */
+@NullMarked
+package io.pingwheel.agent;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package io.pingwheel.agent.probe;
+
+import io.pingwheel.core.Words;
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * Passes while something keeps calling the agent. Until the first call is overdue it only warns, so a restart
+ * raises no alarm.
+ */
+public record Heartbeat(Duration ageMax) implements Action {
+    @Override
+    public Attempt run(Context context) {
+        Duration age = Duration.between(context.heard().orElse(context.watchedSince()), Instant.now());
+        if (age.compareTo(ageMax) > 0) {
+            return Attempt.failed("no heartbeat for " + Words.duration(age.toMillis()), "");
+        }
+        return context.heard().isPresent()
+                ? Attempt.passed("")
+                : new Attempt(Attempt.Verdict.WARN, "no heartbeat yet", "");
+    }
+}

@@ -1,0 +1,43 @@
+package io.pingwheel.agent.probe;
+
+import io.pingwheel.core.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Something to try again and again.
+ *
+ * @param template if there is one, the probe stands for those that it expands into
+ * @param outputs get this probe's results, beside those that get all
+ */
+public record Probe(
+        String name,
+        Action action,
+        Policy policy,
+        Map<String, String> tags,
+        Optional<Template> template,
+        List<Output> outputs) {
+    public Probe {
+        name = Text.oneLine(name).strip();
+    }
+
+    public static Probe of(String name, Action action, Policy policy) {
+        return new Probe(name, action, policy, Map.of(), Optional.empty(), List.of());
+    }
+
+    /** For a single run, which no later one could confirm. */
+    public Probe withoutThreshold() {
+        return new Probe(
+                name,
+                action,
+                new Policy(policy.cadence(), policy.timeout(), policy.jitter(), 1, policy.warnOnly()),
+                tags,
+                template,
+                outputs);
+    }
+
+    public Probe withOutputs(List<Output> own) {
+        return new Probe(name, action, policy, tags, template, own);
+    }
+}

@@ -1,0 +1,88 @@
+package io.pingwheel.evaluator;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.Monitor;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When one shard's monitors are polled. It goes by the wall clock, not the stream, since a poll is no verdict: only its
+ * result is, and that passes through the stream like any ping.
+ */
+final class Polls {
+    /** The due time of a poll that waits for nothing. */
+    static final long AT_ONCE = 0;
+
+    private final Map<UUID, Poll> byCheck = new HashMap<>();
+    private final TimingWheel<Poll> wheel = new TimingWheel<>(0);
+
+    /** The next poll of a check. While it is under way it is off the wheel, so a monitor never overlaps itself. */
+    static final class Poll extends TimingWheel.Timer<Poll> {
+        final UUID check;
+        final Monitor monitor;
+        long dueMs;
+
+        private Poll(UUID check, Monitor monitor) {
+            this.check = check;
+            this.monitor = monitor;
+        }
+    }
+
+    /** For a check that has just been loaded, which another owner may have been polling. */
+    void resume(Watched check) {
+        long lastMs = check.state.lastPingMs();
+        Monitor monitor = check.activeMonitor();
+        if (monitor != null) {
+            plan(add(check, monitor), lastMs == Millis.NONE ? AT_ONCE : monitor.nextPollMs(check.uuid, lastMs));
+        }
+    }
+
+    /** To be called after each change of a check. A monitor that is new, changed or no longer paused is polled at once. */
+    void note(Watched check) {
+        Monitor monitor = check.activeMonitor();
+        Poll known = byCheck.isEmpty() ? null : byCheck.get(check.uuid);
+        if (known != null && known.monitor.equals(monitor)) {
+            return;
+        }
+        if (known != null) {
+            forget(check);
+        }
+        if (monitor != null) {
+            plan(add(check, monitor), AT_ONCE);
+        }
+    }
+
+    void forget(Watched check) {
+        Poll known = byCheck.remove(check.uuid);
+        if (known != null) {
+            wheel.schedule(known, Millis.NONE);
+        }
+    }
+
+    long nextWorkMs() {
+        return wheel.nextWorkMs();
+    }
+
+    @Nullable
+    Poll takeDue(long nowMs) {
+        return wheel.poll(nowMs);
+    }
+
+    /** Puts a poll that was taken back on the wheel, unless its check has changed or gone. Says whether it did. */
+    boolean plan(Poll poll, long dueMs) {
+        boolean current = poll.equals(byCheck.get(poll.check));
+        if (current) {
+            poll.dueMs = dueMs;
+            wheel.schedule(poll, dueMs);
+        }
+        return current;
+    }
+
+    private Poll add(Watched check, Monitor monitor) {
+        Poll poll = new Poll(check.uuid, monitor);
+        byCheck.put(check.uuid, poll);
+        return poll;
+    }
+}
