@@ -172,6 +172,12 @@ affinity: {}
 priorityClassName: ""
 setUserIds: true
 serviceAccountName: ""
+# A file for `pingwheel apply`, which is applied to the first project after each install and upgrade.
+apply:
+  file: ""
+  prune: false
+  variablesSecret: ""
+
 podLabels: {}
 podAnnotations: {}
 

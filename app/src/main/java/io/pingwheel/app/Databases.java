@@ -8,6 +8,7 @@ import io.pingwheel.app.embedded.EmbeddedRedis;
 import io.pingwheel.app.embedded.RunningFolder;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.SecretBox;
@@ -28,8 +29,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An installation's databases, for a command that runs beside the server or while it is stopped. It neither migrates nor
- * generates a secret key. Its methods block, and what it starts is stopped by {@link #close} or by Ctrl-C.
+ * An installation's databases, for a command that runs beside the server or while it is stopped. Only {@link #prepare} migrates
+ * or generates a secret key. Its methods block, and what it starts is stopped by {@link #close} or by Ctrl-C.
  */
 public final class Databases implements AutoCloseable {
     private static final Duration ANSWER_TIME_MAX = Duration.ofSeconds(60);
@@ -42,6 +43,9 @@ public final class Databases implements AutoCloseable {
     private @Nullable Links links;
 
     private record Links(DatabaseUrl databaseUrl, Database database, RedisUrl redisUrl, RedisLink redis) {}
+
+    /** What a command needs to write to an installation. */
+    public record Prepared(Installation installation, SecretBox secrets) {}
 
     /** Connects to nothing yet: call {@link #attach}, {@link #reach} or {@link #startIn} next. */
     public Databases(Settings.Storage storage) {
@@ -79,6 +83,39 @@ public final class Databases implements AutoCloseable {
                     + " holds no Pingwheel data; name the server's folder");
         }
         startIn(closeLater(() -> DataFolder.open(storage.dataDir())));
+    }
+
+    /** As {@link #reach}, but gives false where no Pingwheel has ever started. */
+    public synchronized boolean reachIfInstalled() {
+        if (storage.databaseUrl().isEmpty() && !DataFolder.holdsDatabase(storage.dataDir())) {
+            return false;
+        }
+        reach();
+        return call((database, redis) -> Installation.exists(database));
+    }
+
+    /** Reaches the databases, and does what a start does to make them ready, a first one included. */
+    public synchronized Prepared prepare() {
+        Servers.requireSecretKey(storage);
+        Optional<String> generated = Optional.empty();
+        if (!attach()) {
+            DataFolder folder = closeLater(() -> DataFolder.open(storage.dataDir()));
+            startIn(folder);
+            generated = storage.secretKey().or(() -> Optional.of(folder.secret(DataFolder.SECRET_KEY)));
+        }
+        String secretKey = generated
+                .or(this::secretKey)
+                .orElseThrow(() -> Setting.SECRET_KEY.problem("the server was started with one; set it here too"));
+        SecretBox secrets = new SecretBox(secretKey);
+        try {
+            return new Prepared(
+                    new Servers(databaseUrl(), redisUrl(), secrets)
+                            .connect(vertx, storage.shardCount())
+                            .installation(),
+                    secrets);
+        } catch (WaitingRoom.Away away) {
+            throw away.verdict();
+        }
     }
 
     /** Starts the embedded databases in a folder, and gives a way to stop them early. */

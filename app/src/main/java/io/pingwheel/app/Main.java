@@ -1,6 +1,9 @@
 package io.pingwheel.app;
 
 import io.pingwheel.app.embedded.EmbeddedException;
+import io.pingwheel.core.config.ConfigException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -14,6 +17,10 @@ import picocli.CommandLine.Command;
         subcommands = {
             ServeCommand.class,
             DemoCommand.class,
+            ChecksCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            ApplyCommand.class,
             DoctorCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
@@ -27,11 +34,21 @@ public final class Main {
         if (Runtime.version().feature() >= 24) {
             System.setProperty("io.netty.noUnsafe", "true");
         }
-        int status = new CommandLine(new Main())
+        // What is printed may be saved as a file, and must not depend on the locale.
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::refuse)
                 .setExecutionExceptionHandler(Main::fail)
                 .execute(arguments);
-        System.exit(status);
     }
 
     private static int refuse(CommandLine.ParameterException mistake, String[] arguments) {
@@ -51,7 +68,9 @@ public final class Main {
     }
 
     private static int fail(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
-        if (!(failure instanceof StartException || failure instanceof EmbeddedException)) {
+        if (!(failure instanceof StartException
+                || failure instanceof EmbeddedException
+                || failure instanceof ConfigException)) {
             throw failure;
         }
         command.getErr().println("pingwheel: " + failure.getMessage());

@@ -35,12 +35,16 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     private static final Pattern REDIS_REFUSAL =
             Pattern.compile("(?i)WRONGPASS|NOAUTH|NOPERM|password|certific|PKIX|subject alternative|which needs redis");
 
-    /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
-    static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
+    static void requireSecretKey(Settings.Storage storage) {
         if (storage.databaseUrl().isPresent() && storage.secretKey().isEmpty()) {
             throw Setting.SECRET_KEY.problem("it is needed with your own PostgreSQL; make one with"
                     + " 'openssl rand -hex 32', and keep it with your backups");
         }
+    }
+
+    /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
+    static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
+        requireSecretKey(storage);
         boolean embedsAny =
                 storage.databaseUrl().isEmpty() || storage.redisUrl().isEmpty();
         Optional<DataFolder> folder =

@@ -35,6 +35,10 @@ final class WaitingRoom implements AutoCloseable {
             this.verdict = verdict;
             this.known = known;
         }
+
+        StartException verdict() {
+            return verdict;
+        }
     }
 
     WaitingRoom(Vertx vertx, Settings settings, CountDownLatch cancelled) {

@@ -162,20 +162,21 @@ class MonitorTest {
 
     @Test
     void nextOwnerGoesOnPollingBehindItsOwnGuard() {
-        TestDatabases databases = TestDatabases.fresh();
-        String check;
-        try (TestServer first = TestServer.start(databases, Map.of())) {
-            check = first.client().createCheck("{'monitor': {'url': '%s', 'interval': 1}}".formatted(site.url()));
-            Waits.until(() -> assertThat(first.client().status(check)).isEqualTo("up"));
-        }
-        try (TestServer guarded = TestServer.start(databases, Map.of(Setting.ALLOW_PRIVATE_TARGETS, "false"))) {
-            Waits.until(() -> assertThat(guarded.client().status(check)).isEqualTo("down"));
-            assertThat(lastPoll(guarded.client(), check)).contains("is a private address");
-            assertThat(guarded.client()
-                            .post("checks/", "{'monitor': {'url': '%s'}}".formatted(site.url()))
-                            .expect(400)
-                            .text())
-                    .contains("private address");
+        try (TestDatabases databases = TestDatabases.fresh()) {
+            String check;
+            try (TestServer first = TestServer.start(databases, Map.of())) {
+                check = first.client().createCheck("{'monitor': {'url': '%s', 'interval': 1}}".formatted(site.url()));
+                Waits.until(() -> assertThat(first.client().status(check)).isEqualTo("up"));
+            }
+            try (TestServer guarded = TestServer.start(databases, Map.of(Setting.ALLOW_PRIVATE_TARGETS, "false"))) {
+                Waits.until(() -> assertThat(guarded.client().status(check)).isEqualTo("down"));
+                assertThat(lastPoll(guarded.client(), check)).contains("is a private address");
+                assertThat(guarded.client()
+                                .post("checks/", "{'monitor': {'url': '%s'}}".formatted(site.url()))
+                                .expect(400)
+                                .text())
+                        .contains("private address");
+            }
         }
     }
 
@@ -193,7 +194,8 @@ class MonitorTest {
                 "javax.net.ssl.trustStore",
                 certificate.certificate().resolveSibling("store.p12").toString());
         System.setProperty("javax.net.ssl.trustStorePassword", "password");
-        try (TestServer trusting = TestServer.start(TestDatabases.fresh(), Map.of())) {
+        try (TestDatabases databases = TestDatabases.fresh();
+                TestServer trusting = TestServer.start(databases, Map.of())) {
             assertThat(firstPoll(trusting.client(), url + ", 'certificate_days': 1"))
                     .isEqualTo("success");
             assertThat(firstPoll(trusting.client(), url + ", 'certificate_days': 3"))

@@ -101,7 +101,8 @@ class OpenApiTest {
                  'min_duration': 1, 'success_exit_codes': [3], 'early_tolerance': 5, 'remind_every': 60, 'history': 5,
                  'depends_on': '%s'}"""
                         .formatted(check));
-        String snoozed = client.createCheck("{}");
+        String snoozed = client.createCheck(
+                "{'monitor': {'url': 'http://127.0.0.1:" + FreePorts.next() + "', 'interval': 86400}}");
         client.post("maintenance/", "{'duration': 600}").expect(201);
         client.post("checks/" + snoozed + "/pause", "{'until': '2100-01-01'}").expect(200);
         Stream.of(check + "/start", check, snoozed + "/fail", tuned + "/fail", tuned + "/fail", tuned)

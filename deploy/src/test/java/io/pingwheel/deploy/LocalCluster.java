@@ -1,5 +1,9 @@
 package io.pingwheel.deploy;
 
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import io.fabric8.kubernetes.api.model.PodSpec;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -71,18 +75,31 @@ final class LocalCluster implements AutoCloseable {
 
     /** Starts the entry point of the Dockerfile with each Deployment's arguments. */
     List<LocalPod> startServers() throws IOException {
-        String line = Files.readString(Path.of("Dockerfile")).split("(?m)^ENTRYPOINT ")[1];
-        List<String> entryPoint = List.of(new ObjectMapper().readValue(line, String[].class));
-        Map<String, String> image = Map.of(
-                "java", Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "/opt/pingwheel/pingwheel.jar", System.getProperty("pingwheel.jar"));
-        List<LocalPod> servers = new ArrayList<>();
-        for (String name : release.behind("pingwheel-metrics")) {
-            servers.add(start(
-                    name, container(name), concat(entryPoint, container(name).getArgs()), image));
-        }
-        return servers;
-    }
+List<LocalPod> servers = new ArrayList<>();
+for (String name : release.behind("pingwheel-metrics")) {
+servers.add(startImage(name, container(name), Map.of()));
+}
+return servers;
+}
+
+/** Runs the Job, with its ConfigMap's files in a folder. */
+LocalPod startApply() throws IOException {
+PodSpec pod = release.get(Job.class, "pingwheel-apply").getSpec().getTemplate().getSpec();
+Container apply = pod.getContainers().get(0);
+Map<String, String> files = new HashMap<>();
+for (Map.Entry<String, String> file : release.get(ConfigMap.class, pod.getVolumes().get(0).getConfigMap().getName()).getData().entrySet()) {
+files.put(apply.getVolumeMounts().get(0).getMountPath() + "/" + file.getKey(), Files.writeString(folder.resolve(file.getKey()), file.getValue()).toString());
+}
+return startImage("pingwheel-apply", apply, files);
+}
+
+private LocalPod startImage(String name, Container container, Map<String, String> files) throws IOException {
+String line = Files.readString(Path.of("Dockerfile")).split("(?m)^ENTRYPOINT ")[1];
+Map<String, String> paths = new HashMap<>(files);
+paths.put("java", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+paths.put("/opt/pingwheel/pingwheel.jar", System.getProperty("pingwheel.jar"));
+return start(name, container, concat(List.of(new ObjectMapper().readValue(line, String[].class)), container.getArgs()), paths);
+}
 
     LocalPod startRedis() throws IOException {
         String program;

@@ -1,5 +1,8 @@
 package io.pingwheel.deploy;
 
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -50,8 +53,7 @@ record Manifests(List<HasMetadata> objects) {
     private static final List<Class<? extends HasMetadata>> KINDS = List.of(
             Deployment.class,
             StatefulSet.class,
-            Pod.class,
-            Service.class,
+            Pod.class, Job.class, ConfigMap.class, Service.class,
             Secret.class,
             Ingress.class,
             NetworkPolicy.class,

@@ -1,6 +1,7 @@
 package io.pingwheel.store;
 
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.UUID;
@@ -27,6 +28,11 @@ public record Installation(UUID id, int shardCount) {
 
     public String streamKey(int shard) {
         return "pingwheel:" + id + ":shard:" + shard;
+    }
+
+    /** Whether the database has Pingwheel's tables. */
+    public static Future<Boolean> exists(Sql sql) {
+        return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0));
     }
 
     /** Reads the stored installation, or stores a new one with the given shard count. */

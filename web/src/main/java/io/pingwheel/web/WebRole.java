@@ -8,6 +8,7 @@ import io.pingwheel.store.Backend;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Access;
+import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.web.account.AccountOptions;
@@ -25,6 +26,7 @@ import io.pingwheel.web.api.OpenRoute;
 import io.pingwheel.web.api.OperatorRoutes;
 import io.pingwheel.web.api.ProjectAdminRoutes;
 import io.pingwheel.web.api.ProjectEndpoints;
+import io.pingwheel.web.api.ProjectFileEndpoints;
 import io.pingwheel.web.api.PrometheusRoutes;
 import io.pingwheel.web.api.ScheduleEndpoints;
 import io.pingwheel.web.api.StatusPageEndpoints;
@@ -60,6 +62,7 @@ public final class WebRole {
     private final Database badgeDatabase;
     private final Database statusDatabase;
     private final RedisLink redis;
+    private final ApiKeys keys;
     private final Couriers couriers;
     private final ReportSender reports;
     private final Options options;
@@ -85,6 +88,7 @@ public final class WebRole {
         this.options = options;
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
+        keys = new ApiKeys(database, options.notifier().secrets());
         Freshness freshness = new Freshness(context, database, redis, backend.installation());
         CheckService checks = new CheckService(
                 database, backend.installation(), freshness, options.notifier().guard());
@@ -115,6 +119,7 @@ public final class WebRole {
         endpoints.addAll(new MaintenanceEndpoints(maintenance).endpoints());
         endpoints.addAll(new StatusPageEndpoints(services).endpoints());
         endpoints.addAll(ScheduleEndpoints.endpoints());
+        endpoints.addAll(new ProjectFileEndpoints(services).endpoints());
         endpoints.addAll(new ProjectEndpoints(options.site(), database).endpoints());
 
         badgeDatabase = backend.database(context.owner(), BADGE_CONNECTIONS);
@@ -122,7 +127,7 @@ public final class WebRole {
         openRoutes.addAll(new BadgeRoutes(badges).routes());
         statusDatabase = backend.database(context.owner(), STATUS_CONNECTIONS);
         openRoutes.addAll(new PublicRoutes(context, statusDatabase, options.site()).routes());
-        openRoutes.addAll(new PrometheusRoutes(database, freshness).routes());
+        openRoutes.addAll(new PrometheusRoutes(database, keys, freshness).routes());
         openRoutes.addAll(new OperatorRoutes(database, options.metricsKey()).routes());
         openRoutes.addAll(new ProjectAdminRoutes(services).routes());
         openRoutes.addAll(new ReportPages(services).openRoutes());
@@ -149,7 +154,7 @@ public final class WebRole {
     }
 
     public void mount(Router router) {
-        new ApiRoutes(database).mount(router, options.site().path(), endpoints, openRoutes);
+        new ApiRoutes(database, keys).mount(router, options.site().path(), endpoints, openRoutes);
         new PageRoutes(database, options.site()).mount(router, pages);
         Assets.mount(router, options.site());
         Installable.mount(router, options.site());

@@ -150,9 +150,9 @@ class CheckEditorTest {
                         Stream.of("kind", "schedule"), fields.stream().flatMap(name -> Stream.of(name, MARKUP)))
                 .toArray(String[]::new);
         Document refused = Jsoup.parse(submit(newPath, typed).expect(422).text());
-        assertThat(fields)
-                .hasSize(21)
-                .allMatch(name -> refused.expectFirst("#f-" + name).val().equals(MARKUP));
+        assertThat(fields).hasSize(27).allMatch(name -> refused.expectFirst("[id=f-" + name + "]")
+                .val()
+                .equals(MARKUP));
 
         String path = submit(newPath, "name", MARKUP, "tags", MARKUP, "desc", MARKUP)
                 .expect(303)

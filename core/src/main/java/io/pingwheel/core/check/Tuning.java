@@ -44,6 +44,20 @@ public record Tuning(
 
     private static final int GAPS_SAMPLED = 100;
 
+    public Tuning withHistory(int pings) {
+        return new Tuning(
+                failureThreshold,
+                recoveryThreshold,
+                runTimeoutSeconds,
+                maxDurationSeconds,
+                minDurationSeconds,
+                successExitCodes,
+                earlyToleranceSeconds,
+                remindEverySeconds,
+                dependsOn,
+                pings);
+    }
+
     public int pingsKept() {
         return history == 0 ? HISTORY_USUAL : history;
     }

@@ -1,8 +1,10 @@
 package io.pingwheel.core.config;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Fills {@code ${NAME}} from the environment, which keeps secrets out of files. {@code $${NAME}} stays as {@code ${NAME}}. */
 public final class Variables {
@@ -22,6 +24,15 @@ public final class Variables {
             }
             return Matcher.quoteReplacement(value);
         }));
+    }
+
+    public static Set<String> namedIn(String text) {
+        return REFERENCE
+                .matcher(text)
+                .results()
+                .filter(found -> found.group(1).isEmpty())
+                .map(found -> found.group(2))
+                .collect(Collectors.toSet());
     }
 
     /** Text that {@link #fill} turns back into this one. */

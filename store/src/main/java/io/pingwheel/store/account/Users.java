@@ -51,6 +51,16 @@ public final class Users {
                 .compose(updated -> Sessions.closeAll(transaction, userId));
     }
 
+    /** Stores another hash of the same password, unless that has been changed meanwhile. */
+    public static Future<Void> rehash(Sql sql, long userId, String oldHash, String newHash) {
+        return sql.run(
+                        "UPDATE users SET password_hash = $3 WHERE id = $1 AND password_hash = $2",
+                        userId,
+                        oldHash,
+                        newHash)
+                .mapEmpty();
+    }
+
     public static Future<Void> setZone(Sql sql, long userId, ZoneId zone) {
         return sql.run("UPDATE users SET zone = $2 WHERE id = $1", userId, zone.getId())
                 .mapEmpty();
@@ -79,7 +89,7 @@ public final class Users {
                                 .map(created));
     }
 
-    /** Creates the operator, who owns the first project. Gives nothing if there is any account already. */
+    /** Creates the operator, who owns the projects that there are. Gives nothing if there is any account already. */
     public static Future<Optional<User>> createFirst(Sql transaction, String email, String passwordHash, ZoneId zone) {
         return transaction
                 .run("SELECT FROM installation FOR UPDATE")
@@ -89,7 +99,7 @@ public final class Users {
                     INSERT INTO users (email, password_hash, zone, operator)
                     SELECT $1, $2, $3, true WHERE NOT EXISTS (SELECT FROM users) RETURNING *),
                 owned AS (
-                    INSERT INTO members SELECT p.id, u.id, 'owner' FROM u, (SELECT id FROM projects ORDER BY id LIMIT 1) AS p)
+                    INSERT INTO members SELECT p.id, u.id, 'owner' FROM u, projects p)
                 SELECT %s FROM u"""
                                 .formatted(COLUMNS),
                         Users::user,

@@ -83,7 +83,7 @@ public final class DatabaseUrl {
         return "jdbc:postgresql://" + url.host() + ":" + url.port() + "/" + URLEncoder.encode(url.path(), UTF_8);
     }
 
-    PGSimpleDataSource dataSource() throws SQLException {
+    public PGSimpleDataSource dataSource() throws SQLException {
         PGSimpleDataSource source = new PGSimpleDataSource();
         source.setUrl(jdbcUrl());
         Properties properties = jdbcProperties();

@@ -40,7 +40,8 @@ public final class ProjectKeys {
         return sql.run(
                         """
                         INSERT INTO api_keys (project_id, access, sha256) SELECT id, $2, $3::bytea FROM projects WHERE id = $1
-                        ON CONFLICT (project_id, access) DO UPDATE SET sha256 = $3, created_at = now()""",
+                        ON CONFLICT (project_id, access) DO UPDATE
+                        SET sha256 = $3, created_at = now(), imported_digest = NULL, imported_secret = NULL""",
                         projectId,
                         Columns.name(kind.access().get()),
                         Projects.hash(key))

@@ -30,7 +30,8 @@ public final class Batch {
     final List<Long> deleted = new ArrayList<>();
     private int steps;
 
-    record Flipped(long checkId, Flip flip) {}
+    /** A flip and its check. */
+    public record Flipped(long checkId, Flip flip) {}
 
     record Body(long checkId, long number, byte[] bytes) {}
 

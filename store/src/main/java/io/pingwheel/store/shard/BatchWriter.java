@@ -75,7 +75,7 @@ public final class BatchWriter {
                         : Future.failedFuture("another evaluator has taken over a shard"));
     }
 
-    private static Future<?> addFlips(Sql sql, List<Batch.Flipped> flips) {
+    public static Future<?> addFlips(Sql sql, List<Batch.Flipped> flips) {
         return sql.run(
                 """
                 INSERT INTO flips (check_id, at_ms, ping_count, old_status, new_status, reason, expected_ms)

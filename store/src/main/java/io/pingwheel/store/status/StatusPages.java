@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads and writes status pages. */
@@ -85,6 +86,15 @@ public final class StatusPages {
     static Future<Optional<Buffer>> logo(Sql sql, long pageId) {
         return sql.first(
                 "SELECT logo FROM status_pages WHERE id = $1 AND logo IS NOT NULL", row -> row.getBuffer(0), pageId);
+    }
+
+    /** By the UUIDs of the project's pages that have one. */
+    public static Future<Map<UUID, Buffer>> logos(Sql sql, long projectId) {
+        return sql.list(
+                        "SELECT uuid, logo FROM status_pages WHERE project_id = $1 AND logo IS NOT NULL",
+                        row -> Map.entry(row.getUUID(0), row.getBuffer(1)),
+                        projectId)
+                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     public static Future<Void> delete(Sql sql, long pageId) {

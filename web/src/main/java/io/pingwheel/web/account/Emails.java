@@ -22,7 +22,7 @@ public final class Emails {
         return email;
     }
 
-    static boolean isValid(String email) {
+    public static boolean isValid(String email) {
         return email.length() <= LENGTH_MAX && email.matches("[^\\s\\p{C}@<>,;\"]+@[^\\s\\p{C}@<>,;\"]+");
     }
 }

@@ -63,7 +63,19 @@ final class Gate {
                         () -> passwords.matches(
                                 password,
                                 found.map(Users.Credentials::passwordHash).orElse(null)))
-                .map(right -> right ? found.map(Users.Credentials::user) : Optional.<User>empty()));
+                .compose(right -> right
+                        ? renewHash(found.orElseThrow(), password).map(found.map(Users.Credentials::user))
+                        : Future.succeededFuture(Optional.<User>empty())));
+    }
+
+    /** An imported hash is replaced the first time that its password is known. */
+    private Future<Void> renewHash(Users.Credentials account, String password) {
+        String old = account.passwordHash();
+        return old == null || Passwords.isCurrent(old)
+                ? Future.succeededFuture()
+                : passwords
+                        .hash(password)
+                        .compose(hash -> Users.rehash(database, account.user().id(), old, hash));
     }
 
     /** Whether the field holds the signed-in account's password, if that has one. If not, it points at the field. */

@@ -1,19 +1,12 @@
 package io.pingwheel.web.account;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.pingwheel.core.Text;
 import io.pingwheel.web.page.Form;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
-import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +23,7 @@ public final class Passwords {
 
     private static final int SALT_BYTES = 16;
     private static final int HASH_BYTES = 32;
-    private static final Pattern PHC =
-            Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
+    private static final String PREFIX = "$argon2id$v=19$m=" + MEMORY_KB + ",t=" + PASSES + ",p=1$";
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final WorkerExecutor threads;
@@ -53,8 +45,12 @@ public final class Passwords {
         byte[] salt = new byte[SALT_BYTES];
         RANDOM.nextBytes(salt);
         Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
-        return "$argon2id$v=19$m=" + MEMORY_KB + ",t=" + PASSES + ",p=1$" + base64.encodeToString(salt) + "$"
-                + base64.encodeToString(argon2(password, salt, MEMORY_KB, PASSES, 1, HASH_BYTES));
+        return PREFIX + base64.encodeToString(salt) + "$" + base64.encodeToString(argon2(password, salt));
+    }
+
+    /** Whether a hash is of the kind and cost that a new one would have. */
+    static boolean isCurrent(String stored) {
+        return stored.startsWith(PREFIX);
     }
 
     public Future<String> hash(String password) {
@@ -65,35 +61,23 @@ public final class Passwords {
     public Future<Boolean> matches(String password, @Nullable String stored) {
         return threads.executeBlocking(
                 () -> {
-                    Matcher phc = PHC.matcher(Objects.requireNonNullElse(stored, ""));
-                    if (!phc.matches()) {
-                        argon2(password, new byte[SALT_BYTES], MEMORY_KB, PASSES, 1, HASH_BYTES);
+                    if (stored == null) {
+                        argon2(password, new byte[SALT_BYTES]);
                         return false;
                     }
-                    byte[] expected = Base64.getDecoder().decode(phc.group(5));
-                    return MessageDigest.isEqual(
-                            expected,
-                            argon2(
-                                    password,
-                                    Base64.getDecoder().decode(phc.group(4)),
-                                    Integer.parseInt(phc.group(1)),
-                                    Integer.parseInt(phc.group(2)),
-                                    Integer.parseInt(phc.group(3)),
-                                    expected.length));
+                    return PasswordSchemes.matches(password, stored);
                 },
                 false);
     }
 
-    private static byte[] argon2(String password, byte[] salt, int memoryKb, int passes, int lanes, int length) {
-        Argon2BytesGenerator generator = new Argon2BytesGenerator();
-        generator.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
-                .withSalt(salt)
-                .withMemoryAsKB(memoryKb)
-                .withIterations(passes)
-                .withParallelism(lanes)
-                .build());
-        byte[] hash = new byte[length];
-        generator.generateBytes(password.getBytes(UTF_8), hash);
-        return hash;
+    private static byte[] argon2(String password, byte[] salt) {
+        return PasswordSchemes.argon2(
+                password,
+                new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
+                        .withSalt(salt)
+                        .withMemoryAsKB(MEMORY_KB)
+                        .withIterations(PASSES)
+                        .withParallelism(1),
+                HASH_BYTES);
     }
 }

@@ -3,6 +3,8 @@ package io.pingwheel.web.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.Digests;
+import io.pingwheel.store.account.User;
+import io.pingwheel.store.channel.SecretBox;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -34,6 +36,12 @@ public final class Totp {
         }
         int number = ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xf) & Integer.MAX_VALUE;
         return String.format(Locale.ROOT, "%06d", number % 1_000_000);
+    }
+
+    /** A secret from elsewhere, in the form in which it is stored. */
+    public static byte[] sealImported(User user, String secret, SecretBox secrets) {
+        String digits = secret.toUpperCase(Locale.ROOT).replaceAll("[^A-Z2-7]", "");
+        return secrets.seal(Gate.totpOwner(user), digits + "=".repeat(Math.floorMod(-digits.length(), 8)));
     }
 
     static String newSecret() {

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ApiAudit {
     private static final Logger LOG = LoggerFactory.getLogger(ApiAudit.class);
-    private static final String ACTOR = "Read-write key";
+    static final String ACTOR = "Read-write key";
     private static final String NAME = "audit.name";
     private static final int FIELDS_MAX = 40;
 
@@ -53,7 +53,8 @@ final class ApiAudit {
     /** What counts is that a success was sent, not that it arrived: a client cannot keep out of the log by hanging up. */
     Future<Void> run(Endpoint endpoint, ApiCall call) {
         Future<Void> handled = endpoint.handler().apply(call);
-        return endpoint.method().equals(HttpMethod.GET)
+        // Only a file's own endpoint knows whether applying it changed anything.
+        return endpoint.method().equals(HttpMethod.GET) || endpoint.path().equals(ProjectFileEndpoints.APPLY)
                 ? handled
                 : handled.andThen(result -> {
                     HttpServerResponse response = call.http().response();

@@ -3,6 +3,7 @@ package io.pingwheel.web.api;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
+import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.service.RequestException;
@@ -26,12 +27,12 @@ public final class ApiRoutes {
     private static final int VERSION_LATEST = 3;
     private static final String KEY_HEADER = "X-Api-Key";
 
-    private final Sql sql;
+    private final ApiKeys keys;
     private final ApiAudit audit;
     private final ApiErrors errors = new ApiErrors();
 
-    public ApiRoutes(Sql sql) {
-        this.sql = sql;
+    public ApiRoutes(Sql sql, ApiKeys keys) {
+        this.keys = keys;
         audit = new ApiAudit(sql);
     }
 
@@ -119,7 +120,7 @@ public final class ApiRoutes {
         if (!(sent instanceof String key) || Text.length(key.strip()) != Keys.API_KEY_LENGTH) {
             return Future.failedFuture(new RequestException(401, "missing api key"));
         }
-        return Projects.authenticate(sql, key.strip())
+        return keys.authenticate(key.strip())
                 .map(found -> found.filter(grant -> grant.access() == Access.READ_WRITE || needs == Access.READ_ONLY)
                         .orElseThrow(() -> new RequestException(401, "wrong api key")));
     }

@@ -4,8 +4,8 @@ import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
+import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
-import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -21,9 +21,11 @@ public final class PrometheusRoutes {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer(?: (.*))?");
 
     private final Sql sql;
+    private final ApiKeys keys;
     private final Freshness freshness;
 
-    public PrometheusRoutes(Sql sql, Freshness freshness) {
+    public PrometheusRoutes(Sql sql, ApiKeys keys, Freshness freshness) {
+        this.keys = keys;
         this.sql = sql;
         this.freshness = freshness;
     }
@@ -47,7 +49,7 @@ public final class PrometheusRoutes {
             throw refusal(400, "an API key has 32 characters");
         }
         long nowMs = System.currentTimeMillis();
-        return Projects.authenticate(sql, key)
+        return keys.authenticate(key)
                 .map(found -> found.filter(grant -> grant.access() == Access.READ_ONLY)
                         .orElseThrow(() -> refusal(403, "this route takes the read-only key")))
                 .compose(grant -> freshness

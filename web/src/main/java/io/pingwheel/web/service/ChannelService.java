@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 /** Reads and changes the channels of a project. */
 public final class ChannelService {
     private static final int NAME_LENGTH_MAX = 100;
-    private static final int CHANNELS_MAX = 1000;
+    public static final int CHANNELS_MAX = 1000;
 
     private final Database database;
     private final NotifierOptions options;
@@ -57,8 +57,8 @@ public final class ChannelService {
         return create(projectId, request, false);
     }
 
-    /** Also makes all existing checks use it, if asked. */
-    public Future<Channel> create(long projectId, JsonObject request, boolean forAllChecks) {
+    /** The channel that a request would create. */
+    public Channel draft(long projectId, JsonObject request) {
         JsonFields fields = new JsonFields(request);
         ChannelKind kind = fields.text("kind", NAME_LENGTH_MAX)
                 .flatMap(ChannelKinds::named)
@@ -66,7 +66,19 @@ public final class ChannelService {
                         + ChannelKinds.ALL.stream().map(ChannelKind::name).collect(Collectors.joining(", "))));
         Channel blank = new Channel(
                 0, UUID.randomUUID(), projectId, kind.name(), "", new byte[0], EnumSet.allOf(AlertEvent.class), null);
-        Channel channel = edited(blank, ChannelConfig.stored(new JsonObject()), fields);
+        return edited(blank, ChannelConfig.stored(new JsonObject()), fields);
+    }
+
+    /** The channel as a request would leave it. */
+    public Channel redraft(Channel old, JsonObject request) {
+        JsonFields fields = new JsonFields(request);
+        fields.choice("kind", Set.of(old.kind()));
+        return edited(old, configOf(old), fields);
+    }
+
+    /** Also makes all existing checks use it, if asked. */
+    public Future<Channel> create(long projectId, JsonObject request, boolean forAllChecks) {
+        Channel channel = draft(projectId, request);
         return database.transaction(sql -> Projects.lock(sql, projectId)
                 .compose(locked -> Channels.list(sql, projectId))
                 .compose(others -> others.size() < CHANNELS_MAX
@@ -81,9 +93,7 @@ public final class ChannelService {
     /** What the request leaves out stays as it is. New settings enable a disabled channel. */
     public Future<Channel> update(long projectId, UUID uuid, JsonObject request) {
         return locked(projectId, uuid, (sql, old) -> {
-            JsonFields fields = new JsonFields(request);
-            fields.choice("kind", Set.of(old.kind()));
-            Channel channel = edited(old, configOf(old), fields);
+            Channel channel = redraft(old, request);
             return Channels.update(sql, channel).map(channel);
         });
     }
@@ -107,8 +117,10 @@ public final class ChannelService {
         boolean disabled = fields.flag("disabled").orElse(old.disabled() != null && !fields.has("config"));
         String reason = disabled ? Objects.requireNonNullElse(old.disabled(), "disabled by a user") : null;
         try {
-            ChannelConfig config =
-                    oldConfig.edit(kindOf(old), fields.object("config").orElseGet(JsonObject::new), options.guard());
+            // One that was imported without its credentials may stay so while it is disabled.
+            ChannelConfig config = disabled && old.id() != 0 && !fields.has("config")
+                    ? oldConfig
+                    : oldConfig.edit(kindOf(old), fields.object("config").orElseGet(JsonObject::new), options.guard());
             return new Channel(
                             old.id(), old.uuid(), old.projectId(), old.kind(), name, old.sealedConfig(), events, reason)
                     .withConfig(options.secrets(), config.toJson());

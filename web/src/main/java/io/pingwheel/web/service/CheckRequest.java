@@ -62,13 +62,13 @@ public final class CheckRequest {
         return unique;
     }
 
-    CheckRequest requireAllowed(AddressGuard guard) {
+    public CheckRequest requireAllowed(AddressGuard guard) {
         monitor.requireAllowed(guard);
         return this;
     }
 
     /** Refuses settings that contradict each other, which shows only once old and new ones are together. */
-    static CheckSettings consistent(CheckSettings settings) {
+    public static CheckSettings consistent(CheckSettings settings) {
         CheckRules rules = settings.rules();
         rules.tuning()
                 .contradiction(rules.timing())
@@ -80,7 +80,7 @@ public final class CheckRequest {
     }
 
     /** The members are read in the order in which Healthchecks reports their errors. */
-    CheckSettings applyTo(CheckSettings old) {
+    public CheckSettings applyTo(CheckSettings old) {
         CheckRules rules = old.rules();
         KeywordFilter filter = rules.filter();
         String description = fields.text("desc", DESCRIPTION_LENGTH_MAX).orElse(old.description());

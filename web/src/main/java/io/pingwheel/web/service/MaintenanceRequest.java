@@ -13,14 +13,14 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** A request to create or update a maintenance window. What it leaves out stays as it is. */
-final class MaintenanceRequest {
+public final class MaintenanceRequest {
     private final JsonFields fields;
 
-    MaintenanceRequest(JsonObject json) {
+    public MaintenanceRequest(JsonObject json) {
         fields = new JsonFields(json);
     }
 
-    Maintenance create(long projectId, long nowMs) {
+    public Maintenance create(long projectId, long nowMs) {
         Maintenance.When unset = new Maintenance.Once(nowMs / 1000 * 1000, Millis.NONE);
         return applyTo(new Maintenance(UUID.randomUUID(), projectId, "", new Maintenance.WholeProject(), unset), nowMs);
     }

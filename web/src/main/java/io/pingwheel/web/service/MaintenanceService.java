@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** Reads and changes the maintenance windows of a project. A change is in effect when it answers. */
 public final class MaintenanceService {
-    private static final int WINDOWS_MAX = 1000;
+    public static final int WINDOWS_MAX = 1000;
 
     private final Database database;
     private final Freshness freshness;

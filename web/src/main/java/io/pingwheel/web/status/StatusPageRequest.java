@@ -18,7 +18,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** A request to create or change a page. What it leaves out stays as it is. */
-final class StatusPageRequest {
+public final class StatusPageRequest {
     static final int CHECKS_MAX = 100;
     static final int NAME_LENGTH_MAX = 100;
 
@@ -29,7 +29,7 @@ final class StatusPageRequest {
     private final JsonFields fields;
     private final PublicFields texts;
 
-    StatusPageRequest(JsonObject json) {
+    public StatusPageRequest(JsonObject json) {
         fields = new JsonFields(json);
         texts = new PublicFields(fields);
     }
@@ -38,7 +38,7 @@ final class StatusPageRequest {
         return SLUG.matcher(text).matches();
     }
 
-    StatusPage.Settings create() {
+    public StatusPage.Settings create() {
         String title = texts.filledLine("title", NAME_LENGTH_MAX).orElseThrow(() -> PublicFields.missing("title"));
         return applyTo(new StatusPage.Settings(
                 Text.start(Slugs.fromName(title), SLUG_LENGTH_MAX), title, "", Timing.DEFAULT.zone()));

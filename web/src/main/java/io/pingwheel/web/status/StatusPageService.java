@@ -22,7 +22,7 @@ import java.util.function.Function;
 
 /** Reads and changes the status pages of a project. This process shows a change to the public as soon as it answers. */
 public final class StatusPageService {
-    private static final int PAGES_MAX = 50;
+    public static final int PAGES_MAX = 50;
 
     private final Database database;
     private final CopyCache cache;
@@ -82,6 +82,10 @@ public final class StatusPageService {
                 });
     }
 
+    public void forgetCopy(String slug) {
+        cache.forget(slug);
+    }
+
     private StatusPage forgetCopy(StatusPage page) {
         cache.forget(page.settings().slug());
         return page;
@@ -91,7 +95,7 @@ public final class StatusPageService {
         return StatusPages.byUuid(sql, projectId, uuid).map(found -> found.orElseThrow(RequestException::notFound));
     }
 
-    private static Future<StatusPage> save(
+    public static Future<StatusPage> save(
             Sql sql, long projectId, UUID uuid, StatusPage.Settings settings, StatusPageRequest request) {
         Optional<Map<String, String>> checks = request.checks();
         Optional<Buffer> logo = request.logo();

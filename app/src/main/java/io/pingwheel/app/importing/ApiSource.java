@@ -1,0 +1,177 @@
+package io.pingwheel.app.importing;
+
+import io.pingwheel.app.StartException;
+import io.pingwheel.app.client.ApiClient;
+import io.pingwheel.core.Digests;
+import io.pingwheel.core.IsoTime;
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.Uuids;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Extras;
+import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.check.Tuning;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.store.arrival.ArrivingCheck;
+import io.pingwheel.store.arrival.ArrivingProject;
+import io.pingwheel.store.project.Access;
+import io.vertx.core.json.JsonObject;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/**
+ * One project of a hosted account, read through its API. That gives checks and their status, but no past and no
+ * secrets.
+ */
+public final class ApiSource implements Source {
+    private final ApiClient api;
+    private final ArrivingProject project;
+    private final Report report;
+    private final List<ArrivingCheck> checks = new ArrayList<>();
+
+    public ApiSource(ApiClient api, Optional<String> pingKey, Report report) {
+        this.api = api;
+        this.report = report;
+        UUID uuid = UUID.nameUUIDFromBytes(Digests.sha256("project of " + api.key()));
+        project = new ArrivingProject(
+                uuid,
+                "From " + api.site().getHost(),
+                pingKey.orElse(null),
+                UUID.randomUUID().toString(),
+                Map.of(Access.READ_WRITE, api.key()),
+                Map.of());
+        api.forEachCheck("", json -> checks.add(check(json)));
+        if (pingKey.isEmpty()
+                && checks.stream().anyMatch(check -> !check.settings().slug().isEmpty())) {
+            report.note("The API does not tell the project's ping key; give it as --old-ping-key if jobs ping by slug");
+        }
+        report.note("Pings, flips, members and the URLs of tag badges are not read through the API");
+    }
+
+    private ArrivingCheck check(JsonObject json) {
+        UUID uuid = lastUuid(json.getString("ping_url", ""))
+                .or(() -> lastUuid(json.getString("uuid", "")))
+                .orElseThrow(() ->
+                        new StartException("a read-only key does not show the checks' UUIDs; use a read-write key"));
+        String name = json.getString("name", "");
+        String schedule = json.getString("schedule", "");
+        Timing timing = Timings.read(
+                json.getLong("timeout", (long) Timing.DEFAULT.timeoutSeconds()),
+                json.getLong("grace", 0L),
+                schedule,
+                json.getString("tz", "UTC"),
+                note -> report.note("Check '" + name + "': " + note));
+        KeywordFilter filter = new KeywordFilter(
+                json.getString("start_kw", ""),
+                json.getString("success_kw", ""),
+                json.getString("failure_kw", ""),
+                json.getBoolean("filter_subject", false),
+                json.getBoolean("filter_body", false),
+                json.getBoolean("filter_http_body", false),
+                json.getBoolean("filter_default_fail", false));
+        CheckRules rules = new CheckRules(
+                timing,
+                json.getBoolean("manual_resume", false),
+                json.getString("methods", "").equals("POST"),
+                filter,
+                Tuning.NONE,
+                null);
+        Status status =
+                switch (schedule.isEmpty() || timing.schedule() != null ? json.getString("status", "") : "paused") {
+                    case "up", "grace" -> Status.UP;
+                    case "down" -> Status.DOWN;
+                    case "paused" -> Status.PAUSED;
+                    default -> Status.NEW;
+                };
+        long nowMs = System.currentTimeMillis();
+        long lastMs = Optional.ofNullable(json.getString("last_ping"))
+                .flatMap(text -> IsoTime.parse(text, ZoneOffset.UTC))
+                .map(Instant::toEpochMilli)
+                .orElse(Millis.NONE);
+        long durationMs = Optional.ofNullable(json.getLong("last_duration"))
+                .map(Millis::ofSeconds)
+                .orElse(Millis.NONE);
+        CheckState state = new CheckState(
+                status,
+                json.getLong("n_pings", 0L),
+                lastMs,
+                status == Status.UP ? lastMs : Millis.NONE,
+                Millis.NONE,
+                null,
+                durationMs,
+                Ping.NO_EXIT_STATUS,
+                status == Status.DOWN ? Math.min(lastMs, nowMs) : Millis.NONE,
+                Extras.NONE);
+        return new ArrivingCheck(
+                uuid,
+                project.uuid(),
+                lastUuid(json.getString("badge_url", "")).orElseGet(UUID::randomUUID),
+                nowMs,
+                new CheckSettings(
+                        name,
+                        json.getString("slug", ""),
+                        json.getString("tags", ""),
+                        json.getString("desc", ""),
+                        rules),
+                state,
+                List.of(),
+                List.of(),
+                Set.of());
+    }
+
+    private static Optional<UUID> lastUuid(String url) {
+        return Optional.ofNullable(
+                Uuids.parse(url.substring(url.lastIndexOf('/') + 1).replaceFirst("\\.svg$", "")));
+    }
+
+    @Override
+    public long lastPingMs() {
+        return checks.stream()
+                .mapToLong(check -> check.state().lastPingMs())
+                .filter(lastMs -> lastMs != Millis.NONE)
+                .max()
+                .orElse(Millis.NONE);
+    }
+
+    @Override
+    public long checkCount() {
+        return checks.size();
+    }
+
+    @Override
+    public void accounts(Consumer<Account> each) {}
+
+    @Override
+    public void projects(Consumer<ArrivingProject> each) {
+        each.accept(project);
+    }
+
+    @Override
+    public void integrations(Consumer<Integration> each) {
+        for (Object item : api.get("channels/").getJsonArray("channels")) {
+            JsonObject channel = (JsonObject) item;
+            report.leaveOut(
+                    Report.Thing.CHANNELS,
+                    "Channel '" + channel.getString("name") + "' (" + channel.getString("kind")
+                            + "): the API does not tell its settings; " + "add it again, or nobody is alerted");
+        }
+    }
+
+    @Override
+    public void checks(Consumer<ArrivingCheck> each) {
+        checks.forEach(each);
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,187 @@
+package io.pingwheel.app.importing;
+
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.notifier.ChannelKinds;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.notifier.channel.InvalidConfigException;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the stored value of a Healthchecks channel into the settings of ours. */
+final class ChannelValues {
+    /**
+     * What Healthchecks keeps in its own settings: by kind and field, the variable and a stand-in that passes for a
+     * value.
+     */
+    private static final Map<String, List<Credential>> CREDENTIALS = Map.of(
+            "telegram", List.of(new Credential("token", "TELEGRAM_TOKEN", "0:x")),
+            "po", List.of(new Credential("token", "PUSHOVER_API_TOKEN", "x".repeat(30))),
+            "matrix",
+                    List.of(
+                            new Credential("base_url", "MATRIX_HOMESERVER", "https://example.org"),
+                            new Credential("token", "MATRIX_ACCESS_TOKEN", "x")),
+            "apprise", List.of(new Credential("url", "APPRISE_API_URL", "https://example.org/notify")),
+            "sms",
+                    List.of(
+                            new Credential("account_sid", "TWILIO_ACCOUNT", "AC" + "0".repeat(32)),
+                            new Credential("token", "TWILIO_AUTH", "0".repeat(32)),
+                            new Credential("from", "TWILIO_FROM", "+15550100000")));
+
+    private ChannelValues() {}
+
+    private record Credential(String field, String variable, String standIn) {}
+
+    private record Read(JsonObject config, boolean down, boolean up) {
+        Read(JsonObject config) {
+            this(config, true, true);
+        }
+    }
+
+    /**
+     * A channel's settings.
+     *
+     * @param missing the variables without which it cannot send
+     */
+    record Converted(JsonObject config, Set<AlertEvent> events, List<String> missing) {}
+
+    /** Throws {@link IllegalArgumentException} with the reason for which the channel cannot come. */
+    static Converted convert(Source.Integration old, Map<String, String> environment) {
+        ChannelKind kind = ChannelKinds.named(old.kind())
+                .orElseThrow(() -> new IllegalArgumentException(
+                        old.kind().equals("shell")
+                                ? "the server never runs commands; a webhook can take its place"
+                                : "Pingwheel has no such kind; a " + "webhook or Apprise may reach it"));
+        try {
+            String value = old.value().strip();
+            Read read = read(old.kind(), value, value.startsWith("{") ? new JsonObject(value) : new JsonObject());
+            List<Credential> missing = new ArrayList<>();
+            for (Credential credential : CREDENTIALS.getOrDefault(old.kind(), List.of())) {
+                String given = environment.getOrDefault(credential.variable(), "");
+                read.config().put(credential.field(), given.isBlank() ? credential.standIn() : given);
+                if (given.isBlank()) {
+                    missing.add(credential);
+                }
+            }
+            JsonObject config =
+                    ChannelConfig.create(kind, read.config(), AddressGuard.ANY).toJson();
+            missing.forEach(credential -> config.remove(credential.field()));
+            Set<AlertEvent> events = read.down() ? EnumSet.allOf(AlertEvent.class) : EnumSet.of(AlertEvent.UP);
+            events.removeIf(event -> event == AlertEvent.UP && !read.up());
+            return new Converted(
+                    config, events, missing.stream().map(Credential::variable).toList());
+        } catch (InvalidConfigException e) {
+            throw new IllegalArgumentException("its " + e.getMessage(), e);
+        } catch (DecodeException | ClassCastException | NumberFormatException e) {
+            // Their messages quote the value, which is a secret.
+            throw new IllegalArgumentException("its stored value cannot be read", e);
+        }
+    }
+
+    private static Read read(String kind, String value, JsonObject json) {
+        JsonObject none = new JsonObject();
+        return switch (kind) {
+            case "email" ->
+                new Read(
+                        JsonObject.of("to", json.getString("value", value)),
+                        json.getBoolean("down", true),
+                        json.getBoolean("up", true));
+            case "webhook" -> webhook(json);
+            case "slack" ->
+                new Read(JsonObject.of(
+                        "url", json.getJsonObject("incoming_webhook", none).getString("url", value)));
+            case "discord" ->
+                new Read(JsonObject.of(
+                        "url",
+                        json.getJsonObject("webhook", none)
+                                .getString("url", value)
+                                .replace("//discordapp.com/", "//discord.com/")));
+            case "telegram" ->
+                new Read(JsonObject.of("chat_id", json.getValue("id"), "thread_id", json.getValue("thread_id")));
+            case "pd" -> new Read(JsonObject.of("routing_key", json.getString("service_key", value)));
+            case "ntfy" ->
+                withPriorities(
+                        JsonObject.of(
+                                "url",
+                                json.getValue("url"),
+                                "topic",
+                                json.getValue("topic"),
+                                "token",
+                                json.getValue("token")),
+                        json.getInteger("priority"),
+                        json.getInteger("priority_up"),
+                        0);
+            case "gotify" ->
+                withPriorities(
+                        JsonObject.of("base_url", json.getValue("url"), "token", json.getValue("token")),
+                        json.getInteger("priority"),
+                        json.getInteger("priority_up"),
+                        0);
+            case "po" -> pushover(List.of(value.split("\\|", -1)));
+            case "zulip" -> zulip(json);
+            case "matrix" -> new Read(JsonObject.of("room_id", value));
+            case "apprise" -> new Read(JsonObject.of("urls", value));
+            case "sms" ->
+                new Read(
+                        JsonObject.of("to", json.getValue("value")),
+                        json.getBoolean("down", false),
+                        json.getBoolean("up", false));
+            default -> new Read(JsonObject.of("url", value));
+        };
+    }
+
+    private static Read webhook(JsonObject json) {
+        JsonObject config = new JsonObject();
+        for (String direction : List.of("_down", "_up")) {
+            if (!json.getString("url" + direction, "").isBlank()) {
+                Stream.of("url", "method", "headers", "body")
+                        .forEach(part -> config.put(part + direction, json.getValue(part + direction)));
+            }
+        }
+        return new Read(config);
+    }
+
+    private static Read withPriorities(JsonObject config, @Nullable Integer down, @Nullable Integer up, int off) {
+        boolean wantsDown = !Objects.equals(down, off);
+        boolean wantsUp = !Objects.equals(up, off);
+        return new Read(
+                config.put("priority", wantsDown ? down : null).put("priority_up", wantsUp ? up : null),
+                wantsDown,
+                wantsUp);
+    }
+
+    private static Read pushover(List<String> parts) {
+        Integer down = parts.size() > 1 ? Integer.valueOf(parts.get(1)) : null;
+        return withPriorities(
+                JsonObject.of("user_key", parts.get(0)),
+                down,
+                parts.size() > 2 ? Integer.valueOf(parts.get(2)) : down,
+                -3);
+    }
+
+    private static Read zulip(JsonObject json) {
+        String bot = json.getString("bot_email", "");
+        return new Read(JsonObject.of(
+                "base_url",
+                json.getString("site", "https://" + bot.substring(bot.indexOf('@') + 1)),
+                "bot_email",
+                bot,
+                "api_key",
+                json.getValue("api_key"),
+                "type",
+                "private".equals(json.getValue("mtype")) ? "direct" : "stream",
+                "to",
+                json.getValue("to"),
+                "topic",
+                json.getValue("topic")));
+    }
+}

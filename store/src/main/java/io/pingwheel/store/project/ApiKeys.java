@@ -1,0 +1,64 @@
+package io.pingwheel.store.project;
+
+import io.pingwheel.core.Digests;
+import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** Finds out what an API key stands for, be it one of ours or one that came from Healthchecks. */
+public record ApiKeys(Sql sql, SecretBox secrets) {
+    private static final Pattern HASHED_KIND = Pattern.compile("hc[wr]_(\\w{8})\\w{20}");
+
+    private record Imported(Projects.Grant grant, String digest, String oldSecretKey) {}
+
+    public Future<Optional<Projects.Grant>> authenticate(String key) {
+        return Projects.authenticate(sql, key).compose(found -> {
+            Matcher shape = HASHED_KIND.matcher(key);
+            return found.isPresent() || !shape.matches() ? Future.succeededFuture(found) : adopt(key, shape.group(1));
+        });
+    }
+
+    private Future<Optional<Projects.Grant>> adopt(String key, String start) {
+        return sql.list(
+                        """
+                SELECT project_id, access, imported_digest, p.uuid, imported_secret FROM api_keys JOIN projects p
+                ON p.id = project_id
+                WHERE left(imported_digest, 8) = $1 AND imported_digest IS NOT NULL AND imported_secret IS NOT NULL""",
+                        row -> new Imported(
+                                new Projects.Grant(row.getLong(0), Columns.named(Access.class, row.getString(1))),
+                                row.getString(2),
+                                secrets.open(row.getUUID(3), row.getBuffer(4).getBytes())),
+                        start)
+                .compose(candidates -> candidates.stream()
+                        .filter(each -> Digests.sameSecret(each.digest(), start + "." + hmac(each.oldSecretKey(), key)))
+                        .findFirst()
+                        .map(match -> sql.run(
+                                        "UPDATE api_keys SET sha256 = $2, imported_digest = NULL, "
+                                                + "imported_secret = NULL WHERE imported_digest = $1 AND project_id = $3",
+                                        match.digest(),
+                                        Projects.hash(key),
+                                        match.grant().projectId())
+                                .map(Optional.of(match.grant())))
+                        // Another request may have adopted it between the two looks.
+                        .orElseGet(() -> Projects.authenticate(sql, key)));
+    }
+
+    private static String hmac(String secretKey, String key) {
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(secretKey.getBytes(StandardCharsets.UTF_8), "HmacSHA256"));
+            return HexFormat.of().formatHex(mac.doFinal(key.getBytes(StandardCharsets.UTF_8)));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("HMAC-SHA256 is not available", e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.pingwheel.web.api;
+
+import io.pingwheel.core.Words;
+import io.pingwheel.core.config.ConfigException;
+import io.pingwheel.store.account.AuditLog;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.Access;
+import io.pingwheel.web.Services;
+import io.pingwheel.web.file.Change;
+import io.pingwheel.web.file.ProjectFile;
+import io.pingwheel.web.file.ProjectFileService;
+import io.pingwheel.web.service.JsonFields;
+import io.pingwheel.web.service.RequestException;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The API's routes {@code export} and {@code apply}. */
+public final class ProjectFileEndpoints {
+    static final String APPLY = "apply";
+    private static final int BODY_BYTES_MAX = 32 * 1024 * 1024;
+    private static final int FILE_NAME_LENGTH_MAX = 200;
+
+    private final ProjectFileService files;
+    private final Sql sql;
+
+    public ProjectFileEndpoints(Services services) {
+        files = new ProjectFileService(services);
+        sql = services.database();
+    }
+
+    public List<Endpoint> endpoints() {
+        return List.of(
+                Endpoint.get("export", Access.READ_WRITE, call -> files.export(call.projectId())
+                        .compose(yaml -> call.reply(JsonObject.of("yaml", yaml)))),
+                Endpoint.post(APPLY, this::apply).withBodyBytesMax(BODY_BYTES_MAX));
+    }
+
+    private Future<Void> apply(ApiCall call) {
+        JsonFields fields = new JsonFields(call.body());
+        boolean dryRun = fields.flag("dry_run").orElse(false);
+        return call.http()
+                .vertx()
+                .executeBlocking(() -> parse(fields), false)
+                .compose(file -> files.apply(call.projectId(), file, dryRun))
+                .recover(failure -> Future.failedFuture(
+                        failure instanceof ConfigException
+                                ? RequestException.badRequest(String.valueOf(failure.getMessage()))
+                                : failure))
+                .compose(changes -> dryRun || changes.isEmpty()
+                        ? Future.succeededFuture(changes)
+                        : audit(call, changes).otherwiseEmpty().map(changes))
+                .compose(changes -> call.reply(JsonObject.of(
+                        "changes",
+                                changes.stream()
+                                        .map(change -> JsonObject.of(
+                                                "action",
+                                                Columns.name(change.action()),
+                                                "section",
+                                                change.section().key(),
+                                                "name",
+                                                change.name()))
+                                        .toList(),
+                        "text", changes.stream().map(Change::text).collect(Collectors.joining()))));
+    }
+
+    private Future<Void> audit(ApiCall call, List<Change> changes) {
+        return AuditLog.add(
+                sql,
+                call.projectId(),
+                ApiAudit.ACTOR,
+                "Applied a file with " + Words.count(changes.size(), "change"),
+                "",
+                changes.stream()
+                        .map(change -> change.section().key())
+                        .distinct()
+                        .toList());
+    }
+
+    private static ProjectFile parse(JsonFields fields) {
+        Map<String, String> variables = new HashMap<>();
+        fields.object("variables").ifPresent(given -> given.fieldNames()
+                .forEach(name -> variables.put(
+                        name, new JsonFields(given).text(name, BODY_BYTES_MAX).orElseThrow())));
+        return ProjectFile.parse(
+                fields.text("yaml", BODY_BYTES_MAX).orElseThrow(() -> RequestException.invalid("yaml is required")),
+                fields.text("file", FILE_NAME_LENGTH_MAX).orElse("yaml"),
+                variables,
+                fields.flag("prune").orElse(false));
+    }
+}

@@ -1,0 +1,128 @@
+package io.pingwheel.web.file;
+
+import io.pingwheel.core.Text;
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.config.Node;
+import io.pingwheel.core.config.Place;
+import io.pingwheel.core.config.Variables;
+import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.web.service.ChannelService;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a project's channels match a file. */
+final class ChannelPlan {
+    private static final Set<String> KEYS = Set.of("name", "kind", "config", "events", "disabled", Key.FIELD);
+
+    private final ProjectFile file;
+    private final ChannelService service;
+    private final Map<Key, Channel> wanted = new LinkedHashMap<>();
+    private final List<Channel> spare = new ArrayList<>();
+    private final Map<Key, Channel> existing;
+
+    ChannelPlan(ProjectFile file, Snapshot before, long projectId, ChannelService service) {
+        this.file = file;
+        this.service = service;
+        existing = before.channels();
+        Map<Key, Place> taken = new HashMap<>();
+        for (Node.Mapping entry : file.entries(Section.CHANNELS, ChannelService.CHANNELS_MAX, KEYS)) {
+            Key key = Key.claim(entry.find("name").map(Node::text).orElse(""), entry, taken);
+            wanted.put(key, Requests.checked(entry, () -> channel(entry, existing.get(key), projectId)));
+        }
+        existing.forEach((key, channel) -> {
+            if (!wanted.containsKey(key) && file.prunes(Section.CHANNELS)) {
+                spare.add(channel);
+            } else {
+                wanted.putIfAbsent(key, channel);
+            }
+        });
+        if (wanted.size() > ChannelService.CHANNELS_MAX) {
+            throw file.root().place().mistake("a project has at most " + ChannelService.CHANNELS_MAX + " channels");
+        }
+    }
+
+    /** Gives the ids of all channels that the project then has, by how the file refers to them. */
+    Future<Map<String, Long>> write(Sql sql) {
+        Map<String, Long> ids = new HashMap<>();
+        List<Future<?>> writes = new ArrayList<>();
+        spare.forEach(channel -> writes.add(Channels.delete(sql, channel)));
+        wanted.forEach((key, channel) -> {
+            Channel old = existing.get(key);
+            if (old == null) {
+                writes.add(Channels.create(sql, channel).onSuccess(created -> ids.put(key.toString(), created.id())));
+            } else {
+                ids.put(key.toString(), old.id());
+                writes.add(old.equals(channel) ? Future.succeededFuture() : Channels.update(sql, channel));
+            }
+        });
+        return Future.join(writes).map(ids);
+    }
+
+    /** Gives the old channel itself if the entry changes nothing. */
+    private Channel channel(Node.Mapping entry, @Nullable Channel old, long projectId) {
+        JsonObject stored =
+                old == null ? new JsonObject() : service.configOf(old).toJson();
+        JsonObject config = new JsonObject();
+        entry.find("config").ifPresent(node -> node.mapping()
+                .values()
+                .forEach((name, value) -> config.put(
+                        name,
+                        value instanceof Node.Mapping headers
+                                ? headers.values().entrySet().stream()
+                                        .map(header -> Text.oneLine(header.getKey() + ": "
+                                                + Variables.fill(header.getValue(), file.variables())
+                                                        .text()))
+                                        .collect(Collectors.joining("\n"))
+                                : file.secret(value, stored.getString(name)))));
+        JsonObject request = Requests.of(entry, "config");
+        if (old == null) {
+            return service.draft(projectId, request.put("config", config));
+        }
+        if (!entry.require("kind").text().equals(old.kind())) {
+            throw entry.require("kind")
+                    .mustBe(old.kind() + ", as the channel of this name is; give "
+                            + "a channel of another kind another name");
+        }
+        if (!request.containsKey("events")) {
+            request.put(
+                    "events",
+                    new JsonArray(Stream.of(AlertEvent.values())
+                            .map(AlertEvent::wireName)
+                            .toList()));
+        }
+        ChannelKind kind = ChannelService.kindOf(old);
+        // A chat that was linked by its code is the provider's word, and not the file's.
+        boolean keepsLink = kind.linking(ChannelConfig.stored(config)).isPresent();
+        JsonObject edit = new JsonObject();
+        kind.fields().stream()
+                .filter(field -> !keepsLink && stored.containsKey(field.name()))
+                .forEach(field -> edit.putNull(field.name()));
+        config.forEach(member -> edit.put(member.getKey(), member.getValue()));
+        boolean sameAsWritten =
+                edit.stream().allMatch(member -> Objects.equals(member.getValue(), stored.getString(member.getKey())));
+        Channel edited =
+                service.redraft(old, sameAsWritten ? request : request.copy().put("config", edit));
+        if (!sameAsWritten && service.configOf(edited).toJson().equals(stored)) {
+            edited = service.redraft(old, request);
+        }
+        boolean same = service.configOf(edited).toJson().equals(stored)
+                && edited.events().equals(old.events())
+                && Objects.equals(edited.disabled(), old.disabled());
+        return same ? old : edited;
+    }
+}

@@ -1,0 +1,69 @@
+package io.pingwheel.web.file;
+
+import io.pingwheel.core.config.Node;
+import io.pingwheel.core.config.Place;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.status.StatusPage;
+import io.pingwheel.store.status.StatusPages;
+import io.pingwheel.web.status.StatusPageRequest;
+import io.pingwheel.web.status.StatusPageService;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** Makes a project's status pages match a file. A page is known by its slug. */
+final class PagePlan {
+    private static final Set<String> KEYS = Set.of("title", "slug", "description", "tz", "logo", "checks");
+
+    private final List<Item> items = new ArrayList<>();
+    private final List<StatusPage> spare;
+
+    private record Item(Node.Mapping entry, UUID uuid, StatusPageRequest request) {}
+
+    PagePlan(ProjectFile file, Snapshot before, CheckPlan checks) {
+        Map<String, StatusPage> unlisted = before.pages().stream()
+                .collect(Collectors.toMap(page -> page.settings().slug(), page -> page));
+        Map<Key, Place> taken = new HashMap<>();
+        for (Node.Mapping entry : file.entries(Section.STATUS_PAGES, StatusPageService.PAGES_MAX, KEYS)) {
+            JsonArray shown = new JsonArray();
+            for (Node item : entry.find("checks").map(Node::list).orElse(List.of())) {
+                Node.Mapping check = item.mapping().allow(Set.of("check", "name"));
+                shown.add(JsonObject.of(
+                        "check",
+                        checks.resolve(check.require("check")).toString(),
+                        "name",
+                        check.require("name").text()));
+            }
+            StatusPageRequest request = new StatusPageRequest(Requests.of(entry, "checks")
+                    .put("checks", shown)
+                    .put("logo", entry.find("logo").map(Node::text).orElse("")));
+            StatusPage old = unlisted.remove(
+                    Key.claim(Requests.checked(entry, request::create).slug(), entry, taken)
+                            .label());
+            items.add(new Item(entry, old == null ? UUID.randomUUID() : old.uuid(), request));
+        }
+        spare = file.prunes(Section.STATUS_PAGES) ? List.copyOf(unlisted.values()) : List.of();
+        if (items.size() + unlisted.size() - spare.size() > StatusPageService.PAGES_MAX) {
+            throw file.root().place().mistake("a project has at most " + StatusPageService.PAGES_MAX + " status pages");
+        }
+    }
+
+    Future<?> write(Sql sql, long projectId) {
+        Future<?> writes = Future.join(
+                spare.stream().map(page -> StatusPages.delete(sql, page.id())).toList());
+        for (Item item : items) {
+            writes = writes.compose(earlier -> Requests.checkedLater(
+                    item.entry(),
+                    () -> StatusPageService.save(
+                            sql, projectId, item.uuid(), item.request().create(), item.request())));
+        }
+        return writes;
+    }
+}

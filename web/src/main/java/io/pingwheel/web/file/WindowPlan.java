@@ -1,0 +1,68 @@
+package io.pingwheel.web.file;
+
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.core.config.Node;
+import io.pingwheel.core.config.Place;
+import io.pingwheel.store.check.MaintenanceWindows;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.web.service.MaintenanceRequest;
+import io.pingwheel.web.service.MaintenanceService;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Makes a project's maintenance windows match a file. */
+final class WindowPlan {
+    private static final Set<String> KEYS =
+            Set.of("name", "tag", "check", "start", "end", "duration", "schedule", "tz", Key.FIELD);
+
+    private final List<Maintenance> changed = new ArrayList<>();
+    private final List<Maintenance> spare;
+
+    WindowPlan(ProjectFile file, Snapshot before, long projectId, CheckPlan checks) {
+        Map<Key, Place> taken = new HashMap<>();
+        int added = 0;
+        for (Node.Mapping entry : file.entries(Section.MAINTENANCE, MaintenanceService.WINDOWS_MAX, KEYS)) {
+            Maintenance old = before.windows()
+                    .get(Key.claim(entry.find("name").map(Node::text).orElse(""), entry, taken));
+            if (entry.find("start").isEmpty() && entry.find("schedule").isEmpty()) {
+                throw entry.place().mistake("a window needs a start or a schedule");
+            }
+            JsonObject request = Requests.of(entry, "check");
+            entry.find("check")
+                    .ifPresent(
+                            check -> request.put("check", checks.resolve(check).toString()));
+            Maintenance read = Requests.checked(entry, () -> new MaintenanceRequest(request).create(projectId, 0));
+            Maintenance window =
+                    old == null ? read : new Maintenance(old.uuid(), projectId, read.name(), read.scope(), read.when());
+            if (!window.equals(old)) {
+                changed.add(window);
+            }
+            added += old == null ? 1 : 0;
+        }
+        spare = before.windows().entrySet().stream()
+                .filter(old -> file.prunes(Section.MAINTENANCE) && !taken.containsKey(old.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+        if (before.windows().size() + added - spare.size() > MaintenanceService.WINDOWS_MAX) {
+            throw file.root()
+                    .place()
+                    .mistake("a project has at most " + MaintenanceService.WINDOWS_MAX + " maintenance windows");
+        }
+    }
+
+    Future<Changes.Waiting> write(Sql sql, Changes.Waiting earlier) {
+        List<Future<Changes.Waiting>> writes = Stream.concat(
+                        spare.stream().map(window -> MaintenanceWindows.delete(sql, window)),
+                        changed.stream().map(window -> MaintenanceWindows.save(sql, window)))
+                .toList();
+        return Future.join(writes)
+                .map(done -> writes.stream().map(Future::result).reduce(earlier, Changes.Waiting::and));
+    }
+}
