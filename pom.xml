@@ -103,6 +103,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
@@ -200,6 +210,15 @@
                 junit.jupiter.execution.timeout.default = 3 m
               </configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <!-- Only load-tests has simulations, but Maven runs a goal in each module that it builds for that one. -->
+        <plugin>
+          <groupId>io.gatling</groupId>
+          <artifactId>gatling-maven-plugin</artifactId>
+          <version>4.21.0</version>
+          <configuration>
+            <skip>true</skip>
           </configuration>
         </plugin>
         <plugin>

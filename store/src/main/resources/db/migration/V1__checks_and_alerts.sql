@@ -130,7 +130,7 @@ CREATE TABLE check_states (
     extras           text,
     -- Packed, newest first. Being last and growing at its front, it is left out of most WAL records.
     recent_pings     bytea    NOT NULL DEFAULT ''
-) WITH (fillfactor = 50);
+) WITH (fillfactor = 40);
 
 -- Older pings, about ten to a row, in the format of recent_pings.
 CREATE TABLE ping_pages (

@@ -5,78 +5,102 @@ import io.pingwheel.agent.http.Delivery;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.job.Job;
 import io.pingwheel.agent.job.RunPings;
-import java.util.ArrayList;
+import io.pingwheel.agent.system.Terminal;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
+import java.util.Optional;
 
-/** {@code pingwheel-agent run}. */
-@Command(
-        name = "run",
-        description = "Runs a command, and pings its start, its exit status and the end of its output.",
-        customSynopsis = "pingwheel-agent run [OPTIONS] PING_URL -- COMMAND...",
-        sortOptions = false)
-final class RunCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
+/**
+ * {@code pingwheel-agent run}. It reads its few options itself, since loading picocli would double the time that a
+ * job waits.
+ */
+final class RunCommand {
+    static final String SUMMARY = "Runs a command, and pings its start, its exit status and the end of its output.";
+    private static final String OPTIONS =
+            """
+              -t, --timeout DURATION       Ends the command with all that it started, and exits with 124.
+              -q, --quiet                  Prints the command's output only if it fails.
+                  --no-output              Sends none of the output.
+                  --success-only           Sends neither the start nor a failure.
+                  --ping-timeout DURATION  How long a ping is tried. Default: 10s.
+              -h, --help                   Shows this help.""";
 
-    @Parameters(index = "0", paramLabel = "PING_URL", description = "The check's ping URL.")
-    String url = "";
+    private final Deque<String> rest;
+    private Optional<Url> url = Optional.empty();
+    private Optional<Duration> timeout = Optional.empty();
+    private Duration pingTimeout = Delivery.USUAL.timeout();
+    private boolean quiet;
+    private boolean uploadsOutput = true;
+    private boolean successOnly;
+    private boolean help;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "COMMAND", description = "The program and its arguments.")
-    List<String> command = new ArrayList<>();
+    private RunCommand(List<String> arguments) {
+        rest = new ArrayDeque<>(arguments);
+    }
 
-    @Option(
-            names = {"-t", "--timeout"},
-            paramLabel = "DURATION",
-            description = "Ends the command with all that it started, and exits with 124.")
-    @Nullable
-    String timeout;
-
-    @Option(
-            names = {"-q", "--quiet"},
-            description = "Prints the command's output only if it fails.")
-    boolean quiet;
-
-    @Option(names = "--no-output", description = "Sends none of the output.")
-    boolean noOutput;
-
-    @Option(names = "--success-only", description = "Sends neither the start nor a failure.")
-    boolean successOnly;
-
-    @Option(names = "--ping-timeout", paramLabel = "DURATION", description = "How long a ping is tried. Default: 10s.")
-    @Nullable
-    String pingTimeout;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Shows this help.")
-    boolean help;
-
-    @Override
-    public Integer call() throws InterruptedException {
-        CommandSpec self = Objects.requireNonNull(spec);
-        Values values = new Values(self);
-        List<String> given = self.commandLine().getParseResult().originalArgs();
-        if (!given.subList(given.size() - command.size(), given.size()).equals(command)) {
-            throw values.mistake("put -- before the command, so that its options stay its own");
+    static int execute(List<String> arguments) throws InterruptedException {
+        RunCommand run = new RunCommand(arguments);
+        try {
+            run.read();
+        } catch (IllegalArgumentException e) {
+            Terminal.warn(e.getMessage() + " (see pingwheel-agent run --help)");
+            return Main.USAGE;
         }
-        Delivery delivery = new Delivery(
-                values.find("--ping-timeout", pingTimeout, Lengths::positive).orElse(Delivery.USUAL.timeout()),
-                Integer.MAX_VALUE);
-        RunPings pings = new RunPings(values.read("PING_URL", url, Url::parse), delivery, successOnly);
-        return new Job(
-                        command,
-                        new Job.Options(values.find("--timeout", timeout, Lengths::positive), quiet, !noOutput),
-                        pings)
-                .run();
+        if (run.help) {
+            Terminal.print("Usage: pingwheel-agent run [OPTIONS] PING_URL -- COMMAND...\n" + SUMMARY + "\n" + OPTIONS);
+            return 0;
+        }
+        RunPings pings =
+                new RunPings(run.url.orElseThrow(), new Delivery(run.pingTimeout, Integer.MAX_VALUE), run.successOnly);
+        return new Job(List.copyOf(run.rest), new Job.Options(run.timeout, run.quiet, run.uploadsOutput), pings).run();
+    }
+
+    /** Leaves the command, which starts after {@code --} or at the first word after the URL that is no option. */
+    private void read() {
+        while (!rest.isEmpty() && (url.isEmpty() || rest.getFirst().startsWith("-"))) {
+            String word = rest.removeFirst();
+            if (word.equals("--")) {
+                break;
+            }
+            if (word.startsWith("-")) {
+                readOption(word.split("=", 2));
+            } else {
+                url = Optional.of(Url.parse(word));
+            }
+        }
+        if (!help && (url.isEmpty() || rest.isEmpty())) {
+            throw new IllegalArgumentException("give a ping URL, then -- and a command");
+        }
+    }
+
+    private void readOption(String[] nameAndValue) {
+        switch (nameAndValue[0]) {
+            case "-t", "--timeout" -> timeout = Optional.of(duration(nameAndValue));
+            case "--ping-timeout" -> pingTimeout = duration(nameAndValue);
+            case "-q", "--quiet" -> quiet = flag(nameAndValue);
+            case "--no-output" -> uploadsOutput = !flag(nameAndValue);
+            case "--success-only" -> successOnly = flag(nameAndValue);
+            case "-h", "--help" -> help = true;
+            default -> throw new IllegalArgumentException("unknown option " + nameAndValue[0]);
+        }
+    }
+
+    private static boolean flag(String[] nameAndValue) {
+        if (nameAndValue.length > 1) {
+            throw new IllegalArgumentException(nameAndValue[0] + " takes no value");
+        }
+        return true;
+    }
+
+    private Duration duration(String[] nameAndValue) {
+        try {
+            return Lengths.positive(
+                    nameAndValue.length > 1 ? nameAndValue[1] : Objects.requireNonNullElse(rest.pollFirst(), ""));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(nameAndValue[0] + ": " + e.getMessage(), e);
+        }
     }
 }

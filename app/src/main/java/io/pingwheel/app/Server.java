@@ -48,8 +48,6 @@ public final class Server implements AutoCloseable {
     /** Half of the cores take requests. The rest are for the evaluator, the notifier and any embedded databases. */
     private static final int FRONT_LOOPS = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
-    private static final int OTHER_LOOPS = 4;
-
     /** An evaluator beside ingest ticks for each deadline. One in another process has to wait for the next pulse. */
     private static final Duration PULSE_SLOW = Duration.ofSeconds(1);
 
@@ -72,17 +70,8 @@ public final class Server implements AutoCloseable {
      */
     public synchronized void start(Consumer<String> console) {
         try {
-            Settings.Network network = settings.network();
             Servers servers = Servers.start(settings.storage(), closers, this::requireFreePorts);
-            Vertx vertx = Vertx.builder()
-                    .withTransport(new GuardedTransport(network.httpPort(), ServerOptions.CONNECTIONS_MAX, Pace.USUAL))
-                    .with(new VertxOptions()
-                            .setEventLoopPoolSize(FRONT_LOOPS + OTHER_LOOPS)
-                            .setFileSystemOptions(new FileSystemOptions()
-                                    .setClassPathResolvingEnabled(false)
-                                    .setFileCachingEnabled(false)))
-                    .build();
-            closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
+            Vertx vertx = newVertx(FRONT_LOOPS);
             Backend backend;
             try (WaitingRoom room = new WaitingRoom(vertx, settings, closing)) {
                 backend = room.repeat(
@@ -118,6 +107,24 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    /**
+     * Vert.x deals out its event loops in turn, to verticles and connections alike, so that two busy roles may end up on
+     * one. With an instance for each, they cannot.
+     */
+    private Vertx newVertx(int eventLoops) {
+        Vertx vertx = Vertx.builder()
+                .withTransport(
+                        new GuardedTransport(settings.network().httpPort(), ServerOptions.CONNECTIONS_MAX, Pace.USUAL))
+                .with(new VertxOptions()
+                        .setEventLoopPoolSize(eventLoops)
+                        .setFileSystemOptions(new FileSystemOptions()
+                                .setClassPathResolvingEnabled(false)
+                                .setFileCachingEnabled(false)))
+                .build();
+        closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
+        return vertx;
+    }
+
     private void requireFreePorts() {
         Settings.Network network = settings.network();
         Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT);
@@ -142,16 +149,17 @@ public final class Server implements AutoCloseable {
                 settings.has(Role.EVALUATOR) ? PULSE_SLOW : PULSE_QUICK));
         Function<Context, Intake> intakes = context -> new Intake(context, backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
+        Vertx background = newVertx(1);
         if (settings.has(Role.NOTIFIER)) {
-            deploy(vertx, 1, () -> new NotifierVerticle(backend, notifier, registry));
+            deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
             PollerVerticle poller = new PollerVerticle(notifier.guard(), notifier.proxy());
-            deploy(vertx, 1, () -> poller);
-            deploy(vertx, 1, () -> new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
+            deploy(background, 1, () -> poller);
+            deploy(newVertx(1), 1, () -> new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
         }
         if (settings.has(Role.INGEST)) {
-            deploy(vertx, 1, () -> new DirectoryVerticle(backend, directory));
+            deploy(background, 1, () -> new DirectoryVerticle(backend, directory));
         }
         HttpVerticle.Shared shared =
                 new HttpVerticle.Shared(settings, backend, notifier, intakes, new MetricsPage(registry), ready::get);
@@ -164,7 +172,9 @@ public final class Server implements AutoCloseable {
             deploy(vertx, FRONT_LOOPS, smtp::get);
         }
         if (settings.has(Role.NOTIFIER)) {
-            settings.watchdog().url().ifPresent(url -> deploy(vertx, 1, () -> new Watchdog(backend, url, settings)));
+            settings.watchdog()
+                    .url()
+                    .ifPresent(url -> deploy(background, 1, () -> new Watchdog(backend, url, settings)));
         }
     }
 

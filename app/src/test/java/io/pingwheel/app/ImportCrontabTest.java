@@ -72,7 +72,7 @@ class ImportCrontabTest {
                 "echo 'it'\\''s' \"$HOME\" # a comment",
                 "cat; echo 100\\% >&2; exit 3%first%second \\% line",
                 "exec echo gone",
-                "(echo late) &",
+                "echo early; true &",
                 "false || s=7; echo $s $0 \\\\",
                 "test -d /absent"
             })

@@ -1,20 +1,19 @@
 package io.pingwheel.deploy;
 
-import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.batch.v1.Job;
-import io.fabric8.kubernetes.api.model.PodSpec;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.ContainerPort;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServicePort;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.pingwheel.app.embedded.DataFolder;
 import io.pingwheel.app.embedded.EmbeddedPostgres;
 import io.pingwheel.app.embedded.EmbeddedRedis;
@@ -75,31 +74,45 @@ final class LocalCluster implements AutoCloseable {
 
     /** Starts the entry point of the Dockerfile with each Deployment's arguments. */
     List<LocalPod> startServers() throws IOException {
-List<LocalPod> servers = new ArrayList<>();
-for (String name : release.behind("pingwheel-metrics")) {
-servers.add(startImage(name, container(name), Map.of()));
-}
-return servers;
-}
+        List<LocalPod> servers = new ArrayList<>();
+        for (String name : release.behind("pingwheel-metrics")) {
+            servers.add(startImage(name, container(name), Map.of()));
+        }
+        return servers;
+    }
 
-/** Runs the Job, with its ConfigMap's files in a folder. */
-LocalPod startApply() throws IOException {
-PodSpec pod = release.get(Job.class, "pingwheel-apply").getSpec().getTemplate().getSpec();
-Container apply = pod.getContainers().get(0);
-Map<String, String> files = new HashMap<>();
-for (Map.Entry<String, String> file : release.get(ConfigMap.class, pod.getVolumes().get(0).getConfigMap().getName()).getData().entrySet()) {
-files.put(apply.getVolumeMounts().get(0).getMountPath() + "/" + file.getKey(), Files.writeString(folder.resolve(file.getKey()), file.getValue()).toString());
-}
-return startImage("pingwheel-apply", apply, files);
-}
+    /** Runs the Job, with its ConfigMap's files in a folder. */
+    LocalPod startApply() throws IOException {
+        PodSpec pod = release.get(Job.class, "pingwheel-apply")
+                .getSpec()
+                .getTemplate()
+                .getSpec();
+        Container apply = pod.getContainers().get(0);
+        Map<String, String> files = new HashMap<>();
+        for (Map.Entry<String, String> file : release.get(
+                        ConfigMap.class, pod.getVolumes().get(0).getConfigMap().getName())
+                .getData()
+                .entrySet()) {
+            files.put(
+                    apply.getVolumeMounts().get(0).getMountPath() + "/" + file.getKey(),
+                    Files.writeString(folder.resolve(file.getKey()), file.getValue())
+                            .toString());
+        }
+        return startImage("pingwheel-apply", apply, files);
+    }
 
-private LocalPod startImage(String name, Container container, Map<String, String> files) throws IOException {
-String line = Files.readString(Path.of("Dockerfile")).split("(?m)^ENTRYPOINT ")[1];
-Map<String, String> paths = new HashMap<>(files);
-paths.put("java", Path.of(System.getProperty("java.home"), "bin", "java").toString());
-paths.put("/opt/pingwheel/pingwheel.jar", System.getProperty("pingwheel.jar"));
-return start(name, container, concat(List.of(new ObjectMapper().readValue(line, String[].class)), container.getArgs()), paths);
-}
+    private LocalPod startImage(String name, Container container, Map<String, String> files) throws IOException {
+        String line = Files.readString(Path.of("Dockerfile")).split("(?m)^ENTRYPOINT ")[1];
+        Map<String, String> paths = new HashMap<>(files);
+        paths.put(
+                "java", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        paths.put("/opt/pingwheel/pingwheel.jar", System.getProperty("pingwheel.jar"));
+        return start(
+                name,
+                container,
+                concat(List.of(new ObjectMapper().readValue(line, String[].class)), container.getArgs()),
+                paths);
+    }
 
     LocalPod startRedis() throws IOException {
         String program;

@@ -51,7 +51,8 @@ class RenderedReleaseIT {
                 "mode=" + mode,
                 "serviceMonitor.enabled=true",
                 "prometheusRule.enabled=true",
-                "shutdown.delaySeconds=1", "apply.file=checks:\n- name: From values\n",
+                "shutdown.delaySeconds=1",
+                "apply.file=checks:\n- name: From values\n",
                 "java.options=-XX:+UseG1GC -XX:TieredStopAtLevel=1",
                 "extraEnv[0].name=PINGWHEEL_ALLOW_PRIVATE_TARGETS",
                 "extraEnv[0].value=127.0.0.1");
@@ -135,13 +136,13 @@ class RenderedReleaseIT {
     }
 
     @Test
-void theJobAppliesTheFileFromTheValues() throws Exception {
-LocalPod job = cluster.startApply();
-assertThat(job.process().waitFor()).as(job.output()).isZero();
-assertThat(job.output()).contains("+ check From values", "Made 1 change");
-}
+    void theJobAppliesTheFileFromTheValues() throws Exception {
+        LocalPod job = cluster.startApply();
+        assertThat(job.process().waitFor()).as(job.output()).isZero();
+        assertThat(job.output()).contains("+ check From values", "Made 1 change");
+    }
 
-@Test
+    @Test
     void helmTestPasses() throws Exception {
         LocalPod test = cluster.startHelmTest();
         assertThat(test.process().waitFor()).as(test.output()).isZero();

@@ -31,6 +31,9 @@ final class BatchLoop {
     /** A newly loaded shard joins the read after at most this long. */
     private static final long READ_WAIT_MS = 200;
 
+    /** With all shards there is none to wait for, and a pulse ends the read before this does. */
+    private static final long READ_WAIT_WITH_ALL_MS = 1500;
+
     private static final long RETRY_MS = 100;
 
     /** After a batch of this many steps, the next one starts no sooner than {@link #BUSY_CYCLE_MS} after it. */
@@ -38,6 +41,11 @@ final class BatchLoop {
 
     /** A commit has a fixed cost, so under load it pays to let a batch gather. */
     private static final long BUSY_CYCLE_MS = 25;
+
+    /** From this many steps on, a batch gathers for longer still, unless a deadline comes up. */
+    private static final int HEAVY_STEPS_MIN = 400;
+
+    private static final long HEAVY_CYCLE_MS = 100;
 
     private final Vertx vertx;
     private final ShardKeeper keeper;
@@ -102,7 +110,10 @@ final class BatchLoop {
             return;
         }
         boolean draining = phase == Phase.DRAINING;
-        read().compose(complete -> {
+        long waitMs = keeper.hasAll() ? READ_WAIT_WITH_ALL_MS : READ_WAIT_MS;
+        read(phase == Phase.RUNNING ? waitMs : 0)
+                .compose(this::readRestOfPulse)
+                .compose(complete -> {
                     long startedNanos = System.nanoTime();
                     return commitUnread().map(steps -> {
                         boolean caughtUp = complete && keeper.shards().stream().noneMatch(Shard::hasUnread);
@@ -110,7 +121,7 @@ final class BatchLoop {
                             phase = Phase.STOPPING;
                         }
                         long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNanos);
-                        return caughtUp && steps >= BUSY_STEPS_MIN ? BUSY_CYCLE_MS - tookMs : 0;
+                        return caughtUp ? pauseMs(steps, tookMs) : 0;
                     });
                 })
                 .onComplete(pauseMs -> {
@@ -122,6 +133,17 @@ final class BatchLoop {
                 });
     }
 
+    private long pauseMs(int steps, long tookMs) {
+        if (steps < HEAVY_STEPS_MIN) {
+            return steps < BUSY_STEPS_MIN ? 0 : BUSY_CYCLE_MS - tookMs;
+        }
+        long untilDeadlineMs = keeper.shards().stream()
+                .mapToLong(shard -> shard.nextWorkMs() - shard.position().timeMs())
+                .min()
+                .orElse(0);
+        return Math.max(BUSY_CYCLE_MS, Math.min(HEAVY_CYCLE_MS, untilDeadlineMs)) - tookMs;
+    }
+
     private void turnAfter(long delayMs) {
         if (delayMs > 0) {
             vertx.setTimer(delayMs, timer -> turn());
@@ -130,8 +152,17 @@ final class BatchLoop {
         }
     }
 
+    /** Redis ends a waiting read at the first stream that gets a sign of life. The others' are worth no commit of their own. */
+    private Future<Boolean> readRestOfPulse(boolean complete) {
+        boolean onlyTicks = keeper.shards().stream().anyMatch(Shard::hasUnread)
+                && keeper.shards().stream().allMatch(Shard::hasOnlyTicksUnread);
+        return complete && onlyTicks && !keeper.shards().stream().allMatch(Shard::hasUnread)
+                ? read(0)
+                : Future.succeededFuture(complete);
+    }
+
     /** Gives whether the read reached the end of every stream. */
-    private Future<Boolean> read() {
+    private Future<Boolean> read(long waitMs) {
         List<Shard> hungry =
                 keeper.shards().stream().filter(shard -> !shard.hasUnread()).toList();
         if (hungry.isEmpty()) {
@@ -139,11 +170,10 @@ final class BatchLoop {
         }
         boolean all = hungry.size() == keeper.shards().size();
         Map<Integer, StreamId> positions = hungry.stream().collect(Collectors.toMap(Shard::id, Shard::position));
-        return reader.read(positions, all && phase == Phase.RUNNING ? READ_WAIT_MS : 0)
-                .map(read -> {
-                    hungry.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
-                    return all && read.complete();
-                });
+        return reader.read(positions, all ? waitMs : 0).map(read -> {
+            hungry.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
+            return all && read.complete();
+        });
     }
 
     /** Gives the number of steps in the batch. */

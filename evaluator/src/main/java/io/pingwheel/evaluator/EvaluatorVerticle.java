@@ -15,6 +15,7 @@ import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.ShardReader;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamReader;
+import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.pingwheel.store.stream.Streams;
 import io.vertx.core.Future;
@@ -103,6 +104,10 @@ public final class EvaluatorVerticle extends VerticleBase {
     @Override
     public Future<?> stop() {
         peers.close();
+        if (keeper.hasAll()) {
+            // This ends the read that is waiting.
+            streamWriter.append(0, new StreamRecord.Nudge(0));
+        }
         return (keeper.isAlone() ? loop.drain().timeout(DRAIN_TIME_MAX) : Future.<Void>succeededFuture())
                 .transform(drained -> loop.stop().timeout(STEP_TIME_MAX))
                 .transform(

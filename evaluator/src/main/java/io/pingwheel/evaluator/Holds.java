@@ -67,7 +67,7 @@ final class Holds {
                 List<Maintenance> windows = windowsByProject.getOrDefault(check.setup.projectId(), List.of());
                 return windows.isEmpty()
                         ? nowMs
-                        : Maintenance.quietUntilMs(windows, check.uuid, check.setup.tags(), nowMs);
+                        : Maintenance.quietUntilMs(windows, check.uuid(), check.setup.tags(), nowMs);
             }
 
             @Override

@@ -35,14 +35,14 @@ final class Polls {
         long lastMs = check.state.lastPingMs();
         Monitor monitor = check.activeMonitor();
         if (monitor != null) {
-            plan(add(check, monitor), lastMs == Millis.NONE ? AT_ONCE : monitor.nextPollMs(check.uuid, lastMs));
+            plan(add(check, monitor), lastMs == Millis.NONE ? AT_ONCE : monitor.nextPollMs(check.uuid(), lastMs));
         }
     }
 
     /** To be called after each change of a check. A monitor that is new, changed or no longer paused is polled at once. */
     void note(Watched check) {
         Monitor monitor = check.activeMonitor();
-        Poll known = byCheck.isEmpty() ? null : byCheck.get(check.uuid);
+        Poll known = byCheck.isEmpty() ? null : byCheck.get(check.uuid());
         if (known != null && known.monitor.equals(monitor)) {
             return;
         }
@@ -55,7 +55,7 @@ final class Polls {
     }
 
     void forget(Watched check) {
-        Poll known = byCheck.remove(check.uuid);
+        Poll known = byCheck.remove(check.uuid());
         if (known != null) {
             wheel.schedule(known, Millis.NONE);
         }
@@ -81,8 +81,8 @@ final class Polls {
     }
 
     private Poll add(Watched check, Monitor monitor) {
-        Poll poll = new Poll(check.uuid, monitor);
-        byCheck.put(check.uuid, poll);
+        Poll poll = new Poll(check.uuid(), monitor);
+        byCheck.put(check.uuid(), poll);
         return poll;
     }
 }

@@ -20,7 +20,6 @@ import io.pingwheel.store.stream.StreamRecord;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +43,7 @@ final class Shard {
     private static final byte[] NO_BODY = {};
 
     private final Lease lease;
-    private final Map<UUID, Watched> checks = new HashMap<>();
+    private final WatchList checks = new WatchList();
     private final TimingWheel<Watched> wheel;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
     private final Holds holds = new Holds();
@@ -84,13 +83,17 @@ final class Shard {
         return !unread.isEmpty();
     }
 
+    boolean hasOnlyTicksUnread() {
+        return unread.stream().flatMap(entry -> entry.records().stream()).allMatch(StreamRecord.Tick.class::isInstance);
+    }
+
     boolean watches(UUID check) {
-        return checks.containsKey(check);
+        return checks.get(check) != null;
     }
 
     void watch(ShardReader.Stored stored) {
         Watched check = new Watched(stored);
-        checks.put(check.uuid, check);
+        checks.put(check);
         wheel.schedule(check, check.wakeMs());
         holds.note(check);
         polls.resume(check);
@@ -219,7 +222,7 @@ final class Shard {
                 wheel.schedule(check, Millis.NONE);
                 holds.forget(check);
                 polls.forget(check);
-                checks.remove(change.check());
+                checks.remove(check);
             }
             default -> {
                 check.setup = Objects.requireNonNullElse(change.setup(), check.setup);

@@ -81,6 +81,10 @@ final class ShardKeeper {
         cutOff = isCutOff;
     }
 
+    boolean hasAll() {
+        return loaded.size() == shardCount;
+    }
+
     /** Whether no other evaluator was alive at the last look. */
     boolean isAlone() {
         return alone;

@@ -11,15 +11,21 @@ import org.jspecify.annotations.Nullable;
 /** A check in its owner's memory. */
 final class Watched extends TimingWheel.Timer<Watched> {
     final long id;
-    final UUID uuid;
+    final long uuidHigh;
+    final long uuidLow;
     ShardReader.Setup setup;
     CheckState state;
 
     Watched(ShardReader.Stored stored) {
         id = stored.id();
-        uuid = stored.uuid();
+        uuidHigh = stored.uuid().getMostSignificantBits();
+        uuidLow = stored.uuid().getLeastSignificantBits();
         setup = stored.setup();
         state = stored.state();
+    }
+
+    UUID uuid() {
+        return new UUID(uuidHigh, uuidLow);
     }
 
     CheckRules rules() {

@@ -6,6 +6,7 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.ping.Origin;
@@ -50,6 +51,25 @@ class ShardTest {
         offer(3000, ping(1));
 
         assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(1100L, 3000L);
+    }
+
+    @Test
+    void pollIsNoSignOfLifeAndItsCheckHasNoDeadline() {
+        watch(1, EVERY_SECOND);
+        watch(2, EVERY_SECOND.withMonitor(Monitor.BLANK));
+        Ping poll = new Ping(
+                Signal.SUCCESS,
+                Ping.NO_EXIT_STATUS,
+                null,
+                5,
+                new Origin(Origin.Scheme.MONITOR, "GET", "", ""),
+                new byte[0]);
+        offer(100, ping(1), new StreamRecord.Pinged(uuid(2), poll));
+        offer(1500, new StreamRecord.Pinged(uuid(2), poll));
+        assertThat(apply(100).alerts()).isEmpty();
+
+        offer(3000, new StreamRecord.Tick());
+        assertThat(apply(100).alerts()).extracting(Batch.Alerted::checkId).containsExactly(1L);
     }
 
     @Test

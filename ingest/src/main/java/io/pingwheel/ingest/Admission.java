@@ -30,6 +30,7 @@ public final class Admission {
     private final Map<Integer, Spell> spells = new ConcurrentHashMap<>();
     private final AtomicBoolean pulseTaken = new AtomicBoolean();
     private volatile Set<Integer> fullShards = Set.of();
+    private volatile boolean pinged;
     private volatile long heardUntilMs = nowMs();
 
     /**
@@ -82,6 +83,13 @@ public final class Admission {
         heardUntilMs = nowMs();
     }
 
+    /** Whether a ping has come since the last call, or a shard is full. */
+    boolean needsMeasuring() {
+        boolean needed = pinged || !fullShards.isEmpty();
+        pinged = false;
+        return needed;
+    }
+
     void setFullShards(Set<Integer> shards) {
         fullShards = Set.copyOf(shards);
     }
@@ -92,6 +100,9 @@ public final class Admission {
 
     /** Counts a ping against its check's rate, and gives 0; or gives how long the check has to wait. */
     long charge(UUID check) {
+        if (!pinged) {
+            pinged = true;
+        }
         if (rate.intervalMs() == 0) {
             return 0;
         }

@@ -25,6 +25,9 @@ final class Pulse {
     private static final Logger LOG = LoggerFactory.getLogger(Pulse.class);
     private static final long MEASURE_EVERY_MS = 1000;
 
+    /** While no ping comes, only one turn in this many measures. */
+    private static final int QUIET_TURNS = 10;
+
     private final Vertx vertx;
     private final Admission admission;
     private final StreamWriter writer;
@@ -33,6 +36,7 @@ final class Pulse {
     private final Trouble measuring = new Trouble(LOG, "measure the backlog");
     private final Trouble full = new Trouble(LOG, "take all pings");
     private final List<Long> timers = new ArrayList<>();
+    private int turns;
     private Future<?> beat = Future.succeededFuture();
     private Future<?> measurement = Future.succeededFuture();
 
@@ -82,7 +86,7 @@ final class Pulse {
     }
 
     private void measure() {
-        if (!measurement.isComplete()) {
+        if (!measurement.isComplete() || (turns++ % QUIET_TURNS != 0 && !admission.needsMeasuring())) {
             return;
         }
         long shareBytes = admission.options().backlogBytesMax() / installation.shardCount();

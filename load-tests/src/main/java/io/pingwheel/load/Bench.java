@@ -12,10 +12,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * What every scenario is given: the size of the load and a way to get a server.
  *
- * @param running the server to measure, or null to start a fresh one each time
+ * @param running the server to measure, or null to start one
  */
-record Bench(int checks, int seconds, int warmUpSeconds, Wrk wrk, Path jar, Path logs, @Nullable Target running) {
-    Target openTarget() throws IOException, InterruptedException {
+record Bench(
+        int checks,
+        int seconds,
+        int warmUpSeconds,
+        int spikeRate,
+        Wrk wrk,
+        Path jar,
+        Path logs,
+        @Nullable Target running,
+        FullLogs fullLogs) {
+    /** A server with no data. */
+    Target openTarget(String... jvmOptions) throws IOException, InterruptedException {
         if (running != null) {
             return running;
         }
@@ -28,10 +38,21 @@ record Bench(int checks, int seconds, int warmUpSeconds, Wrk wrk, Path jar, Path
                 "PINGWHEEL_SITE_ROOT", baseUrl.toString(),
                 "PINGWHEEL_BOOTSTRAP_API_KEY", apiKey,
                 "PINGWHEEL_ALLOW_PRIVATE_TARGETS", "127.0.0.0/8");
-        List<String> arguments = new ArrayList<>(javaOptions());
+        List<String> arguments = new ArrayList<>(List.of(jvmOptions));
+        arguments.addAll(javaOptions());
         arguments.addAll(List.of("-jar", jar.toString(), "serve"));
-        Path log = logs.resolve("server.log");
-        return new Target(baseUrl, apiKey, ServerProcess.start(arguments, settings, baseUrl, log));
+        ServerProcess process = ServerProcess.start(arguments, settings, baseUrl, logs.resolve("server.log"));
+        return new Target(baseUrl, apiKey, process, process::close);
+    }
+
+    /** A server that has just started, with {@link #checks} checks whose logs are full. */
+    Target openFull() throws IOException, InterruptedException {
+        return fullLogs.open(this, "quiet", checks, number -> ManagementApi.quietCheck("benchmark-" + number));
+    }
+
+    /** The root of the checkout. */
+    Path root() {
+        return jar.toAbsolutePath().resolve("../../..").normalize();
     }
 
     static List<String> javaOptions() {

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,18 +26,26 @@ public final class Benchmark implements Callable<Integer> {
     private static final List<Scenario> SCENARIOS = List.of(
             new FloorScenario(),
             new PingsScenario(),
+            new MillionScenario(),
+            new ConnectionsScenario(),
             new CronPingsScenario(),
             new SmtpScenario(),
+            new SpikeScenario(),
             new DeadlinesScenario(),
             new StormScenario(),
-            new DashboardScenario());
+            new DashboardScenario(),
+            new MonitorsScenario(),
+            new WrapperScenario(),
+            new IdleScenario(),
+            new ImportScenario(),
+            new SoakScenario());
 
     private static final List<String> NAMES =
             SCENARIOS.stream().map(Scenario::name).toList();
 
     @Parameters(
             paramLabel = "SCENARIO",
-            description = "The scenarios to run. Default: all.",
+            description = "The scenarios to run. Default: all but import and soak.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     List<String> names = new ArrayList<>();
 
@@ -50,6 +60,9 @@ public final class Benchmark implements Callable<Integer> {
 
     @Option(names = "--connections", description = "Connections that wrk keeps alive.")
     int connections = 256;
+
+    @Option(names = "--spike-rate", description = "Pings a second at the top of Gatling's spike.")
+    int spikeRate = 10_000;
 
     @Option(names = "--runs", description = "Repeats everything, and reports medians.")
     int runs = 1;
@@ -85,16 +98,38 @@ public final class Benchmark implements Callable<Integer> {
         }
         Path jar = Path.of(System.getProperty("pingwheel.jar", "app/target/pingwheel.jar"));
         Path logs = Files.createDirectories(jar.resolveSibling("benchmark-logs"));
-        Target running = baseUrl == null || apiKey == null ? null : new Target(baseUrl, apiKey, null);
-        Bench bench = new Bench(checks, seconds, warmUpSeconds, new Wrk(connections), jar, logs, running);
+        Target running = baseUrl == null || apiKey == null ? null : new Target(baseUrl, apiKey, null, () -> {});
+        LatencyLog.clear(logs);
+        try (FullLogs fullLogs = new FullLogs()) {
+            return measure(new Bench(
+                    checks,
+                    seconds,
+                    warmUpSeconds,
+                    spikeRate,
+                    new Wrk(connections, true, 0),
+                    jar,
+                    logs,
+                    running,
+                    fullLogs));
+        }
+    }
 
+    private int measure(Bench bench) throws IOException, InterruptedException {
+        Path logs = bench.logs();
         List<Figures> results = new ArrayList<>();
         for (int run = 1; run <= runs; run++) {
             Figures figures = new Figures();
             for (Scenario scenario : SCENARIOS.stream().filter(this::isChosen).toList()) {
                 System.err.printf("Run %d of %d: %s%n", run, runs, scenario.name());
+                int known = figures.measures().size();
                 try {
                     scenario.run(bench, figures);
+                    figures.measures().stream()
+                            .skip(known)
+                            .forEach(measure -> System.err.printf(
+                                    "  %s: %s%n",
+                                    measure.label(),
+                                    measure.unit().format(figures.get(measure).orElseThrow())));
                 } catch (BenchmarkFailure | IOException e) {
                     System.err.printf("FAILED %s: %s%nLogs are in %s%n", scenario.name(), e.getMessage(), logs);
                     return CommandLine.ExitCode.SOFTWARE;
@@ -103,6 +138,11 @@ public final class Benchmark implements Callable<Integer> {
             results.add(figures);
         }
         print(results);
+        Map<String, Histogram> latencies = LatencyLog.read(logs);
+        if (!latencies.isEmpty()) {
+            System.err.println(
+                    "The chart is in " + Files.writeString(logs.resolve("latency.svg"), LatencyChart.of(latencies)));
+        }
         return CommandLine.ExitCode.OK;
     }
 
@@ -125,7 +165,9 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private boolean isChosen(Scenario scenario) {
-        return names.isEmpty() ? baseUrl == null || !scenario.needsPingwheel() : names.contains(scenario.name());
+        return names.isEmpty()
+                ? !scenario.isSlow() && (baseUrl == null || !scenario.needsPingwheel())
+                : names.contains(scenario.name());
     }
 
     private void print(List<Figures> results) throws IOException {

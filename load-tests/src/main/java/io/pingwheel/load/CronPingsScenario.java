@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** The {@code pings} scenario on checks that have schedules, so that each ping computes a next time. */
 final class CronPingsScenario implements Scenario {
@@ -28,33 +27,19 @@ final class CronPingsScenario implements Scenario {
 
     @Override
     public void run(Bench bench, Figures figures) throws IOException, InterruptedException {
-        Figures onCron = new Figures();
-        try (Target target = bench.openTarget()) {
-            Random random = new Random(1);
-            List<Check> checks = target.api()
-                    .createAll(IntStream.range(0, bench.checks())
-                            .mapToObj(i -> cronCheck(i, random))
-                            .toList());
-            Bench withCronChecks = new Bench(
-                    bench.checks(),
-                    bench.seconds(),
-                    bench.warmUpSeconds(),
-                    bench.wrk(),
-                    bench.jar(),
-                    bench.logs(),
-                    target.withPopulation(checks));
-            new PingsScenario().run(withCronChecks, onCron);
+        Random random = new Random(1);
+        try (Target target =
+                bench.fullLogs().open(bench, name(), bench.checks(), number -> cronCheck(number, random))) {
+            figures.addShare(
+                    "Cron pings: share of pings",
+                    PingsScenario.measure("Cron pings", target, bench, bench.wrk(), figures),
+                    PingsScenario.SUSTAINED);
         }
-        for (Measure measure : onCron.measures()) {
-            if (measure.unit() == Measure.Unit.PER_SECOND) {
-                String label = measure.label().replace("Pings", "Cron pings");
-                double rate = onCron.get(measure).orElseThrow();
-                figures.add(new Measure(label, measure.unit()), rate);
-                figures.get(measure)
-                        .ifPresent(onPeriods -> figures.add(
-                                new Measure(label + ", share of pings", Measure.Unit.PERCENT), 100 * rate / onPeriods));
-            }
-        }
+    }
+
+    @Override
+    public boolean needsPingwheel() {
+        return true;
     }
 
     /** With a grace time in which it cannot go down during a test. */

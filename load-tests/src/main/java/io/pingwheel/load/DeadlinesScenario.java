@@ -4,19 +4,29 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
 
-/** The time from a missed deadline to its webhook: a server's very first alerts, then the same again. */
+/**
+ * The time from a missed deadline to its webhook, under half the top load: a server's very first alerts, then
+ * later ones.
+ */
 final class DeadlinesScenario implements Scenario {
     private static final int DEADLINES = 2_000;
     private static final Duration SPREAD = Duration.ofSeconds(5);
     private static final Duration TIMEOUT = Duration.ofSeconds(6);
-    private static final Duration ALERT_LIMIT = TIMEOUT.plusSeconds(60);
-    private static final Duration WAIT_FOR_DOUBLES = Duration.ofSeconds(2);
+    private static final Duration ALERT_LIMIT = Duration.ofSeconds(60);
+    private static final int WAIT_FOR_DOUBLES_SECONDS = 3;
 
     @Override
     public String name() {
@@ -30,39 +40,69 @@ final class DeadlinesScenario implements Scenario {
 
     @Override
     public void run(Bench bench, Figures figures) throws IOException, InterruptedException {
+        Wrk half = bench.wrk().pacedAt(PingsScenario.topRate(bench, figures) / 2);
         try (WebhookReceiver receiver = new WebhookReceiver();
-                Target target = bench.openTarget()) {
+                Target target = bench.openFull()) {
             receiver.warmUp();
             String channel = target.api().createWebhook("benchmark", receiver.url());
-            // Only a check that was pinged has a deadline, and the wheel should be as full as in real life.
-            List<Check> population = target.populate(bench.checks());
-            target.pingEach(bench.wrk(), population);
-            figures.add("Deadline to webhook, first round:", round("first", target, channel, receiver));
-            figures.add("Deadline to webhook, second round:", round("second", target, channel, receiver));
+            List<Check> first = create(target, "first-", channel);
+            List<Check> later = create(target, "later-", channel);
+            target.burst(bench.wrk(), target.checks(), bench.warmUpSeconds());
+            int seconds = (int) SPREAD.multipliedBy(2).plus(TIMEOUT).toSeconds() + 2 * WAIT_FOR_DOUBLES_SECONDS;
+            FutureTask<Target.Burst> load = new FutureTask<>(() -> target.burst(half, target.checks(), seconds));
+            new Thread(load).start();
+            TimeUnit.SECONDS.sleep(WAIT_FOR_DOUBLES_SECONDS);
+            pingOnTime(first);
+            Histogram replies = pingOnTime(later);
+            Wrk.Result background = load.get().replies();
+            Poll.until(ALERT_LIMIT, () -> receiver.count() >= 2 * DEADLINES);
+
+            Map<Boolean, List<Alert>> alerts = receiver.take().stream()
+                    .collect(
+                            Collectors.partitioningBy(alert -> alert.checkName().startsWith("first-")));
+            Histogram delays = AlertAudit.delays(deadlines(target, later), alerts.getOrDefault(false, List.of()));
+            figures.add(
+                    new Measure("Deadlines: load meanwhile", Measure.Unit.PER_SECOND),
+                    background.perSecondUntil(background.lastReply()));
+            figures.add(
+                    "Deadline to webhook, first alerts:",
+                    Latency.of(AlertAudit.delays(deadlines(target, first), alerts.getOrDefault(true, List.of()))));
+            figures.add("Deadline to webhook:", Latency.of(delays));
+            figures.add("Ping to reply, under that load:", Latency.of(replies));
+            LatencyLog.add(bench.logs(), "Deadline to webhook", delays);
+            LatencyLog.add(bench.logs(), "Ping to reply", replies);
+        } catch (ExecutionException e) {
+            throw new IOException("the load failed: " + e.getMessage(), e);
         }
     }
 
-    private static Latency round(String name, Target target, String channel, WebhookReceiver receiver)
+    private static List<Check> create(Target target, String prefix, String channel)
             throws IOException, InterruptedException {
-        List<Check> checks = target.api()
+        return target.api()
                 .createAll(IntStream.range(0, DEADLINES)
-                        .mapToObj(i -> new JsonObject()
-                                .put("name", "deadline-" + name + "-" + i)
-                                .put("timeout", TIMEOUT.toSeconds())
-                                .put("grace", 0)
-                                .put("channels", channel))
+                        .mapToObj(i -> JsonObject.of(
+                                "name", prefix + i, "timeout", TIMEOUT.toSeconds(), "grace", 0, "channels", channel))
                         .toList());
+    }
 
+    /** No ping waits for the reply to another, and each reply is timed from when its ping was due to be sent. */
+    private static Histogram pingOnTime(List<Check> checks) throws ExecutionException, InterruptedException {
+        List<CompletableFuture<Long>> replies = new ArrayList<>();
         long startNs = System.nanoTime();
-        for (int i = 0; i < checks.size(); i++) {
-            LockSupport.parkNanos(startNs + SPREAD.toNanos() * i / checks.size() - System.nanoTime());
-            target.ping(checks.get(i));
+        for (Check check : checks) {
+            long dueNs = startNs + SPREAD.toNanos() * replies.size() / checks.size();
+            LockSupport.parkNanos(dueNs - System.nanoTime());
+            replies.add(Http.pingLater(check.pingUrl()).thenApply(done -> System.nanoTime() - dueNs));
         }
-        if (Poll.until(ALERT_LIMIT, () -> receiver.count() >= checks.size())) {
-            Thread.sleep(WAIT_FOR_DOUBLES.toMillis());
+        Histogram micros = new Histogram(3);
+        for (CompletableFuture<Long> reply : replies) {
+            micros.recordValue(Math.max(0, reply.get() / 1000));
         }
+        return micros;
+    }
 
-        // Read only now, so that these requests do not compete with the alerts.
+    private static Map<String, Instant> deadlines(Target target, List<Check> checks)
+            throws IOException, InterruptedException {
         Map<String, Instant> deadlines = new HashMap<>();
         for (Check check : checks) {
             List<Instant> pings = target.api().pingTimes(check);
@@ -71,6 +111,6 @@ final class DeadlinesScenario implements Scenario {
             }
             deadlines.put(check.name(), pings.get(0).plus(TIMEOUT));
         }
-        return Latency.of(AlertAudit.delays(deadlines, receiver.take()));
+        return deadlines;
     }
 }

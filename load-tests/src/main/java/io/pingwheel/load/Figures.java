@@ -19,6 +19,11 @@ final class Figures {
         add(new Measure(label + " max", Measure.Unit.MILLISECONDS), latency.maxUs() / 1e3);
     }
 
+    /** Only if the other measure was taken in this run. */
+    void addShare(String label, double value, Measure whole) {
+        get(whole).ifPresent(base -> add(new Measure(label, Measure.Unit.PERCENT), 100 * value / base));
+    }
+
     Optional<Double> get(Measure measure) {
         return Optional.ofNullable(values.get(measure));
     }

@@ -18,6 +18,12 @@ final class FloorScenario implements Scenario {
 
     @Override
     public void run(Bench bench, Figures figures) throws IOException, InterruptedException {
+        Wrk.Result result = measure(bench, bench.wrk());
+        figures.add(RATE, result.perSecondUntil(result.lastReply()));
+        figures.add("Floor: latency", result.latency());
+    }
+
+    static Wrk.Result measure(Bench bench, Wrk wrk) throws IOException, InterruptedException {
         int port = ServerProcess.freePorts(1)[0];
         URI baseUrl = URI.create("http://127.0.0.1:" + port);
         List<URI> urls = Stream.generate(() -> baseUrl.resolve("/ping/" + UUID.randomUUID()))
@@ -28,10 +34,8 @@ final class FloorScenario implements Scenario {
         ServerProcess server =
                 ServerProcess.start(arguments, Map.of(), baseUrl, bench.logs().resolve("floor.log"));
         try (server) {
-            bench.wrk().ping(urls, bench.warmUpSeconds());
-            Wrk.Result result = bench.wrk().ping(urls, bench.seconds());
-            figures.add(RATE, result.perSecondUntil(result.lastReply()));
-            figures.add("Floor: latency", result.latency());
+            wrk.ping(urls, bench.warmUpSeconds());
+            return wrk.ping(urls, bench.seconds());
         }
     }
 }

@@ -9,6 +9,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 
 /** Blocking requests below one base URL. */
 final class Http {
@@ -36,6 +37,17 @@ final class Http {
         } catch (IOException notListeningYet) {
             return false;
         }
+    }
+
+    static CompletableFuture<Void> pingLater(URI url) {
+        return CLIENT.sendAsync(
+                        HttpRequest.newBuilder(url).timeout(REPLY_LIMIT).build(),
+                        HttpResponse.BodyHandlers.discarding())
+                .thenAccept(reply -> {
+                    if (reply.statusCode() != 200) {
+                        throw new BenchmarkFailure("a ping got " + reply.statusCode());
+                    }
+                });
     }
 
     static Reply send(HttpRequest.Builder builder) throws IOException, InterruptedException {

@@ -31,6 +31,7 @@ final class ManagementApi {
     static JsonObject quietCheck(String name) {
         return new JsonObject()
                 .put("name", name)
+                .put("slug", name)
                 .put("timeout", Duration.ofDays(30).toSeconds());
     }
 

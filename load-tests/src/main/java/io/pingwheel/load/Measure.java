@@ -7,6 +7,10 @@ record Measure(String label, Unit unit) {
     enum Unit {
         PER_SECOND("%,.0f/s"),
         PERCENT("%.1f%%"),
+        COUNT("%,.0f"),
+        MEGABYTES("%,.0f MB"),
+        SECONDS("%,.1f s"),
+        MICROSECONDS("%,.1f us"),
         MILLISECONDS("%,.1f ms");
 
         private final String pattern;

@@ -12,6 +12,11 @@ interface Scenario {
         return false;
     }
 
+    /** Whether it takes so long that it runs only when it is named. */
+    default boolean isSlow() {
+        return false;
+    }
+
     /**
      * Measures, and adds its figures to those that earlier scenarios took in the same run.
      *

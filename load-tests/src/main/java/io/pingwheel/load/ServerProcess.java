@@ -18,15 +18,20 @@ final class ServerProcess implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
     private static final long STOP_LIMIT_SECONDS = 60;
 
-    private final Process process;
+    private final ProcessBuilder builder;
+    private final URI baseUrl;
     private final Scratch folder;
-    private final Map<String, String> settings;
-    private final Thread shutdownHook = new Thread(this::stop);
+    private final Thread shutdownHook = new Thread(this::remove);
+    private Process process;
+    private long launchNs;
+    private Duration startTime = Duration.ZERO;
 
-    private ServerProcess(Process process, Scratch folder, Map<String, String> settings) {
-        this.settings = settings;
-        this.process = process;
+    private ServerProcess(ProcessBuilder builder, URI baseUrl, Scratch folder) throws IOException {
+        this.builder = builder;
+        this.baseUrl = baseUrl;
         this.folder = folder;
+        launchNs = System.nanoTime();
+        process = builder.start();
     }
 
     /** Runs {@code java} with the arguments, and returns once the server answers {@code /readyz} with 200. */
@@ -43,18 +48,45 @@ final class ServerProcess implements AutoCloseable {
         builder.environment()
                 .put("PINGWHEEL_DATA_DIR", folder.path().resolve("data").toString());
 
-        ServerProcess server = new ServerProcess(builder.start(), folder, settings);
+        ServerProcess server = new ServerProcess(builder, baseUrl, folder);
         Runtime.getRuntime().addShutdownHook(server.shutdownHook);
-        Http http = new Http(baseUrl);
-        if (!Poll.until(START_LIMIT, () -> !server.process.isAlive() || http.isReady()) || !server.process.isAlive()) {
-            server.close();
-            throw new BenchmarkFailure("the server did not become ready:\n" + Files.readString(log));
-        }
+        server.awaitReady();
         return server;
     }
 
+    /** Starts it anew on the same data. */
+    void restart() throws IOException, InterruptedException {
+        stop();
+        launchNs = System.nanoTime();
+        process = builder.start();
+        awaitReady();
+    }
+
+    private void awaitReady() throws IOException, InterruptedException {
+        Http http = new Http(baseUrl);
+        if (!Poll.until(START_LIMIT, () -> !process.isAlive() || http.isReady()) || !process.isAlive()) {
+            close();
+            throw new BenchmarkFailure("the server did not become ready:\n"
+                    + Files.readString(builder.redirectOutput().file().toPath()));
+        }
+        startTime = Duration.ofNanos(System.nanoTime() - launchNs);
+    }
+
+    /** From its last launch until it was ready. */
+    Duration startTime() {
+        return startTime;
+    }
+
+    Tables tables() {
+        return new Tables(folder.path().resolve("data"));
+    }
+
+    Usage usage() {
+        return new Usage(process.toHandle());
+    }
+
     int smtpPort() {
-        return Integer.parseInt(settings.getOrDefault("PINGWHEEL_SMTP_PORT", "2525"));
+        return Integer.parseInt(builder.environment().getOrDefault("PINGWHEEL_SMTP_PORT", "2525"));
     }
 
     /** Ports that are free now, and differ from each other. */
@@ -74,11 +106,12 @@ final class ServerProcess implements AutoCloseable {
 
     @Override
     public void close() {
-        stop();
+        remove();
         Runtime.getRuntime().removeShutdownHook(shutdownHook);
     }
 
-    private synchronized void stop() {
+    /** The data stays. */
+    synchronized void stop() {
         List<ProcessHandle> children = process.descendants().toList();
         process.destroy();
         try {
@@ -88,6 +121,10 @@ final class ServerProcess implements AutoCloseable {
         }
         process.destroyForcibly();
         children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    private synchronized void remove() {
+        stop();
         try {
             folder.close();
         } catch (IOException e) {

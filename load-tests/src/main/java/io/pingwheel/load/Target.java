@@ -1,11 +1,14 @@
 package io.pingwheel.load;
 
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +28,11 @@ final class Target implements AutoCloseable {
     private final Http http;
     private final ManagementApi api;
     private final @Nullable ServerProcess process;
+    private final Runnable onClose;
     private List<Check> checks = List.of();
 
-    Target(URI baseUrl, String apiKey, @Nullable ServerProcess process) {
+    Target(URI baseUrl, String apiKey, @Nullable ServerProcess process, Runnable onClose) {
+        this.onClose = onClose;
         this.baseUrl = baseUrl;
         this.apiKey = apiKey;
         this.http = new Http(baseUrl);
@@ -39,28 +44,51 @@ final class Target implements AutoCloseable {
         return api;
     }
 
-    int smtpPort() {
-        if (process == null) {
-            throw new BenchmarkFailure("mail goes only to a server that the benchmark starts: leave out --base-url");
-        }
-        return process.smtpPort();
+    URI baseUrl() {
+        return baseUrl;
     }
 
-    /** Creates the population, unless an earlier scenario on this server did. */
-    List<Check> populate(int count) throws IOException, InterruptedException {
-        if (checks.size() != count) {
-            checks = api.createAll(IntStream.range(0, count)
-                    .mapToObj(i -> ManagementApi.quietCheck("benchmark-" + i))
-                    .toList());
+    String apiKey() {
+        return apiKey;
+    }
+
+    ServerProcess process() {
+        if (process == null) {
+            throw new BenchmarkFailure("this needs a server that the benchmark starts: leave out --base-url");
         }
+        return process;
+    }
+
+    int smtpPort() {
+        return process().smtpPort();
+    }
+
+    List<Check> checks() {
         return checks;
     }
 
-    /** The same server with these checks as its population. Closing the result leaves the server running. */
-    Target withPopulation(List<Check> population) {
-        Target other = new Target(baseUrl, apiKey, null);
-        other.checks = population;
-        return other;
+    List<Check> populate(int count) throws IOException, InterruptedException {
+        return populate(count, number -> ManagementApi.quietCheck("benchmark-" + number));
+    }
+
+    List<Check> populate(int count, IntFunction<JsonObject> check) throws IOException, InterruptedException {
+        checks = api.createAll(IntStream.range(0, count).mapToObj(check).toList());
+        return checks;
+    }
+
+    /** The same data and population in a new process. Closing the result stops that, and keeps the data. */
+    Target restarted() throws IOException, InterruptedException {
+        process().restart();
+        Target again = new Target(baseUrl, apiKey, process, process()::stop);
+        again.checks = checks;
+        return again;
+    }
+
+    /** The sum of {@code n_pings}, from the table where that can be reached: a million checks are a gigabyte of JSON. */
+    long countPings() throws IOException, InterruptedException {
+        return process == null
+                ? api.countPings(checks)
+                : process.tables().number("SELECT sum(ping_count) FROM check_states");
     }
 
     void ping(Check check) throws IOException, InterruptedException {
@@ -106,21 +134,23 @@ final class Target implements AutoCloseable {
         return committed;
     }
 
-    /** The value of a series in {@code /metrics}, if the server has it. */
     OptionalLong counter(String series) throws IOException, InterruptedException {
+        return gauge(series).stream().mapToLong(Math::round).findFirst();
+    }
+
+    /** The value of a series in {@code /metrics}, if the server has it. */
+    OptionalDouble gauge(String series) throws IOException, InterruptedException {
         try (Http.Reply reply = Http.send(http.request("metrics"))) {
             return (reply.status() == 404 ? "" : reply.text())
                     .lines()
                     .filter(line -> line.startsWith(series + " "))
-                    .mapToLong(line -> (long) Double.parseDouble(line.substring(series.length())))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
                     .findFirst();
         }
     }
 
     @Override
     public void close() {
-        if (process != null) {
-            process.close();
-        }
+        onClose.run();
     }
 }

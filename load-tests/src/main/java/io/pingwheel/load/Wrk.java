@@ -13,8 +13,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 
-/** Runs wrk with {@code pings.lua}. The floor and every server get the same script and settings. */
-record Wrk(int connections) {
+/**
+ * Runs wrk with {@code pings.lua}. The floor and every server get the same script and settings.
+ *
+ * @param perSecond the rate to keep, or 0 for as fast as the server answers
+ */
+record Wrk(int connections, boolean keepsAlive, long perSecond) {
     private static final int REPLY_LIMIT_SECONDS = 30;
 
     /** A run in which every request that was sent got a reply, and none was an error. */
@@ -22,6 +26,14 @@ record Wrk(int connections) {
         double perSecondUntil(Instant end) {
             return acknowledged * 1e9 / Duration.between(firstRequest, end).toNanos();
         }
+    }
+
+    Wrk reconnecting() {
+        return new Wrk(connections, false, perSecond);
+    }
+
+    Wrk pacedAt(double rate) {
+        return new Wrk(connections, keepsAlive, Math.round(rate));
     }
 
     /** Pings the URLs, which must share a host, round robin. */
@@ -46,7 +58,9 @@ record Wrk(int connections) {
                             origin.toString(),
                             paths.toString(),
                             Integer.toString(seconds),
-                            Integer.toString(connections))
+                            Integer.toString(connections),
+                            Boolean.toString(keepsAlive),
+                            Long.toString(perSecond))
                     .redirectErrorStream(true)
                     .start();
             Thread shutdownHook = new Thread(wrk::destroy);

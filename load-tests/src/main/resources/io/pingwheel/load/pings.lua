@@ -1,4 +1,5 @@
--- Pings the paths in a file, round robin, for some seconds. Arguments: the file, the seconds, the connections.
+-- Pings the paths in a file, round robin, for some seconds. Arguments: the file, the seconds, the connections, whether
+-- they are kept alive, and the rate to keep (0 for none).
 --
 -- Left to itself, wrk stops with a request in flight on every connection, and nobody knows how many of those
 -- the server took. So this script ends the run: once the time is up it hands each connection an empty request,
@@ -31,13 +32,22 @@ function setup(thread)
 end
 
 function init(args)
+  local headers = args[4] == "true" and {} or {Connection = "close"}
   for path in io.lines(args[1]) do
     count = count + 1
-    requests[count] = wrk.format("GET", path)
+    requests[count] = wrk.format("GET", path, headers)
   end
   unparked = tonumber(args[3])
   started_us = now_us()
   stop_us = started_us + tonumber(args[2]) * 1e6
+  local rate, planned = tonumber(args[5]), 0
+  if rate > 0 then
+    -- Each request has its time from the start, so a slow spell is made up for.
+    delay = function()
+      planned = planned + 1
+      return math.max(0, (started_us + planned * 1e6 / rate - now_us()) / 1e3)
+    end
+  end
 end
 
 function request()

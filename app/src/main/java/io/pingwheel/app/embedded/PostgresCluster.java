@@ -2,7 +2,9 @@ package io.pingwheel.app.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,10 +32,10 @@ final class PostgresCluster {
             log_checkpoints = off
 
             # Shared buffers take memory only once they are used.
-            shared_buffers = 128MB
+            shared_buffers = %dMB
 
             # Each checkpoint makes every hot page go to the WAL whole again, so keep them rare.
-            max_wal_size = 1GB
+            max_wal_size = 4GB
             checkpoint_timeout = 15min
 
             # Short indexed statements: compiling them or handing them to other processes costs more than it saves.
@@ -51,6 +53,9 @@ final class PostgresCluster {
             """;
 
     // On macOS a plain fsync leaves the data in the drive's cache.
+    private static final long BUFFERS_MB_MIN = 128;
+    private static final long BUFFERS_MB_MAX = 2048;
+
     private static final String MAC_SETTINGS = "wal_sync_method = fsync_writethrough\n";
 
     private final DataFolder folder;
@@ -83,7 +88,9 @@ final class PostgresCluster {
         }
         // A copied or restored folder often has wider permissions, which PostgreSQL refuses.
         Disk.restrict(data, Disk.OWNER_ONLY);
-        Disk.write(data.resolve("postgresql.conf"), platform.isMac() ? SETTINGS + MAC_SETTINGS : SETTINGS);
+        Disk.write(
+                data.resolve("postgresql.conf"),
+                SETTINGS.formatted(buffersMb()) + (platform.isMac() ? MAC_SETTINGS : ""));
         cluster.applyPassword(data);
         // Readiness is read from the log, so ALTER SYSTEM must not be able to move, mute or translate it.
         return cluster.command(
@@ -174,5 +181,12 @@ final class PostgresCluster {
         command.add(programs.resolve(program).toString());
         command.addAll(List.of(arguments));
         return command;
+    }
+
+    /** A tenth of the memory that this process may use. The state of a million checks takes about 600 MB. */
+    private static long buffersMb() {
+        long memoryMb =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
+        return Math.max(BUFFERS_MB_MIN, Math.min(BUFFERS_MB_MAX, memoryMb / 10));
     }
 }

@@ -32,6 +32,9 @@ public final class ServerOptions {
                 .setMaxHeaderSize(HEADER_BYTES_MAX + 1024)
                 .setMaxInitialLineLength(LINE_BYTES_MAX)
                 .setIdleTimeout(IDLE_SECONDS_MAX)
+                // There are no WebSockets, and these would put a handler in the way of every request.
+                .setPerFrameWebSocketCompressionSupported(false)
+                .setPerMessageWebSocketCompressionSupported(false)
                 .setInitialSettings(new Http2Settings()
                         .setMaxConcurrentStreams(STREAMS_MAX)
                         .setMaxHeaderListSize(HEADER_BYTES_MAX + LINE_BYTES_MAX));

@@ -17,6 +17,7 @@ import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.store.arrival.ArrivingCheck;
 import io.pingwheel.store.arrival.ArrivingProject;
+import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -71,14 +72,7 @@ public final class ApiSource implements Source {
                 schedule,
                 json.getString("tz", "UTC"),
                 note -> report.note("Check '" + name + "': " + note));
-        KeywordFilter filter = new KeywordFilter(
-                json.getString("start_kw", ""),
-                json.getString("success_kw", ""),
-                json.getString("failure_kw", ""),
-                json.getBoolean("filter_subject", false),
-                json.getBoolean("filter_body", false),
-                json.getBoolean("filter_http_body", false),
-                json.getBoolean("filter_default_fail", false));
+        KeywordFilter filter = RulesFormat.keywords(json);
         CheckRules rules = new CheckRules(
                 timing,
                 json.getBoolean("manual_resume", false),

@@ -32,6 +32,21 @@ class CheckBrowserTest {
     }
 
     @Test
+    void monitorIsCreatedAndItsFirstPollShowsByItself() {
+        try (Receiver site = new Receiver()) {
+            browser.open(Visitor.pathOf(project) + "/checks/new")
+                    .type("name", "Shop")
+                    .click("When Pingwheel polls a URL");
+            assertThat(browser.driver().findElement(By.name("grace")).isDisplayed())
+                    .isFalse();
+            browser.type("monitor.url", site.url())
+                    .type("monitor.interval", "1 day")
+                    .look("check-editor-monitor");
+            browser.click("Create check").see("Poll from").see("Response time").look("check-monitor");
+        }
+    }
+
+    @Test
     void checkIsCreatedWithANameAndEnterAndThenEdited() {
         client.createWebhook("http://127.0.0.1:" + FreePorts.next());
         String parent = client.createCheck("{'name': 'Database'}");

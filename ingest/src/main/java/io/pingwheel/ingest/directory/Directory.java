@@ -3,12 +3,10 @@ package io.pingwheel.ingest.directory;
 import io.pingwheel.store.check.Listing;
 import io.pingwheel.store.check.Listings;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * lag behind PostgreSQL, so only its hits are trusted: {@link CheckFinder} confirms a miss.
  */
 public final class Directory {
-    private volatile Index index = new Index();
+    private volatile Index index = new Index(Map.of());
 
     @Nullable
     Listing byUuid(UUID uuid) {
@@ -30,12 +28,16 @@ public final class Directory {
         return project == null
                 ? null
                 : new Listings.SlugMatch(
-                        project.id(),
-                        project.pingKey(),
-                        current.bySlug.getOrDefault(new Slug(project.id(), address.slug()), List.of()));
+                        project.id(), project.pingKey(), current.bySlug.holders(project.id(), address.slug()));
+    }
+
+    /** It shares the listings that have not changed with the current one, so that both fit in memory. */
+    Index nextIndex() {
+        return new Index(index.byUuid);
     }
 
     void replace(Index loaded) {
+        loaded.earlier = Map.of();
         index = loaded;
     }
 
@@ -45,29 +47,28 @@ public final class Directory {
 
     private record Project(long id, String pingKey) {}
 
-    private record Slug(long projectId, String slug) {}
-
     /** The maps. A new one is filled in the background, and then replaces the old one. */
     static final class Index implements Listings.Receiver {
         private final Map<UUID, Listing> byUuid = new ConcurrentHashMap<>();
-        private final Map<Slug, List<Listing>> bySlug = new ConcurrentHashMap<>();
+        private final SlugIndex bySlug = new SlugIndex();
         private final Map<String, Project> byPingKey = new ConcurrentHashMap<>();
         private final Map<Long, String> pingKeys = new HashMap<>();
+        private Map<UUID, Listing> earlier;
+
+        private Index(Map<UUID, Listing> earlier) {
+            this.earlier = earlier;
+        }
 
         /** The new slug is listed before the old one goes, so that a reader never misses an unchanged slug. */
         @Override
-        public void putCheck(Listing listing) {
+        public void putCheck(Listing read) {
+            Listing known = earlier.get(read.uuid());
+            Listing listing = known != null && known.equals(read) ? known : read;
             Listing old = byUuid.put(listing.uuid(), listing);
-            if (!listing.slug().isEmpty()) {
-                bySlug.compute(
-                        slugOf(listing),
-                        (slug, holders) -> holders == null
-                                ? List.of(listing)
-                                : Stream.concat(others(holders, listing), Stream.of(listing))
-                                        .toList());
-            }
-            if (old != null && !slugOf(old).equals(slugOf(listing))) {
-                unlist(old);
+            bySlug.put(listing);
+            if (old != null
+                    && (old.projectId() != listing.projectId() || !old.slug().equals(listing.slug()))) {
+                bySlug.remove(old);
             }
         }
 
@@ -75,7 +76,7 @@ public final class Directory {
         public void removeCheck(UUID uuid) {
             Listing old = byUuid.remove(uuid);
             if (old != null) {
-                unlist(old);
+                bySlug.remove(old);
             }
         }
 
@@ -89,21 +90,6 @@ public final class Directory {
                 pingKeys.put(projectId, pingKey);
                 byPingKey.put(pingKey.toLowerCase(Locale.ROOT), new Project(projectId, pingKey));
             }
-        }
-
-        private void unlist(Listing old) {
-            bySlug.computeIfPresent(slugOf(old), (slug, holders) -> {
-                List<Listing> left = others(holders, old).toList();
-                return left.isEmpty() ? null : left;
-            });
-        }
-
-        private static Stream<Listing> others(List<Listing> holders, Listing listing) {
-            return holders.stream().filter(holder -> !holder.uuid().equals(listing.uuid()));
-        }
-
-        private static Slug slugOf(Listing listing) {
-            return new Slug(listing.projectId(), listing.slug());
         }
     }
 }

@@ -62,7 +62,7 @@ public final class DirectoryVerticle extends VerticleBase {
     private void load() {
         Deque<String> payloads = new ArrayDeque<>();
         sinceLoadBegan = payloads;
-        Directory.Index index = new Directory.Index();
+        Directory.Index index = directory.nextIndex();
         new Listings(database).loadAll(index).onComplete(result -> {
             if (!payloads.equals(sinceLoadBegan)) {
                 return; // A newer load has begun.

@@ -82,14 +82,7 @@ public final class RulesFormat {
                 json.getInteger("grace", Timing.DEFAULT.graceSeconds()),
                 ZoneId.of(json.getString("tz", "UTC")),
                 schedule == null ? null : SHARED_SCHEDULES.get(schedule, Schedule::parse));
-        KeywordFilter filter = new KeywordFilter(
-                json.getString("start_kw", ""),
-                json.getString("success_kw", ""),
-                json.getString("failure_kw", ""),
-                json.getBoolean("filter_subject", false),
-                json.getBoolean("filter_body", false),
-                json.getBoolean("filter_http_body", false),
-                json.getBoolean("filter_default_fail", false));
+        KeywordFilter filter = keywords(json);
         return new CheckRules(
                 timing,
                 json.getBoolean("manual_resume", false),
@@ -125,6 +118,18 @@ public final class RulesFormat {
                 json.getString("contains"),
                 json.getInteger("timeout"),
                 json.getInteger("certificate_days"));
+    }
+
+    /** From stored rules, or from a check as the API shows it. */
+    public static KeywordFilter keywords(JsonObject json) {
+        return new KeywordFilter(
+                json.getString("start_kw", ""),
+                json.getString("success_kw", ""),
+                json.getString("failure_kw", ""),
+                json.getBoolean("filter_subject", false),
+                json.getBoolean("filter_body", false),
+                json.getBoolean("filter_http_body", false),
+                json.getBoolean("filter_default_fail", false));
     }
 
     /** The optional rules that are set. The API shows them in this form too. */

@@ -7,9 +7,11 @@ import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.DisplayedStatus;
+import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.check.CheckSearch;
 import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.web.check.CheckLabels;
 import io.pingwheel.web.service.CheckLister;
 import java.net.URLEncoder;
 import java.util.List;
@@ -102,6 +104,10 @@ public record ListView(String path, CheckSearch.Query query, int page, CheckList
 
     public static String rhythmOf(Check check) {
         Timing timing = check.settings().rules().timing();
+        Monitor monitor = check.settings().rules().monitor();
+        if (monitor != null) {
+            return CheckLabels.monitor(monitor);
+        }
         return timing.schedule() == null
                 ? "Every "
                         + Words.duration(Millis.ofSeconds(timing.timeoutSeconds()))

@@ -1,0 +1,68 @@
+package io.pingwheel.evaluator;
+
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shard's checks by UUID. A {@code HashMap} would spend 64 bytes on each check's node and key, which at a million checks
+ * is an eighth of the heap, and two more cache misses on each ping. This table is open-addressed, with linear probing.
+ */
+final class WatchList {
+    private static final int SLOTS_MIN = 16;
+
+    private @Nullable Watched[] slots = new Watched[SLOTS_MIN];
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    @Nullable
+    Watched get(UUID uuid) {
+        return slots[find(uuid.getMostSignificantBits(), uuid.getLeastSignificantBits())];
+    }
+
+    void put(Watched check) {
+        if (size >= slots.length / 2) {
+            @Nullable Watched[] old = slots;
+            slots = new Watched[old.length * 2];
+            for (Watched each : old) {
+                if (each != null) {
+                    slots[find(each.uuidHigh, each.uuidLow)] = each;
+                }
+            }
+        }
+        int slot = find(check.uuidHigh, check.uuidLow);
+        size += slots[slot] == null ? 1 : 0;
+        slots[slot] = check;
+    }
+
+    void remove(Watched check) {
+        int slot = find(check.uuidHigh, check.uuidLow);
+        size -= slots[slot] == null ? 0 : 1;
+        slots[slot] = null;
+        // A search stops at a gap, so those behind this one are placed again.
+        for (slot = after(slot); slots[slot] != null; slot = after(slot)) {
+            Watched moved = Objects.requireNonNull(slots[slot]);
+            slots[slot] = null;
+            slots[find(moved.uuidHigh, moved.uuidLow)] = moved;
+        }
+    }
+
+    /** The slot that has the UUID, or the empty one where it belongs. */
+    private int find(long high, long low) {
+        // The top bits of this product pick the shard, and are the same for all here. Those below them differ.
+        int slot = (int) (((high ^ low) * 0x9e3779b97f4a7c15L) >>> 24) & (slots.length - 1);
+        for (Watched held = slots[slot];
+                held != null && (held.uuidHigh != high || held.uuidLow != low);
+                held = slots[slot]) {
+            slot = after(slot);
+        }
+        return slot;
+    }
+
+    private int after(int slot) {
+        return (slot + 1) & (slots.length - 1);
+    }
+}
