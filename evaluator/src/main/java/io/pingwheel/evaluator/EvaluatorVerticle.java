@@ -29,8 +29,7 @@ import java.util.stream.Collectors;
 
 /** The evaluator role. It wires the parts together, and all of them run on its one event loop. */
 public final class EvaluatorVerticle extends VerticleBase {
-    /** For a commit, the lease, a shard that is loading, and small lookups. */
-    private static final int CONNECTIONS = 4;
+    /** For a commit, the lease, two for shards that are loading, and small lookups. */ private static final int CONNECTIONS = 5;
 
     /** After this many probes of Redis in a row have failed, a second apart, other evaluators get the shards. */
     private static final int FAILED_PROBES_MAX = 3;
@@ -80,7 +79,7 @@ public final class EvaluatorVerticle extends VerticleBase {
         streams = new Streams(writeLink, installation);
         ShardReader shardReader = new ShardReader(database);
         Leases leases = new Leases(database, UUID.randomUUID());
-        keeper = new ShardKeeper(vertx, leases, shardReader, installation.shardCount(), this::afterRound);
+        keeper = new ShardKeeper(vertx, leases, shardReader, installation, this::afterRound);
         ticker = new Ticker(vertx, streamWriter, keeper::shards, hearing);
         pollLoop = new PollLoop(context, keeper, poller, streamWriter, registry);
         blindWindowLog = new BlindWindowLog(vertx, registry);

@@ -1,5 +1,9 @@
 package io.pingwheel.evaluator;
 
+import java.util.stream.Collectors;
+import io.pingwheel.store.Installation;
+import java.util.Objects;
+
 import io.pingwheel.core.Words;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.shard.Leases;
@@ -26,7 +30,8 @@ final class ShardKeeper {
     private final Vertx vertx;
     private final Leases leases;
     private final ShardReader reader;
-    private final int shardCount;
+    private final Installation installation;
+private final int shardCount;
     private final Runnable onRound;
     private final Trouble leaseTrouble = new Trouble(LOG, "renew the lease on shards");
     private final Trouble loadTrouble = new Trouble(LOG, "load a shard");
@@ -42,11 +47,11 @@ final class ShardKeeper {
     private boolean stopped;
     private long timer;
 
-    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, int shardCount, Runnable onRound) {
+    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, Installation installation, Runnable onRound) { this.installation = installation;
         this.vertx = vertx;
         this.leases = leases;
         this.reader = reader;
-        this.shardCount = shardCount;
+        this.shardCount = installation.shardCount();
         this.onRound = onRound;
     }
 
@@ -144,7 +149,12 @@ final class ShardKeeper {
         Future<List<Leases.Claim>> claims =
                 canClaim ? leases.claim(share - held.size(), held) : Future.succeededFuture(List.of());
         return claims.compose(claimed -> {
-            claimed.forEach(this::load);
+            // Each shard's checks lie all over the table. For many shards, one pass through it costs less than one for each.
+if (claimed.size() * 4 >= shardCount) {
+load(claimed);
+} else {
+claimed.forEach(claim -> load(List.of(claim)));
+}
             Set<Integer> spare = new HashSet<>(census.owned());
             spare.removeAll(held());
             return spare.isEmpty() ? Future.succeededFuture() : commit.transform(done -> leases.release(spare));
@@ -157,36 +167,34 @@ final class ShardKeeper {
         return held;
     }
 
-    private Future<Void> fill(Shard shard) {
-        return reader.loadShard(shard.id(), shard::watch)
-                .compose(checks -> reader.loadWindows())
-                .onSuccess(shard::setWindows)
-                .compose(windows -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT))
-                .onSuccess(shard::restoreBlindWindows)
-                .mapEmpty();
-    }
+    private Future<?> fill(Map<Integer, Shard> shards) {
+return reader.loadShards(shards.keySet(), check -> Objects.requireNonNull(shards.get(installation.shardOf(check.uuid()))).watch(check))
+.compose(checks -> reader.loadWindows())
+.compose(windows -> {
+Future<?> each = Future.succeededFuture();
+for (Shard shard : shards.values()) {
+shard.setWindows(windows);
+each = each.compose(previous -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT)).onSuccess(shard::restoreBlindWindows);
+}
+return each;
+});
+}
 
-    /** Shards load one after another, which leaves connections for commits and for the lease. */
-    private void load(Leases.Claim claim) {
-        Shard shard = new Shard(claim);
-        loading.put(shard.id(), shard);
-        lastLoad = lastLoad.transform(
-                        previous -> shard.equals(loading.get(shard.id())) ? fill(shard) : Future.succeededFuture())
-                .andThen(result -> {
-                    loadTrouble.note(result);
-                    if (loading.remove(shard.id(), shard) && result.succeeded()) {
-                        loaded.put(shard.id(), shard);
-                        if (loading.isEmpty()) {
-                            int checks = loaded.values().stream()
-                                    .mapToInt(Shard::checkCount)
-                                    .sum();
-                            LOG.info(
-                                    "Watching {} in {} of {} shards",
-                                    Words.count(checks, "check"),
-                                    loaded.size(),
-                                    shardCount);
-                        }
-                    }
-                });
-    }
+/** One load follows another, which leaves connections for commits and for the lease. */
+private void load(List<Leases.Claim> claims) {
+Map<Integer, Shard> shards = claims.stream().map(Shard::new).collect(Collectors.toMap(Shard::id, shard -> shard));
+loading.putAll(shards);
+lastLoad = lastLoad.transform(previous -> shards.values().stream().anyMatch(loading::containsValue) ? fill(shards).mapEmpty() : Future.succeededFuture())
+.andThen(result -> {
+loadTrouble.note(result);
+List<Shard> wanted = shards.values().stream().filter(shard -> loading.remove(shard.id(), shard)).toList();
+if (result.succeeded() && !wanted.isEmpty()) {
+wanted.forEach(shard -> loaded.put(shard.id(), shard));
+if (loading.isEmpty()) {
+int checks = loaded.values().stream().mapToInt(Shard::checkCount).sum();
+LOG.info("Watching {} in {} of {} shards", Words.count(checks, "check"), loaded.size(), shardCount);
+}
+}
+});
+}
 }

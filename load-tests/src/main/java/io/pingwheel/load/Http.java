@@ -39,16 +39,7 @@ final class Http {
         }
     }
 
-    static CompletableFuture<Void> pingLater(URI url) {
-        return CLIENT.sendAsync(
-                        HttpRequest.newBuilder(url).timeout(REPLY_LIMIT).build(),
-                        HttpResponse.BodyHandlers.discarding())
-                .thenAccept(reply -> {
-                    if (reply.statusCode() != 200) {
-                        throw new BenchmarkFailure("a ping got " + reply.statusCode());
-                    }
-                });
-    }
+    
 
     static Reply send(HttpRequest.Builder builder) throws IOException, InterruptedException {
         HttpRequest request = builder.build();

@@ -1,43 +1,45 @@
 package io.pingwheel.ingest.directory;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
+import java.util.List;
 import io.pingwheel.store.check.Listing;
 import io.pingwheel.store.check.Listings;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import java.security.SecureRandom;
+import java.util.stream.Stream;
+import java.util.UUID;
 
 /**
  * All checks and ping keys, in memory. {@link DirectoryVerticle} writes it and every ingest verticle reads it. It can
  * lag behind PostgreSQL, so only its hits are trusted: {@link CheckFinder} confirms a miss.
  */
 public final class Directory {
-    private volatile Index index = new Index(Map.of());
+    /** Unlike {@link String#hashCode}, a hash that starts from this cannot be made to collide by choosing slugs. */
+    private static final long SEED = new SecureRandom().nextLong();
 
-    @Nullable
-    Listing byUuid(UUID uuid) {
-        return index.byUuid.get(uuid);
+    private volatile Index index = new Index(null);
+
+    @Nullable Listing byUuid(UUID uuid) {
+        return index.find(uuid);
     }
 
-    /** The checks at a slug address, or null for an unknown ping key. */
+    /** Up to two checks at a slug address, or null for an unknown ping key. */
     Listings.@Nullable SlugMatch bySlug(Listings.SlugAddress address) {
         Index current = index;
         Project project = current.byPingKey.get(address.lowerCasePingKey());
-        return project == null
-                ? null
-                : new Listings.SlugMatch(
-                        project.id(), project.pingKey(), current.bySlug.holders(project.id(), address.slug()));
+        return project == null ? null : new Listings.SlugMatch(project.id(), project.pingKey(), current.holders(new Slug(project.id(), address.slug())));
     }
 
     /** It shares the listings that have not changed with the current one, so that both fit in memory. */
     Index nextIndex() {
-        return new Index(index.byUuid);
+        return new Index(index);
     }
 
     void replace(Index loaded) {
-        loaded.earlier = Map.of();
+        loaded.earlier = null;
         index = loaded;
     }
 
@@ -47,36 +49,76 @@ public final class Directory {
 
     private record Project(long id, String pingKey) {}
 
-    /** The maps. A new one is filled in the background, and then replaces the old one. */
+    private record Slug(long projectId, String text) {
+        static Slug of(Listing listing) {
+            return new Slug(listing.projectId(), listing.slug());
+        }
+
+        long hash() {
+            long hash = SEED ^ projectId;
+            for (int i = 0; i < text.length(); i++) {
+                hash = Long.rotateLeft(hash * 0x9e3779b97f4a7c15L, 29) ^ text.charAt(i);
+            }
+            return hash;
+        }
+    }
+
+    /** The tables. A new one is filled in the background, and then replaces the old one. */
     static final class Index implements Listings.Receiver {
-        private final Map<UUID, Listing> byUuid = new ConcurrentHashMap<>();
-        private final SlugIndex bySlug = new SlugIndex();
+        private final ListingTable byUuid = new ListingTable(listing -> listing.uuidHigh() ^ listing.uuidLow());
+
+        /**
+         * The one check with each slug. A slug that several have is in {@link #shared} instead, which readers try first.
+         */
+        private final ListingTable bySlug = new ListingTable(listing -> Slug.of(listing).hash());
+
+        private final Map<Slug, Map<UUID, Listing>> shared = new ConcurrentHashMap<>();
         private final Map<String, Project> byPingKey = new ConcurrentHashMap<>();
         private final Map<Long, String> pingKeys = new HashMap<>();
-        private Map<UUID, Listing> earlier;
+        private @Nullable Index earlier;
 
-        private Index(Map<UUID, Listing> earlier) {
+        private Index(@Nullable Index earlier) {
             this.earlier = earlier;
         }
 
-        /** The new slug is listed before the old one goes, so that a reader never misses an unchanged slug. */
+        private @Nullable Listing find(UUID uuid) {
+            return byUuid.find(uuid.getMostSignificantBits() ^ uuid.getLeastSignificantBits(), held -> held.has(uuid));
+        }
+
+        private List<Listing> holders(Slug slug) {
+            Map<UUID, Listing> several = shared.get(slug);
+            return several == null ? Stream.ofNullable(onlyHolder(slug)).toList() : several.values().stream().limit(2).toList();
+        }
+
+        private @Nullable Listing onlyHolder(Slug slug) {
+            return bySlug.find(slug.hash(), held -> held.projectId() == slug.projectId() && held.slug().equals(slug.text()));
+        }
+
         @Override
         public void putCheck(Listing read) {
-            Listing known = earlier.get(read.uuid());
+            UUID uuid = read.uuid();
+            Listing known = earlier == null ? null : earlier.find(uuid);
             Listing listing = known != null && known.equals(read) ? known : read;
-            Listing old = byUuid.put(listing.uuid(), listing);
-            bySlug.put(listing);
-            if (old != null
-                    && (old.projectId() != listing.projectId() || !old.slug().equals(listing.slug()))) {
-                bySlug.remove(old);
+            Listing old = find(uuid);
+            if (old == null) {
+                byUuid.add(listing);
+            } else {
+                byUuid.replace(old, listing);
+            }
+            if (!listing.slug().isEmpty()) {
+                list(listing);
+            }
+            if (old != null && !Slug.of(old).equals(Slug.of(listing))) {
+                unlist(old);
             }
         }
 
         @Override
         public void removeCheck(UUID uuid) {
-            Listing old = byUuid.remove(uuid);
+            Listing old = find(uuid);
             if (old != null) {
-                bySlug.remove(old);
+                byUuid.remove(old);
+                unlist(old);
             }
         }
 
@@ -89,6 +131,36 @@ public final class Directory {
             if (pingKey != null) {
                 pingKeys.put(projectId, pingKey);
                 byPingKey.put(pingKey.toLowerCase(Locale.ROOT), new Project(projectId, pingKey));
+            }
+        }
+
+        private void list(Listing listing) {
+            Slug slug = Slug.of(listing);
+            Map<UUID, Listing> several = shared.get(slug);
+            Listing only = onlyHolder(slug);
+            if (several != null) {
+                several.put(listing.uuid(), listing);
+            } else if (only == null) {
+                bySlug.add(listing);
+            } else if (only.has(listing.uuid())) {
+                bySlug.replace(only, listing);
+            } else {
+                shared.put(slug, new ConcurrentHashMap<>(Map.of(only.uuid(), only, listing.uuid(), listing)));
+                bySlug.remove(only);
+            }
+        }
+
+        private void unlist(Listing old) {
+            Slug slug = Slug.of(old);
+            Map<UUID, Listing> several = shared.get(slug);
+            if (several != null) {
+                several.remove(old.uuid());
+                if (several.size() == 1) {
+                    several.values().forEach(bySlug::add);
+                    shared.remove(slug);
+                }
+            } else if (!old.slug().isEmpty()) {
+                bySlug.remove(old);
             }
         }
     }

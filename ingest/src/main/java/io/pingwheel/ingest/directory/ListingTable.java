@@ -1,0 +1,94 @@
+package io.pingwheel.ingest.directory;
+
+import io.pingwheel.core.check.KeywordFilter;
+import io.pingwheel.store.check.Listing;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * Listings by a hash of some of their members, in 8 to 16 bytes each where a map takes 70. One thread writes, and any may
+ * read: it is open-addressed, a listing never moves within one array, and a removed one leaves a mark that readers pass.
+ */
+final class ListingTable {
+    private static final int SLOTS_MIN = 16;
+    private static final Listing REMOVED = new Listing(0, 0, -1, "", KeywordFilter.NONE);
+
+    private final ToLongFunction<Listing> hashOf;
+    private volatile AtomicReferenceArray<@Nullable Listing> slots = new AtomicReferenceArray<>(SLOTS_MIN);
+    private int listed;
+    private int used;
+
+    ListingTable(ToLongFunction<Listing> hashOf) {
+        this.hashOf = hashOf;
+    }
+
+    /** The first listing with that hash that passes the test. */
+    @Nullable Listing find(long hash, Predicate<Listing> test) {
+        AtomicReferenceArray<@Nullable Listing> current = slots;
+        for (int slot = home(hash, current); ; slot = after(slot, current)) {
+            Listing held = current.get(slot);
+            if (held == null || (!isRemoved(held) && test.test(held))) {
+                return held;
+            }
+        }
+    }
+
+    void add(Listing listing) {
+        if (used >= slots.length() * 0.6) {
+            rebuild();
+        }
+        place(listing, slots);
+        listed++;
+        used++;
+    }
+
+    /** Both must have one hash. */
+    void replace(Listing old, Listing listing) {
+        int slot = home(hashOf.applyAsLong(old), slots);
+        while (!Objects.requireNonNull(slots.get(slot)).equals(old)) {
+            slot = after(slot, slots);
+        }
+        slots.set(slot, listing);
+    }
+
+    void remove(Listing listing) {
+        replace(listing, REMOVED);
+        listed--;
+    }
+
+    private void rebuild() {
+        AtomicReferenceArray<@Nullable Listing> larger = new AtomicReferenceArray<>(Math.max(SLOTS_MIN, Integer.highestOneBit(listed * 5 / 2) * 2));
+        for (int slot = 0; slot < slots.length(); slot++) {
+            Listing held = slots.get(slot);
+            if (held != null && !isRemoved(held)) {
+                place(held, larger);
+            }
+        }
+        used = listed;
+        slots = larger;
+    }
+
+    private void place(Listing listing, AtomicReferenceArray<@Nullable Listing> into) {
+        int slot = home(hashOf.applyAsLong(listing), into);
+        while (into.get(slot) != null) {
+            slot = after(slot, into);
+        }
+        into.set(slot, listing);
+    }
+
+    private static boolean isRemoved(Listing held) {
+        return held.projectId() == REMOVED.projectId();
+    }
+
+    private static int home(long hash, AtomicReferenceArray<?> of) {
+        return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32) & (of.length() - 1);
+    }
+
+    private static int after(int slot, AtomicReferenceArray<?> of) {
+        return (slot + 1) & (of.length() - 1);
+    }
+}

@@ -1,0 +1,44 @@
+package io.pingwheel.ingest.directory;
+
+import java.util.HashMap;
+import io.pingwheel.core.check.KeywordFilter;
+import java.util.List;
+import io.pingwheel.store.check.Listing;
+import io.pingwheel.store.check.Listings;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DirectoryTest {
+    @Test
+    void answersAsAPlainListWouldThroughEditsRemovalsAndReloads() {
+        Random random = new Random(1);
+        Directory directory = new Directory();
+        Map<UUID, Listing> model = new HashMap<>();
+        for (int step = 0; step < 30_000; step++) {
+            if (step % 5000 == 0) {
+                Directory.Index next = directory.nextIndex();
+                next.putPingKey(1, "Key");
+                model.values().forEach(next::putCheck);
+                directory.replace(next);
+            }
+            // Halves that are swapped collide.
+            UUID uuid = new UUID(random.nextInt(15), random.nextInt(15));
+            String slug = random.nextInt(10) == 0 ? "" : "job-" + random.nextInt(60);
+            if (random.nextInt(3) == 0) {
+                directory.index().removeCheck(uuid);
+                model.remove(uuid);
+            } else {
+                model.put(uuid, new Listing(uuid, 1 + random.nextInt(2), slug, KeywordFilter.NONE));
+                directory.index().putCheck(model.get(uuid));
+            }
+
+            UUID asked = new UUID(random.nextInt(15), random.nextInt(15));
+            assertThat(directory.byUuid(asked)).isEqualTo(model.get(asked));
+            List<Listing> holders = model.values().stream().filter(each -> each.projectId() == 1 && !slug.isEmpty() && each.slug().equals(slug)).toList();
+            assertThat(directory.bySlug(new Listings.SlugAddress("key", slug)).checks()).hasSize(Math.min(2, holders.size())).isSubsetOf(holders);
+        }
+    }
+}
