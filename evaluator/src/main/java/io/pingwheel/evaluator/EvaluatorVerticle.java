@@ -29,7 +29,8 @@ import java.util.stream.Collectors;
 
 /** The evaluator role. It wires the parts together, and all of them run on its one event loop. */
 public final class EvaluatorVerticle extends VerticleBase {
-    /** For a commit, the lease, two for shards that are loading, and small lookups. */ private static final int CONNECTIONS = 5;
+    /** For a commit, the lease, two for shards that are loading, and small lookups. */
+    private static final int CONNECTIONS = 5;
 
     /** After this many probes of Redis in a row have failed, a second apart, other evaluators get the shards. */
     private static final int FAILED_PROBES_MAX = 3;

@@ -1,10 +1,7 @@
 package io.pingwheel.evaluator;
 
-import java.util.stream.Collectors;
-import io.pingwheel.store.Installation;
-import java.util.Objects;
-
 import io.pingwheel.core.Words;
+import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.ShardReader;
@@ -16,8 +13,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +30,7 @@ final class ShardKeeper {
     private final Leases leases;
     private final ShardReader reader;
     private final Installation installation;
-private final int shardCount;
+    private final int shardCount;
     private final Runnable onRound;
     private final Trouble leaseTrouble = new Trouble(LOG, "renew the lease on shards");
     private final Trouble loadTrouble = new Trouble(LOG, "load a shard");
@@ -47,7 +46,8 @@ private final int shardCount;
     private boolean stopped;
     private long timer;
 
-    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, Installation installation, Runnable onRound) { this.installation = installation;
+    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, Installation installation, Runnable onRound) {
+        this.installation = installation;
         this.vertx = vertx;
         this.leases = leases;
         this.reader = reader;
@@ -149,12 +149,13 @@ private final int shardCount;
         Future<List<Leases.Claim>> claims =
                 canClaim ? leases.claim(share - held.size(), held) : Future.succeededFuture(List.of());
         return claims.compose(claimed -> {
-            // Each shard's checks lie all over the table. For many shards, one pass through it costs less than one for each.
-if (claimed.size() * 4 >= shardCount) {
-load(claimed);
-} else {
-claimed.forEach(claim -> load(List.of(claim)));
-}
+            // Each shard's checks lie all over the table. For many shards, one pass through it costs less than one for
+            // each.
+            if (claimed.size() * 4 >= shardCount) {
+                load(claimed);
+            } else {
+                claimed.forEach(claim -> load(List.of(claim)));
+            }
             Set<Integer> spare = new HashSet<>(census.owned());
             spare.removeAll(held());
             return spare.isEmpty() ? Future.succeededFuture() : commit.transform(done -> leases.release(spare));
@@ -168,33 +169,47 @@ claimed.forEach(claim -> load(List.of(claim)));
     }
 
     private Future<?> fill(Map<Integer, Shard> shards) {
-return reader.loadShards(shards.keySet(), check -> Objects.requireNonNull(shards.get(installation.shardOf(check.uuid()))).watch(check))
-.compose(checks -> reader.loadWindows())
-.compose(windows -> {
-Future<?> each = Future.succeededFuture();
-for (Shard shard : shards.values()) {
-shard.setWindows(windows);
-each = each.compose(previous -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT)).onSuccess(shard::restoreBlindWindows);
-}
-return each;
-});
-}
+        return reader.loadShards(
+                        shards.keySet(), check -> Objects.requireNonNull(shards.get(installation.shardOf(check.uuid())))
+                                .watch(check))
+                .compose(checks -> reader.loadWindows())
+                .compose(windows -> {
+                    Future<?> each = Future.succeededFuture();
+                    for (Shard shard : shards.values()) {
+                        shard.setWindows(windows);
+                        each = each.compose(previous -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT))
+                                .onSuccess(shard::restoreBlindWindows);
+                    }
+                    return each;
+                });
+    }
 
-/** One load follows another, which leaves connections for commits and for the lease. */
-private void load(List<Leases.Claim> claims) {
-Map<Integer, Shard> shards = claims.stream().map(Shard::new).collect(Collectors.toMap(Shard::id, shard -> shard));
-loading.putAll(shards);
-lastLoad = lastLoad.transform(previous -> shards.values().stream().anyMatch(loading::containsValue) ? fill(shards).mapEmpty() : Future.succeededFuture())
-.andThen(result -> {
-loadTrouble.note(result);
-List<Shard> wanted = shards.values().stream().filter(shard -> loading.remove(shard.id(), shard)).toList();
-if (result.succeeded() && !wanted.isEmpty()) {
-wanted.forEach(shard -> loaded.put(shard.id(), shard));
-if (loading.isEmpty()) {
-int checks = loaded.values().stream().mapToInt(Shard::checkCount).sum();
-LOG.info("Watching {} in {} of {} shards", Words.count(checks, "check"), loaded.size(), shardCount);
-}
-}
-});
-}
+    /** One load follows another, which leaves connections for commits and for the lease. */
+    private void load(List<Leases.Claim> claims) {
+        Map<Integer, Shard> shards =
+                claims.stream().map(Shard::new).collect(Collectors.toMap(Shard::id, shard -> shard));
+        loading.putAll(shards);
+        lastLoad = lastLoad.transform(previous -> shards.values().stream().anyMatch(loading::containsValue)
+                        ? fill(shards).mapEmpty()
+                        : Future.succeededFuture())
+                .andThen(result -> {
+                    loadTrouble.note(result);
+                    List<Shard> wanted = shards.values().stream()
+                            .filter(shard -> loading.remove(shard.id(), shard))
+                            .toList();
+                    if (result.succeeded() && !wanted.isEmpty()) {
+                        wanted.forEach(shard -> loaded.put(shard.id(), shard));
+                        if (loading.isEmpty()) {
+                            int checks = loaded.values().stream()
+                                    .mapToInt(Shard::checkCount)
+                                    .sum();
+                            LOG.info(
+                                    "Watching {} in {} of {} shards",
+                                    Words.count(checks, "check"),
+                                    loaded.size(),
+                                    shardCount);
+                        }
+                    }
+                });
+    }
 }

@@ -52,7 +52,8 @@ final class DeadlinesScenario implements Scenario {
             FutureTask<Target.Burst> load = new FutureTask<>(() -> target.burst(half, target.checks(), seconds));
             new Thread(load).start();
             TimeUnit.SECONDS.sleep(WAIT_FOR_DOUBLES_SECONDS);
-            pingOnTime(first, receiver); Histogram replies = pingOnTime(later, receiver);
+            pingOnTime(first, receiver);
+            Histogram replies = pingOnTime(later, receiver);
             Wrk.Result background = load.get().replies();
             Poll.until(ALERT_LIMIT, () -> receiver.count() >= 2 * DEADLINES);
 
@@ -85,7 +86,8 @@ final class DeadlinesScenario implements Scenario {
     }
 
     /** No ping waits for the reply to another, and each reply is timed from when its ping was due to be sent. */
-    private static Histogram pingOnTime(List<Check> checks, WebhookReceiver client) throws ExecutionException, InterruptedException {
+    private static Histogram pingOnTime(List<Check> checks, WebhookReceiver client)
+            throws ExecutionException, InterruptedException {
         List<CompletableFuture<Long>> replies = new ArrayList<>();
         long startNs = System.nanoTime();
         for (Check check : checks) {

@@ -9,7 +9,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 
 /** Blocking requests below one base URL. */
 final class Http {
@@ -38,8 +37,6 @@ final class Http {
             return false;
         }
     }
-
-    
 
     static Reply send(HttpRequest.Builder builder) throws IOException, InterruptedException {
         HttpRequest request = builder.build();

@@ -1,16 +1,14 @@
 package io.pingwheel.load;
 
-import io.vertx.core.http.HttpResponseExpectation;
-import io.vertx.core.http.PoolOptions;
-import java.util.concurrent.CompletableFuture;
 import io.vertx.core.Context;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.Promise;
-
-import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpResponseExpectation;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
@@ -19,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 
 /** Takes webhook calls on loopback and notes when they came. Parsing waits, so it delays no later call. */
@@ -30,8 +29,8 @@ final class WebhookReceiver implements AutoCloseable {
     private final Vertx vertx = Vertx.vertx();
     private final BlockingQueue<Call> calls = new LinkedBlockingQueue<>();
     private final Context context = vertx.getOrCreateContext();
-private final HttpClientAgent client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(64));
-private final URI url;
+    private final HttpClientAgent client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(64));
+    private final URI url;
 
     WebhookReceiver() {
         int port = vertx.createHttpServer()
@@ -51,20 +50,23 @@ private final URI url;
         for (int i = 0; i < WARM_UP_CALLS; i++) {
             Http.send(http.request("").POST(HttpRequest.BodyPublishers.ofString("{}")))
                     .text();
-pingLater(url).join();
+            pingLater(url).join();
         }
         calls.clear();
     }
 
     /** Sends a ping from this event loop, which takes far less of the shared cores than the JDK's client would. */
-CompletableFuture<?> pingLater(URI pingUrl) {
-Promise<Buffer> reply = Promise.promise();
-context.runOnContext(here -> client.request(HttpMethod.GET, pingUrl.getPort(), pingUrl.getHost(), pingUrl.getRawPath())
-.compose(request -> request.send().expecting(HttpResponseExpectation.SC_OK).compose(HttpClientResponse::body)).onComplete(reply));
-return reply.future().toCompletionStage().toCompletableFuture();
-}
+    CompletableFuture<?> pingLater(URI pingUrl) {
+        Promise<Buffer> reply = Promise.promise();
+        context.runOnContext(here -> client.request(
+                        HttpMethod.GET, pingUrl.getPort(), pingUrl.getHost(), pingUrl.getRawPath())
+                .compose(request ->
+                        request.send().expecting(HttpResponseExpectation.SC_OK).compose(HttpClientResponse::body))
+                .onComplete(reply));
+        return reply.future().toCompletionStage().toCompletableFuture();
+    }
 
-URI url() {
+    URI url() {
         return url;
     }
 

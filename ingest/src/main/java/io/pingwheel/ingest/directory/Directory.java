@@ -1,16 +1,16 @@
 package io.pingwheel.ingest.directory;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
-import java.util.List;
 import io.pingwheel.store.check.Listing;
 import io.pingwheel.store.check.Listings;
+import java.security.SecureRandom;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.security.SecureRandom;
-import java.util.stream.Stream;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All checks and ping keys, in memory. {@link DirectoryVerticle} writes it and every ingest verticle reads it. It can
@@ -22,7 +22,8 @@ public final class Directory {
 
     private volatile Index index = new Index(null);
 
-    @Nullable Listing byUuid(UUID uuid) {
+    @Nullable
+    Listing byUuid(UUID uuid) {
         return index.find(uuid);
     }
 
@@ -30,7 +31,10 @@ public final class Directory {
     Listings.@Nullable SlugMatch bySlug(Listings.SlugAddress address) {
         Index current = index;
         Project project = current.byPingKey.get(address.lowerCasePingKey());
-        return project == null ? null : new Listings.SlugMatch(project.id(), project.pingKey(), current.holders(new Slug(project.id(), address.slug())));
+        return project == null
+                ? null
+                : new Listings.SlugMatch(
+                        project.id(), project.pingKey(), current.holders(new Slug(project.id(), address.slug())));
     }
 
     /** It shares the listings that have not changed with the current one, so that both fit in memory. */
@@ -70,7 +74,8 @@ public final class Directory {
         /**
          * The one check with each slug. A slug that several have is in {@link #shared} instead, which readers try first.
          */
-        private final ListingTable bySlug = new ListingTable(listing -> Slug.of(listing).hash());
+        private final ListingTable bySlug =
+                new ListingTable(listing -> Slug.of(listing).hash());
 
         private final Map<Slug, Map<UUID, Listing>> shared = new ConcurrentHashMap<>();
         private final Map<String, Project> byPingKey = new ConcurrentHashMap<>();
@@ -87,11 +92,15 @@ public final class Directory {
 
         private List<Listing> holders(Slug slug) {
             Map<UUID, Listing> several = shared.get(slug);
-            return several == null ? Stream.ofNullable(onlyHolder(slug)).toList() : several.values().stream().limit(2).toList();
+            return several == null
+                    ? Stream.ofNullable(onlyHolder(slug)).toList()
+                    : several.values().stream().limit(2).toList();
         }
 
         private @Nullable Listing onlyHolder(Slug slug) {
-            return bySlug.find(slug.hash(), held -> held.projectId() == slug.projectId() && held.slug().equals(slug.text()));
+            return bySlug.find(
+                    slug.hash(),
+                    held -> held.projectId() == slug.projectId() && held.slug().equals(slug.text()));
         }
 
         @Override

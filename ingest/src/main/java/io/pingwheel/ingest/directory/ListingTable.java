@@ -2,12 +2,11 @@ package io.pingwheel.ingest.directory;
 
 import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.store.check.Listing;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Listings by a hash of some of their members, in 8 to 16 bytes each where a map takes 70. One thread writes, and any may
@@ -27,7 +26,8 @@ final class ListingTable {
     }
 
     /** The first listing with that hash that passes the test. */
-    @Nullable Listing find(long hash, Predicate<Listing> test) {
+    @Nullable
+    Listing find(long hash, Predicate<Listing> test) {
         AtomicReferenceArray<@Nullable Listing> current = slots;
         for (int slot = home(hash, current); ; slot = after(slot, current)) {
             Listing held = current.get(slot);
@@ -61,7 +61,8 @@ final class ListingTable {
     }
 
     private void rebuild() {
-        AtomicReferenceArray<@Nullable Listing> larger = new AtomicReferenceArray<>(Math.max(SLOTS_MIN, Integer.highestOneBit(listed * 5 / 2) * 2));
+        AtomicReferenceArray<@Nullable Listing> larger =
+                new AtomicReferenceArray<>(Math.max(SLOTS_MIN, Integer.highestOneBit(listed * 5 / 2) * 2));
         for (int slot = 0; slot < slots.length(); slot++) {
             Listing held = slots.get(slot);
             if (held != null && !isRemoved(held)) {

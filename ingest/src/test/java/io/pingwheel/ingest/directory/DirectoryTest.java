@@ -1,15 +1,16 @@
 package io.pingwheel.ingest.directory;
 
-import java.util.HashMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.pingwheel.core.check.KeywordFilter;
-import java.util.List;
 import io.pingwheel.store.check.Listing;
 import io.pingwheel.store.check.Listings;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class DirectoryTest {
     @Test
@@ -37,8 +38,14 @@ class DirectoryTest {
 
             UUID asked = new UUID(random.nextInt(15), random.nextInt(15));
             assertThat(directory.byUuid(asked)).isEqualTo(model.get(asked));
-            List<Listing> holders = model.values().stream().filter(each -> each.projectId() == 1 && !slug.isEmpty() && each.slug().equals(slug)).toList();
-            assertThat(directory.bySlug(new Listings.SlugAddress("key", slug)).checks()).hasSize(Math.min(2, holders.size())).isSubsetOf(holders);
+            List<Listing> holders = model.values().stream()
+                    .filter(each -> each.projectId() == 1
+                            && !slug.isEmpty()
+                            && each.slug().equals(slug))
+                    .toList();
+            assertThat(directory.bySlug(new Listings.SlugAddress("key", slug)).checks())
+                    .hasSize(Math.min(2, holders.size()))
+                    .isSubsetOf(holders);
         }
     }
 }

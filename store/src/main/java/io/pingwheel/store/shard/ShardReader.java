@@ -43,26 +43,31 @@ public final class ShardReader {
     }
 
     /**
- * Passes each check of the shards to the consumer, a page at a time. For several shards it walks the whole table, in two
- * halves side by side.
- */
-public Future<?> loadShards(Set<Integer> shards, Consumer<Stored> consumer) {
-if (shards.size() == 1) {
-return walk("c.shard = $1", shards.iterator().next(), 0, Long.MAX_VALUE, consumer);
-}
-Object wanted = shards.toArray(Integer[]::new);
-String isWanted = "c.shard + 0 = ANY ($1)";
-return sql.one("SELECT coalesce((min(id) + max(id)) / 2, 0) FROM checks", row -> row.getLong(0))
-.compose(middleId -> Future.join(walk(isWanted, wanted, 0, middleId, consumer), walk(isWanted, wanted, middleId, Long.MAX_VALUE, consumer)));
-}
+     * Passes each check of the shards to the consumer, a page at a time. For several shards it walks the whole table, in two
+     * halves side by side.
+     */
+    public Future<?> loadShards(Set<Integer> shards, Consumer<Stored> consumer) {
+        if (shards.size() == 1) {
+            return walk("c.shard = $1", shards.iterator().next(), 0, Long.MAX_VALUE, consumer);
+        }
+        Object wanted = shards.toArray(Integer[]::new);
+        String isWanted = "c.shard + 0 = ANY ($1)";
+        return sql.one("SELECT coalesce((min(id) + max(id)) / 2, 0) FROM checks", row -> row.getLong(0))
+                .compose(middleId -> Future.join(
+                        walk(isWanted, wanted, 0, middleId, consumer),
+                        walk(isWanted, wanted, middleId, Long.MAX_VALUE, consumer)));
+    }
 
-private Future<Void> walk(String condition, Object shards, long startId, long lastId, Consumer<Stored> consumer) {
-String page = SELECT + "WHERE " + condition + " AND c.id > $2 AND c.id <= $3 ORDER BY c.id LIMIT " + PAGE_ROWS;
-return Pages.<Stored>forEach(afterId -> sql.list(page, ShardReader::stored, shards, Math.max(startId, afterId), lastId), Stored::id, checks -> {
-checks.forEach(consumer);
-return Future.succeededFuture();
-});
-}
+    private Future<Void> walk(String condition, Object shards, long startId, long lastId, Consumer<Stored> consumer) {
+        String page = SELECT + "WHERE " + condition + " AND c.id > $2 AND c.id <= $3 ORDER BY c.id LIMIT " + PAGE_ROWS;
+        return Pages.<Stored>forEach(
+                afterId -> sql.list(page, ShardReader::stored, shards, Math.max(startId, afterId), lastId),
+                Stored::id,
+                checks -> {
+                    checks.forEach(consumer);
+                    return Future.succeededFuture();
+                });
+    }
 
     /** Those of the checks that exist. */
     public Future<List<Stored>> load(Set<UUID> checks) {
