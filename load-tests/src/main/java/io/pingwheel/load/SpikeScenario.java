@@ -19,9 +19,9 @@ final class SpikeScenario implements Scenario {
                 Scratch scratch = Scratch.create()) {
             target.burst(bench.wrk(), target.checks(), bench.warmUpSeconds());
             // Its optimising compiler would take a core. With no host names, it cannot look up its latest release.
-            String jvm =
-                    "--add-opens=java.base/java.lang=ALL-UNNAMED,-Xmx2g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Djdk.net.hosts.file="
-                            + Files.createFile(scratch.path().resolve("hosts"));
+            String jvm = "--add-opens=java.base/java.lang=ALL-UNNAMED,-Xmx2g,-XX:+UseSerialGC,"
+                    + "-XX:TieredStopAtLevel=1,-Djdk.net.hosts.file="
+                    + Files.createFile(scratch.path().resolve("hosts"));
             Path log = bench.logs().resolve("gatling.log");
             int status = new ProcessBuilder(
                             "mvn",
