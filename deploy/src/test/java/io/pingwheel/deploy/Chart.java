@@ -44,14 +44,14 @@ final class Chart {
                 .withKubeVersion("1.30.0");
     }
 
-    /** helm-java leaves hooks out of what it renders, so the test pod is rendered as an ordinary one. */
+    /** helm-java leaves hooks out of what it renders, so they are rendered as ordinary objects. */
     private static Path copyWithoutHook() {
         try (Stream<Path> files = Files.walk(FOLDER)) {
             Path copy = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chart");
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Path target = copy.resolve(FOLDER.relativize(file));
                 Files.createDirectories(target.getParent());
-                Files.writeString(target, Files.readString(file).replace("helm.sh/hook: test", ""));
+                Files.writeString(target, Files.readString(file).replaceAll("helm.sh/hook: .*", ""));
             }
             return copy;
         } catch (IOException e) {

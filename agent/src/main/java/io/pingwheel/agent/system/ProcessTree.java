@@ -46,7 +46,9 @@ public final class ProcessTree {
 
     public static String reasonOf(IOException startFailure) {
         Throwable cause = Objects.requireNonNullElse(startFailure.getCause(), startFailure);
-        return String.valueOf(cause.getMessage()).replaceFirst("^error=\\d+, ", "");
+        // Java 17 and 25 each wrap the system's words in their own way.
+        return String.valueOf(cause.getMessage())
+                .replaceFirst("^error=\\d+, (.*)|.*error: \\d+ \\((.*)\\)\\s*", "$1$2");
     }
 
     public Process root() {
