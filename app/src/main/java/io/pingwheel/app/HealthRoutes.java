@@ -24,11 +24,13 @@ final class HealthRoutes {
     private final HttpVerticle.Shared shared;
     private final Database database;
     private final RedisLink redis;
+    private final ThriftyCount outboxSize;
 
     HealthRoutes(Vertx vertx, HttpVerticle.Shared shared) {
         this.shared = shared;
         database = shared.backend().database(vertx, 1);
         redis = shared.backend().redis(vertx);
+        outboxSize = new ThriftyCount(new Outbox(database)::size, System::nanoTime);
     }
 
     static void reply(RoutingContext http, int status, String text) {
@@ -85,7 +87,7 @@ final class HealthRoutes {
                         new Streams(redis, shared.backend().installation())
                                 .backlog()
                                 .timeout(PROBE_TIME_MAX),
-                        new Outbox(database).size().timeout(PROBE_TIME_MAX))
+                        outboxSize.get().timeout(PROBE_TIME_MAX))
                 .onFailure(http::fail)
                 .onSuccess(text -> http.response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, MetricsPage.CONTENT_TYPE)

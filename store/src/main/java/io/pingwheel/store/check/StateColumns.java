@@ -19,7 +19,10 @@ public final class StateColumns {
             s.status, s.ping_count, s.last_ping_ms, s.last_success_ms, s.due_ms, s.run_start_ms, s.run_id,
             s.last_duration_ms, s.last_exit_status, s.down_since_ms, s.extras""";
 
-    /** Takes the checks' ids, their new pings and then the {@link #arrays}. */
+    /**
+     * Takes the checks' ids, their new pings and then the {@link #arrays}. In a select list {@code unnest} streams its
+     * values, where in {@code FROM} it would store each array first.
+     */
     public static final String UPDATE =
             """
             UPDATE check_states s
@@ -29,10 +32,10 @@ public final class StateColumns {
                 run_id = u.run_id, last_duration_ms = u.last_duration_ms, last_exit_status = u.last_exit_status,
                 down_since_ms = u.down_since_ms, extras = u.extras,
                 late_from_ms = u.late_from_ms, down_from_ms = u.down_from_ms
-            FROM unnest(
-                $1::bigint[], $2::bytea[], $3::text[], $4::bigint[], $5::bigint[], $6::bigint[], $7::bigint[],
-                $8::bigint[], $9::uuid[], $10::bigint[], $11::int[], $12::bigint[], $13::text[],
-                $14::bigint[], $15::bigint[])
+            FROM (SELECT
+                unnest($1::bigint[]), unnest($2::bytea[]), unnest($3::text[]), unnest($4::bigint[]), unnest($5::bigint[]),
+                unnest($6::bigint[]), unnest($7::bigint[]), unnest($8::bigint[]), unnest($9::uuid[]), unnest($10::bigint[]),
+                unnest($11::int[]), unnest($12::bigint[]), unnest($13::text[]), unnest($14::bigint[]), unnest($15::bigint[]))
             AS u (
                 id, pings, status, ping_count, last_ping_ms, last_success_ms, due_ms,
                 run_start_ms, run_id, last_duration_ms, last_exit_status, down_since_ms, extras,
