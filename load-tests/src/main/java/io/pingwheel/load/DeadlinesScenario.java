@@ -13,17 +13,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
 /**
- * The time from a missed deadline to its webhook, under half the top load: a server's very first alerts, then
- * later ones.
+ * The time from a missed deadline to its webhook, under half the top load: a server's very first alerts, and those
+ * that follow a warm-up.
  */
 final class DeadlinesScenario implements Scenario {
-    private static final int DEADLINES = 2_000;
-    private static final Duration SPREAD = Duration.ofSeconds(5);
+    private static final int DEADLINES_PER_SECOND = 400;
+    private static final int ROUND_SECONDS = 5;
     private static final Duration TIMEOUT = Duration.ofSeconds(6);
     private static final Duration ALERT_LIMIT = Duration.ofSeconds(60);
     private static final int WAIT_FOR_DOUBLES_SECONDS = 3;
@@ -45,28 +44,32 @@ final class DeadlinesScenario implements Scenario {
                 Target target = bench.openFull()) {
             receiver.warmUp();
             String channel = target.api().createWebhook("benchmark", receiver.url());
-            List<Check> first = create(target, "first-", channel);
-            List<Check> later = create(target, "later-", channel);
+            List<Check> first = create(target, "first-", channel, ROUND_SECONDS);
+            List<Check> warmUp = create(target, "warm-", channel, bench.warmUpSeconds());
+            List<Check> later = create(target, "later-", channel, ROUND_SECONDS);
             target.burst(bench.wrk(), target.checks(), bench.warmUpSeconds());
-            int seconds = (int) SPREAD.multipliedBy(2).plus(TIMEOUT).toSeconds() + 2 * WAIT_FOR_DOUBLES_SECONDS;
+            int seconds =
+                    2 * (ROUND_SECONDS + WAIT_FOR_DOUBLES_SECONDS) + bench.warmUpSeconds() + (int) TIMEOUT.toSeconds();
             FutureTask<Target.Burst> load = new FutureTask<>(() -> target.burst(half, target.checks(), seconds));
             new Thread(load).start();
             TimeUnit.SECONDS.sleep(WAIT_FOR_DOUBLES_SECONDS);
             pingOnTime(first, receiver);
+            pingOnTime(warmUp, receiver);
             Histogram replies = pingOnTime(later, receiver);
             Wrk.Result background = load.get().replies();
-            Poll.until(ALERT_LIMIT, () -> receiver.count() >= 2 * DEADLINES);
+            Poll.until(ALERT_LIMIT, () -> receiver.count() >= first.size() + warmUp.size() + later.size());
 
-            Map<Boolean, List<Alert>> alerts = receiver.take().stream()
-                    .collect(
-                            Collectors.partitioningBy(alert -> alert.checkName().startsWith("first-")));
-            Histogram delays = AlertAudit.delays(deadlines(target, later), alerts.getOrDefault(false, List.of()));
+            List<Alert> alerts = receiver.take();
+            Histogram firstDelays = delays(target, first, alerts);
+            delays(target, warmUp, alerts);
+            Histogram delays = delays(target, later, alerts);
+            if (alerts.size() != first.size() + warmUp.size() + later.size()) {
+                throw new BenchmarkFailure("an alert came for a check that was on time");
+            }
             figures.add(
                     new Measure("Deadlines: load meanwhile", Measure.Unit.PER_SECOND),
                     background.perSecondUntil(background.lastReply()));
-            figures.add(
-                    "Deadline to webhook, first alerts:",
-                    Latency.of(AlertAudit.delays(deadlines(target, first), alerts.getOrDefault(true, List.of()))));
+            figures.add("Deadline to webhook, first alerts:", Latency.of(firstDelays));
             figures.add("Deadline to webhook:", Latency.of(delays));
             figures.add("Ping to reply, under that load:", Latency.of(replies));
             LatencyLog.add(bench.logs(), "Deadline to webhook", delays);
@@ -76,10 +79,10 @@ final class DeadlinesScenario implements Scenario {
         }
     }
 
-    private static List<Check> create(Target target, String prefix, String channel)
+    private static List<Check> create(Target target, String prefix, String channel, int seconds)
             throws IOException, InterruptedException {
         return target.api()
-                .createAll(IntStream.range(0, DEADLINES)
+                .createAll(IntStream.range(0, DEADLINES_PER_SECOND * seconds)
                         .mapToObj(i -> JsonObject.of(
                                 "name", prefix + i, "timeout", TIMEOUT.toSeconds(), "grace", 0, "channels", channel))
                         .toList());
@@ -91,7 +94,7 @@ final class DeadlinesScenario implements Scenario {
         List<CompletableFuture<Long>> replies = new ArrayList<>();
         long startNs = System.nanoTime();
         for (Check check : checks) {
-            long dueNs = startNs + SPREAD.toNanos() * replies.size() / checks.size();
+            long dueNs = startNs + TimeUnit.SECONDS.toNanos(replies.size()) / DEADLINES_PER_SECOND;
             LockSupport.parkNanos(dueNs - System.nanoTime());
             replies.add(client.pingLater(check.pingUrl()).thenApply(done -> System.nanoTime() - dueNs));
         }
@@ -102,7 +105,7 @@ final class DeadlinesScenario implements Scenario {
         return micros;
     }
 
-    private static Map<String, Instant> deadlines(Target target, List<Check> checks)
+    private static Histogram delays(Target target, List<Check> checks, List<Alert> alerts)
             throws IOException, InterruptedException {
         Map<String, Instant> deadlines = new HashMap<>();
         for (Check check : checks) {
@@ -112,6 +115,10 @@ final class DeadlinesScenario implements Scenario {
             }
             deadlines.put(check.name(), pings.get(0).plus(TIMEOUT));
         }
-        return deadlines;
+        return AlertAudit.delays(
+                deadlines,
+                alerts.stream()
+                        .filter(alert -> deadlines.containsKey(alert.checkName()))
+                        .toList());
     }
 }
