@@ -42,6 +42,9 @@ import java.util.stream.Stream;
  * script, and gets the rendered password.
  */
 final class LocalCluster implements AutoCloseable {
+    /** A host and port in a URL. A user and a generated password that starts with a digit look alike, up to the @. */
+    static final Pattern SERVICE_ADDRESS = Pattern.compile("(?<=[/@])(pingwheel[\\w-]*):(\\d+)(?=/|$)");
+
     private static final String POSTGRES = "pingwheel-postgres";
     private static final String REDIS = "pingwheel-redis";
     // Below the range of outgoing connections, so that none takes a port before its process does.
@@ -199,18 +202,16 @@ final class LocalCluster implements AutoCloseable {
 
     /** Follows each Service by its selector and target port, so a mistake in either breaks the run. */
     private String resolveServices(String text) {
-        return Pattern.compile("(?<=[/@])(pingwheel[\\w-]*):(\\d+)")
-                .matcher(text)
-                .replaceAll(address -> {
-                    ServicePort port = release.get(Service.class, address.group(1))
-                            .getSpec()
-                            .getPorts()
-                            .get(0);
-                    assertThat(port.getPort()).hasToString(address.group(2));
-                    return "127.0.0.1:"
-                            + ports.get(release.behind(address.group(1)).get(0))
-                                    .get(port.getTargetPort().getStrVal());
-                });
+        return SERVICE_ADDRESS.matcher(text).replaceAll(address -> {
+            ServicePort port = release.get(Service.class, address.group(1))
+                    .getSpec()
+                    .getPorts()
+                    .get(0);
+            assertThat(port.getPort()).hasToString(address.group(2));
+            return "127.0.0.1:"
+                    + ports.get(release.behind(address.group(1)).get(0))
+                            .get(port.getTargetPort().getStrVal());
+        });
     }
 
     /** As in Kubernetes, a reference to a variable that is not yet defined stays as it is. */
