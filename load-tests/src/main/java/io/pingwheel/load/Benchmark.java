@@ -53,10 +53,10 @@ public final class Benchmark implements Callable<Integer> {
     int checks = 100_000;
 
     @Option(names = "--seconds", description = "Length of the measured load.")
-    int seconds = 20;
+    int seconds = 15;
 
     @Option(names = "--warm-up", paramLabel = "<seconds>", description = "Length of the load before it.")
-    int warmUpSeconds = 10;
+    int warmUpSeconds = 25;
 
     @Option(names = "--connections", description = "Connections that wrk keeps alive.")
     int connections = 256;
