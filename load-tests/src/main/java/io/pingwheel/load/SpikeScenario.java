@@ -26,7 +26,7 @@ final class SpikeScenario implements Scenario {
         }
     }
 
-    /** Gives Gatling's report. Its assertions are off, so that a missed target is a figure. */
+    /** Gives Gatling's report. A failed ping fails the benchmark, while a slow p99 is a figure. */
     private static String simulate(Bench bench, Target target, String logName)
             throws IOException, InterruptedException {
         try (Scratch scratch = Scratch.create()) {
@@ -48,43 +48,34 @@ final class SpikeScenario implements Scenario {
                             "-DapiKey=" + target.apiKey(),
                             "-DsteadySeconds=" + bench.seconds(),
                             "-DspikeRate=" + bench.spikeRate(),
-                            "-DerrorsMax=999999999",
-                            "-Dp99Ms=999999999")
+                            "-Dp99Ms=60000")
                     .directory(bench.root().toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start()
                     .waitFor();
             if (status != 0) {
-                throw new BenchmarkFailure("Gatling failed; see " + log);
+                throw new BenchmarkFailure("Gatling failed, or met an error; see " + log);
             }
             return Files.readString(log);
         }
     }
 
     private static void add(String label, String report, Figures figures) {
-        Row requests = Row.of(report, "request count");
-        figures.add(new Measure(label + ": pings", Measure.Unit.COUNT), requests.all());
-        figures.add(new Measure(label + ": failed", Measure.Unit.COUNT), requests.all() - requests.successful());
+        figures.add(new Measure(label + ": pings, none failed", Measure.Unit.COUNT), total(report, "request count"));
         figures.add(
                 new Measure(label + ": p50", Measure.Unit.MILLISECONDS),
-                Row.of(report, "response time 50th percentile").all());
+                total(report, "response time 50th percentile"));
         figures.add(
                 new Measure(label + ": p99", Measure.Unit.MILLISECONDS),
-                Row.of(report, "response time 99th percentile").all());
+                total(report, "response time 99th percentile"));
     }
 
-    /** A row of the summary that Gatling prints. */
-    private record Row(double all, double successful) {
-        static Row of(String report, String name) {
-            Matcher found = Pattern.compile("> " + name + "[^|\n]*\\|\\s*([\\d,]+)\\s*\\|\\s*([\\d,]+)")
-                    .matcher(report);
-            if (!found.find()) {
-                throw new BenchmarkFailure("Gatling's report lacks its " + name);
-            }
-            return new Row(
-                    Double.parseDouble(found.group(1).replace(",", "")),
-                    Double.parseDouble(found.group(2).replace(",", "")));
+    private static double total(String report, String row) {
+        Matcher found = Pattern.compile("> " + row + "[^|\n]*\\|\\s*([\\d,]+)").matcher(report);
+        if (!found.find()) {
+            throw new BenchmarkFailure("Gatling's report lacks its " + row);
         }
+        return Double.parseDouble(found.group(1).replace(",", ""));
     }
 }
