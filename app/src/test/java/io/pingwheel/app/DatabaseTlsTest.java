@@ -7,13 +7,19 @@ import io.pingwheel.app.embedded.DataFolder;
 import io.pingwheel.app.embedded.EmbeddedPostgres;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.DatabaseClients;
+import io.pingwheel.app.support.EventLoop;
 import io.pingwheel.app.support.TcpProxy;
 import io.pingwheel.app.support.TestCertificate;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.Listener;
+import io.vertx.core.Promise;
 import io.vertx.core.net.NetServerOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -22,7 +28,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class DatabaseTlsTest {
@@ -78,6 +86,76 @@ class DatabaseTlsTest {
                     .isInstanceOf(StartException.class)
                     .hasMessageStartingWith(setting.variable());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'',true",
+        "?sslmode=prefer,true",
+        "?sslmode=require,true",
+        "?sslmode=allow,false",
+        "?sslmode=disable,false"
+    })
+    void serverThatOffersTlsIsAnsweredAsTheModeSays(String parameters, boolean encrypted) {
+        try (TcpProxy link = new TcpProxy(postgresUrl)) {
+            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(encrypted, 1));
+        }
+    }
+
+    /** A connection that was refused TLS and is left open holds up PostgreSQL's shutdown for a minute. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "?sslmode=prefer", "?sslmode=allow", "?sslmode=disable"})
+    void serverWithoutTlsIsLeftWithNoSpareConnection(String parameters) {
+        try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
+            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(false, 1));
+        }
+    }
+
+    @Test
+    void listenerLeavesNoSpareConnectionEither() {
+        try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
+            Promise<Long> open = Promise.promise();
+            Listener listener = new Listener(
+                    EventLoop.VERTX,
+                    DatabaseUrl.parse(link.url()),
+                    Listener.Topic.OUTBOX,
+                    () -> open.tryComplete(link.connectionsOpen()),
+                    payload -> {});
+
+            assertThat(EventLoop.<Long>run(vertx -> {
+                        listener.start();
+                        return open.future().timeout(Duration.ofMinutes(1)).andThen(counted -> listener.close());
+                    }))
+                    .isOne();
+        }
+    }
+
+    @Test
+    void requiredTlsIsNeverGivenUp() {
+        try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
+            assertThatThrownBy(() -> connectOnce(link, "?sslmode=require")).hasMessageContaining("SSL");
+        }
+    }
+
+    @Test
+    void serverThatHangsUpBeforeItsAnswerIsAnOutage() {
+        try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
+            link.cut();
+
+            assertThatThrownBy(() -> connectOnce(link, "")).matches(Database::isOutage);
+        }
+    }
+
+    private record Connected(boolean encrypted, long connectionsOpen) {}
+
+    private static Connected connectOnce(TcpProxy link, String parameters) {
+        return EventLoop.run(vertx -> {
+            Database database = new Database(vertx, DatabaseUrl.parse(link.url() + parameters), 1);
+            return database.one(
+                            "SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()",
+                            row -> new Connected(row.getBoolean(0), link.connectionsOpen()))
+                    .eventually(database::close);
+        });
     }
 
     private String url(Setting setting, String host, TestCertificate trusted) {

@@ -47,7 +47,9 @@ final class Databases implements AutoCloseable {
         Signals.send(pid, signal);
         whileDown.run();
         Waits.until(() -> {
-            assertThat(pid(database)).isNotEqualTo(pid);
+            assertThat(pid(database))
+                    .as("the pid of %s after SIG%s", database, signal)
+                    .isNotEqualTo(pid);
             assertThatCode(() -> probe(database)).doesNotThrowAnyException();
         });
     }

@@ -43,6 +43,13 @@ public final class TcpProxy implements AutoCloseable {
         return target.toString().replace(target.getHost() + ":" + target.getPort(), "127.0.0.1:" + server.actualPort());
     }
 
+    /** How many connections its clients hold open. */
+    public long connectionsOpen() {
+        return sockets.stream()
+                .filter(socket -> socket.localAddress().port() == server.actualPort())
+                .count();
+    }
+
     /** Closes every connection, and each new one. */
     public void cut() {
         state = State.CUT;

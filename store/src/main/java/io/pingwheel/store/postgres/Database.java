@@ -7,6 +7,7 @@ import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.SqlConnectOptions;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
@@ -14,7 +15,8 @@ import java.util.function.Function;
 
 /** A pool of connections to PostgreSQL, in which nothing waits for ever. */
 public final class Database extends Sql {
-    private static final int CONNECT_TIMEOUT_MS = 3000;
+    static final int CONNECT_TIMEOUT_MS = 3000;
+
     private static final int WAIT_SECONDS_MAX = 10;
     private static final int WAITERS_MAX = 4096;
 
@@ -28,6 +30,7 @@ public final class Database extends Sql {
     private static final Set<String> OUTAGE_CLASSES = Set.of("08", "25", "40", "53", "57", "58");
 
     private final Pool pool;
+    private final TlsProbe tls;
 
     /** How a pool's statements are planned. */
     public enum Planning {
@@ -52,25 +55,17 @@ public final class Database extends Sql {
     }
 
     public Database(Vertx vertx, DatabaseUrl url, int connectionsMax, Planning planning) {
-        this(PgBuilder.pool()
-                .connectingTo(url.connectOptions())
-                .with(new PoolOptions()
-                        .setMaxSize(connectionsMax)
-                        .setMaxWaitQueueSize(WAITERS_MAX)
-                        .setConnectionTimeout(WAIT_SECONDS_MAX)
-                        .setIdleTimeout(UNUSED_SECONDS_MAX))
-                .with(new NetClientOptions()
-                        .setConnectTimeout(CONNECT_TIMEOUT_MS)
-                        .setIdleTimeout(SILENCE_SECONDS_MAX))
-                .withConnectHandler(
-                        connection -> connection.query(planning.setUp).execute().eventually(connection::close))
-                .using(vertx)
-                .build());
+        this(vertx, new TlsProbe(vertx, url), connectionsMax, planning);
     }
 
-    private Database(Pool pool) {
+    private Database(Vertx vertx, TlsProbe tls, int connectionsMax, Planning planning) {
+        this(pool(vertx, tls, connectionsMax, planning), tls);
+    }
+
+    private Database(Pool pool, TlsProbe tls) {
         super(pool);
         this.pool = pool;
+        this.tls = tls;
     }
 
     /** Whether a failure means that the server is away or overloaded, and not that the code is wrong. */
@@ -90,6 +85,23 @@ public final class Database extends Sql {
     }
 
     public Future<Void> close() {
-        return pool.close();
+        return pool.close().eventually(tls::close);
+    }
+
+    private static Pool pool(Vertx vertx, TlsProbe tls, int connectionsMax, Planning planning) {
+        return PgBuilder.pool()
+                .connectingTo(() -> tls.connectOptions().map(SqlConnectOptions.class::cast))
+                .with(new PoolOptions()
+                        .setMaxSize(connectionsMax)
+                        .setMaxWaitQueueSize(WAITERS_MAX)
+                        .setConnectionTimeout(WAIT_SECONDS_MAX)
+                        .setIdleTimeout(UNUSED_SECONDS_MAX))
+                .with(new NetClientOptions()
+                        .setConnectTimeout(CONNECT_TIMEOUT_MS)
+                        .setIdleTimeout(SILENCE_SECONDS_MAX))
+                .withConnectHandler(
+                        connection -> connection.query(planning.setUp).execute().eventually(connection::close))
+                .using(vertx)
+                .build();
     }
 }

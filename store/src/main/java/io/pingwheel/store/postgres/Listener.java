@@ -21,7 +21,7 @@ public final class Listener {
     private static final Duration PROBE_EVERY = Duration.ofSeconds(5);
 
     private final Vertx vertx;
-    private final DatabaseUrl url;
+    private final TlsProbe tls;
     private final Topic topic;
     private final Runnable onListening;
     private final Consumer<String> onPayload;
@@ -45,7 +45,7 @@ public final class Listener {
 
     public Listener(Vertx vertx, DatabaseUrl url, Topic topic, Runnable onListening, Consumer<String> onPayload) {
         this.vertx = vertx;
-        this.url = url;
+        this.tls = new TlsProbe(vertx, url);
         this.topic = topic;
         this.onListening = onListening;
         this.onPayload = onPayload;
@@ -61,7 +61,7 @@ public final class Listener {
         if (closed) {
             return;
         }
-        Future<PgConnection> connecting = PgConnection.connect(vertx, url.connectOptions());
+        Future<PgConnection> connecting = tls.connectOptions().compose(options -> PgConnection.connect(vertx, options));
         connecting.timeout(PROBE_EVERY).onSuccess(this::listen).onFailure(failure -> {
             connecting.onSuccess(PgConnection::close);
             retry(failure);
@@ -70,6 +70,7 @@ public final class Listener {
 
     public void close() {
         closed = true;
+        tls.close();
         if (connection != null) {
             connection.close();
             connection = null;
