@@ -23,17 +23,17 @@ final class TlsProbe {
     private static final int SSL_REQUEST_CODE = 80_877_103;
     private static final Duration ANSWER_TIME_MAX = Duration.ofSeconds(10);
 
-    private final DatabaseUrl url;
+    private final PgConnectOptions options;
     private final NetClient client;
 
     TlsProbe(Vertx vertx, DatabaseUrl url) {
-        this.url = url;
+        // Once, since building them can read the JDK's certificate store.
+        options = url.connectOptions();
         client = vertx.createNetClient(new NetClientOptions().setConnectTimeout(Database.CONNECT_TIMEOUT_MS));
     }
 
     /** The options for one connection. The answer is not kept, since a reload or a failover can change it. */
     Future<PgConnectOptions> connectOptions() {
-        PgConnectOptions options = url.connectOptions();
         if (options.getSslMode() != SslMode.PREFER && options.getSslMode() != SslMode.ALLOW) {
             return Future.succeededFuture(options);
         }
@@ -41,7 +41,7 @@ final class TlsProbe {
         return Future.succeededFuture(options.getSocketAddress())
                 .compose(client::connect)
                 .compose(socket -> ask(socket)
-                        .compose(answer -> settle(options, answer, socket))
+                        .compose(answer -> settle(answer, socket))
                         .timeout(ANSWER_TIME_MAX)
                         .andThen(settled -> socket.close()));
     }
@@ -59,9 +59,9 @@ final class TlsProbe {
         return answer.future();
     }
 
-    private static Future<PgConnectOptions> settle(PgConnectOptions options, byte answer, NetSocket socket) {
+    private Future<PgConnectOptions> settle(byte answer, NetSocket socket) {
         return switch (answer) {
-            case 'N' -> Future.succeededFuture(options.setSslMode(SslMode.DISABLE));
+            case 'N' -> Future.succeededFuture(new PgConnectOptions(options).setSslMode(SslMode.DISABLE));
             // The server would log a handshake that never came.
             case 'S' ->
                 socket.upgradeToSsl(options.getSslOptions()).otherwiseEmpty().map(options);
