@@ -13,6 +13,7 @@ import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.LaterSchemaException;
 import io.pingwheel.store.postgres.Migrations;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
@@ -69,6 +70,8 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     Backend connect(Vertx vertx, int shardCountIfNew) {
         try {
             Migrations.apply(databaseUrl);
+        } catch (LaterSchemaException e) {
+            throw new StartException(Trouble.describe(e));
         } catch (SQLException e) {
             StartException verdict = Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, e));
             throw Migrations.isAway(e)

@@ -21,7 +21,10 @@ public final class Migrations {
                 && Set.of("08001", "08006", "53300", "57P01", "57P03").contains(String.valueOf(failure.getSQLState()));
     }
 
-    /** Throws {@link SQLException} if the server cannot be reached or cannot be used. */
+    /**
+     * Throws {@link SQLException} if the server cannot be reached or cannot be used, and {@link LaterSchemaException},
+     * with nothing changed, if a later release has left a schema that this one cannot use.
+     */
     public static void apply(DatabaseUrl url) throws SQLException {
         PGSimpleDataSource source = url.dataSource();
         // Flyway would report a refused connection in twenty lines.
@@ -31,10 +34,14 @@ public final class Migrations {
                 throw new SQLException("it is version " + version + ", and " + VERSION_MIN + " or later is needed");
             }
         }
+        Schema schema = new Schema(url);
+        schema.requireUsable();
         try {
             Flyway.configure().dataSource(source).load().migrate();
         } catch (org.flywaydb.core.api.FlywayException e) {
             throw new SQLException("its tables cannot be set up: " + Trouble.describe(e));
         }
+        // Flyway may have waited for its lock while a later release was migrating.
+        schema.requireUsable();
     }
 }

@@ -1,24 +1,29 @@
 package io.pingwheel.store.postgres;
 
 import io.pingwheel.store.Trouble;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** Compares a database's schema with this release's, and builds earlier ones. It blocks. */
 public final class Schema {
     private final PGSimpleDataSource source;
+    private @Nullable SchemaCompatibility compatibility;
 
     /** How a stored schema stands to this release. */
     public enum Fit {
         ABSENT,
         OLDER,
         CURRENT,
+        /** A later release has migrated it. {@link #requireUsable} says whether this one may still use it. */
         NEWER,
         /** A migration failed, or was not the one that this release has. */
         ALTERED
@@ -49,12 +54,36 @@ public final class Schema {
         }
     }
 
+    /** Throws {@link LaterSchemaException} if a later release has left a schema that this one cannot use. */
+    public void requireUsable() throws SQLException {
+        // The connection comes first, so that a server that is away is reported by the driver and not by Flyway.
+        try (Connection connection = source.getConnection()) {
+            Optional<String> refusal = compatibility().refusal(connection);
+            if (refusal.isPresent()) {
+                throw new LaterSchemaException(refusal.get());
+            }
+        }
+    }
+
+    /** What a running process needs to ask the same question again without blocking. */
+    public SchemaCompatibility compatibility() throws SQLException {
+        if (compatibility == null) {
+            try {
+                compatibility = new SchemaCompatibility(Arrays.stream(flyway().load().info().all())
+                        .filter(migration -> migration.getState().isResolved())
+                        .map(migration -> String.valueOf(migration.getVersion()))
+                        .collect(Collectors.toUnmodifiableSet()));
+            } catch (FlywayException e) {
+                throw new SQLException(Trouble.describe(e), e);
+            }
+        }
+        return compatibility;
+    }
+
     /** Migrates up to a version and no further. Gives false, and does nothing, if this release does not have it. */
     public boolean migrateTo(String version) throws SQLException {
         try {
-            boolean known = Arrays.stream(flyway().load().info().all())
-                    .map(MigrationInfo::getVersion)
-                    .anyMatch(each -> String.valueOf(each).equals(version));
+            boolean known = compatibility().knownMigrations().contains(version);
             if (known) {
                 flyway().target(version).load().migrate();
             }
