@@ -68,11 +68,10 @@ public final class AppriseKind extends HttpKind {
     @Override
     protected Outcome outcome(HttpReply reply) {
         return switch (reply.status()) {
-            case 200 -> Outcome.DELIVERED;
-            case 204 -> new Outcome.Broken(Outcomes.reason(reply, "Apprise has no valid URL to send to"));
-            case 424 ->
-                new Outcome.Retry(
-                        Outcomes.reason(reply, "a target failed, or none has the tag"), TARGET_FAILED_WAIT_MS);
+            case 200 -> Outcomes.of(reply, "");
+            // Apprise also answers so while the volume that holds its configurations is missing.
+            case 204 -> Outcomes.retry(reply, "Apprise has no valid URL to send to");
+            case 424 -> Outcomes.retryAfter(TARGET_FAILED_WAIT_MS, reply, "a target failed, or none has the tag");
             case 431 -> new Outcome.Rejected(Outcomes.reason(reply, "too large"));
             default ->
                 reply.isSuccess() ? Outcomes.retry(reply, "") : Outcomes.of(reply, Outcomes.member(reply, "error"));

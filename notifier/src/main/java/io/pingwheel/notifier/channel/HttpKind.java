@@ -58,20 +58,12 @@ public abstract class HttpKind implements ChannelKind {
                 : "";
     }
 
-    /** The usual outcome, for a provider that also reports a dead destination with status 400. */
-    protected static Outcome brokenIf(boolean dead, HttpReply reply, String detail) {
-        return dead && reply.status() == 400
-                ? new Outcome.Broken(Outcomes.reason(reply, detail))
-                : Outcomes.of(reply, detail);
-    }
-
     /** The usual outcome, with the delay of a 429 taken from a number in the reply's body if there is one. */
     protected static Outcome withDelay(HttpReply reply, String detail, String member, Duration unit) {
         if (reply.status() == 429
                 && Outcomes.json(reply).getValue(member) instanceof Number delay
                 && delay.doubleValue() > 0) {
-            return new Outcome.Retry(
-                    Outcomes.reason(reply, detail), (long) Math.ceil(delay.doubleValue() * unit.toMillis()));
+            return Outcomes.retryAfter((long) Math.ceil(delay.doubleValue() * unit.toMillis()), reply, detail);
         }
         return Outcomes.of(reply, detail);
     }

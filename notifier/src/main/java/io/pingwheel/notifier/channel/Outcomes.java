@@ -4,37 +4,69 @@ import io.pingwheel.store.outbound.HttpReply;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
+import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What an HTTP reply means, where a provider has no rule of its own. */
 public final class Outcomes {
     private static final long TOO_MANY_REQUESTS_WAIT_MS = 1000;
+    private static final long TOO_MANY_REQUESTS_WAIT_MS_MAX =
+            Duration.ofHours(1).toMillis();
+
+    /** A maintenance page may name a delay of hours and be gone in a minute. */
+    private static final long WAIT_MS_MAX = Duration.ofMinutes(2).toMillis();
+
+    private static final Pattern PAGE_TAG =
+            Pattern.compile("(?i)<(!doctype\\s+html|html|head|body|title|meta|script)\\b");
 
     private Outcomes() {}
 
     /**
-     * Success for 2xx; broken for 401, 403, 404 and 410; rejected for 400, 413 and 422; else retry. When in doubt an
-     * alert is kept.
+     * Delivered for 2xx, unless the reply is a web page; rejected for 400, 413 and 422; else retry. No status alone
+     * breaks a channel, since a proxy or a provider whose database is in trouble may answer with any of them.
      *
      * @param detail the provider's own error code or text, or empty
      */
     public static Outcome of(HttpReply reply, String detail) {
+        if (reply.isSuccess()) {
+            return isWebPage(reply)
+                    ? retry(reply, "a web page came instead of the provider's answer")
+                    : Outcome.DELIVERED;
+        }
         return switch (reply.status()) {
-            case 401, 403, 404, 410 -> new Outcome.Broken(reason(reply, detail));
             case 400, 413, 422 -> new Outcome.Rejected(reason(reply, detail));
-            default -> reply.isSuccess() ? Outcome.DELIVERED : retry(reply, detail);
+            default -> retry(reply, detail);
         };
+    }
+
+    /**
+     * The same, but broken if the provider says that the destination is gone. Its word does not count in a reply whose
+     * status says that it is overloaded or in trouble.
+     *
+     * @param gone whether the reply holds the provider's own code for a destination that is gone
+     */
+    public static Outcome brokenIf(boolean gone, HttpReply reply, String detail) {
+        return gone && reply.status() / 100 == 4 && reply.status() != 429
+                ? new Outcome.Broken(reason(reply, detail))
+                : of(reply, detail);
     }
 
     /** A retry that honours {@code Retry-After}. */
     public static Outcome retry(HttpReply reply, String detail) {
         long waitMs = retryAfterMs(reply.headers().get("Retry-After"), System.currentTimeMillis());
+        return retryAfter(reply.status() == 429 && waitMs == 0 ? TOO_MANY_REQUESTS_WAIT_MS : waitMs, reply, detail);
+    }
+
+    /** A retry after the delay that the provider asks for, up to an hour for a 429 and two minutes for the rest. */
+    public static Outcome retryAfter(long waitMs, HttpReply reply, String detail) {
         return new Outcome.Retry(
-                reason(reply, detail), reply.status() == 429 && waitMs == 0 ? TOO_MANY_REQUESTS_WAIT_MS : waitMs);
+                reason(reply, detail),
+                Math.min(waitMs, reply.status() == 429 ? TOO_MANY_REQUESTS_WAIT_MS_MAX : WAIT_MS_MAX));
     }
 
     /** For example {@code HTTP 404: no_service}. */
@@ -55,6 +87,14 @@ public final class Outcomes {
     /** A member of the reply's JSON object as text, or empty. */
     public static String member(HttpReply reply, String name) {
         return Objects.toString(json(reply).getValue(name), "");
+    }
+
+    /** The content type is not enough, because many servers label a plain "ok" as HTML. */
+    private static boolean isWebPage(HttpReply reply) {
+        String body = reply.body().toString().replace("\uFEFF", "").strip();
+        String type = Objects.toString(reply.headers().get("Content-Type"), "");
+        return body.startsWith("<")
+                && (type.matches("(?i)text/html.*") || PAGE_TAG.matcher(body).find());
     }
 
     /** Reads seconds or an HTTP date, and gives 0 for anything else. */

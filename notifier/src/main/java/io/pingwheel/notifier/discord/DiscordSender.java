@@ -17,9 +17,8 @@ record DiscordSender(HttpUrl url, ChannelContext context) implements Sender {
     /** A webhook's bucket refills in two seconds. A longer wait is left to the 429 that follows. */
     private static final long PAUSE_MS_MAX = 2500;
 
-    /** Codes for a webhook or thread that is gone, locked or of the wrong sort. Some come with a 400. */
-    private static final Set<String> DEAD_ENDS =
-            Set.of("10003", "10015", "50027", "160005", "220001", "220002", "220003");
+    /** The codes for an unknown channel or thread, an unknown webhook and an invalid webhook token. */
+    private static final Set<String> GONE_CODES = Set.of("10003", "10015", "50027");
 
     @Override
     public Future<Outcome> send(Message message) {
@@ -43,17 +42,9 @@ record DiscordSender(HttpUrl url, ChannelContext context) implements Sender {
     private static Outcome outcome(HttpReply reply) {
         String detail = Outcomes.member(reply, "message");
         long waitMs = millis(Outcomes.member(reply, "retry_after"));
-        if (reply.status() == 429 && waitMs > 0) {
-            return new Outcome.Retry(Outcomes.reason(reply, detail), waitMs);
-        }
-        String code = Outcomes.member(reply, "code");
-        if (reply.status() == 403 && (code.isEmpty() || code.equals("40333"))) {
-            // Cloudflare has blocked this address for a while, which says nothing about the webhook.
-            return Outcomes.retry(reply, detail);
-        }
-        return reply.status() == 400 && DEAD_ENDS.contains(code)
-                ? new Outcome.Broken(Outcomes.reason(reply, detail))
-                : Outcomes.of(reply, detail);
+        return reply.status() == 429 && waitMs > 0
+                ? Outcomes.retryAfter(waitMs, reply, detail)
+                : Outcomes.brokenIf(GONE_CODES.contains(Outcomes.member(reply, "code")), reply, detail);
     }
 
     private static long millis(@Nullable String seconds) {

@@ -7,6 +7,7 @@ import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
@@ -42,7 +43,6 @@ public final class GoogleChatKind extends HttpKind {
 
     @Override
     protected Outcome outcome(HttpReply reply) {
-        String error = errorMember(reply, "message");
-        return brokenIf(error.startsWith("API key not valid"), reply, error);
+        return Outcomes.of(reply, errorMember(reply, "message"));
     }
 }

@@ -35,7 +35,7 @@ public final class MattermostKind extends HttpKind {
 
     @Override
     protected Outcome outcome(HttpReply reply) {
-        String id = Outcomes.member(reply, "id");
-        return brokenIf(id.equals("web.incoming_webhook.invalid.app_error"), reply, id);
+        // Mattermost gives the same error for a deleted webhook as for a failure of its database.
+        return Outcomes.of(reply, Outcomes.member(reply, "id"));
     }
 }

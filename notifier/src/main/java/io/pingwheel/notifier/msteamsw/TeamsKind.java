@@ -6,18 +6,24 @@ import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Posts an Adaptive Card. Users' text goes in text runs, which unlike text blocks and facts read no Markdown. */
 public final class TeamsKind extends HttpKind {
     private static final Field URL = Field.secretUrl("Workflow URL")
             .help(
                     "In Teams, add a workflow that posts to a channel when a webhook request is received, and copy its URL.");
+
+    private static final Pattern CONNECTOR_FAILURE =
+            Pattern.compile("Microsoft Teams endpoint returned HTTP error \\d{3}");
 
     public TeamsKind() {
         super("msteamsw", "Microsoft Teams", Rate.oneEvery(Duration.ofSeconds(1)), URL);
@@ -46,8 +52,11 @@ public final class TeamsKind extends HttpKind {
 
     @Override
     protected Outcome outcome(HttpReply reply) {
-        String code = errorMember(reply, "code");
-        return brokenIf(code.equals("WorkflowTriggerIsNotEnabled"), reply, code);
+        // The older connectors report a failure as text with status 200.
+        Matcher failure = CONNECTOR_FAILURE.matcher(reply.body().toString());
+        return reply.isSuccess() && failure.find()
+                ? Outcomes.retry(reply, failure.group())
+                : Outcomes.of(reply, errorMember(reply, "code"));
     }
 
     /** Two braces would begin a date function. */

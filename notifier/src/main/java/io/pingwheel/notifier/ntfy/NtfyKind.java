@@ -113,12 +113,12 @@ public final class NtfyKind implements ChannelKind {
 
     private static Outcome outcome(HttpReply reply) {
         String detail = Outcomes.member(reply, "error");
-        String reason = Outcomes.reason(reply, detail);
         return switch (Outcomes.member(reply, "code")) {
-            case "40009", "40010" -> new Outcome.Broken(reason);
-            case "42901" -> new Outcome.Retry(reason, REFILL_MS);
+            // The topic's name is invalid or reserved. A 401 is not here, for a locked database also causes one.
+            case "40009", "40010" -> Outcomes.brokenIf(true, reply, detail);
+            case "42901" -> Outcomes.retryAfter(REFILL_MS, reply, detail);
             // Failed logins are counted by address, so another channel's token may be to blame for 42909.
-            case "42904", "42908", "42909" -> new Outcome.Retry(reason, QUOTA_WAIT_MS);
+            case "42904", "42908", "42909" -> Outcomes.retryAfter(QUOTA_WAIT_MS, reply, detail);
             default -> Outcomes.of(reply, detail);
         };
     }

@@ -88,14 +88,8 @@ public final class PagerDutyKind implements ChannelKind {
         String detail = Outcomes.json(reply).isEmpty()
                 ? reply.body().toString().replaceFirst("(?s)<.*", "")
                 : Outcomes.member(reply, "message") + " " + Outcomes.member(reply, "errors");
-        String reason = Outcomes.reason(reply, detail);
-        if (reply.status() == 400) {
-            return detail.matches("(?is).*routing.key.*") ? new Outcome.Broken(reason) : new Outcome.Rejected(reason);
-        }
-        if (reply.status() == 429 && !reply.headers().contains("Retry-After")) {
-            return new Outcome.Retry(reason, THROTTLED_WAIT_MS);
-        }
-        // PagerDuty has used 403 for throttling, and never for a bad key.
-        return reply.status() == 403 ? Outcomes.retry(reply, detail) : Outcomes.of(reply, detail);
+        return reply.status() == 429 && !reply.headers().contains("Retry-After")
+                ? Outcomes.retryAfter(THROTTLED_WAIT_MS, reply, detail)
+                : Outcomes.of(reply, detail);
     }
 }

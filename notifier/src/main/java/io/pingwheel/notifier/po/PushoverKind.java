@@ -60,13 +60,13 @@ public final class PushoverKind extends HttpKind {
                     || !(message.topic() instanceof Message.OfCheck check)) {
                 return push.send(message);
             }
-            // Cancelling comes first because it is safe to repeat.
+            // Cancelling comes first because it is safe to repeat. A refusal of it must not hold up the recovery.
             HttpUrl cancel = config.url(BASE_URL, "/1/receipts/cancel_by_tag/" + check.key() + ".json");
             return context.http()
                     .send(UrlEncoding.postForm(cancel, Map.of("token", config.text(TOKEN))))
-                    .map(this::outcome)
-                    .compose(outcome ->
-                            outcome instanceof Outcome.Retry ? Future.succeededFuture(outcome) : push.send(message));
+                    .compose(reply -> reply.status() == 429 || reply.status() >= 500
+                            ? Future.succeededFuture(outcome(reply))
+                            : push.send(message));
         };
     }
 
@@ -97,10 +97,15 @@ public final class PushoverKind extends HttpKind {
         String detail = body.getValue("errors") instanceof JsonArray errors
                 ? errors.stream().map(String::valueOf).collect(Collectors.joining("; "))
                 : "";
-        if (reply.status() == 429 || reply.status() >= 500) {
-            return new Outcome.Retry(
-                    Outcomes.reason(reply, detail), reply.status() == 429 ? QUOTA_WAIT_MS : SERVER_ERROR_WAIT_MS);
+        boolean refused = Outcomes.member(reply, "status").equals("0");
+        // Only Pushover's own 429 means that the quota is used up.
+        if (refused && reply.status() == 429) {
+            return Outcomes.retryAfter(QUOTA_WAIT_MS, reply, detail);
         }
-        return brokenIf(body.containsKey("user") || body.containsKey("token"), reply, detail);
+        if (reply.status() >= 500 || (refused && reply.isSuccess())) {
+            return Outcomes.retryAfter(SERVER_ERROR_WAIT_MS, reply, detail);
+        }
+        boolean unknownKey = "invalid".equals(body.getValue("user")) || "invalid".equals(body.getValue("token"));
+        return Outcomes.brokenIf(unknownKey, reply, detail);
     }
 }

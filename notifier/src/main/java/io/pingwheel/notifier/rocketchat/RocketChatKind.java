@@ -17,6 +17,8 @@ import java.util.regex.Pattern;
 /** Posts Markdown to an incoming webhook. */
 public final class RocketChatKind extends HttpKind {
     private static final int MESSAGE_LENGTH_MAX = 5000;
+    private static final String INTEGRATION_GONE = "Invalid integration id or token provided.";
+
     private static final Field URL = Field.secretUrl("Webhook URL")
             .help("Add an incoming integration under Administration, Integrations, and copy its webhook URL.");
     private static final Pattern ESCAPABLE = Pattern.compile("[*_~`#]");
@@ -37,7 +39,7 @@ public final class RocketChatKind extends HttpKind {
         String error = Outcomes.member(reply, "error");
         return reply.isSuccess() && Outcomes.member(reply, "success").equals("false")
                 ? Outcomes.retry(reply, error)
-                : Outcomes.of(reply, error);
+                : Outcomes.brokenIf(error.equals(INTEGRATION_GONE), reply, error);
     }
 
     /** A backslash works on a few characters only, so links, quotes and lists are parted by a zero-width space. */

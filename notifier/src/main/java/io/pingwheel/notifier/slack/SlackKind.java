@@ -21,9 +21,8 @@ public final class SlackKind implements ChannelKind {
     private static final Field URL =
             Field.secretUrl("Webhook URL").help("Create one under Incoming Webhooks in your Slack app's settings.");
 
-    /** Slack's status for these varies, so the word decides. */
-    private static final Set<String> DEAD_ENDS = Set.of(
-            "action_prohibited",
+    /** Slack's status for these varies, so the word decides. A restriction on posting may be lifted, and is not here. */
+    private static final Set<String> GONE_WORDS = Set.of(
             "channel_is_archived",
             "channel_not_found",
             "invalid_token",
@@ -31,7 +30,6 @@ public final class SlackKind implements ChannelKind {
             "no_service",
             "no_service_id",
             "no_team",
-            "posting_to_general_channel_denied",
             "team_disabled",
             "user_not_found");
 
@@ -76,8 +74,9 @@ public final class SlackKind implements ChannelKind {
     private static Outcome outcome(HttpReply reply) {
         String body = reply.body().toString().strip();
         String word = body.matches("\\w{1,60}") ? body : "";
-        return reply.status() / 100 == 4 && reply.status() != 429 && DEAD_ENDS.contains(word)
-                ? new Outcome.Broken(Outcomes.reason(reply, word))
-                : Outcomes.of(reply, word);
+        // The Web API, whose address people mistake for a webhook's, reports its errors with status 200.
+        return reply.isSuccess() && Outcomes.member(reply, "ok").equals("false")
+                ? Outcomes.retry(reply, Outcomes.member(reply, "error"))
+                : Outcomes.brokenIf(GONE_WORDS.contains(word), reply, word);
     }
 }

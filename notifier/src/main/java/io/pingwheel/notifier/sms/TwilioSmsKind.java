@@ -21,8 +21,8 @@ public final class TwilioSmsKind extends HttpKind {
     private static final String NUMBER = "\\+(?:[\\h().-]*\\d){6,15}";
     private static final String SERVICE = "MG\\p{XDigit}{32}";
 
-    /** The recipient is invalid, has opted out or is no mobile; the sender is invalid or cannot send texts. */
-    private static final Set<String> DEAD_END_CODES = Set.of("21211", "21610", "21614", "21212", "21606");
+    /** The recipient's number is invalid, or its owner has opted out. */
+    private static final Set<String> GONE_CODES = Set.of("21211", "21610");
 
     private static final Field ACCOUNT_SID = Field.matching(
                     "account_sid", "Account SID", "AC\\p{XDigit}{32}", "AC and 32 hexadecimal digits")
@@ -72,7 +72,7 @@ public final class TwilioSmsKind extends HttpKind {
     @Override
     protected Outcome outcome(HttpReply reply) {
         String code = Outcomes.member(reply, "code");
-        return brokenIf(DEAD_END_CODES.contains(code), reply, code + " " + Outcomes.member(reply, "message"));
+        return Outcomes.brokenIf(GONE_CODES.contains(code), reply, code + " " + Outcomes.member(reply, "message"));
     }
 
     private static String compact(String address) {

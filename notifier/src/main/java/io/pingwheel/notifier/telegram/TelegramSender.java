@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 
 /** Sends to one chat. Where Telegram's refusal shows a way to get the alert through, it takes that way at once. */
 final class TelegramSender implements Sender {
-    private static final Pattern DEAD_END = Pattern.compile(
-            "(?i)chat not found|rights|CHAT_WRITE_FORBIDDEN|CHAT_RESTRICTED|PEER_ID_INVALID|TOPIC_CLOSED|deactivated");
+    private static final Pattern CHAT_GONE = Pattern.compile("Bad Request: chat not found|Forbidden: "
+            + "(bot was blocked by the user|bot was kicked from .*|user is deactivated|the group chat was deleted)");
     private static final Pattern TOPIC_GONE = Pattern.compile("(?i)thread not found|TOPIC_CLOSED|TOPIC_DELETED");
 
     private final ChannelContext context;
@@ -78,11 +78,11 @@ final class TelegramSender implements Sender {
     private static Outcome outcome(HttpReply reply, String description) {
         long waitSeconds = hint(reply, "retry_after");
         if (waitSeconds > 0) {
-            return new Outcome.Retry(Outcomes.reason(reply, description), TimeUnit.SECONDS.toMillis(waitSeconds));
+            return Outcomes.retryAfter(TimeUnit.SECONDS.toMillis(waitSeconds), reply, description);
         }
-        return reply.status() == 400 && DEAD_END.matcher(description).find()
-                ? new Outcome.Broken(Outcomes.reason(reply, description))
-                : Outcomes.of(reply, description);
+        return reply.isSuccess() && Outcomes.member(reply, "ok").equals("false")
+                ? Outcomes.retry(reply, description)
+                : Outcomes.brokenIf(CHAT_GONE.matcher(description).matches(), reply, description);
     }
 
     private static long hint(HttpReply reply, String name) {

@@ -89,11 +89,13 @@ final class WebhookSender implements Sender {
                 .send(call)
                 .compose(reply -> hasOutput && CONTENT_REFUSED.contains(reply.status())
                         ? deliver(template, values.withoutOutput())
-                        : Future.succeededFuture(outcome(reply)));
+                        : Future.succeededFuture(outcome(call, reply)));
     }
 
-    /** As Standard Webhooks has it: only 410 is final, for a 404 or 401 may be a deployment in progress. */
-    private static Outcome outcome(HttpReply reply) {
-        return reply.isSuccess() || reply.status() == 410 ? Outcomes.of(reply, "") : Outcomes.retry(reply, "");
+    /** The receiver can be any program behind any proxy, so no reply is final, and a 2xx counts whatever its body. */
+    private static Outcome outcome(HttpCall call, HttpReply reply) {
+        return reply.isSuccess() || Redirects.confirmsDelivery(call, reply)
+                ? Outcome.DELIVERED
+                : Outcomes.retry(reply, "");
     }
 }

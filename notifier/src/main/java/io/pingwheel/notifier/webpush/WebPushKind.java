@@ -11,6 +11,7 @@ import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.store.outbound.HttpCall;
@@ -76,7 +77,7 @@ public final class WebPushKind implements ChannelKind {
         return message -> context.pushKey()
                 .compose(key ->
                         context.http().send(call(config, key, context.options().site(), message)))
-                .map(reply -> Outcomes.of(reply, detail(reply)));
+                .map(WebPushKind::outcome);
     }
 
     private static HttpCall call(ChannelConfig config, VapidKey key, SiteRoot site, Message message) {
@@ -121,9 +122,9 @@ public final class WebPushKind implements ChannelKind {
         return Fit.bytes(Json.encode(text));
     }
 
-    private static String detail(HttpReply reply) {
-        return reply.status() == 404 || reply.status() == 410
-                ? "the subscription has ended; subscribe the browser again"
-                : Outcomes.member(reply, "reason") + Outcomes.member(reply, "message");
+    private static Outcome outcome(HttpReply reply) {
+        return reply.status() == 410
+                ? new Outcome.Broken(Outcomes.reason(reply, "the subscription has ended; subscribe the browser again"))
+                : Outcomes.of(reply, Outcomes.member(reply, "reason") + Outcomes.member(reply, "message"));
     }
 }

@@ -15,11 +15,15 @@ import io.vertx.core.json.JsonArray;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Sends Markdown to a channel's topic, or as a direct message. */
 public final class ZulipKind extends HttpKind {
     private static final int CONTENT_LENGTH_MAX = 10_000;
+    private static final Set<String> GONE_CODES =
+            Set.of("STREAM_DOES_NOT_EXIST", "USER_DEACTIVATED", "REALM_DEACTIVATED");
+
     private static final Field BASE_URL = Field.of("base_url", "Zulip address", new Field.Url())
             .help("Your organization's address, such as https://example.zulipchat.com.");
     private static final Field BOT_EMAIL = Field.matching(
@@ -66,7 +70,7 @@ public final class ZulipKind extends HttpKind {
         String detail = Outcomes.member(reply, "msg");
         return reply.status() == 429
                 ? withDelay(reply, detail, "retry-after", Duration.ofSeconds(1))
-                : brokenIf(Outcomes.member(reply, "code").equals("STREAM_DOES_NOT_EXIST"), reply, detail);
+                : Outcomes.brokenIf(GONE_CODES.contains(Outcomes.member(reply, "code")), reply, detail);
     }
 
     private static String people(String list) {

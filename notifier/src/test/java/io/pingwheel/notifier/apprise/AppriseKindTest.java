@@ -49,7 +49,7 @@ class AppriseKindTest extends HttpKindContract {
     @Test
     void unknownKeyIsNoSuccess() {
         assertThat(sendWith(JsonObject.of("url", provider.url() + "/notify/other"), Samples.trial()))
-                .isInstanceOf(Outcome.Broken.class);
+                .isEqualTo(new Outcome.Retry("HTTP 204: Apprise has no valid URL to send to"));
     }
 
     @Test

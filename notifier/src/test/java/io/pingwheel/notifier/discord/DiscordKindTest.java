@@ -102,9 +102,12 @@ class DiscordKindTest extends ChannelContract {
     @ParameterizedTest
     @CsvSource({
         "400, 50035, Rejected",
-        "400, 220001, Broken",
+        "400, 10003, Broken",
+        "400, 160005, Rejected",
+        "404, 0, Retry",
+        "500, 10015, Retry",
         "401, 50027, Broken",
-        "403, 50013, Broken",
+        "403, 50013, Retry",
         "403, 40333, Retry",
         "413, 40005, Rejected"
     })

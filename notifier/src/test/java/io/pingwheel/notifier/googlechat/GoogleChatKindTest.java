@@ -43,9 +43,9 @@ class GoogleChatKindTest extends HttpKindContract {
     @Override
     protected List<Meaning> meanings() {
         return List.of(
-                broken(400, "{'error': {'message': 'API key not valid.'}}", "HTTP 400: API key not valid."),
+                rejected(400, "{'error': {'message': 'API key not valid.'}}", "HTTP 400: API key not valid."),
                 rejected(400, "{'error': {'message': 'Invalid JSON'}}", "HTTP 400: Invalid JSON"),
-                broken(403, "", "HTTP 403"),
+                retried(403, "{'error': {'message': 'Denied'}}", "HTTP 403: Denied", 0),
                 retried(429, "", "HTTP 429", 1000));
     }
 }

@@ -39,7 +39,8 @@ class GotifyKindTest extends HttpKindContract {
     @Override
     protected List<Meaning> meanings() {
         return List.of(
-                broken(401, "{'errorDescription': 'bad token'}", "HTTP 401: bad token"), rejected(400, "", "HTTP 400"));
+                retried(401, "{'errorDescription': 'bad token'}", "HTTP 401: bad token", 0),
+                rejected(400, "", "HTTP 400"));
     }
 
     @Test

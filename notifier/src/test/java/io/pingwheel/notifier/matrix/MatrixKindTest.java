@@ -51,7 +51,11 @@ class MatrixKindTest extends HttpKindContract {
                         "{'errcode': 'M_LIMIT_EXCEEDED', 'retry_after_ms': 2500}",
                         "HTTP 429: M_LIMIT_EXCEEDED",
                         2500),
-                broken(403, "{'errcode': 'M_FORBIDDEN', 'error': 'Not in room'}", "HTTP 403: M_FORBIDDEN Not in room"),
+                retried(
+                        403,
+                        "{'errcode': 'M_FORBIDDEN', 'error': 'Not in room'}",
+                        "HTTP 403: M_FORBIDDEN Not in room",
+                        0),
                 rejected(413, "", "HTTP 413"));
     }
 

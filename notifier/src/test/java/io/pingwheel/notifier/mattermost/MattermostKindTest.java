@@ -40,15 +40,12 @@ class MattermostKindTest extends HttpKindContract {
 
     @Override
     protected List<Meaning> meanings() {
-        return List.of(
-                rejected(400, "{'id': 'parse'}", "HTTP 400: parse"),
-                broken(403, "", "HTTP 403"),
-                retried(501, "", "HTTP 501", 0));
+        return List.of(rejected(400, "{'id': 'parse'}", "HTTP 400: parse"), retried(501, "", "HTTP 501", 0));
     }
 
     @Test
-    void deletedWebhookBreaksTheChannel() {
+    void invalidWebhookMayBeADatabaseError() {
         assertThat(sendWith(JsonObject.of("url", provider.url() + "/hooks/gone"), Samples.trial()))
-                .isInstanceOf(Outcome.Broken.class);
+                .isInstanceOf(Outcome.Rejected.class);
     }
 }

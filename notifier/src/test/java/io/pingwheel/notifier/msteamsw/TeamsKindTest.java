@@ -45,12 +45,16 @@ class TeamsKindTest extends HttpKindContract {
     @Override
     protected List<Meaning> meanings() {
         return List.of(
-                broken(
+                rejected(
                         400,
                         "{'error': {'code': 'WorkflowTriggerIsNotEnabled'}}",
                         "HTTP 400: WorkflowTriggerIsNotEnabled"),
                 rejected(400, "{'error': 'odd'}", "HTTP 400"),
-                broken(404, "", "HTTP 404"),
+                retried(
+                        200,
+                        "Microsoft Teams endpoint returned HTTP error 429 with ContextId 1",
+                        "HTTP 200: Microsoft Teams endpoint returned HTTP error 429",
+                        0),
                 retried(429, "", "HTTP 429", 1000));
     }
 

@@ -62,16 +62,16 @@ class NtfyKindTest extends ChannelContract {
     }
 
     @Test
-    void missingTokenBreaksTheChannel() {
+    void missingTokenIsRetried() {
         assertThat(context.send(kind(), config(provider.url()).putNull("token"), Samples.trial()))
-                .isEqualTo(new Outcome.Broken("HTTP 403: forbidden"));
+                .isEqualTo(new Outcome.Retry("HTTP 403: forbidden"));
     }
 
     @ParameterizedTest
     @CsvSource({
         "40010, Broken",
         "40014, Rejected",
-        "40101, Broken",
+        "40101, Retry",
         "41303, Rejected",
         "42901, waitMs=5000]",
         "42908, waitMs=900000]"

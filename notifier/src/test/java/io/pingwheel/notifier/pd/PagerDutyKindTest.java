@@ -88,13 +88,13 @@ class PagerDutyKindTest extends ChannelContract {
     }
 
     @Test
-    void wrongKeyBreaksTheChannel() {
+    void refusedKeyIsNamedAndDisablesNothing() {
         assertThat(context.send(kind(), config(provider.url()).put("routing_key", "f".repeat(32)), Samples.trial()))
-                .isEqualTo(new Outcome.Broken("HTTP 400: Invalid routing key"));
+                .isEqualTo(new Outcome.Rejected("HTTP 400: Invalid routing key"));
     }
 
     @ParameterizedTest
-    @CsvSource({"400, Rejected", "403, Retry", "404, Broken", "429, waitMs=30000"})
+    @CsvSource({"400, Rejected", "403, Retry", "404, Retry", "429, waitMs=30000"})
     void statusDecidesTheOutcome(int status, String outcome) {
         provider.answerNext(status, "{\"message\": \"No\", \"errors\": [\"summary\"]}");
 

@@ -37,6 +37,8 @@ class PushoverKindTest extends HttpKindContract {
             assertThat(form).containsEntry("user", "me");
             assertThat(form.get("message")).hasSizeBetween(1, 1024);
             assertThat(form.get("title")).hasSizeLessThanOrEqualTo(250);
+            assertThat(form.get("url")).hasSizeLessThanOrEqualTo(512);
+            assertThat(form.getOrDefault("url_title", "")).hasSizeLessThanOrEqualTo(100);
         }
         if ("2".equals(form.get("priority"))) {
             assertThat(Integer.parseInt(form.getOrDefault("retry", "0"))).isGreaterThanOrEqualTo(30);
@@ -61,7 +63,11 @@ class PushoverKindTest extends HttpKindContract {
                 broken(400, "{'user': 'invalid', 'errors': ['no such user']}", "HTTP 400: no such user"),
                 rejected(400, "{'message': 'too long'}", "HTTP 400"),
                 retried(500, "", "HTTP 500", 5000),
-                retried(429, "", "HTTP 429", 3_600_000));
+                broken(400, "{'token': 'invalid', 'status': 0}", "HTTP 400"),
+                rejected(400, "{'user': 'me', 'status': 0}", "HTTP 400"),
+                retried(200, "{'status': 0, 'errors': ['no']}", "HTTP 200: no", 5000),
+                retried(429, "", "HTTP 429", 1000),
+                retried(429, "{'status': 0}", "HTTP 429", 3_600_000));
     }
 
     @Test

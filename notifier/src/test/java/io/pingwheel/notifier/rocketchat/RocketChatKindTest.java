@@ -41,6 +41,10 @@ class RocketChatKindTest extends HttpKindContract {
         return List.of(
                 retried(200, "{'success': false, 'error': 'script'}", "HTTP 200: script", 0),
                 rejected(400, "{'error': 'size'}", "HTTP 400: size"),
-                broken(404, "", "HTTP 404"));
+                retried(503, "{'success': false, 'error': 'Service Unavailable'}", "HTTP 503: Service Unavailable", 0),
+                broken(
+                        404,
+                        "{'success': false, 'error': 'Invalid integration id or token provided.'}",
+                        "HTTP 404: Invalid integration id or token provided."));
     }
 }

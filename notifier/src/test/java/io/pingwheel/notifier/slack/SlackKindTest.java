@@ -64,12 +64,20 @@ class SlackKindTest extends ChannelContract {
     @ParameterizedTest
     @CsvSource({
         "400, invalid_payload, Rejected", "400, invalid_token, Broken", "400, user_not_found, Broken",
-        "403, action_prohibited, Broken", "410, channel_is_archived, Broken", "500, rollup_error, Retry"
+        "403, action_prohibited, Retry", "410, channel_is_archived, Broken", "500, rollup_error, Retry",
+        "403, posting_to_general_channel_denied, Retry", "404, no_team, Broken", "500, no_service, Retry"
     })
     void slacksWordDecidesTheOutcome(int status, String word, String outcome) {
         provider.answerNext(status, word);
 
         assertThat(send(Samples.trial()).toString()).startsWith(outcome).contains(word);
+    }
+
+    @Test
+    void errorOfTheWebApiIsNoDelivery() {
+        provider.answerNext(200, "{\"ok\": false, \"error\": \"not_authed\"}");
+
+        assertThat(send(Samples.trial())).isEqualTo(new Outcome.Retry("HTTP 200: not_authed"));
     }
 
     @Test

@@ -61,6 +61,9 @@ class TwilioSmsKindTest extends HttpKindContract {
     protected List<Meaning> meanings() {
         return List.of(
                 broken(400, "{'code': 21610, 'message': 'Unsubscribed'}", "HTTP 400: 21610 Unsubscribed"),
+                broken(400, "{'code': 21211}", "HTTP 400: 21211"),
+                retried(401, "{'code': 20003}", "HTTP 401: 20003", 0),
+                rejected(400, "{'code': 21606}", "HTTP 400: 21606"),
                 rejected(400, "{'code': 21617}", "HTTP 400: 21617"),
                 retried(429, "{'code': 20429}", "HTTP 429: 20429", 1000));
     }

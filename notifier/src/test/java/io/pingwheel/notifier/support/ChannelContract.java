@@ -11,6 +11,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -20,6 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every kind of channel over HTTP must do. A kind's test extends this, with its provider's rules. */
 public abstract class ChannelContract {
+    private static final List<String> BODIES_WITHOUT_MEANING =
+            List.of("", "{\"error\": \"Not Found\", \"message\": \"no Route matched\"}", ProxyReplies.PAGE);
+
     protected final TestContext context = new TestContext();
     protected final StandIn provider = new StandIn(this::answer);
 
@@ -42,6 +46,16 @@ public abstract class ChannelContract {
     /** The body, decrypted if the kind encrypts it. */
     protected Buffer content(StandIn.Request request) {
         return request.body();
+    }
+
+    /** Whether the receiver is a known product. If not, nothing can be told from the body of its reply. */
+    protected boolean hasKnownReplies() {
+        return true;
+    }
+
+    /** Whether the protocol itself defines the status to mean that the destination is gone. */
+    protected boolean meansGone(int status) {
+        return false;
     }
 
     protected final Outcome send(Message message) {
@@ -107,12 +121,77 @@ public abstract class ChannelContract {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {429, 500, 502, 503})
-    final void passingTroubleIsRetried(int status) {
-        provider.answerNext(status, "<html>try later</html>");
+    @Test
+    final void statusAloneNeitherDisablesTheChannelNorDeliversTheAlert() {
+        for (int status : new int[] {301, 307, 308, 401, 402, 403, 404, 405, 408, 409, 410, 429, 500, 502, 503, 504}) {
+            for (String body : BODIES_WITHOUT_MEANING) {
+                assertThat(outcomeOf(new StandIn.Reply(status, body)))
+                        .as("%d %s", status, body)
+                        .isInstanceOf(meansGone(status) ? Outcome.Broken.class : Outcome.Retry.class);
+            }
+        }
+    }
 
-        assertThat(send(Samples.down("Backup", ""))).isInstanceOf(Outcome.Retry.class);
+    @Test
+    final void refusalOfTheContentBlamesOnlyTheMessage() {
+        for (int status : new int[] {400, 413, 422}) {
+            for (String body : BODIES_WITHOUT_MEANING) {
+                assertThat(outcomeOf(new StandIn.Reply(status, body)))
+                        .as("%d %s", status, body)
+                        .isInstanceOf(hasKnownReplies() ? Outcome.Rejected.class : Outcome.Retry.class);
+            }
+        }
+    }
+
+    @Test
+    final void repliesOfAProxyAreRetried() {
+        assertThat(ProxyReplies.TRAEFIK)
+                .allSatisfy(reply -> assertThat(outcomeOf(reply)).isInstanceOf(Outcome.Retry.class));
+    }
+
+    @Test
+    final void webPageOrRedirectIsNoAnswerOfAProvider() {
+        List<StandIn.Reply> replies = new ArrayList<>(ProxyReplies.PAGES_WITH_STATUS_200);
+        replies.add(new StandIn.Reply(302, "", "Location", "/elsewhere"));
+        replies.add(new StandIn.Reply(303, "", "Location", "/elsewhere"));
+
+        assertThat(replies).allSatisfy(reply -> assertThat(outcomeOf(reply))
+                .isInstanceOf(hasKnownReplies() ? Outcome.Retry.class : Outcome.Delivered.class));
+    }
+
+    @Test
+    final void shortAnswerOfACompatibleServerIsADelivery() {
+        assertThat(List.of(
+                        new StandIn.Reply(200, ""),
+                        new StandIn.Reply(200, "ok"),
+                        new StandIn.Reply(200, "OK", "Content-Type", "text/html; charset=utf-8"),
+                        new StandIn.Reply(200, "", "Content-Type", "text/html"),
+                        new StandIn.Reply(200, "{}", "Content-Type", "application/json"),
+                        new StandIn.Reply(200, "{\"text\": \"<html> is down\"}")))
+                .allSatisfy(reply -> assertThat(outcomeOf(reply)).isEqualTo(Outcome.DELIVERED));
+    }
+
+    @Test
+    final void delayThatAReplyAsksForIsBounded() {
+        String delaysInBody = "{\"retry_after\": 86400, \"retry-after\": 86400, \"retry_after_ms\": 86400000,"
+                + " \"parameters\": {\"retry_after\": 86400}}";
+        for (String body : List.of("", delaysInBody)) {
+            assertThat(waitOf(429, body, "86400")).isEqualTo(Duration.ofHours(1));
+            for (int status : new int[] {301, 403, 503}) {
+                assertThat(waitOf(status, body, "86400")).isBetween(Duration.ofSeconds(5), Duration.ofMinutes(2));
+            }
+        }
+        assertThat(waitOf(429, "", "600")).isEqualTo(Duration.ofMinutes(10));
+    }
+
+    private Duration waitOf(int status, String body, String retryAfter) {
+        Outcome outcome = outcomeOf(new StandIn.Reply(status, body, "Retry-After", retryAfter));
+        return Duration.ofMillis(((Outcome.Retry) outcome).waitMs());
+    }
+
+    private Outcome outcomeOf(StandIn.Reply reply) {
+        provider.answerNext(reply.status(), reply.body(), reply.headers());
+        return send(Samples.down("Backup", ""));
     }
 
     private void assertTaken(Message message) {

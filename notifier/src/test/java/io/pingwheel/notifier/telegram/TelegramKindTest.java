@@ -102,9 +102,14 @@ class TelegramKindTest extends ChannelContract {
 
     @ParameterizedTest
     @CsvSource({
-        "403, bot was blocked by the user, Broken",
-        "400, not enough rights to send, Broken",
-        "400, message is too long, Rejected"
+        "403, Forbidden: bot was blocked by the user, Broken",
+        "403, Forbidden: bot was kicked from the supergroup chat, Broken",
+        "403, Forbidden: the group chat was deleted, Broken",
+        "403, Forbidden: user is deactivated, Broken",
+        "403, Forbidden: bot is not a member of the channel chat, Retry",
+        "400, Bad Request: not enough rights to send, Rejected",
+        "400, Bad Request: message is too long, Rejected",
+        "200, Bad Request, Retry"
     })
     void descriptionDecidesTheOutcome(int status, String description, String outcome) {
         provider.answerNext(status, error(description));
@@ -113,9 +118,9 @@ class TelegramKindTest extends ChannelContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"token, 1:revoked", "chat_id, 99"})
-    void wrongSettingBreaksTheChannel(String name, String value) {
-        assertThat(sendWith(name, value)).isInstanceOf(Outcome.Broken.class);
+    @CsvSource({"token, 1:revoked, Retry", "chat_id, 99, Broken"})
+    void unknownChatBreaksTheChannelAndARefusedTokenDoesNot(String name, String value, String outcome) {
+        assertThat(sendWith(name, value).toString()).startsWith(outcome);
     }
 
     @Test

@@ -43,8 +43,7 @@ class VictorOpsKindTest extends HttpKindContract {
 
     @Override
     protected List<Meaning> meanings() {
-        return List.of(
-                retried(200, "{'result': 'failure', 'message': 'no'}", "HTTP 200: no", 0), broken(404, "", "HTTP 404"));
+        return List.of(retried(200, "{'result': 'failure', 'message': 'no'}", "HTTP 200: no", 0));
     }
 
     @Test

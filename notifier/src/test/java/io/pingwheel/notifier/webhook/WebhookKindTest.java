@@ -56,6 +56,11 @@ class WebhookKindTest extends ChannelContract {
     }
 
     @Override
+    protected boolean hasKnownReplies() {
+        return false;
+    }
+
+    @Override
     protected String shown(StandIn.Request request) {
         // A program reads times as ISO 8601.
         return request.json().encode().replace("+00:00", " UTC");
@@ -187,11 +192,31 @@ class WebhookKindTest extends ChannelContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"204,Delivered", "302,Retry", "400,Retry", "404,Retry", "410,Broken"})
-    void onlyGoneIsFinal(int status, String outcome) {
-        provider.answerNext(status, "");
+    @CsvSource({
+        "POST, 302, https://script.example.org/macros/echo?key=1, Delivered",
+        "POST, 303, /done, Delivered",
+        "POST, 302, /hook?sent=1, Delivered",
+        "POST, 302, app:done, Delivered",
+        "PUT, 303, /done, Delivered",
+        "PUT, 302, /done, Retry",
+        "GET, 302, /done, Retry",
+        "GET, 303, /done, Retry",
+        "POST, 301, /done, Retry",
+        "POST, 307, /done, Retry",
+        "POST, 308, /done, Retry",
+        "POST, 302, https://127.0.0.1/hook, Retry",
+        "POST, 302, /hook/, Retry",
+        "POST, 302, https://accounts.example.org/ServiceLogin?continue=1, Retry",
+        "POST, 303, /users/sign_in, Retry",
+        "POST, 302, /oauth2/start, Retry"
+    })
+    void redirectIsADeliveryOnlyWhenItPointsToAResult(String method, int status, String location, String outcome) {
+        provider.answerNext(status, "", "Location", location);
 
-        assertThat(send(Samples.up("A")).getClass().getSimpleName()).isEqualTo(outcome);
+        assertThat(context.send(kind(), config(provider.url()).put("method", method), Samples.up("A"))
+                        .toString())
+                .startsWith(outcome);
+        assertThat(provider.requests()).hasSize(1);
     }
 
     @ParameterizedTest

@@ -28,8 +28,6 @@ import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stand-in is a push service and the browser behind it, whose keys are those of RFC 8291's example. */
 class WebPushKindTest extends ChannelContract {
@@ -75,6 +73,11 @@ class WebPushKindTest extends ChannelContract {
         return decrypt(request.body());
     }
 
+    @Override
+    protected boolean meansGone(int status) {
+        return status == 410;
+    }
+
     /** A notification is plain text, so only its link could do harm. */
     @Override
     protected void assertInert(StandIn.Request request) {
@@ -111,20 +114,18 @@ class WebPushKindTest extends ChannelContract {
     }
 
     @Test
-    void subscriptionOfAnotherInstallationBreaksTheChannel() {
+    void refusedSignatureIsRetried() {
         subscribedKey = VapidKey.generate().publicKey();
 
-        assertThat(send(Samples.trial())).isEqualTo(new Outcome.Broken("HTTP 403: BadJwtToken"));
+        assertThat(send(Samples.trial())).isEqualTo(new Outcome.Retry("HTTP 403: BadJwtToken"));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {404, 410})
-    void endedSubscriptionBreaksTheChannel(int status) {
-        provider.answerNext(status, "");
+    @Test
+    void endedSubscriptionBreaksTheChannel() {
+        provider.answerNext(410, "");
 
         assertThat(send(Samples.trial()))
-                .isEqualTo(new Outcome.Broken(
-                        "HTTP " + status + ": the subscription has ended; subscribe the browser again"));
+                .isEqualTo(new Outcome.Broken("HTTP 410: the subscription has ended; subscribe the browser again"));
     }
 
     @Test

@@ -53,6 +53,9 @@ class ZulipKindTest extends HttpKindContract {
         return List.of(
                 retried(429, "{'code': 'RATE_LIMIT_HIT', 'retry-after': 2.5}", "HTTP 429", 2500),
                 broken(400, "{'code': 'STREAM_DOES_NOT_EXIST', 'msg': 'No channel'}", "HTTP 400: No channel"),
+                broken(401, "{'code': 'USER_DEACTIVATED'}", "HTTP 401"),
+                broken(401, "{'code': 'REALM_DEACTIVATED'}", "HTTP 401"),
+                retried(401, "{'code': 'UNAUTHORIZED', 'msg': 'Invalid API key'}", "HTTP 401: Invalid API key", 0),
                 rejected(400, "{'code': 'BAD_REQUEST'}", "HTTP 400"));
     }
 
