@@ -2,6 +2,7 @@ package io.pingwheel.notifier.discord;
 
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Fit;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -20,7 +21,7 @@ final class DiscordPayload {
     private DiscordPayload() {}
 
     static JsonObject of(Message message) {
-        JsonObject embed = JsonObject.of("title", inert(message.title(), TITLE_LENGTH_MAX), "url", message.link())
+        JsonObject embed = JsonObject.of("title", inert(message.title(), TITLE_LENGTH_MAX))
                 .put("description", description(message))
                 .put("color", colour(message.tone()))
                 .put("timestamp", Instant.ofEpochMilli(message.atMs()).toString())
@@ -35,16 +36,21 @@ final class DiscordPayload {
                                         "inline",
                                         true))
                                 .toList()));
+        if (Links.isLinkable(message.link())) {
+            embed.put("url", message.link());
+        }
         return JsonObject.of(
                 "embeds", JsonArray.of(embed), "allowed_mentions", JsonObject.of("parse", new JsonArray()));
     }
 
     private static String description(Message message) {
+        String address = Links.isLinkable(message.link()) ? "" : "\n`" + message.link() + "`";
+        int room = DESCRIPTION_LENGTH_MAX - address.length();
         if (message.output().isBlank()) {
-            return inert(message.text(), DESCRIPTION_LENGTH_MAX);
+            return inert(message.text(), room) + address;
         }
-        String text = inert(message.text(), DESCRIPTION_LENGTH_MAX - OUTPUT_ROOM_MIN) + "\n";
-        return text + Fit.end(message.output(), Escapes::codeBlock, Fit::chars, DESCRIPTION_LENGTH_MAX - text.length());
+        String text = inert(message.text(), room - OUTPUT_ROOM_MIN) + "\n";
+        return text + Fit.end(message.output(), Escapes::codeBlock, Fit::chars, room - text.length()) + address;
     }
 
     private static String inert(String text, int lengthMax) {

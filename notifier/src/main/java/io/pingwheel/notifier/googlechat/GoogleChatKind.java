@@ -5,6 +5,7 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
@@ -23,7 +24,7 @@ public final class GoogleChatKind extends HttpKind {
                     title -> "<b>" + title + "</b><br>",
                     text -> text,
                     output -> "<br><br>" + output,
-                    link -> "<br><br><a href=\"" + Escapes.html(link) + "\">" + TextLayout.LINK_LABEL + "</a>")
+                    link -> "<br><br>" + Links.html(link))
             .escaping(text -> Escapes.angles(text).replace("\n", "<br>"));
 
     public GoogleChatKind() {

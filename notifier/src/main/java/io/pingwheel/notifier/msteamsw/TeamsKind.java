@@ -4,6 +4,7 @@ import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
@@ -40,10 +41,15 @@ public final class TeamsKind extends HttpKind {
         if (!message.output().isBlank()) {
             body.add(block(run(message.output()).put("fontType", "Monospace")));
         }
-        JsonObject open =
-                JsonObject.of("type", "Action.OpenUrl", "title", TextLayout.LINK_LABEL, "url", message.link());
-        JsonObject card =
-                JsonObject.of("type", "AdaptiveCard", "version", "1.2", "body", body, "actions", JsonArray.of(open));
+        JsonObject card = JsonObject.of("type", "AdaptiveCard", "version", "1.2", "body", body);
+        if (Links.isLinkable(message.link())) {
+            card.put(
+                    "actions",
+                    JsonArray.of(JsonObject.of(
+                            "type", "Action.OpenUrl", "title", TextLayout.LINK_LABEL, "url", message.link())));
+        } else {
+            body.add(block(run(message.link())));
+        }
         JsonObject attachment =
                 JsonObject.of("contentType", "application/vnd.microsoft.card.adaptive", "content", card);
         return HttpCall.postJson(

@@ -3,6 +3,7 @@ package io.pingwheel.notifier.pd;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.channel.Fit;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -19,6 +20,9 @@ final class PagerDutyEvents {
         message.facts().forEach(fact -> details.put(fact.label(), fact.value()));
         if (!message.output().isEmpty()) {
             details.put("Output", message.output());
+        }
+        if (!Links.isLinkable(message.link())) {
+            details.put("Address", message.link());
         }
         String severity =
                 switch (message.tone()) {

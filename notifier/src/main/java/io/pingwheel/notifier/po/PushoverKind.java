@@ -6,6 +6,7 @@ import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.HttpKind;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
@@ -79,7 +80,10 @@ public final class PushoverKind extends HttpKind {
         form.put("title", Fit.start(message.title(), TITLE_LENGTH_MAX));
         form.put("message", TextLayout.PLAIN.withoutTitle().withoutLink().render(message, MESSAGE_LENGTH_MAX));
         form.put("url", message.link());
-        form.put("url_title", TextLayout.LINK_LABEL);
+        // Without a title, Pushover shows the address itself.
+        if (Links.isLinkable(message.link())) {
+            form.put("url_title", TextLayout.LINK_LABEL);
+        }
         form.put("priority", String.valueOf(priority));
         if (priority == EMERGENCY) {
             form.put("retry", "300");

@@ -2,7 +2,9 @@ package io.pingwheel.notifier.slack;
 
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Fit;
+import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.TextLayout;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
@@ -27,7 +29,9 @@ final class SlackPayload {
             blocks.add(section(markup(Fit.end(
                     message.output(), text -> Escapes.codeBlock(inert(text)), Fit::chars, SECTION_LENGTH_MAX))));
         }
-        blocks.add(section(markup("<" + Escapes.angles(message.link()) + "|Open in Pingwheel>")));
+        // A link without a label shows its address.
+        String label = Links.isLinkable(message.link()) ? "|" + TextLayout.LINK_LABEL : "";
+        blocks.add(section(markup("<" + Escapes.angles(message.link()) + label + ">")));
         String title = inert(message.title());
         return JsonObject.of("text", title, "mrkdwn", false, "unfurl_links", false, "unfurl_media", false)
                 .put(

@@ -2,7 +2,6 @@ package io.pingwheel.notifier.webpush;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
@@ -17,6 +16,7 @@ import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
 import io.pingwheel.store.outbound.HttpUrl;
+import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.Json;
@@ -74,21 +74,24 @@ public final class WebPushKind implements ChannelKind {
 
     @Override
     public Sender sender(ChannelConfig config, ChannelContext context) {
+        String contact = VapidContact.of(context.options().site());
         return message -> context.pushKey()
-                .compose(key ->
-                        context.http().send(call(config, key, context.options().site(), message)))
+                .compose(key -> context.http()
+                        .send(call(config, key, contact, message))
+                        // Apple does not say which domains it takes for a contact.
+                        .compose(reply -> Outcomes.member(reply, "reason").equals("BadJwtToken")
+                                        && !contact.equals(VapidContact.PLACEHOLDER)
+                                ? context.http().send(call(config, key, VapidContact.PLACEHOLDER, message))
+                                : Future.succeededFuture(reply)))
                 .map(WebPushKind::outcome);
     }
 
-    private static HttpCall call(ChannelConfig config, VapidKey key, SiteRoot site, Message message) {
+    private static HttpCall call(ChannelConfig config, VapidKey key, String contact, Message message) {
         HttpUrl endpoint = config.url(ENDPOINT);
         Buffer body = PushEncryption.encrypt(
                 payload(message).encode().getBytes(UTF_8),
                 Base64Url.decode(config.text(BROWSER_KEY)),
                 Base64Url.decode(config.text(AUTH)));
-        String contact = site.url().startsWith("https:")
-                ? site.url()
-                : "mailto:pingwheel@" + HttpUrl.parse(site.url()).host();
         return HttpCall.of(HttpMethod.POST, endpoint, body)
                 .header("Authorization", key.authorization(endpoint.toString(), contact, Instant.now()))
                 .header("Content-Type", "application/octet-stream")

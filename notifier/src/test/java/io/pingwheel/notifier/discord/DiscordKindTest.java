@@ -39,6 +39,9 @@ class DiscordKindTest extends ChannelContract {
         }
         assertThat(request.headers().get("User-Agent")).matches("DiscordBot \\(.+, .+\\)");
         JsonObject embed = embed(request);
+        if (embed.getString("url", "").matches(URL_WITHOUT_DOT)) {
+            return new StandIn.Reply(400, "{\"code\": 50035, \"message\": \"Invalid Form Body\"}");
+        }
         assertThat(embed.getString("title")).hasSizeBetween(1, 256);
         assertThat(embed.getString("description")).hasSizeBetween(1, 4096);
         int total = embed.getString("title").length()

@@ -34,6 +34,12 @@ class GoogleChatKindTest extends HttpKindContract {
         return new StandIn.Reply(200, "{\"name\": \"spaces/A/messages/1\"}");
     }
 
+    /** Google does not say which links it takes, so one to a host without a dot is not relied on. */
+    @Override
+    protected String shown(StandIn.Request request) {
+        return request.body().toString().replaceAll("href=\\\\\"" + URL_WITHOUT_DOT, "");
+    }
+
     @Override
     protected void assertInert(StandIn.Request request) {
         assertThat(request.json().containsKey("text")).isFalse();

@@ -37,6 +37,12 @@ class TeamsKindTest extends HttpKindContract {
         return new StandIn.Reply(202, "");
     }
 
+    /** A button for a host without a dot may do nothing, and does not show its address. */
+    @Override
+    protected String shown(StandIn.Request request) {
+        return request.body().toString().replaceAll("\"url\":\"" + URL_WITHOUT_DOT, "");
+    }
+
     @Override
     protected void assertInert(StandIn.Request request) {
         assertThat(shown(request)).contains("TextRun").doesNotContain("\"TextBlock\"", "FactSet", "entities");

@@ -3,6 +3,7 @@ package io.pingwheel.notifier.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
@@ -23,6 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 public abstract class ChannelContract {
     private static final List<String> BODIES_WITHOUT_MEANING =
             List.of("", "{\"error\": \"Not Found\", \"message\": \"no Route matched\"}", ProxyReplies.PAGE);
+
+    /** A URL whose host has no dot, which several providers do not take as a link. */
+    protected static final String URL_WITHOUT_DOT = "https?://[^./\"]+/[^\"]*";
 
     protected final TestContext context = new TestContext();
     protected final StandIn provider = new StandIn(this::answer);
@@ -83,6 +87,28 @@ public abstract class ChannelContract {
                         output,
                         Samples.SITE.checkUrl(UniqueKey.of(Samples.CHECK)))
                 .doesNotContain(Samples.CHECK.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "http://localhost:8000",
+                "https://localhost",
+                "http://pingwheel:8000",
+                "http://ping_wheel_1:8000/cron",
+                "https://pingwheel.local",
+                "http://192.0.2.7:8000",
+                "http://[2001:db8::7]:8000"
+            })
+    final void alertAndItsAddressArriveWithAnySiteRoot(String root) {
+        SiteRoot site = SiteRoot.parse(root);
+        context.useSite(site);
+
+        for (String text : List.of("", "*😀".repeat(500))) {
+            assertTaken(Samples.downAt(site, text, text));
+            assertThat(shown(provider.last())).contains(site.checkUrl(UniqueKey.of(Samples.CHECK)));
+        }
+        assertThat(provider.refusals()).isEmpty();
     }
 
     @Test

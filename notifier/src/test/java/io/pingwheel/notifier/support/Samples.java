@@ -31,6 +31,10 @@ public final class Samples {
         return MESSAGES.of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, output));
     }
 
+    public static Message downAt(SiteRoot site, String name, String output) {
+        return new Messages(site).of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, output));
+    }
+
     public static Message up(String name) {
         return MESSAGES.of(entry(CHECK, AlertEvent.UP, new Cause.Recovered(AT_MS - 90_000), name, ""));
     }

@@ -1,5 +1,6 @@
 package io.pingwheel.notifier.support;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
@@ -62,6 +63,11 @@ public final class TestContext implements ChannelContext {
         VERTX.runOnContext(
                 ignored -> Future.succeededFuture().compose(start -> work.get()).onComplete(result));
         return result.future().await();
+    }
+
+    public void useSite(SiteRoot site) {
+        options = new NotifierOptions(
+                site, options.secrets(), options.guard(), options.proxy(), options.mail(), options.checkJson());
     }
 
     /** Validates the settings, stores and reloads them, and makes one attempt. */

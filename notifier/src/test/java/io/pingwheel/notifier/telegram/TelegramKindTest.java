@@ -51,6 +51,12 @@ class TelegramKindTest extends ChannelContract {
         return new StandIn.Reply(200, "{\"ok\": true}");
     }
 
+    /** Telegram takes a link to a host without a dot, and shows only its label. */
+    @Override
+    protected String shown(StandIn.Request request) {
+        return request.json().getString("text").replaceAll("href=\"" + URL_WITHOUT_DOT, "");
+    }
+
     @Override
     protected void assertInert(StandIn.Request request) {
         assertThat(request.json().getString("text"))

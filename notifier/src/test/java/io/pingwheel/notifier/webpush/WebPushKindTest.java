@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Outcome;
@@ -28,6 +29,8 @@ import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The stand-in is a push service and the browser behind it, whose keys are those of RFC 8291's example. */
 class WebPushKindTest extends ChannelContract {
@@ -120,6 +123,23 @@ class WebPushKindTest extends ChannelContract {
         assertThat(send(Samples.trial())).isEqualTo(new Outcome.Retry("HTTP 403: BadJwtToken"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "https://cron.example.org, https://cron.example.org",
+        "http://cron.example.org:8000, mailto:pingwheel@cron.example.org",
+        "http://localhost:8000, mailto:pingwheel@example.com",
+        "https://cron.office, mailto:pingwheel@example.com"
+    })
+    void contactIsTheSiteUnlessThePushServiceRefusesThat(String root, String contact) {
+        context.useSite(SiteRoot.parse(root));
+
+        assertThat(send(Samples.trial())).isEqualTo(Outcome.DELIVERED);
+
+        String claims =
+                VAPID.matcher(provider.last().headers().get("Authorization")).replaceFirst("$3");
+        assertThat(json(claims).getString("sub")).isEqualTo(contact);
+    }
+
     @Test
     void endedSubscriptionBreaksTheChannel() {
         provider.answerNext(410, "");
@@ -151,7 +171,10 @@ class WebPushKindTest extends ChannelContract {
         assertThat(claims.getString("aud")).isEqualTo(provider.url());
         assertThat(claims.getString("sub")).matches("(https://|mailto:).+");
         assertThat(claims.getLong("exp") - Instant.now().getEpochSecond()).isBetween(1L, 86_400L);
-        return vapid.group(5).equals(subscribedKey)
+        String contactHost = claims.getString("sub").replaceAll("^(https://|mailto:.*@)|[:/].*", "");
+        // Apple refuses a contact whose host is not a name under a public top-level domain.
+        return contactHost.matches(".+\\.(com|org)")
+                && vapid.group(5).equals(subscribedKey)
                 && P256.unchecked(() -> {
                     Signature verifier = Signature.getInstance("SHA256withECDSAinP1363Format");
                     verifier.initVerify(P256.publicKey(Base64Url.decode(subscribedKey)));
