@@ -35,7 +35,8 @@ final class EvaluatorMetrics {
         commits = Counter.builder("pingwheel.commits")
                 .description("Batches committed")
                 .register(registry);
-        for (AlertEvent event : EnumSet.complementOf(EnumSet.of(AlertEvent.CHANNEL_DISABLED))) {
+        for (AlertEvent event :
+                EnumSet.complementOf(EnumSet.of(AlertEvent.CHANNEL_DISABLED, AlertEvent.CHANNEL_FAILING))) {
             alerts.put(
                     event,
                     Counter.builder("pingwheel.alerts")

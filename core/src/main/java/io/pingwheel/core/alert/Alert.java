@@ -21,6 +21,7 @@ public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs
             case UP -> name + " is up";
             case SLOW -> name + " is slow";
             case CHANNEL_DISABLED -> "The channel " + name + " is disabled";
+            case CHANNEL_FAILING -> "The channel " + name + " is failing";
         };
     }
 

@@ -9,8 +9,10 @@ public enum AlertEvent {
     UP("check.up"),
     /** A run took too long. The check stays up. */
     SLOW("check.slow"),
-    /** Another channel of the project has stopped working. */
-    CHANNEL_DISABLED("channel.disabled");
+    /** Another channel of the project has been disabled, because its destination is gone. */
+    CHANNEL_DISABLED("channel.disabled"),
+    /** Another channel of the project has delivered nothing for an hour. It is still tried. */
+    CHANNEL_FAILING("channel.failing");
 
     private final String wireName;
 
@@ -21,6 +23,11 @@ public enum AlertEvent {
     /** The name in payloads, in the API and in storage. */
     public String wireName() {
         return wireName;
+    }
+
+    /** Whether it concerns a channel, and not a check. */
+    public boolean isAboutChannel() {
+        return this == CHANNEL_DISABLED || this == CHANNEL_FAILING;
     }
 
     public static Optional<AlertEvent> named(String wireName) {

@@ -136,6 +136,15 @@ public sealed interface Cause {
         }
     }
 
+    /** Every attempt on a channel has failed since the given time. */
+    record Undelivered(long sinceMs, String reason) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "It has delivered nothing since " + Words.time(sinceMs, zone) + ". The last attempt ended with: "
+                    + reason + ". Its alerts wait, and each is tried for a day.";
+        }
+    }
+
     /** A check that was down has succeeded. */
     record Recovered(long downSinceMs) implements Cause {
         @Override

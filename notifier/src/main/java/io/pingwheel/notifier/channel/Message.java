@@ -4,7 +4,9 @@ import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.UniqueKey;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,7 +18,8 @@ import java.util.stream.Stream;
  * @param id the same on every attempt
  * @param title one line of at most 200 characters, such as {@code Backup is down}
  * @param text why; for a digest, a line per check. At most {@value #TEXT_LENGTH_MAX} characters.
- * @param facts at most five short pairs, such as the last success
+ * @param project its name, in at most 100 characters
+ * @param details at most three short pairs, such as the last success. Senders show {@link #facts}, which has them.
  * @param output the end of the job's output, or empty. When cutting it, keep its end.
  */
 public record Message(
@@ -25,11 +28,15 @@ public record Message(
         Tone tone,
         String title,
         String text,
-        List<Fact> facts,
+        String project,
+        List<Fact> details,
+        Description description,
         String output,
         String link,
         long atMs) {
     public static final int TEXT_LENGTH_MAX = 1800;
+
+    private static final String COUNTS_ONLY = "The channel's delivery log names them.";
 
     /** The colour or priority. */
     public enum Tone {
@@ -41,6 +48,22 @@ public record Message(
 
     /** A label of ours and a value, neither empty. */
     public record Fact(String label, String value) {}
+
+    /**
+     * What the check's owner has written about it.
+     *
+     * @param text at most 800 characters, in any number of lines; empty if there is none
+     * @param links those of its links that a cut of the text could lose, with spaces between them, or empty
+     */
+    public record Description(String text, String links) {
+        public static final Description NONE = new Description("", "");
+
+        /** The text, followed by the links that it has lost. */
+        public String withLinks() {
+            return Stream.concat(Stream.of(text), Stream.of(links.split(" ")).filter(link -> !text.contains(link)))
+                    .collect(Collectors.joining("\n"));
+        }
+    }
 
     /** What the message is about. Only senders that keep one event per check need to look. */
     public sealed interface Topic {
@@ -65,11 +88,11 @@ public record Message(
         }
     }
 
-    /** Another channel has been disabled. */
-    public record OfChannel(UUID uuid, String name) implements Topic {
+    /** Another channel is failing or has been disabled. */
+    public record OfChannel(UUID uuid, String name, AlertEvent what) implements Topic {
         @Override
         public String event() {
-            return AlertEvent.CHANNEL_DISABLED.wireName();
+            return what.wireName();
         }
     }
 
@@ -90,12 +113,37 @@ public record Message(
     }
 
     public Message withOutput(String other) {
-        return new Message(id, topic, tone, title, text, facts, other, link, atMs);
+        return new Message(id, topic, tone, title, text, project, details, description, other, link, atMs);
+    }
+
+    /**
+     * The same message with less in it that a provider could dislike: without the output, then without the description,
+     * and a digest with its counts only. It is empty when nothing more can go.
+     */
+    public Optional<Message> plainer() {
+        if (!output.isEmpty()) {
+            return Optional.of(withOutput(""));
+        }
+        String plainText = topic instanceof Digest ? COUNTS_ONLY : text;
+        return description.equals(Description.NONE) && plainText.equals(text)
+                ? Optional.empty()
+                : Optional.of(new Message(
+                        id, topic, tone, title, plainText, project, details, Description.NONE, "", link, atMs));
+    }
+
+    /** At most six pairs. The description is last, so a sender that cuts the end of them loses the least. */
+    public List<Fact> facts() {
+        List<Fact> facts = new ArrayList<>(details);
+        facts.add(0, new Fact("Project", project));
+        facts.add(Math.min(2, facts.size()), new Fact("Links", description.links()));
+        facts.add(new Fact("Description", description.text()));
+        facts.removeIf(fact -> fact.value().isEmpty());
+        return facts;
     }
 
     /** The text and a line per fact, for providers that have no fields. */
     public String textWithFacts() {
-        return Stream.concat(Stream.of(text), facts.stream().map(fact -> fact.label() + ": " + fact.value()))
+        return Stream.concat(Stream.of(text), facts().stream().map(fact -> fact.label() + ": " + fact.value()))
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -1,5 +1,6 @@
 package io.pingwheel.notifier.delivery;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Words;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
@@ -49,6 +50,7 @@ final class Lane {
     private final Courier courier;
     private final Shared shared;
     private final Outbox outbox;
+    private final Messages messages;
     private final Promise<Void> ended = Promise.promise();
     private final long beganMs = nowMs();
     private long leaseUntilMs;
@@ -58,12 +60,13 @@ final class Lane {
     private boolean stopping;
 
     /** What all lanes of a notifier use. */
-    record Shared(Database database, Messages messages, NotifierMetrics metrics, Function<Channel, Trouble> troubles) {}
+    record Shared(Database database, SiteRoot site, NotifierMetrics metrics, Function<Channel, Trouble> troubles) {}
 
     Lane(Lanes.Claim claim, Courier courier, Shared shared) {
         this.courier = courier;
         this.shared = shared;
         channel = claim.channel();
+        messages = new Messages(shared.site(), claim.project());
         outbox = new Outbox(shared.database());
         paidUntilMs = beganMs + claim.pace().debtMs();
         failures = claim.pace().failures();
@@ -143,9 +146,7 @@ final class Lane {
                 ? 1
                 : courier.rate().allowance(pace().debtMs(), DIGEST_WINDOW_MS);
         List<Outbox.Entry> sent = entries.size() > allowance ? entries : entries.subList(0, 1);
-        Message message = sent.size() == 1
-                ? shared.messages().of(sent.get(0))
-                : shared.messages().digest(sent);
+        Message message = sent.size() == 1 ? messages.of(sent.get(0)) : messages.digest(sent);
         return send(message).onSuccess(report -> {
             // The provider counts from when it got the message, which may have been as late as now.
             paidUntilMs = Math.max(paidUntilMs, nowMs() + courier.rate().intervalMs());
@@ -167,8 +168,7 @@ final class Lane {
                 && ledger.askedWaitMs() == 0
                 && ledger.broken() == null
                 && !ledger.onlyFailed(SENDING_MAX);
-        return Fan.out(due, SENDING_MAX, mayStart, entry -> send(shared.messages()
-                                .of(entry))
+        return Fan.out(due, SENDING_MAX, mayStart, entry -> send(messages.of(entry))
                         .onSuccess(report -> ledger.note(List.of(entry), report, true)))
                 .onSuccess(sent -> {
                     failures = ledger.onlyFailed(SENDING_MAX) ? failures + 1 : 0;

@@ -63,12 +63,12 @@ public final class NotifierVerticle extends VerticleBase {
     @Override
     public Future<?> start() {
         Database database = backend.pipelineDatabase(vertx, CONNECTIONS);
-        shared = new Lane.Shared(database, new Messages(options.site()), metrics, this::troubleOf);
+        shared = new Lane.Shared(database, options.site(), metrics, this::troubleOf);
         lanes = new Lanes(database, UUID.randomUUID());
         couriers = new Couriers(vertx, database, options);
         listener = new Listener(vertx, backend.databaseUrl(), Listener.Topic.OUTBOX, this::claim, payload -> claim());
         listener.start();
-        Rehearsal.run(vertx, shared.messages());
+        Rehearsal.run(vertx, options.site());
         // The poll finds retries that have fallen due, and lanes whose notifier has died.
         vertx.setPeriodic(POLL_EVERY_MS, timer -> {
             renew();

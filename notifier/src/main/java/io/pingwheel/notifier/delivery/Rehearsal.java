@@ -1,5 +1,6 @@
 package io.pingwheel.notifier.delivery;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
@@ -9,6 +10,7 @@ import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.webhook.DefaultPayload;
+import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.outbound.GuardedHttp;
@@ -32,7 +34,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** Nothing depends on its success. */
-    static void run(Vertx vertx, Messages messages) {
+    static void run(Vertx vertx, SiteRoot site) {
         GuardedResolver resolver = GuardedResolver.system(vertx, new AddressGuard(AddressRange.parseAll(LOOPBACK)));
         GuardedHttp http = new GuardedHttp(vertx, resolver, Optional.empty(), Duration.ofSeconds(5));
         HttpServer server = vertx.createHttpServer()
@@ -40,8 +42,8 @@ final class Rehearsal {
         Alert alert = AlertFormat.decode(
                 AlertFormat.encode(new Alert(AlertEvent.DOWN, 0, new Cause.Missed(0), 0, 0, Ping.NO_EXIT_STATUS)));
         UUID any = UUID.randomUUID();
-        Message message = messages.of(
-                new Outbox.Entry(0, 0, any, 0, 0, alert, any, CheckSettings.DEFAULT, "", Outbox.Background.NONE));
+        Message message = new Messages(site, new ChannelProject("", ""))
+                .of(new Outbox.Entry(0, 0, any, 0, 0, alert, any, CheckSettings.DEFAULT, "", Outbox.Background.NONE));
         server.listen(0, LOOPBACK)
                 .map(listening -> HttpUrl.parse("http://" + LOOPBACK + ":" + listening.actualPort()))
                 .compose(url -> http.send(HttpCall.postJson(url, DefaultPayload.of(message))))

@@ -62,7 +62,8 @@ final class AlertMail {
 
     private static String html(Message message, String footer) {
         String facts = message.facts().stream()
-                .map(fact -> FACT.formatted(Escapes.html(fact.label()), Escapes.html(fact.value())))
+                .map(fact -> FACT.formatted(
+                        Escapes.html(fact.label()), Escapes.html(fact.value()).replace("\n", "<br>\n")))
                 .collect(Collectors.joining());
         return PAGE.formatted(
                 Escapes.html(message.title()),

@@ -6,6 +6,7 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.ScheduleText;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
@@ -16,7 +17,8 @@ public final class DefaultPayload {
     public static JsonObject of(Message message) {
         JsonObject json = new JsonObject()
                 .put("event", message.topic().event())
-                .put("id", message.id().toString());
+                .put("id", message.id().toString())
+                .put("project", message.project());
         if (message.topic() instanceof Message.OfCheck check) {
             Alert alert = check.alert();
             CheckSettings settings = check.settings();
@@ -27,7 +29,9 @@ public final class DefaultPayload {
                                     .put("name", settings.name())
                                     .put("slug", settings.slug())
                                     .put("status", alert.event() == AlertEvent.DOWN ? "down" : "up")
-                                    .put("tags", new JsonArray(settings.tagList())))
+                                    .put("tags", new JsonArray(settings.tagList()))
+                                    .put("description", message.description().withLinks())
+                                    .put("schedule", ScheduleText.of(settings.rules())))
                     .put("last_success", ApiTime.orNull(alert.lastSuccessMs()))
                     .put("exit_status", alert.exitStatus() == Ping.NO_EXIT_STATUS ? null : alert.exitStatus())
                     .put("output", message.output());

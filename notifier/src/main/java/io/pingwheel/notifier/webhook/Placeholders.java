@@ -4,6 +4,7 @@ import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.ScheduleText;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import java.util.UUID;
@@ -13,13 +14,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The values of Healthchecks' placeholders for one message. There is one pass, so inserted text is never expanded.
+ * The values of Healthchecks' placeholders and our own for one message. There is one pass, so inserted text is never expanded.
  *
  * @param checkJson the check as the API writes it, if it was fetched
  */
 record Placeholders(Message message, Optional<String> checkJson, String pingBody) {
+    private static final String JSON_SUFFIX = "_JSON";
     private static final Pattern NAME = Pattern.compile(
-            "\\$(CODE|STATUS|SLUG|EXITSTATUS|NOW|NAME_JSON|NAME|TAGS|TAG[1-9]\\d{0,5}|JSON|BODY_JSON|BODY)");
+            "\\$(CODE|STATUS|SLUG|EXITSTATUS|NOW|NAME_JSON|NAME|TAGS|TAG[1-9]\\d{0,5}|JSON|BODY_JSON|BODY"
+                    + "|(?:PROJECT|DESCRIPTION|SCHEDULE)(?:_JSON)?)");
 
     /** The values that need no lookup. */
     static Placeholders of(Message message) {
@@ -56,6 +59,10 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
                     .skip(Long.parseLong(name.substring(3)) - 1)
                     .findFirst();
         }
+        if (name.endsWith(JSON_SUFFIX)) {
+            return value(name.substring(0, name.length() - JSON_SUFFIX.length()))
+                    .map(PythonJson::string);
+        }
         return Optional.of(
                 switch (name) {
                     case "CODE" -> code();
@@ -64,17 +71,24 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
                     case "EXITSTATUS" -> Integer.toString(exitStatus());
                     case "NOW" -> ApiTime.seconds(message.atMs());
                     case "NAME" -> name();
-                    case "NAME_JSON" -> PythonJson.string(name());
                     case "TAGS" -> settings().tags();
                     case "JSON" -> PythonJson.restyle(checkJson.orElseGet(this::knownJson));
                     case "BODY" -> pingBody;
-                    case "BODY_JSON" -> PythonJson.string(pingBody);
+                    case "PROJECT" -> message.project();
+                    case "DESCRIPTION" -> message.description().withLinks();
+                    case "SCHEDULE" -> schedule();
                     default -> throw new IllegalStateException("no value for $" + name);
                 });
     }
 
     private CheckSettings settings() {
         return message.topic() instanceof Message.OfCheck check ? check.settings() : CheckSettings.DEFAULT;
+    }
+
+    private String schedule() {
+        return message.topic() instanceof Message.OfCheck check
+                ? ScheduleText.of(check.settings().rules())
+                : "";
     }
 
     private String code() {
@@ -90,7 +104,7 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
                 : message.title();
     }
 
-    /** The event's last word: down, up, slow, disabled or test. */
+    /** The event's last word: down, up, slow, disabled, failing or test. */
     private String status() {
         String event = message.topic().event();
         return event.substring(event.indexOf('.') + 1);

@@ -9,6 +9,7 @@ import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.delivery.Messages;
+import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -23,7 +24,9 @@ public final class Samples {
     public static final String HOSTILE =
             "@everyone @here @all <!channel> <@U1> <users/all> @**all** <b>&</b> [x](http://e) ``` *_~|\\ \"$NAME";
 
-    private static final Messages MESSAGES = new Messages(SITE);
+    public static final ChannelProject PROJECT = new ChannelProject("Production", "k3y0fTheProject-123456");
+
+    private static final Messages MESSAGES = new Messages(SITE, PROJECT);
 
     private Samples() {}
 
@@ -32,7 +35,12 @@ public final class Samples {
     }
 
     public static Message downAt(SiteRoot site, String name, String output) {
-        return new Messages(site).of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, output));
+        return new Messages(site, PROJECT).of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, output));
+    }
+
+    /** As {@link #down}, for a check that has a description. */
+    public static Message described(String name, String description, String output) {
+        return MESSAGES.of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, description, output));
     }
 
     public static Message up(String name) {
@@ -61,6 +69,11 @@ public final class Samples {
 
     /** The name is also the check's tags. */
     public static Outbox.Entry entry(UUID check, AlertEvent event, Cause cause, String name, String output) {
+        return entry(check, event, cause, name, "", output);
+    }
+
+    private static Outbox.Entry entry(
+            UUID check, AlertEvent event, Cause cause, String name, String description, String output) {
         Alert alert = new Alert(
                 event,
                 AT_MS,
@@ -68,7 +81,8 @@ public final class Samples {
                 AT_MS - 3_600_000,
                 7,
                 cause instanceof Cause.Failed failed ? failed.exitStatus() : 0);
-        CheckSettings settings = new CheckSettings(Text.start(name, 100), "backup", name, "", CheckRules.DEFAULT);
+        CheckSettings settings =
+                new CheckSettings(Text.start(name, 100), "backup", name, description, CheckRules.DEFAULT);
         return new Outbox.Entry(
                 1,
                 1,

@@ -28,7 +28,7 @@ public final class Lanes {
     public record Pace(long waitMs, long debtMs, int failures) {}
 
     /** A channel that has alerts due, and that is now this notifier's. */
-    public record Claim(Channel channel, Pace pace) {}
+    public record Claim(Channel channel, ChannelProject project, Pace pace) {}
 
     public Lanes(Sql sql, UUID self) {
         this.sql = sql;
@@ -53,12 +53,14 @@ public final class Lanes {
                       AND l.channel_id <> ALL ($4)
                     ORDER BY heads.due_at LIMIT $3 FOR UPDATE OF l SKIP LOCKED)
                 UPDATE channel_lanes l SET owner = $1, lease_until = now() + $2::bigint * interval '1 ms'
-                FROM free JOIN channels ch ON ch.id = free.channel_id WHERE l.channel_id = free.channel_id
-                RETURNING %s, l.failures, (extract(epoch FROM l.paid_until - now()) * 1000)::bigint AS debt_ms,
+                FROM free JOIN channels ch ON ch.id = free.channel_id JOIN projects p ON p.id = ch.project_id
+                WHERE l.channel_id = free.channel_id
+                RETURNING %s, %s, l.failures, (extract(epoch FROM l.paid_until - now()) * 1000)::bigint AS debt_ms,
                           set_config('synchronous_commit', 'off', true)"""
-                        .formatted(Channels.COLUMNS),
+                        .formatted(Channels.COLUMNS, ChannelProject.COLUMNS),
                 row -> new Claim(
                         Channels.channel(row),
+                        ChannelProject.read(row),
                         new Pace(0, Math.max(0, row.getLong("debt_ms")), row.getInteger("failures"))),
                 self,
                 LEASE_MS,

@@ -38,7 +38,7 @@ public final class Outbox {
     private static final String COLUMNS =
             """
             id, check_id, alert_id, attempts, (extract(epoch FROM now() - created_at) * 1000)::bigint, alert,
-            check_uuid, check_name, check_slug, check_tags, check_rules::text, pings, dependants""";
+            check_uuid, check_name, check_slug, check_tags, check_rules::text, pings, dependants, check_description""";
     private static final String OF_SAME_CHECK =
             "FROM outbox WHERE channel_id = $1 AND check_id = o.check_id ORDER BY id LIMIT 1";
     private static final String IS_DUE = "channel_id = $1 AND due_at <= now() AND due_at < 'infinity'";
@@ -52,7 +52,7 @@ public final class Outbox {
      * @param alertId the same on every attempt, so that a receiver can tell a repeat
      * @param attempts how many have failed so far
      * @param waitedMs the time since it was stored
-     * @param settings the check's, as they were then, without the description
+     * @param settings the check's, as they were then
      * @param output the end of what the last ping's body says
      */
     public record Entry(
@@ -158,9 +158,9 @@ public final class Outbox {
                 queued AS (
                     INSERT INTO outbox (
                         channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
-                        check_rules, output, pings, dependants)
+                        check_rules, output, pings, dependants, check_description, created_at)
                     SELECT channel_id, check_id, alert_id, alert, check_uuid, check_name, check_slug, check_tags,
-                           check_rules, output, pings, dependants
+                           check_rules, output, pings, dependants, check_description, created_at
                     FROM taken ORDER BY id)
                 SELECT count(*), pg_notify($3, '') FROM taken""",
                 row -> row.getLong(0),
@@ -180,7 +180,7 @@ public final class Outbox {
     private static Entry entry(Row row) {
         long checkId = row.getLong(1);
         CheckRules rules = RulesFormat.decodeOrDefault(checkId, row.getString(10));
-        Buffer body = row.getBuffer(13);
+        Buffer body = row.getBuffer(14);
         return new Entry(
                 row.getLong(0),
                 checkId,
@@ -189,7 +189,7 @@ public final class Outbox {
                 row.getLong(4),
                 AlertFormat.decode(row.getString(5)),
                 row.getUUID(6),
-                new CheckSettings(row.getString(7), row.getString(8), row.getString(9), "", rules),
+                new CheckSettings(row.getString(7), row.getString(8), row.getString(9), row.getString(13), rules),
                 body == null ? "" : output(body.getBytes()),
                 background(row.getBuffer(11), row.getArrayOfStrings(12)));
     }

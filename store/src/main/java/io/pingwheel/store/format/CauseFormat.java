@@ -32,6 +32,8 @@ final class CauseFormat {
             return encode(unheard.window()).put("is", "unheard").put("of", encode(unheard.cause()));
         } else if (cause instanceof Cause.Refused refused) {
             return JsonObject.of("is", "refused", "reason", refused.reason());
+        } else if (cause instanceof Cause.Undelivered spell) {
+            return JsonObject.of("is", "undelivered", "since_ms", spell.sinceMs(), "reason", spell.reason());
         } else if (cause instanceof Cause.PollFailed) {
             return JsonObject.of("is", "poll_failed");
         } else if (cause instanceof Cause.StillFailing) {
@@ -61,6 +63,7 @@ final class CauseFormat {
             case "delayed" -> new Cause.Delayed(decode(json.getJsonObject("of")), json.getLong("down_since_ms"));
             case "unheard" -> new Cause.Unheard(decode(json.getJsonObject("of")), window(json));
             case "refused" -> new Cause.Refused(json.getString("reason"));
+            case "undelivered" -> new Cause.Undelivered(json.getLong("since_ms"), json.getString("reason"));
             case "poll_failed" -> new Cause.PollFailed();
             case "still_failing" -> new Cause.StillFailing();
             default -> throw new FormatException("unknown cause " + json.getString("is"));

@@ -95,8 +95,9 @@ public final class BatchWriter {
                 """
                 INSERT INTO outbox (
                     channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules,
-                    pings, dependants, output)
+                    check_description, pings, dependants, output)
                 SELECT cc.channel_id, c.id, a.alert, c.uuid, c.name, c.slug, c.tags, c.rules,
+                       alert_description(c.description),
                        CASE WHEN a.may_have_hint THEN latest_pings(c.id) END,
                        CASE WHEN a.event = 'check.down' AND EXISTS (SELECT FROM checks WHERE parent_uuid = c.uuid)
                             THEN dependants_of(c.uuid) END,

@@ -68,7 +68,8 @@ public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
             case DOWN -> "A check goes down";
             case UP -> "A check comes back up";
             case SLOW -> "A run takes too long";
-            case CHANNEL_DISABLED -> "Another channel stops working";
+            case CHANNEL_DISABLED -> "Another channel is disabled";
+            case CHANNEL_FAILING -> "Another channel fails for an hour";
         };
     }
 

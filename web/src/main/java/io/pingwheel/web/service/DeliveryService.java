@@ -8,6 +8,7 @@ import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.delivery.Couriers;
 import io.pingwheel.notifier.delivery.Messages;
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.postgres.Database;
@@ -21,19 +22,23 @@ import java.util.UUID;
 public final class DeliveryService {
     private final Database database;
     private final Couriers couriers;
-    private final Messages messages;
+    private final SiteRoot site;
     private final DeliveryLog log;
 
     public DeliveryService(Database database, Couriers couriers, SiteRoot site) {
         this.database = database;
         this.couriers = couriers;
-        messages = new Messages(site);
+        this.site = site;
         log = new DeliveryLog(database);
     }
 
     /** Sends a test message now, also to a disabled channel, and logs the attempt. */
     public Future<DeliveryLog.Attempt> test(Channel channel) {
-        Message message = messages.trial(System.currentTimeMillis());
+        return ChannelProject.of(database, channel)
+                .compose(project -> test(channel, new Messages(site, project).trial(System.currentTimeMillis())));
+    }
+
+    private Future<DeliveryLog.Attempt> test(Channel channel, Message message) {
         return couriers.open(channel).deliver(message).compose(report -> {
             DeliveryLog.Result result = report.outcome() instanceof Outcome.Delivered
                     ? DeliveryLog.Result.DELIVERED
