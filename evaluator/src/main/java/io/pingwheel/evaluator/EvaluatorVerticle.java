@@ -22,6 +22,7 @@ import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
@@ -139,7 +140,10 @@ public final class EvaluatorVerticle extends VerticleBase {
         }
         Set<UUID> parents =
                 keeper.shards().stream().flatMap(Shard::awaitedParents).collect(Collectors.toSet());
-        if (parentPoll.isComplete() && !parents.isEmpty()) {
+        if (parents.isEmpty()) {
+            // The next check to fail must not be judged by an old look.
+            keeper.shards().forEach(shard -> shard.setParents(Map.of()));
+        } else if (parentPoll.isComplete()) {
             long asOfMs = keeper.shards().stream()
                     .mapToLong(shard -> shard.position().timeMs())
                     .min()

@@ -6,12 +6,15 @@ import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Parent;
 import io.pingwheel.core.check.Surroundings;
+import io.pingwheel.store.check.Dependencies;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +24,26 @@ final class Holds {
     private final Set<Watched> waiting = new LinkedHashSet<>();
 
     private Map<Long, List<Maintenance>> windowsByProject = Map.of();
-    private Map<UUID, Parent> parents = Map.of();
+
+    /** By parent, the latest look at it and at the checks above it. */
+    private Map<UUID, List<Dependencies.Ancestor>> chains = Map.of();
+
+    /** By parent that is not in the latest look, the time at which a check first asked for it. */
+    private final Map<UUID, Long> awaitedSinceMs = new HashMap<>();
 
     void setWindows(Map<Long, List<Maintenance>> all) {
         windowsByProject = all;
     }
 
-    void setParents(Map<UUID, Parent> looks) {
-        parents = looks;
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
+        chains = looks;
+        if (!awaitedSinceMs.isEmpty()) {
+            awaitedSinceMs
+                    .keySet()
+                    .retainAll(awaitedParents()
+                            .filter(parent -> !looks.containsKey(parent))
+                            .collect(Collectors.toSet()));
+        }
     }
 
     /** To be called after each change of a check's state. */
@@ -55,7 +70,7 @@ final class Holds {
         return waiting.stream().map(Holds::parentOf).filter(Objects::nonNull);
     }
 
-    Surroundings around(Watched check, List<BlindWindow> blindWindows) {
+    Surroundings around(Watched check, List<BlindWindow> blindWindows, long stepMs) {
         return new Surroundings() {
             @Override
             public List<BlindWindow> blindWindows() {
@@ -72,10 +87,25 @@ final class Holds {
 
             @Override
             public Parent parent() {
-                UUID parent = parentOf(check);
-                return parent == null ? Parent.GONE : parents.getOrDefault(parent, Parent.UNSEEN);
+                return ancestors().stream().findFirst().orElse(Parent.GONE);
+            }
+
+            @Override
+            public List<Parent> ancestors() {
+                return ancestorsOf(check, stepMs);
             }
         };
+    }
+
+    private List<Parent> ancestorsOf(Watched check, long nowMs) {
+        UUID parent = parentOf(check);
+        if (parent == null) {
+            return List.of();
+        }
+        List<Dependencies.Ancestor> chain = chains.get(parent);
+        return chain == null
+                ? List.of(Parent.awaitedSince(awaitedSinceMs.computeIfAbsent(parent, first -> nowMs)))
+                : chain.stream().map(Dependencies.Ancestor::look).toList();
     }
 
     private static @Nullable UUID parentOf(Watched check) {

@@ -3,12 +3,13 @@ package io.pingwheel.evaluator;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckMachine;
+import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Effects;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.core.check.Parent;
 import io.pingwheel.core.check.Surroundings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
+import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Lease;
@@ -112,11 +113,12 @@ final class Shard {
     }
 
     /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
-    void setParents(Map<UUID, Parent> looks) {
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
         long nowMs = position.timeMs();
         holds.setParents(looks);
         for (Watched check : holds.held()) {
-            if (check.wakeMs() == Millis.NONE && !CheckMachine.isHeldByParent(check.state, around(check), nowMs)) {
+            if (check.wakeMs() == Millis.NONE
+                    && !CheckMachine.isHeldByParent(check.state, around(check, nowMs), nowMs)) {
                 wheel.schedule(check, nowMs);
             }
         }
@@ -173,8 +175,8 @@ final class Shard {
         return life ? expireUntil(entry.id().timeMs(), batch, stepsLimit) : batch.steps() < stepsLimit;
     }
 
-    private Surroundings around(Watched check) {
-        return holds.around(check, blindness.windows());
+    private Surroundings around(Watched check, long nowMs) {
+        return holds.around(check, blindness.windows(), nowMs);
     }
 
     /** Fires the deadlines up to the given time, and says whether the batch had room for all of them. */
@@ -206,7 +208,7 @@ final class Shard {
     }
 
     private void change(Changes.Change change, long nowMs, Batch batch) {
-        batch.applied(change);
+        batch.applied(change, nowMs);
         if (change.kind() == Changes.Kind.MAINTENANCE) {
             holds.held().forEach(held -> step(held, CheckMachine::wake, NO_BODY, nowMs, batch));
             return;
@@ -228,7 +230,7 @@ final class Shard {
                 check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
                 step(check, CheckMachine::edit, NO_BODY, nowMs, batch);
                 // What is stored beside the state follows from the rules too.
-                if (check.state.pingCount() > 0) {
+                if (!check.state.equals(CheckState.NEW)) {
                     batch.add(check.id, check.rules(), new Effects(check.state, null, List.of(), List.of()), NO_BODY);
                 }
             }
@@ -238,7 +240,7 @@ final class Shard {
     /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
     private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
         try {
-            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check), nowMs));
+            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check, nowMs), nowMs));
             if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {
                 check.state = effects.state();
                 batch.add(check.id, check.rules(), effects, body);

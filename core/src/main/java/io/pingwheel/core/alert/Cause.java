@@ -119,11 +119,11 @@ public sealed interface Cause {
         }
     }
 
-    /** A snooze has ended, and the job was failing during it. */
+    /** A snooze has ended, and the job has not recovered from an earlier failure. */
     record StillFailing() implements Cause {
         @Override
         public String describe(long atMs, ZoneId zone) {
-            return "Its snooze ended at " + Words.time(atMs, zone) + ", and its last run had failed.";
+            return "Its snooze ended at " + Words.time(atMs, zone) + ", and the job has not recovered.";
         }
     }
 

@@ -5,53 +5,65 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 
 /**
- * Decides when a check's channels hear of an outage. Its alert is held during maintenance and while the check's parent
- * is down, and an outage that ends while it is held is never heard of. Down and up therefore always alternate.
+ * Decides when a check's channels hear of an incident. Its alert is held during a snooze, during maintenance and while
+ * a check above it is down, and an incident that ends while it is held is never heard of. The end of one that was told
+ * is never held.
+ *
+ * <p>A hold is judged at the time of the step, which is when the alert would go out. An edit can date a miss earlier.
  */
 final class Announcer {
     private final Draft check;
     private final Surroundings around;
+    private final long nowMs;
 
-    Announcer(Draft check, Surroundings around) {
+    Announcer(Draft check, Surroundings around, long nowMs) {
         this.check = check;
         this.around = around;
+        this.nowMs = nowMs;
     }
 
     /** The check has just gone down. */
     void down(Cause cause, long atMs) {
         check.held = cause;
-        review(atMs, atMs);
+        review(atMs);
     }
 
-    /** The check is about to come up from an outage that began at the given time. */
-    void up(long downSinceMs, long atMs) {
-        if (check.held == null) {
-            check.alert(AlertEvent.UP, new Cause.Recovered(downSinceMs), atMs);
+    /** The check is about to be paused, which ends its being down but not what its channels were told. */
+    void keepIncidentOpen() {
+        if (isTold()) {
+            check.incidentSinceMs = Math.min(incidentSinceMs(), nowMs);
         }
     }
 
-    void slow(Cause cause, long atMs) {
-        if (around.quietUntilMs(atMs) <= atMs) {
-            check.alert(AlertEvent.SLOW, cause, atMs);
+    /** The check's incident is over. It is called before the status changes. */
+    void up() {
+        if (isTold()) {
+            check.alert(AlertEvent.UP, new Cause.Recovered(incidentSinceMs()), nowMs);
+        }
+        check.incidentSinceMs = Millis.NONE;
+    }
+
+    void slow(Cause cause) {
+        if (check.snooze == null && around.quietUntilMs(nowMs) <= nowMs) {
+            check.alert(AlertEvent.SLOW, cause, nowMs);
         }
     }
 
     /**
      * Sends a held alert if it may go, or a reminder if one is due.
      *
-     * @param nowMs later than {@code atMs} when catching up, which must not send a reminder for each period gone by
+     * @param atMs earlier than the step when catching up, which must not send a reminder for each period gone by
      */
-    void review(long atMs, long nowMs) {
+    void review(long atMs) {
         Cause held = check.held;
         if (check.status != Status.DOWN || (held == null && check.reviewAtMs > atMs)) {
             return;
         }
-        long quietUntilMs = around.quietUntilMs(atMs);
-        boolean behindParent =
-                check.rules.tuning().dependsOn() != null && around.parent().holds(check.downSinceMs, atMs);
-        if (held != null && (quietUntilMs > atMs || behindParent)) {
-            // News of the parent comes from outside, with a review of its own.
-            check.reviewAtMs = quietUntilMs > atMs ? quietUntilMs : Millis.NONE;
+        long maintenanceEndMs = maintenanceEndMs(atMs);
+        boolean mayGo = maintenanceEndMs == Millis.NONE && check.snooze == null && !isBehindAncestor();
+        if (held != null && !mayGo) {
+            // The end of a snooze and news of an ancestor each bring a review of their own.
+            check.reviewAtMs = maintenanceEndMs;
             return;
         }
         if (held != null) {
@@ -60,24 +72,47 @@ final class Announcer {
                     AlertEvent.DOWN,
                     atMs == check.downSinceMs ? held : new Cause.Delayed(held, check.downSinceMs),
                     atMs);
-        } else if (quietUntilMs <= atMs && !behindParent) {
-            check.alert(AlertEvent.DOWN, new Cause.Reminder(check.downSinceMs), atMs);
+        } else if (mayGo) {
+            check.alert(AlertEvent.DOWN, new Cause.Reminder(incidentSinceMs()), atMs);
         }
-        remindAfter(nowMs);
+        planReminder();
     }
 
     /** Fits the next reminder to rules that have just changed. */
-    void rulesChanged(long nowMs) {
+    void rulesChanged() {
         if (check.status == Status.DOWN && check.held == null) {
             long plannedMs = check.reviewAtMs;
-            remindAfter(nowMs);
+            planReminder();
             check.reviewAtMs = check.reviewAtMs == Millis.NONE ? Millis.NONE : Math.min(plannedMs, check.reviewAtMs);
         }
-        review(nowMs, nowMs);
+        review(nowMs);
     }
 
-    private void remindAfter(long timeMs) {
+    private boolean isTold() {
+        return check.incidentSinceMs != Millis.NONE || (check.status == Status.DOWN && check.held == null);
+    }
+
+    private long incidentSinceMs() {
+        return Math.min(check.incidentSinceMs, check.downSinceMs);
+    }
+
+    /** The end of the window that was open at the given time or is open now, or {@link Millis#NONE}. */
+    private long maintenanceEndMs(long atMs) {
+        long endMs = around.quietUntilMs(atMs);
+        if (endMs > atMs) {
+            return endMs;
+        }
+        endMs = around.quietUntilMs(nowMs);
+        return endMs > nowMs ? endMs : Millis.NONE;
+    }
+
+    private boolean isBehindAncestor() {
+        return check.rules.tuning().dependsOn() != null
+                && Parent.anyHolds(around.ancestors(), check.downSinceMs, check.lastSuccessMs, nowMs);
+    }
+
+    private void planReminder() {
         int everySeconds = check.rules.tuning().remindEverySeconds();
-        check.reviewAtMs = everySeconds == 0 ? Millis.NONE : timeMs + Millis.ofSeconds(everySeconds);
+        check.reviewAtMs = everySeconds == 0 ? Millis.NONE : nowMs + Millis.ofSeconds(everySeconds);
     }
 }

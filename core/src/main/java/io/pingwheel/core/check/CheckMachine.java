@@ -29,19 +29,23 @@ public final class CheckMachine {
         this.nowMs = nowMs;
         tuning = rules.tuning();
         check = new Draft(rules, state);
-        announcer = new Announcer(check, around);
+        announcer = new Announcer(check, around, nowMs);
+        if (check.snooze != null && ReleaseOneSnooze.isIn(state)) {
+            ReleaseOneSnooze.convert(check, check.snooze, announcer, nowMs);
+        }
     }
 
-    /** Whether a held alert still has to wait for the check's parent. If not, {@link #wake} sends it. */
+    /** Whether a held alert still has to wait for a check above this one. If not, {@link #wake} sends it. */
     public static boolean isHeldByParent(CheckState state, Surroundings around, long nowMs) {
-        return around.parent().holds(state.downSinceMs(), nowMs);
+        return Parent.anyHolds(around.ancestors(), state.downSinceMs(), state.lastSuccessMs(), nowMs);
     }
 
     public Effects ping(Ping ping) {
-        Signal signal = rules.classify(ping, check.status);
+        // A snooze ends by itself, so manual_resume does not apply to it.
+        Signal signal = rules.classify(ping, check.snooze == null ? check.status : Status.NEW);
         check.pingCount++;
         check.lastExitStatus = ping.exitStatus();
-        if (signal == Signal.START) {
+        if (signal == Signal.START && !check.endedRuns.absorbStart(ping.runId(), nowMs)) {
             check.runs.start(new Run(nowMs, ping.runId()));
         } else if (signal.endsRun()) {
             signal = endRun(ping, signal);
@@ -55,42 +59,52 @@ public final class CheckMachine {
     /** Time has passed, or the surroundings have changed. A flip is dated at its deadline. */
     public Effects wake() {
         finish();
-        announcer.review(nowMs, nowMs);
+        announcer.review(nowMs);
         return check.effects();
     }
 
-    /** Pauses until the given time, or with {@link Millis#NONE} until a ping or a resumption. */
+    /** Snoozes until the given time, or with {@link Millis#NONE} pauses until a ping or a resumption. */
     public Effects pause(long untilMs) {
-        long toldOfMs = check.snooze == null ? Millis.NONE : check.snooze.downSinceMs();
-        if (check.status != Status.PAUSED) {
-            boolean down = check.status == Status.DOWN;
-            toldOfMs = down && check.held == null ? check.downSinceMs : Millis.NONE;
+        check.snooze = untilMs == Millis.NONE ? null : new Extras.Snooze(Math.max(untilMs, nowMs));
+        if (untilMs == Millis.NONE && check.status != Status.PAUSED) {
+            announcer.keepIncidentOpen();
             check.runs.clear();
             check.flip(Status.PAUSED, nowMs);
-            check.failures = down ? tuning.failureThreshold() : 0;
         }
-        check.snooze = untilMs == Millis.NONE ? null : new Extras.Snooze(Math.max(untilMs, nowMs), toldOfMs);
-        check.failures = untilMs == Millis.NONE ? 0 : check.failures;
         return finish();
     }
 
-    /** A paused check starts over as new, and waits for its first ping. */
+    /** Ends a snooze just as its expiry does. A paused check starts over as new, and waits for its first ping. */
     public Effects resume() {
-        if (check.status == Status.PAUSED) {
+        if (check.snooze != null) {
+            check.snooze = new Extras.Snooze(Math.min(check.snooze.untilMs(), nowMs));
+        } else if (check.status == Status.PAUSED) {
             check.runs.clear();
             check.lastPingMs = Millis.NONE;
             check.flip(Status.NEW, nowMs);
+            awaitFirstPing(nowMs);
         }
         return finish();
     }
 
-    /** Fits the state to rules that have just changed. The new deadline may lie in the past. */
+    /** Fits the state to rules that are new or have just changed. A shorter period may put the deadline in the past. */
     public Effects edit() {
+        if (check.status == Status.NEW && check.lastPingMs == Millis.NONE) {
+            awaitFirstPing(nowMs);
+        }
         long fromMs = check.countFromMs == Millis.NONE ? check.lastPingMs : check.countFromMs;
         if ((check.status == Status.UP || check.status == Status.NEW) && fromMs != Millis.NONE) {
+            long oldDueMs = check.dueMs;
             check.expectAfter(fromMs);
+            if (rules.timing().schedule() != null && check.dueMs <= nowMs) {
+                // A time that had passed before it was scheduled is no missed run. A run that was late already stays
+                // so.
+                check.dueMs = oldDueMs <= nowMs
+                        ? Math.max(oldDueMs, check.dueMs)
+                        : rules.timing().dueAfter(nowMs);
+            }
         }
-        announcer.rulesChanged(nowMs);
+        announcer.rulesChanged();
         return finish();
     }
 
@@ -99,22 +113,37 @@ public final class CheckMachine {
         while (effects.state().wakeMs(rules) <= nowMs) {
             CheckState state = effects.state();
             long atMs = state.wakeMs(rules);
-            if (check.snooze != null) {
-                endSnooze(check.snooze);
+            if (check.snooze != null && atMs == check.snooze.untilMs()) {
+                endSnooze(atMs);
             } else if (atMs == state.deadlineMs(rules)) {
                 timeOut(state.runDeadlineMs(rules) <= state.pingDeadlineMs(rules), atMs);
             } else {
-                announcer.review(atMs, nowMs);
+                announcer.review(atMs);
             }
             effects = check.effects();
         }
         return effects;
     }
 
+    /** Starts or stops the wait for the first ping of a new check, as its rules say. A wait that has begun goes on. */
+    private void awaitFirstPing(long fromMs) {
+        if (tuning.expectFirstPing() && rules.monitor() == null) {
+            if (check.countFromMs == Millis.NONE) {
+                check.expectAfter(fromMs);
+            }
+        } else if (check.failures == 0 || check.pingCount == 0) {
+            // A check whose first run started and timed out is watched without this rule too.
+            check.failures = 0;
+            check.countFromMs = Millis.NONE;
+            check.dueMs = Millis.NONE;
+        }
+    }
+
     /** Gives the signal that the ping is taken for. */
     private Signal endRun(Ping ping, Signal signal) {
         long previousSuccessMs = check.lastSuccessMs;
         OpenRuns.Ended ended = check.runs.end(ping.runId(), signal == Signal.FAIL);
+        check.endedRuns.end(ping.runId(), ended.startMs() != Millis.NONE, nowMs);
         boolean measured = ping.durationMs() == Millis.NONE && ended.startMs() != Millis.NONE;
         long durationMs = measured ? nowMs - ended.startMs() : ping.durationMs();
         check.lastPingMs = nowMs; // A run that is still open may be one whose end went unheard.
@@ -130,31 +159,34 @@ public final class CheckMachine {
         succeed(previousSuccessMs);
         long maxMs = Millis.ofSeconds(tuning.maxDurationSeconds());
         if (maxMs != 0 && durationMs != Millis.NONE && durationMs > maxMs && check.status == Status.UP) {
-            announcer.slow(new Cause.TooSlow(durationMs, maxMs), nowMs);
+            announcer.slow(new Cause.TooSlow(durationMs, maxMs));
         }
         return Signal.SUCCESS;
     }
 
     private void succeed(long previousSuccessMs) {
         check.failures = 0;
-        if (check.snooze != null) {
+        int successes = 0;
+        if (check.status == Status.DOWN || check.incidentSinceMs != Millis.NONE) {
+            successes = check.successes > 0 && isNextRunOnTime(previousSuccessMs) ? check.successes + 1 : 1;
+            if (successes >= tuning.recoveryThreshold()) {
+                successes = 0;
+                announcer.up();
+            }
+        }
+        if (check.status == Status.DOWN && successes > 0) {
+            check.successes = successes;
             return;
         }
-        if (check.status == Status.DOWN) {
-            boolean inARow = check.successes > 0 && isNextRunOnTime(previousSuccessMs);
-            check.successes = inARow ? check.successes + 1 : 1;
-            if (check.successes < tuning.recoveryThreshold()) {
-                return;
-            }
-            announcer.up(check.downSinceMs, nowMs);
-            if (rules.timesRunsApart()) {
-                // They were not timed during the outage, and are part of it.
-                check.runs.dropStartedUntil(nowMs - rules.runLimitMs());
-            }
+        if (check.status == Status.DOWN && rules.timesRunsApart()) {
+            // They were not timed during the outage, and are part of it.
+            check.runs.dropStartedUntil(nowMs - rules.runLimitMs());
         }
         if (check.status != Status.UP) {
             check.flip(Status.UP, nowMs);
         }
+        // After a pause the first success brings the check up, while its incident still waits for enough of them.
+        check.successes = successes;
         check.expectAfter(nowMs);
     }
 
@@ -167,10 +199,7 @@ public final class CheckMachine {
 
     private void fail(Cause cause, boolean counted) {
         check.successes = 0;
-        if (check.snooze != null) {
-            check.failures = Math.min(check.failures + 1, Tuning.THRESHOLD_MAX);
-        } else if (check.status != Status.DOWN
-                && (counted || !countFailure(cause, Flip.Reason.FAIL, Millis.NONE, nowMs))) {
+        if (check.status != Status.DOWN && (counted || !countFailure(cause, Flip.Reason.FAIL, Millis.NONE, nowMs))) {
             check.expectAfter(nowMs);
         }
     }
@@ -184,6 +213,7 @@ public final class CheckMachine {
             check.reprieve = reprieve;
             return;
         }
+        check.successes = 0;
         boolean reprieved = check.reprieve != null;
         check.reprieve = null;
         if (!countFailure(
@@ -212,30 +242,22 @@ public final class CheckMachine {
         return false;
     }
 
-    /** The check is watched from the end of the snooze on, so a job that was stopped for it gets a whole period. */
-    private void endSnooze(Extras.Snooze snooze) {
-        long atMs = snooze.untilMs();
-        int failures = check.failures;
-        boolean told = snooze.downSinceMs() != Millis.NONE;
-        check.runs.dropStartedUntil(atMs - rules.runLimitMs());
-        if (failures >= tuning.failureThreshold() || (told && failures > 0)) {
+    /** A check that is down alerts, or reminds its channels. One that was paused before the snooze is watched again. */
+    private void endSnooze(long atMs) {
+        check.snooze = null;
+        if (check.status == Status.DOWN) {
+            check.reviewAtMs = atMs;
+        } else if (check.status == Status.PAUSED && check.incidentSinceMs != Millis.NONE) {
             check.flip(Status.DOWN, Flip.Reason.FAIL, Millis.NONE, atMs);
-            if (told) {
-                check.downSinceMs = snooze.downSinceMs();
-                check.reviewAtMs = atMs;
+            announcer.down(new Cause.StillFailing(), atMs);
+        } else if (check.status == Status.PAUSED) {
+            check.flip(check.statusWhenWatched(), atMs);
+            if (check.lastPingMs == Millis.NONE) {
+                awaitFirstPing(atMs);
             } else {
-                announcer.down(new Cause.StillFailing(), atMs);
+                // Its job may have been stopped for the pause, so it gets a whole period.
+                check.expectAfter(atMs);
             }
-            return;
-        }
-        if (told) {
-            announcer.up(snooze.downSinceMs(), atMs);
-        }
-        check.flip(
-                check.lastSuccessMs == Millis.NONE || check.lastPingMs == Millis.NONE ? Status.NEW : Status.UP, atMs);
-        check.failures = failures;
-        if (check.lastPingMs != Millis.NONE) {
-            check.expectAfter(atMs);
         }
     }
 }

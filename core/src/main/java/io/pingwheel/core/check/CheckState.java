@@ -50,8 +50,17 @@ public record CheckState(
 
     /** When time alone next changes something. */
     public long wakeMs(CheckRules rules) {
+        long ownMs = Math.min(deadlineMs(rules), extras.reviewAtMs());
         Extras.Snooze snooze = extras.snooze();
-        return snooze == null ? Math.min(deadlineMs(rules), extras.reviewAtMs()) : snooze.untilMs();
+        if (snooze == null) {
+            return ownMs;
+        }
+        return ReleaseOneSnooze.isIn(this) ? 0 : Math.min(ownMs, snooze.untilMs());
+    }
+
+    /** Whether it can be resumed. The API calls both kinds paused, though a snoozed check goes on having a status. */
+    public boolean isPausedOrSnoozed() {
+        return status == Status.PAUSED || extras.snooze() != null;
     }
 
     /** From when an up check is shown as late. One that has failed too seldom to be down is late already. */
@@ -88,7 +97,7 @@ public record CheckState(
 
     /** When the oldest open run times out. */
     long runDeadlineMs(CheckRules rules) {
-        if (run == null || status == Status.DOWN || extras.snooze() != null) {
+        if (run == null || status == Status.DOWN) {
             return Millis.NONE;
         }
         Run oldest = extras.earlierRuns().isEmpty() ? run : extras.earlierRuns().get(0);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Draft {
     final CheckRules rules;
     final OpenRuns runs;
+    final EndedRuns endedRuns;
     Status status;
     long pingCount;
     long lastPingMs;
@@ -29,6 +30,7 @@ final class Draft {
     Cause held;
 
     long reviewAtMs;
+    long incidentSinceMs;
     Extras.@Nullable Snooze snooze;
 
     @Nullable
@@ -43,6 +45,7 @@ final class Draft {
     Draft(CheckRules rules, CheckState state) {
         this.rules = rules;
         runs = new OpenRuns(rules, state);
+        endedRuns = new EndedRuns(rules, state);
         status = state.status();
         pingCount = state.pingCount();
         lastPingMs = state.lastPingMs();
@@ -59,9 +62,10 @@ final class Draft {
         reviewAtMs = extras.reviewAtMs();
         snooze = extras.snooze();
         reprieve = extras.reprieve();
+        incidentSinceMs = extras.incidentSinceMs();
     }
 
-    /** Changes the status, and forgets all that belonged to the old one. */
+    /** Changes the status, and forgets all that belonged to the old one. A snooze and an incident outlast it. */
     void flip(Status to, Flip.Reason reason, long expectedMs, long atMs) {
         record(to, reason, expectedMs, atMs);
         status = to;
@@ -72,7 +76,6 @@ final class Draft {
         countFromMs = Millis.NONE;
         held = null;
         reviewAtMs = Millis.NONE;
-        snooze = null;
         reprieve = null;
     }
 
@@ -91,13 +94,28 @@ final class Draft {
         dueMs = rules.dueAfter(timeMs);
     }
 
+    /** The status of a check that is watched again without a verdict. */
+    Status statusWhenWatched() {
+        return lastSuccessMs == Millis.NONE || lastPingMs == Millis.NONE ? Status.NEW : Status.UP;
+    }
+
     void alert(AlertEvent event, Cause cause, long atMs) {
         alerts.add(new Alert(event, atMs, cause, lastSuccessMs, pingCount, lastExitStatus));
     }
 
     CheckState state() {
         Extras extras = new Extras(
-                failures, successes, countFromMs, runs.earlier(), runs.timedOut(), held, reviewAtMs, snooze, reprieve);
+                failures,
+                successes,
+                countFromMs,
+                runs.earlier(),
+                runs.timedOut(),
+                held,
+                reviewAtMs,
+                snooze,
+                reprieve,
+                incidentSinceMs,
+                endedRuns.list());
         return new CheckState(
                 status,
                 pingCount,

@@ -28,6 +28,11 @@ public interface Surroundings {
     /** The latest news of the check that this one depends on. */
     Parent parent();
 
+    /** The latest news of its parent, of that check's parent, and so on. */
+    default List<Parent> ancestors() {
+        return List.of(parent());
+    }
+
     /** The latest times in which the check's pings may have gone unheard: oldest first, none overlapping. */
     List<BlindWindow> blindWindows();
 }

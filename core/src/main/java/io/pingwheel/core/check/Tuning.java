@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param remindEverySeconds how often the alert is repeated while the check is down
  * @param dependsOn the check whose failure explains this one's
  * @param history how many pings the log keeps; 0 for the usual number
+ * @param expectFirstPing a new check is due from its creation or resumption, as if it had been pinged then
  */
 public record Tuning(
         int failureThreshold,
@@ -30,7 +31,8 @@ public record Tuning(
         int earlyToleranceSeconds,
         int remindEverySeconds,
         @Nullable UUID dependsOn,
-        int history) {
+        int history,
+        boolean expectFirstPing) {
     public static final Tuning NONE = new Tuning(1, 1, 0, 0, 0, List.of(), 0, 0, null, 0);
     public static final int THRESHOLD_MAX = 100;
     public static final int HISTORY_USUAL = 100;
@@ -44,6 +46,32 @@ public record Tuning(
 
     private static final int GAPS_SAMPLED = 100;
 
+    /** For a check that waits for its first ping for as long as that takes. */
+    public Tuning(
+            int failureThreshold,
+            int recoveryThreshold,
+            int runTimeoutSeconds,
+            int maxDurationSeconds,
+            int minDurationSeconds,
+            List<Integer> successExitCodes,
+            int earlyToleranceSeconds,
+            int remindEverySeconds,
+            @Nullable UUID dependsOn,
+            int history) {
+        this(
+                failureThreshold,
+                recoveryThreshold,
+                runTimeoutSeconds,
+                maxDurationSeconds,
+                minDurationSeconds,
+                successExitCodes,
+                earlyToleranceSeconds,
+                remindEverySeconds,
+                dependsOn,
+                history,
+                false);
+    }
+
     public Tuning withHistory(int pings) {
         return new Tuning(
                 failureThreshold,
@@ -55,7 +83,8 @@ public record Tuning(
                 earlyToleranceSeconds,
                 remindEverySeconds,
                 dependsOn,
-                pings);
+                pings,
+                expectFirstPing);
     }
 
     public int pingsKept() {

@@ -15,12 +15,18 @@ final class Trial {
     final List<Alert> alerts = new ArrayList<>();
     List<Maintenance> windows = List.of();
     Parent parent = Parent.GONE;
+    Parent grandparent = Parent.GONE;
     List<BlindWindow> blindWindows = List.of();
     private CheckRules rules;
     private CheckState state = CheckState.NEW;
 
     Trial(CheckRules rules) {
         this.rules = rules;
+    }
+
+    Trial(CheckRules rules, CheckState stored) {
+        this.rules = rules;
+        state = stored;
     }
 
     static Ping ping(Signal signal, UUID runId) {
@@ -69,6 +75,7 @@ final class Trial {
     }
 
     Effects resume(long nowMs) {
+        catchUp(nowMs);
         return keep(machine(nowMs).resume());
     }
 
@@ -104,6 +111,11 @@ final class Trial {
             @Override
             public Parent parent() {
                 return parent;
+            }
+
+            @Override
+            public List<Parent> ancestors() {
+                return List.of(parent, grandparent);
             }
 
             @Override

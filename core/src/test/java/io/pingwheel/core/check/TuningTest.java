@@ -223,29 +223,6 @@ class TuningTest {
     }
 
     @Test
-    void snoozeEndsByItselfAndTheCheckIsWatchedAgain() {
-        at(0, Signal.SUCCESS);
-        check.snooze(10_000, 1_000_000);
-        assertThat(at(20, Signal.SUCCESS).state().status()).isEqualTo(Status.PAUSED);
-
-        assertThat(check.expire(1_000_000).state().status()).isEqualTo(Status.UP);
-        check.expire(2_000_000);
-        assertThat(check.told()).containsExactly("DOWN@1110");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"SUCCESS, FAIL, DOWN@500", "FAIL, SUCCESS, DOWN@0 UP@500", "FAIL, LOG, DOWN@0 DOWN@500"})
-    void endOfASnoozeTellsWhatHappenedDuringIt(Signal before, Signal during, String told) {
-        at(0, before);
-        check.snooze(10_000, 500_000);
-        at(20, during);
-
-        check.expire(500_000);
-
-        assertThat(String.join(" ", check.told())).isEqualTo(told);
-    }
-
-    @Test
     void contradictionsNameBothFields() {
         assertThat(durations(0, 5, 5).contradiction(PLAIN.timing()))
                 .contains("min_duration must be less than max_duration");

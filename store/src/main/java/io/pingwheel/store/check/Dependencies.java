@@ -1,9 +1,13 @@
 package io.pingwheel.store.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pingwheel.core.check.Parent;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +29,9 @@ public final class Dependencies {
         CYCLE,
         TOO_DEEP
     }
+
+    /** A check that another depends on, directly or through others. */
+    public record Ancestor(String name, Parent look) {}
 
     /** Looks at the chains above checks that have just been saved. */
     public static Future<Optional<Fault>> findFault(Sql transaction, long projectId, Collection<UUID> checks) {
@@ -58,20 +65,33 @@ public final class Dependencies {
                 (Object) parentIds.toArray(Long[]::new));
     }
 
-    /** A look at each of the checks. One that does not exist is {@link Parent#GONE}. */
-    public static Future<Map<UUID, Parent>> look(Sql sql, Set<UUID> parents, long asOfMs) {
+    /** For each of the checks, a look at it and at all above it, nearest first. One that does not exist has none. */
+    public static Future<Map<UUID, List<Ancestor>>> look(Sql sql, Set<UUID> parents, long asOfMs) {
         return sql.run(
                         """
-                        SELECT c.uuid, s.status = 'down', s.down_from_ms, s.last_success_ms
-                        FROM checks c JOIN check_states s ON s.check_id = c.id WHERE c.uuid = ANY ($1)""",
-                        (Object) parents.toArray(UUID[]::new))
+                        WITH RECURSIVE chain (origin, id, parent, name, depth) AS (
+                            SELECT uuid, id, parent_uuid, name, 0 FROM checks WHERE uuid = ANY ($1)
+                            UNION ALL
+                            SELECT origin, above.id, above.parent_uuid, above.name, depth + 1
+                            FROM chain JOIN checks above ON above.uuid = chain.parent WHERE depth < $2)
+                        SELECT origin, name, s.status = 'down', s.down_from_ms, s.last_success_ms, s.down_since_ms
+                        FROM chain JOIN check_states s ON s.check_id = chain.id ORDER BY depth""",
+                        parents.toArray(UUID[]::new),
+                        DEPTH_MAX)
                 .map(rows -> {
-                    Map<UUID, Parent> looks = new HashMap<>();
-                    parents.forEach(parent -> looks.put(parent, Parent.GONE));
-                    rows.forEach(row -> looks.put(
-                            row.getUUID(0),
-                            new Parent(asOfMs, row.getBoolean(1), Columns.millis(row, 2), Columns.millis(row, 3))));
-                    return looks;
+                    Map<UUID, List<Ancestor>> chains = new HashMap<>();
+                    parents.forEach(parent -> chains.put(parent, new ArrayList<>()));
+                    for (Row row : rows) {
+                        Parent look = new Parent(
+                                asOfMs,
+                                row.getBoolean(2),
+                                Columns.millis(row, 3),
+                                Columns.millis(row, 4),
+                                Columns.millis(row, 5),
+                                0);
+                        requireNonNull(chains.get(row.getUUID(0))).add(new Ancestor(row.getString(1), look));
+                    }
+                    return chains;
                 });
     }
 }

@@ -27,7 +27,13 @@ public final class Summaries {
 
     /** A check at a glance. */
     public record Summary(
-            long id, String name, String tags, String uniqueKey, DisplayedStatus status, boolean running) {}
+            long id,
+            String name,
+            String tags,
+            String uniqueKey,
+            DisplayedStatus status,
+            boolean running,
+            boolean snoozed) {}
 
     public Summaries(Sql sql) {
         this.sql = sql;
@@ -48,6 +54,7 @@ public final class Summaries {
                 row.getString(2),
                 row.getString(3),
                 state.displayed(rules, nowMs),
-                state.run() != null);
+                state.run() != null,
+                state.extras().snooze() != null);
     }
 }

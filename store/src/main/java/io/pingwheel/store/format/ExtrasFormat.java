@@ -1,12 +1,14 @@
 package io.pingwheel.store.format;
 
 import io.pingwheel.core.Uuids;
+import io.pingwheel.core.check.EndedRun;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Reprieve;
 import io.pingwheel.core.check.Run;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,12 @@ public final class ExtrasFormat {
         JsonObject json = JsonObject.of("failures", extras.failures(), "successes", extras.successes());
         JsonMillis.put(json, "count_from_ms", extras.countFromMs());
         JsonMillis.put(json, "review_at_ms", extras.reviewAtMs());
+        JsonMillis.put(json, "incident_since_ms", extras.incidentSinceMs());
+        if (!extras.endedRuns().isEmpty()) {
+            JsonObject untilById = new JsonObject();
+            extras.endedRuns().forEach(run -> untilById.put(run.id().toString(), run.untilMs()));
+            json.put("ended_runs", untilById);
+        }
         if (!extras.earlierRuns().isEmpty()) {
             json.put(
                     "earlier_runs",
@@ -62,7 +70,11 @@ public final class ExtrasFormat {
                 member(
                         json,
                         "reprieve",
-                        reprieve -> new Reprieve(reprieve.getLong("until_ms"), CauseFormat.window(reprieve))));
+                        reprieve -> new Reprieve(reprieve.getLong("until_ms"), CauseFormat.window(reprieve))),
+                JsonMillis.get(json, "incident_since_ms"),
+                json.getJsonObject("ended_runs", new JsonObject()).stream()
+                        .map(run -> new EndedRun(UUID.fromString(run.getKey()), ((Number) run.getValue()).longValue()))
+                        .toList());
     }
 
     private static JsonObject encode(Run run) {

@@ -145,6 +145,7 @@ public final class RulesFormat {
         putUnless(json, "remind_every", tuning.remindEverySeconds(), 0);
         putUnless(json, "depends_on", Objects.toString(tuning.dependsOn(), ""), "");
         putUnless(json, "history", tuning.history(), 0);
+        putUnless(json, "expect_first_ping", tuning.expectFirstPing(), false);
         return json;
     }
 
@@ -161,7 +162,8 @@ public final class RulesFormat {
                 json.getInteger("early_tolerance", 0),
                 json.getInteger("remind_every", 0),
                 Uuids.parse(json.getString("depends_on", "")),
-                json.getInteger("history", 0));
+                json.getInteger("history", 0),
+                json.getBoolean("expect_first_ping", false));
         return tuning.equals(Tuning.NONE) ? Tuning.NONE : tuning;
     }
 

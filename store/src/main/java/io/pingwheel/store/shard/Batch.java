@@ -27,11 +27,13 @@ public final class Batch {
     final List<Body> bodies = new ArrayList<>();
     final List<Failure> failures = new ArrayList<>();
     final List<Changes.Change> changes = new ArrayList<>();
-    final List<Long> deleted = new ArrayList<>();
+    final List<Deleted> deleted = new ArrayList<>();
     private int steps;
 
     /** A flip and its check. */
     public record Flipped(long checkId, Flip flip) {}
+
+    record Deleted(long checkId, long atMs) {}
 
     record Body(long checkId, long number, byte[] bytes) {}
 
@@ -96,10 +98,10 @@ public final class Batch {
         }
     }
 
-    public void applied(Changes.Change change) {
+    public void applied(Changes.Change change, long nowMs) {
         changes.add(change);
         if (change.kind() == Changes.Kind.DELETE) {
-            deleted.add(change.checkId());
+            deleted.add(new Deleted(change.checkId(), nowMs));
         }
     }
 

@@ -71,7 +71,7 @@ final class StateWriter {
                     failures AS (DELETE FROM kept_failures WHERE check_id = ANY ($1)),
                     flips AS (DELETE FROM flips WHERE check_id = ANY ($1))
                     DELETE FROM check_states WHERE check_id = ANY ($1)""",
-                    (Object) batch.deleted.toArray(Long[]::new)));
+                    (Object) Columns.longs(batch.deleted, Batch.Deleted::checkId)));
         }
     }
 

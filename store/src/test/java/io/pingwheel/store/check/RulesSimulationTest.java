@@ -2,208 +2,185 @@ package io.pingwheel.store.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.core.Millis;
-import io.pingwheel.core.alert.Alert;
-import io.pingwheel.core.alert.AlertEvent;
-import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.BlindWindow;
-import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.core.check.CheckState;
-import io.pingwheel.core.check.Effects;
+import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.core.check.Parent;
-import io.pingwheel.core.check.Surroundings;
+import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
-import io.pingwheel.core.ping.Origin;
-import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.core.schedule.Schedule;
-import io.pingwheel.store.format.AlertFormat;
-import io.pingwheel.store.format.RulesFormat;
-import io.vertx.sqlclient.Tuple;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 /**
- * Runs the pure rules with all options mixed, from a seed. It lives here because a twin of each check goes through the
- * stored forms after every step.
+ * Runs the pure rules from a seed, with all options mixed and with people pausing, snoozing, editing and reassigning at
+ * any moment. {@link SimulatedCheck} checks each step, and each story here ends in a way that a channel must hear of. It
+ * lives in this module because the stored forms take part.
  */
 class RulesSimulationTest {
     private static final long PERIOD_MS = 60_000;
     private static final long START_MS = 1_800_000_000_000L;
     private static final int RUNS = 60;
-    private static final Origin ORIGIN = new Origin(Origin.Scheme.HTTP, "GET", "", "");
+    private static final int THRESHOLD_MAX = 3;
 
     @Property(tries = 400, seed = "1")
-    void punctualSuccessfulJobNeverAlerts(@ForAll long seed) {
-        World world = new World(seed);
-
-        IntStream.range(0, RUNS).forEach(world::goodRun);
-
-        assertThat(world.alerts).isEmpty();
-    }
-
-    @Property(tries = 1000, seed = "2")
-    void erraticJobAlertsDownAndUpInTurnAndOnceSilentEndsDown(@ForAll long seed) {
-        World world = new World(seed);
-        world.goodRun(0);
-        for (int run = 1; run < RUNS; run++) {
-            world.erraticRun(run);
+    void punctualSuccessfulJobNeverAlertsWhateverPeopleDo(@ForAll long seed) {
+        Story story = new Story(seed);
+        for (int run = 0; run < RUNS; run++) {
+            story.goodRun(run);
+            story.meddle(story.check.rules());
         }
-        world.parentDown = false;
-        world.advance(world.nowMs + 100 * PERIOD_MS);
-
-        List<AlertEvent> events = world.alerts.stream()
-                .filter(alert -> alert.event() != AlertEvent.SLOW && !(alert.cause() instanceof Cause.Reminder))
-                .map(Alert::event)
-                .toList();
-        assertThat(events)
-                .isEqualTo(IntStream.range(0, events.size())
-                        .mapToObj(i -> i % 2 == 0 ? AlertEvent.DOWN : AlertEvent.UP)
-                        .toList());
-        assertThat(events).last().isEqualTo(AlertEvent.DOWN);
-        assertThat(world.alerts)
-                .filteredOn(alert -> alert.event() != AlertEvent.UP)
-                .allMatch(alert -> world.quietUntilMs(alert.atMs()) == alert.atMs(), "outside maintenance");
+        assertThat(story.check.alerts).isEmpty();
     }
 
-    /** One check, its reloaded twin, and what surrounds them. */
-    private static final class World implements Surroundings {
-        final List<Alert> alerts = new ArrayList<>();
-        final Random random;
-        final CheckRules rules;
-        final List<Maintenance> windows = new ArrayList<>();
-        final List<BlindWindow> blindWindows = new ArrayList<>();
-        CheckState state = CheckState.NEW;
-        long nowMs = START_MS;
-        boolean parentDown;
+    @Property(tries = 500, seed = "2")
+    void jobThatStopsIsToldOfOnEachChannel(@ForAll long seed) {
+        SimulatedCheck check = new Story(seed).erratic().check;
+        check.liftAllHolds();
+        if (!check.isWatched()) {
+            check.resume();
+            check.ping(Signal.SUCCESS, 0, null);
+        }
+        check.advance(check.nowMs() + 100 * PERIOD_MS);
+        assertThat(check.status()).isEqualTo(Status.DOWN);
+        check.channels.assertAllKnowOfTheOutage();
+    }
 
-        World(long seed) {
+    @Property(tries = 500, seed = "3")
+    void jobThatFailsIsToldOfOnEachChannelOnceNothingHoldsIt(@ForAll long seed) {
+        SimulatedCheck check = new Story(seed).erratic().check;
+        if (check.ignoresPings()) {
+            check.resume();
+        }
+        // One of them may be the end of a run that has been counted already.
+        IntStream.rangeClosed(0, THRESHOLD_MAX).forEach(n -> check.ping(Signal.FAIL, 1, null));
+        assertThat(check.status()).isEqualTo(Status.DOWN);
+        check.liftAllHolds();
+        check.advance(check.nowMs() + 5000);
+        check.channels.assertAllKnowOfTheOutage();
+    }
+
+    @Property(tries = 500, seed = "4")
+    void eachChannelThatWasToldHearsOfTheRecoveryWhateverHoldsAlerts(@ForAll long seed) {
+        Story story = new Story(seed).erratic();
+        if (story.check.ignoresPings()) {
+            story.check.resume();
+        }
+        // A run that was left open can still time out during the first few.
+        IntStream.range(RUNS + 1, RUNS + 4 * THRESHOLD_MAX).forEach(story::goodRun);
+        story.check.channels.assertNoneIsLeftWaiting();
+    }
+
+    @Property(tries = 200, seed = "5")
+    void deletionClosesTheIncidentOfEachChannelThatWasTold(@ForAll long seed) {
+        SimulatedCheck check = new Story(seed).erratic().check;
+        check.delete();
+        check.channels.assertNoneIsLeftWaiting();
+    }
+
+    /** What a job, its owner and the world do to one check. */
+    private static final class Story {
+        final SimulatedCheck check;
+        private final Random random;
+
+        Story(long seed) {
             random = new Random(seed);
+            check = new SimulatedCheck(anyRules(), START_MS - 9000);
+            if (random.nextBoolean()) {
+                addWindow(new Maintenance.Recurring(Schedule.parse("*/17 * * * *"), ZoneOffset.UTC, 100));
+            }
+        }
+
+        /** It starts a little late, or as early as it may, and takes a time within its limits. Its start may come last. */
+        void goodRun(int run) {
+            Tuning tuning = check.rules().tuning();
+            UUID id = random.nextBoolean() ? null : new UUID(1, run);
+            long earlyMs = tuning.earlyToleranceSeconds() != 0 && random.nextBoolean() ? 8000 : 0;
+            boolean startComesLast = id != null && random.nextInt(4) == 0 && !check.ignoresPings();
+            check.advance(START_MS + run * PERIOD_MS + random.nextInt(5000) - earlyMs);
+            if (!startComesLast) {
+                check.ping(Signal.START, 0, id);
+            }
+            check.advance(check.nowMs() + 2000 + random.nextInt(8000));
+            boolean otherCode = !tuning.successExitCodes().isEmpty() && random.nextBoolean();
+            check.ping(otherCode ? Signal.EXIT : Signal.SUCCESS, otherCode ? 24 : 0, id);
+            if (startComesLast) {
+                check.ping(Signal.START, 0, id);
+            }
+        }
+
+        Story erratic() {
+            for (int run = 0; run < RUNS; run++) {
+                check.advance(START_MS + run * PERIOD_MS - 10_000);
+                switch (random.nextInt(8)) {
+                    case 0, 1, 2 -> goodRun(run);
+                    case 3 ->
+                        check.blindWindows.add(
+                                new BlindWindow(check.nowMs(), check.nowMs() + 1 + random.nextInt(40_000)));
+                    case 4, 5 -> check.advance(check.nowMs() + random.nextInt(50_000));
+                    default -> anyPings(run);
+                }
+                meddle(anyRules());
+            }
+            return this;
+        }
+
+        /** A person does up to two things, or a check above this one falls or recovers. */
+        void meddle(CheckRules edited) {
+            for (int i = random.nextInt(3); i > 0; i--) {
+                switch (random.nextInt(10)) {
+                    case 0 -> check.pause();
+                    case 1 -> check.snooze(1 + random.nextLong(3 * PERIOD_MS));
+                    case 2, 3 -> check.resume();
+                    case 4, 5 -> check.edit(edited);
+                    case 6, 7 -> check.channels.toggle(random.nextInt(SimulatedChannels.COUNT));
+                    case 8 -> check.toggleAncestor(random.nextInt(2));
+                    default ->
+                        addWindow(new Maintenance.Once(check.nowMs(), check.nowMs() + random.nextLong(2 * PERIOD_MS)));
+                }
+            }
+        }
+
+        private void anyPings(int run) {
+            for (int i = random.nextInt(4); i >= 0; i--) {
+                check.advance(check.nowMs() + random.nextInt(14_000));
+                check.ping(
+                        Signal.values()[random.nextInt(Signal.values().length)],
+                        23 + random.nextInt(2),
+                        random.nextBoolean() ? null : new UUID(1, run - random.nextInt(2)));
+            }
+        }
+
+        private CheckRules anyRules() {
             boolean scheduled = random.nextBoolean();
             Timing timing =
                     new Timing(60, 20, ZoneId.of("Europe/Riga"), scheduled ? Schedule.parse("* * * * *") : null);
-            rules = CheckRules.DEFAULT
-                    .withTiming(timing)
-                    .withTuning(new Tuning(
-                            1 + maybe(random.nextInt(3)),
-                            1 + maybe(random.nextInt(3)),
-                            maybe(150),
-                            maybe(15),
-                            maybe(2),
-                            random.nextBoolean() ? List.of(24) : List.of(),
-                            scheduled ? maybe(10) : 0,
-                            maybe(90),
-                            random.nextBoolean() ? new UUID(0, 1) : null,
-                            maybe(5)));
-            assertThat(rules.tuning().contradiction(timing)).isEmpty();
-            long windowMs = START_MS + random.nextLong(RUNS * PERIOD_MS);
-            Stream.of(
-                            new Maintenance.Once(windowMs, windowMs + 5 * PERIOD_MS),
-                            new Maintenance.Recurring(Schedule.parse("*/17 * * * *"), ZoneOffset.UTC, 100))
-                    .filter(when -> random.nextBoolean())
-                    .forEach(when ->
-                            windows.add(new Maintenance(new UUID(0, 2), 1, "", new Maintenance.WholeProject(), when)));
+            Tuning tuning = new Tuning(
+                    1 + maybe(random.nextInt(THRESHOLD_MAX)),
+                    1 + maybe(random.nextInt(THRESHOLD_MAX)),
+                    maybe(150),
+                    maybe(15),
+                    maybe(2),
+                    random.nextBoolean() ? List.of(24) : List.of(),
+                    scheduled ? maybe(10) : 0,
+                    maybe(90),
+                    random.nextBoolean() ? new UUID(0, 1) : null,
+                    maybe(5),
+                    random.nextBoolean());
+            assertThat(tuning.contradiction(timing)).isEmpty();
+            return new CheckRules(timing, random.nextBoolean(), false, KeywordFilter.NONE, tuning, null);
         }
 
-        @Override
-        public long quietUntilMs(long atMs) {
-            return Maintenance.quietUntilMs(windows, new UUID(0, 0), "", atMs);
-        }
-
-        @Override
-        public Parent parent() {
-            return new Parent(nowMs, parentDown, Millis.NONE, Millis.NONE);
-        }
-
-        @Override
-        public List<BlindWindow> blindWindows() {
-            return blindWindows;
-        }
-
-        /** It starts a little late, or as early as it may, and takes a time within its limits. */
-        void goodRun(int run) {
-            UUID id = random.nextBoolean() ? null : new UUID(1, run);
-            int earlySeconds = rules.tuning().earlyToleranceSeconds() == 0 ? 0 : 8;
-            advance(START_MS
-                    + run * PERIOD_MS
-                    + random.nextInt(5000)
-                    - (random.nextBoolean() ? earlySeconds * 1000L : 0));
-            ping(Signal.START, 0, id);
-            advance(nowMs + 2000 + random.nextInt(8000));
-            boolean otherCode = !rules.tuning().successExitCodes().isEmpty() && random.nextBoolean();
-            ping(otherCode ? Signal.EXIT : Signal.SUCCESS, otherCode ? 24 : 0, id);
-        }
-
-        void erraticRun(int run) {
-            advance(START_MS + run * PERIOD_MS - 10_000);
-            parentDown ^= random.nextInt(8) == 0;
-            switch (random.nextInt(8)) {
-                case 0, 1, 2 -> goodRun(run);
-                case 3 -> {
-                    if (random.nextBoolean()) {
-                        blindWindows.add(new BlindWindow(nowMs, nowMs + 1 + random.nextInt(40_000)));
-                    }
-                }
-                case 4 -> step(machine -> machine.pause(nowMs + PERIOD_MS * (1 + run % 3)));
-                case 5 -> step(CheckMachine::edit);
-                default -> {
-                    for (int i = random.nextInt(4); i >= 0; i--) {
-                        advance(nowMs + random.nextInt(14_000));
-                        ping(
-                                Signal.values()[random.nextInt(Signal.values().length)],
-                                23 + random.nextInt(2),
-                                random.nextBoolean() ? null : new UUID(1, run - random.nextInt(2)));
-                    }
-                }
-            }
-        }
-
-        /** Wakes the check when it asks to be, and every few seconds for news of its parent, as its shard does. */
-        void advance(long toMs) {
-            while (nowMs < toMs) {
-                boolean held = state.extras().held() != null;
-                nowMs = Math.min(toMs, Math.min(state.wakeMs(rules), held ? nowMs + 5000 : Millis.NONE));
-                if (held || state.wakeMs(rules) <= nowMs) {
-                    step(CheckMachine::wake);
-                }
-            }
-        }
-
-        private void ping(Signal signal, int exitStatus, UUID id) {
-            step(machine -> machine.ping(new Ping(signal, exitStatus, id, Millis.NONE, ORIGIN, new byte[0])));
-        }
-
-        private void step(Function<CheckMachine, Effects> step) {
-            Effects effects = step.apply(new CheckMachine(rules, state, this, nowMs));
-            Effects twin = step.apply(
-                    new CheckMachine(RulesFormat.decode(RulesFormat.encode(rules)), reloaded(state), this, nowMs));
-
-            assertThat(List.of(twin.state(), twin.flips(), twin.alerts()))
-                    .isEqualTo(List.of(effects.state(), effects.flips(), effects.alerts()));
-            assertThat(effects.state().wakeMs(rules)).isGreaterThan(nowMs);
-            state = effects.state();
-            effects.alerts().forEach(alert -> alerts.add(AlertFormat.decode(AlertFormat.encode(alert))));
-            assertThat(alerts.subList(alerts.size() - effects.alerts().size(), alerts.size()))
-                    .isEqualTo(effects.alerts());
-        }
-
-        private CheckState reloaded(CheckState stored) {
-            List<Object> row = new ArrayList<>();
-            StateColumns.arrays(List.of(stored), each -> each, each -> rules)
-                    .forEach(column -> row.add(((Object[]) column)[0]));
-            return StateColumns.read(Tuple.wrap(row), 0);
+        private void addWindow(Maintenance.When when) {
+            check.windows.add(new Maintenance(new UUID(0, 2), 1, "", new Maintenance.WholeProject(), when));
         }
 
         private int maybe(int value) {
