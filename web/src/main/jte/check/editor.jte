@@ -42,6 +42,10 @@
         <datalist id="zones">@for(String zone : CheckForm.ZONES)<option value="${zone}"></option>@endfor</datalist>
         <div id="preview" class="for-job" aria-live="polite" hx-get="${frame.projectUrl("/checks/new/preview")}" hx-include="#timing"
              hx-trigger="input from:#timing delay:150ms" hx-sync="this:replace">@template.check.preview(frame = frame, view = view.preview())</div>
+        <div class="for-job">
+          @template.ui.checkbox(form = form, name = "expect_first_ping", label = "Alert if the first ping does not arrive",
+                                help = "This catches a mistyped URL. The wait starts when the check is created or resumed.")
+        </div>
       </div>
 
       <div id="channels" class="card">

@@ -30,7 +30,7 @@
     @if(frame.mayEdit())
       <div class="row">
         <a class="button" href="${url}/edit">Edit</a>
-        @if(state.status() == Status.PAUSED)
+        @if(state.isPausedOrSnoozed())
           <div id="resume">@template.ui.action(frame = frame, url = url + "/resume", label = "Resume", style = "primary")</div>
         @endif
         <details id="pause" class="menu check-menu">

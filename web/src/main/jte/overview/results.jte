@@ -48,6 +48,12 @@
             <td>@template.ui.status(kind = status)</td>
             <td>
               <a id="check-${check.id()}" class="name" href="${frame.url("/checks/" + UniqueKey.of(check.uuid()))}">${ListView.nameOf(check)}</a>
+              @if(check.state().extras().snooze() != null)
+                <span class="muted">Snoozed</span>
+              @endif
+              @if(check.hasScheduleEnded(frame.nowMs()))
+                <span class="muted">Its schedule has no time left</span>
+              @endif
               @for(String tag : check.settings().tagList())
                 <a class="tag" href="${frame.url(view.withTag(tag))}" tabindex="-1">${tag}</a>
               @endfor

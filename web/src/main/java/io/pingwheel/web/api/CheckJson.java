@@ -7,6 +7,7 @@ import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.KeywordFilter;
@@ -69,6 +70,7 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         }
         putTuning(json, rules.tuning());
         putExtras(json, state.extras());
+        putUnless(json, "schedule_ended", check.hasScheduleEnded(nowMs), false);
         if (rules.monitor() != null) {
             // A path or query may hold a token.
             String url = access == Access.READ_ONLY
@@ -179,7 +181,11 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         Run run = check.state().run();
         boolean runningInTime =
                 run != null && nowMs < run.startMs() + check.settings().rules().runLimitMs();
-        return version == 1 && runningInTime ? "started" : Columns.name(check.displayed(nowMs));
+        if (version == 1 && runningInTime) {
+            return "started";
+        }
+        // Clients know a snooze as a pause that has an end.
+        return Columns.name(check.state().extras().snooze() == null ? check.displayed(nowMs) : DisplayedStatus.PAUSED);
     }
 
     private String url(Check check) {

@@ -45,7 +45,7 @@ final class PrometheusPage {
                 .compose(done -> perCheck(
                         "hc_check_paused",
                         "1 if the check is paused.",
-                        check -> check.status() == DisplayedStatus.PAUSED))
+                        check -> check.status() == DisplayedStatus.PAUSED || check.snoozed()))
                 .compose(done -> perTag())
                 .compose(done -> totals())
                 .compose(done -> reply.end("\n"));

@@ -78,7 +78,7 @@ public final class CheckActions {
     }
 
     private Future<Void> resume(Visit visit, Check check) {
-        return check.state().status() == Status.PAUSED
+        return check.state().isPausedOrSnoozed()
                 ? checks.resume(visit.projectId(), check.uuid())
                         .compose(resumed -> done(visit, "Resumed the check", check))
                 : visit.redirect(CheckLabels.path(check), "The check was no longer paused.");

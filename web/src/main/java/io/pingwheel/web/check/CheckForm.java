@@ -38,7 +38,7 @@ public final class CheckForm {
 
     private static final List<String> TEXTS = List.of("name", "start_kw", "success_kw", "failure_kw");
     private static final List<String> FLAGS =
-            List.of("manual_resume", "filter_subject", "filter_body", "filter_http_body", "filter_default_fail");
+            List.of("manual_resume", "filter_subject", "filter_body", "filter_http_body", "filter_default_fail", "expect_first_ping");
     private static final List<String> OPTIONAL_DURATIONS =
             List.of("run_timeout", "max_duration", "min_duration", "early_tolerance", "remind_every");
 
@@ -77,6 +77,7 @@ public final class CheckForm {
                 .set("tz", timing.zone().getId())
                 .set("grace", Durations.print(timing.graceSeconds()))
                 .set("manual_resume", rules.manualResume())
+                .set("expect_first_ping", tuning.expectFirstPing())
                 .set("methods", rules.postOnly())
                 .set("start_kw", filter.startKeywords())
                 .set("success_kw", filter.successKeywords())

@@ -14,6 +14,7 @@ import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.check.BodyEnds;
 import io.pingwheel.store.check.CheckFacts;
 import io.pingwheel.store.check.CheckReader;
+import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.shard.BlindWindows;
@@ -24,6 +25,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /** Loads what a check's page shows. */
@@ -52,15 +54,20 @@ final class CheckViews {
         Future<Optional<Check>> parent = parentUuid == null
                 ? Future.succeededFuture(Optional.empty())
                 : new CheckReader(database).byUuid(parentUuid);
+        Future<List<Dependencies.Ancestor>> ancestors = parentUuid == null || check.state().extras().held() == null
+                ? Future.succeededFuture(List.of())
+                : Dependencies.look(database, Set.of(parentUuid), System.currentTimeMillis())
+                        .map(chains -> chains.getOrDefault(parentUuid, List.of()));
         Future<List<Maintenance>> windows = check.state().extras().held() == null
                 ? Future.succeededFuture(List.of())
                 : services.maintenance().list(check.projectId());
         Future<List<Channel>> channels = services.channels().list(check.projectId());
         Future<List<DeliveryLog.Logged>> attempts = new DeliveryLog(database).ofCheck(check.id(), ATTEMPTS_READ);
-        return Future.all(parent, windows, channels, attempts)
+        return Future.all(parent, ancestors, windows, channels, attempts)
                 .map(loaded -> new Present(
                         check,
                         parent.result().orElse(null),
+                        ancestors.result(),
                         windows.result(),
                         channels.result().stream()
                                 .filter(channel -> check.channels().contains(channel.uuid()))

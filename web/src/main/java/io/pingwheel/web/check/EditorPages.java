@@ -62,7 +62,7 @@ public final class EditorPages {
     }
 
     private Future<Void> showNew(Visit visit) {
-        Form form = CheckForm.filled(CheckSettings.DEFAULT);
+        Form form = CheckForm.filled(CheckSettings.DEFAULT).set("expect_first_ping", true);
         return services.channels().list(visit.projectId()).compose(channels -> {
             channels.forEach(channel -> form.add("channels", channel.uuid().toString()));
             return show(visit, null, form, channels);

@@ -1,5 +1,6 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
@@ -9,6 +10,7 @@ import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.check.Dependencies;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a check stands now. It is cheap to load, and is sent with every poll.
  *
+ * @param ancestors the checks above it, nearest first, while an alert is held
  * @param windows the project's, while an alert is held
  * @param channels those that get its alerts
  */
 public record Present(
         Check check,
         @Nullable Check parent,
+        List<Dependencies.Ancestor> ancestors,
         List<Maintenance> windows,
         List<Channel> channels,
         List<SentAlert> alerts) {
@@ -37,16 +41,24 @@ public record Present(
         }
         if (extras.snooze() != null) {
             notes.add("Snoozed until " + Words.time(extras.snooze().untilMs(), zone)
-                    + ". Pings are recorded, and no alert is sent.");
+                    + ". Pings count as usual, and alerts are held until then.");
         } else if (check.state().status() == Status.PAUSED) {
             notes.add(pauseNote(check.settings().rules()));
+        }
+        if (extras.incidentSinceMs() != Millis.NONE && check.state().status() != Status.DOWN) {
+            notes.add("Its incident from " + Words.time(extras.incidentSinceMs(), zone)
+                    + " is still open. The channels that were told of it will hear when the job succeeds.");
+        }
+        if (check.hasScheduleEnded(nowMs)) {
+            notes.add("Its schedule has no time left, so no ping is expected and no missed run will be reported.");
         }
         if (extras.failures() > 0) {
             notes.add(Words.count(extras.failures(), "failed or missed run") + " so far. It goes down at "
                     + tuning.failureThreshold() + " in a row.");
         }
         if (extras.successes() > 0) {
-            notes.add(Words.count(extras.successes(), "successful run") + " so far. It comes up at "
+            notes.add(Words.count(extras.successes(), "successful run") + " so far. "
+                    + (check.state().status() == Status.DOWN ? "It comes up at " : "Its incident ends at ")
                     + tuning.recoveryThreshold() + " in a row.");
         }
         if (extras.reprieve() != null && extras.reprieve().untilMs() > nowMs) {
@@ -64,6 +76,9 @@ public record Present(
     }
 
     private String whyHeld(ZoneId zone, long nowMs) {
+        if (check.state().extras().snooze() != null) {
+            return "The alert is held until the snooze ends.";
+        }
         for (Maintenance window : windows) {
             long untilMs = Maintenance.quietUntilMs(
                     List.of(window), check.uuid(), check.settings().tags(), nowMs);
@@ -76,8 +91,15 @@ public record Present(
         if (parent == null) {
             return "The alert was held, and is about to be sent.";
         }
-        return parent.displayed(nowMs) == DisplayedStatus.DOWN
-                ? "The alert is held while its parent “" + CheckLabels.name(parent) + "” is down."
-                : "The alert is held for a moment, in case its parent “" + CheckLabels.name(parent) + "” fails too.";
+        for (int depth = 0; depth < ancestors.size(); depth++) {
+            Dependencies.Ancestor ancestor = ancestors.get(depth);
+            if (ancestor.look().explainsFailure(check.state().lastSuccessMs())) {
+                return depth == 0
+                        ? "The alert is held while its parent “" + CheckLabels.name(parent) + "” is down."
+                        : "The alert is held while " + (ancestor.name().isBlank() ? "an unnamed check" : "“" + ancestor.name() + "”")
+                                + ", on which its parent depends, is down.";
+            }
+        }
+        return "The alert is held for a moment, in case its parent “" + CheckLabels.name(parent) + "” fails too.";
     }
 }

@@ -62,6 +62,7 @@ final class CheckPlan {
             "remind_every",
             "depends_on",
             "history",
+            "expect_first_ping",
             "monitor",
             Key.FIELD);
 

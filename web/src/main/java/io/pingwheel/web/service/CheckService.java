@@ -160,7 +160,7 @@ public final class CheckService {
         return freshness
                 .awaitCheck(uuid)
                 .compose(fresh -> change(projectId, uuid, (sql, writer, check) -> {
-                    if (check.state().status() != Status.PAUSED) {
+                    if (!check.state().isPausedOrSnoozed()) {
                         throw new RequestException(409, "check is not paused").as(RequestException.Body.TEXT);
                     }
                     return writer.resume(List.of(check.id()));

@@ -33,7 +33,8 @@ final class TuningRequest {
                 fields.isNullOrEmpty("depends_on")
                         ? null
                         : fields.uuid("depends_on").orElse(old.dependsOn()),
-                number("history", Tuning.HISTORY_MAX, old.history(), 0));
+                number("history", Tuning.HISTORY_MAX, old.history(), 0),
+                !fields.isNull("expect_first_ping") && fields.flag("expect_first_ping").orElse(old.expectFirstPing()));
     }
 
     private int number(String name, int max, int old, int unset) {
