@@ -18,7 +18,7 @@ public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs
         String name = checkName.isBlank() ? "Unnamed check" : Text.oneLine(checkName);
         return switch (event) {
             case DOWN -> name + (cause instanceof Cause.Reminder ? " is still down" : " is down");
-            case UP -> name + " is up";
+            case UP -> name + (cause instanceof Cause.Deleted ? " was deleted" : " is up");
             case SLOW -> name + " is slow";
             case CHANNEL_DISABLED -> "The channel " + name + " is disabled";
             case CHANNEL_FAILING -> "The channel " + name + " is failing";

@@ -145,6 +145,14 @@ public sealed interface Cause {
         }
     }
 
+    /** A check was deleted during an incident, which incident services would otherwise keep open. */
+    record Deleted() implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "The check was deleted at " + Words.time(atMs, zone) + ", so its incident is closed.";
+        }
+    }
+
     /** A check that was down has succeeded. */
     record Recovered(long downSinceMs) implements Cause {
         @Override

@@ -30,8 +30,10 @@ final class ReleaseOneSnooze {
             check.held = told ? null : new Cause.Failed(check.lastExitStatus);
             return;
         }
-        check.incidentSinceMs = stored.downSinceMs();
-        announcer.up();
+        if (told) {
+            check.incidentSinceMs = stored.downSinceMs();
+            announcer.up();
+        }
         check.flip(check.statusWhenWatched(), atMs);
         check.failures = failures;
         check.expectAfter(atMs);

@@ -6,6 +6,7 @@ import io.pingwheel.core.Text;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.ScheduleHint;
@@ -58,7 +59,9 @@ public final class Messages {
                     "Last success",
                     alert.lastSuccessMs() == Millis.NONE ? "Never" : Words.time(alert.lastSuccessMs(), zone)));
         }
-        details.add(new Message.Fact("Schedule", ScheduleText.of(check.rules())));
+        if (!(alert.cause() instanceof Cause.Deleted)) {
+            details.add(new Message.Fact("Schedule", ScheduleText.of(check.rules())));
+        }
         String tags = factValue(check.tags());
         if (!tags.isEmpty()) {
             details.add(new Message.Fact("Tags", tags));

@@ -12,6 +12,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
 import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.OpenIncidents;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ public final class CheckArrivals {
                             addBodies(transaction, added, id),
                             addFlips(transaction, added, id),
                             assign(transaction, added, channel -> true),
+                            OpenIncidents.adopt(transaction, ids.values()),
                             Changes.add(transaction, ids.values(), Changes.Kind.SAVE));
                 });
     }

@@ -17,6 +17,9 @@ final class CauseFormat {
             return JsonObject.of("is", "failed", "exit_status", failed.exitStatus());
         } else if (cause instanceof Cause.Recovered recovered) {
             return JsonMillis.put(JsonObject.of("is", "recovered"), "down_since_ms", recovered.downSinceMs());
+        } else if (cause instanceof Cause.Deleted) {
+            // A notifier of release 1 reads this as a recovery, and so still resolves the incident.
+            return JsonObject.of("is", "recovered", "deleted", true);
         } else if (cause instanceof Cause.Reminder reminder) {
             return JsonMillis.put(JsonObject.of("is", "reminder"), "down_since_ms", reminder.downSinceMs());
         } else if (cause instanceof Cause.TooFast fast) {
@@ -30,7 +33,12 @@ final class CauseFormat {
                     "is", "delayed", "of", encode(delayed.cause()), "down_since_ms", delayed.downSinceMs());
         } else if (cause instanceof Cause.Unheard unheard) {
             return encode(unheard.window()).put("is", "unheard").put("of", encode(unheard.cause()));
-        } else if (cause instanceof Cause.Refused refused) {
+        }
+        return encodeOther(cause);
+    }
+
+    private static JsonObject encodeOther(Cause cause) {
+        if (cause instanceof Cause.Refused refused) {
             return JsonObject.of("is", "refused", "reason", refused.reason());
         } else if (cause instanceof Cause.Undelivered spell) {
             return JsonObject.of("is", "undelivered", "since_ms", spell.sinceMs(), "reason", spell.reason());
@@ -55,7 +63,10 @@ final class CauseFormat {
             case "missed" -> new Cause.Missed(json.getLong("due_ms"));
             case "unfinished" -> new Cause.Unfinished(json.getLong("start_ms"));
             case "failed" -> new Cause.Failed(json.getInteger("exit_status"));
-            case "recovered" -> new Cause.Recovered(JsonMillis.get(json, "down_since_ms"));
+            case "recovered" ->
+                json.containsKey("deleted")
+                        ? new Cause.Deleted()
+                        : new Cause.Recovered(JsonMillis.get(json, "down_since_ms"));
             case "reminder" -> new Cause.Reminder(JsonMillis.get(json, "down_since_ms"));
             case "too_fast" -> new Cause.TooFast(json.getLong("duration_ms"), json.getLong("limit_ms"));
             case "too_slow" -> new Cause.TooSlow(json.getLong("duration_ms"), json.getLong("limit_ms"));

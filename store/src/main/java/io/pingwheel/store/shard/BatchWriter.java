@@ -1,12 +1,7 @@
 package io.pingwheel.store.shard;
 
-import io.pingwheel.core.alert.Cause;
-import io.pingwheel.core.check.ScheduleHint;
-import io.pingwheel.store.channel.Outbox;
-import io.pingwheel.store.format.AlertFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -35,22 +30,26 @@ public final class BatchWriter {
             statements.add(sql.run(IDLE_LIMIT));
             // The fence comes first: while it holds a shard's row, nobody can claim the shard.
             statements.add(advance(sql, batch.progress.entrySet()));
+            Future<Map<Long, OpenIncidents.Channels>> channels = AlertWriter.readChannels(sql, batch);
             batch.blindWindows.forEach(each -> statements.add(BlindWindows.put(sql, each.shard(), each.window())));
             StateWriter.write(sql, batch, statements);
             if (!batch.flips.isEmpty()) {
                 statements.add(addFlips(sql, batch.flips));
             }
-            if (!batch.alerts.isEmpty()) {
-                statements.add(addAlerts(sql, batch.alerts));
-                statements.add(Listener.announce(sql, Listener.Topic.OUTBOX));
-            }
-            // After the alerts, which copy their output from the log.
-            StateWriter.prune(sql, batch, statements);
-            if (!batch.changes.isEmpty()) {
-                statements.add(Changes.remove(sql, batch.changes));
-            }
+            statements.add(channels.compose(read -> finish(sql, batch, read)));
             return Future.join(statements).mapEmpty();
         });
+    }
+
+    private static Future<?> finish(Sql sql, Batch batch, Map<Long, OpenIncidents.Channels> channels) {
+        List<Future<?>> statements = new ArrayList<>();
+        AlertWriter.write(sql, batch, channels, statements);
+        // After the alerts, which copy their output from the log.
+        StateWriter.prune(sql, batch, statements);
+        if (!batch.changes.isEmpty()) {
+            statements.add(Changes.remove(sql, batch.changes));
+        }
+        return Future.join(statements);
     }
 
     private static Future<?> advance(Sql sql, Set<Map.Entry<Lease, Leases.Progress>> positions) {
@@ -88,41 +87,5 @@ public final class BatchWriter {
                 Columns.texts(flips, each -> Columns.name(each.flip().to())),
                 Columns.texts(flips, each -> Columns.name(each.flip().reason())),
                 Columns.millis(flips, each -> each.flip().expectedMs()));
-    }
-
-    private static Future<?> addAlerts(Sql sql, List<Batch.Alerted> alerts) {
-        return sql.run(
-                """
-                INSERT INTO outbox (
-                    channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules,
-                    check_description, pings, dependants, output)
-                SELECT cc.channel_id, c.id, a.alert, c.uuid, c.name, c.slug, c.tags, c.rules,
-                       alert_description(c.description),
-                       CASE WHEN a.may_have_hint THEN latest_pings(c.id) END,
-                       CASE WHEN a.event = 'check.down' AND EXISTS (SELECT FROM checks WHERE parent_uuid = c.uuid)
-                            THEN dependants_of(c.uuid) END,
-                       -- A body that may be a JSON report is needed whole.
-                       (SELECT CASE WHEN position('{' IN substring(body FOR 16)) > 0 THEN body
-                               ELSE substring(body FROM greatest(1, length(body) - $4 + 1)) END FROM ping_bodies b
-                        WHERE b.check_id = a.check_id AND b.number = a.ping_number)
-                FROM unnest($1::bigint[], $2::bigint[], $3::text[], $5::text[], $6::boolean[])
-                    WITH ORDINALITY AS a (check_id, ping_number, alert, event, may_have_hint, place)
-                JOIN check_channels cc ON cc.check_id = a.check_id
-                JOIN checks c ON c.id = a.check_id
-                -- The lock keeps the channel from being deleted under its new rows.
-                WHERE (SELECT a.event <> ALL (muted_events) FROM channels WHERE id = cc.channel_id FOR KEY SHARE)
-                ORDER BY a.place""",
-                Columns.longs(alerts, Batch.Alerted::checkId),
-                Columns.longs(alerts, each -> each.alert().pingNumber()),
-                Columns.texts(alerts, each -> AlertFormat.encode(each.alert())),
-                Outbox.OUTPUT_BYTES_MAX,
-                Columns.texts(alerts, each -> each.alert().event().wireName()),
-                Columns.booleans(alerts, BatchWriter::mayHaveHint));
-    }
-
-    private static boolean mayHaveHint(Batch.Alerted alerted) {
-        return alerted.rules().timing().schedule() != null
-                && alerted.alert().cause().root() instanceof Cause.Missed
-                && alerted.alert().pingNumber() >= ScheduleHint.RUNS_MIN;
     }
 }

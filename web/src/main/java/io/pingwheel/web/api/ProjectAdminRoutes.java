@@ -52,7 +52,8 @@ public final class ProjectAdminRoutes {
     public ProjectAdminRoutes(Services services) {
         database = services.database();
         site = services.site();
-        projects = new ProjectService(database, services.backend().installation(), services.freshness());
+        projects = new ProjectService(
+                services.vertx(), database, services.backend().installation(), services.freshness());
         operatorKey = services.options().operatorKey();
     }
 

@@ -5,7 +5,6 @@ import io.pingwheel.core.Durations;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.Check;
-import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;

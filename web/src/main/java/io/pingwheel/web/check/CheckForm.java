@@ -37,8 +37,13 @@ public final class CheckForm {
             .toList();
 
     private static final List<String> TEXTS = List.of("name", "start_kw", "success_kw", "failure_kw");
-    private static final List<String> FLAGS =
-            List.of("manual_resume", "filter_subject", "filter_body", "filter_http_body", "filter_default_fail", "expect_first_ping");
+    private static final List<String> FLAGS = List.of(
+            "manual_resume",
+            "filter_subject",
+            "filter_body",
+            "filter_http_body",
+            "filter_default_fail",
+            "expect_first_ping");
     private static final List<String> OPTIONAL_DURATIONS =
             List.of("run_timeout", "max_duration", "min_duration", "early_tolerance", "remind_every");
 

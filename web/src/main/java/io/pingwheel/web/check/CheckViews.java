@@ -54,10 +54,11 @@ final class CheckViews {
         Future<Optional<Check>> parent = parentUuid == null
                 ? Future.succeededFuture(Optional.empty())
                 : new CheckReader(database).byUuid(parentUuid);
-        Future<List<Dependencies.Ancestor>> ancestors = parentUuid == null || check.state().extras().held() == null
-                ? Future.succeededFuture(List.of())
-                : Dependencies.look(database, Set.of(parentUuid), System.currentTimeMillis())
-                        .map(chains -> chains.getOrDefault(parentUuid, List.of()));
+        Future<List<Dependencies.Ancestor>> ancestors =
+                parentUuid == null || check.state().extras().held() == null
+                        ? Future.succeededFuture(List.of())
+                        : Dependencies.look(database, Set.of(parentUuid), System.currentTimeMillis())
+                                .map(chains -> chains.getOrDefault(parentUuid, List.of()));
         Future<List<Maintenance>> windows = check.state().extras().held() == null
                 ? Future.succeededFuture(List.of())
                 : services.maintenance().list(check.projectId());

@@ -4,7 +4,6 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Status;
@@ -96,7 +95,8 @@ public record Present(
             if (ancestor.look().explainsFailure(check.state().lastSuccessMs())) {
                 return depth == 0
                         ? "The alert is held while its parent “" + CheckLabels.name(parent) + "” is down."
-                        : "The alert is held while " + (ancestor.name().isBlank() ? "an unnamed check" : "“" + ancestor.name() + "”")
+                        : "The alert is held while "
+                                + (ancestor.name().isBlank() ? "an unnamed check" : "“" + ancestor.name() + "”")
                                 + ", on which its parent depends, is down.";
             }
         }

@@ -30,7 +30,13 @@ final class Requests {
     private static final Set<String> NUMBERS =
             Set.of("failure_threshold", "recovery_threshold", "history", "certificate_days");
     private static final Set<String> FLAGS = Set.of(
-            "manual_resume", "filter_subject", "filter_body", "filter_http_body", "filter_default_fail", "expect_first_ping", "disabled");
+            "manual_resume",
+            "filter_subject",
+            "filter_body",
+            "filter_http_body",
+            "filter_default_fail",
+            "expect_first_ping",
+            "disabled");
     private static final int NUMBER_MAX = 999_999_999;
 
     private Requests() {}

@@ -36,7 +36,8 @@ public final class ProjectPages {
 
     public ProjectPages(Services services) {
         database = services.database();
-        projects = new ProjectService(database, services.backend().installation(), services.freshness());
+        projects = new ProjectService(
+                services.vertx(), database, services.backend().installation(), services.freshness());
         team = new Team(database);
     }
 

@@ -4,7 +4,6 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.core.check.Status;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Channels;

@@ -16,8 +16,10 @@ import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Freshness;
+import io.pingwheel.store.shard.OpenIncidents;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import java.util.Optional;
 
 /** Creates, renames and deletes projects, for pages and for the operator's API. */
@@ -25,6 +27,10 @@ public final class ProjectService {
     private static final int NAME_LENGTH_MAX = 100;
     private static final int DELETE_BATCH_CHECKS = 1000;
 
+    private static final long CLOSING_POLL_MS = 100;
+    private static final int CLOSING_POLLS_MAX = 100;
+
+    private final Vertx vertx;
     private final Database database;
     private final Installation installation;
     private final Freshness freshness;
@@ -32,7 +38,8 @@ public final class ProjectService {
     /** A new project with its keys, and the token of an invitation if its owner has no account yet. */
     public record Provisioned(Project project, Projects.NewKeys keys, Optional<String> invitationToken) {}
 
-    public ProjectService(Database database, Installation installation, Freshness freshness) {
+    public ProjectService(Vertx vertx, Database database, Installation installation, Freshness freshness) {
+        this.vertx = vertx;
         this.database = database;
         this.installation = installation;
         this.freshness = freshness;
@@ -84,7 +91,9 @@ public final class ProjectService {
 
     /** Each batch waits for the evaluator, so that a large project does not flood it with changes. */
     private void deleteBatches(long projectId, Promise<Void> gone) {
-        database.transaction(sql -> deleteBatch(sql, projectId))
+        Projects.someCheckIds(database, projectId, 1)
+                .compose(left -> left.isEmpty() ? awaitClosing(projectId, CLOSING_POLLS_MAX) : Future.succeededFuture())
+                .compose(ready -> database.transaction(sql -> deleteBatch(sql, projectId)))
                 .compose(changes -> changes.isEmpty()
                         ? Future.succeededFuture(false)
                         : freshness.awaitChanges(changes.get()).map(true))
@@ -96,6 +105,14 @@ public final class ProjectService {
                         gone.complete();
                     }
                 });
+    }
+
+    /** The channels go with the project, so incident services first get up to ten seconds to hear of the deletions. */
+    private Future<Void> awaitClosing(long projectId, int pollsLeft) {
+        return OpenIncidents.areClosing(database, projectId)
+                .compose(closing -> closing && pollsLeft > 0
+                        ? vertx.timer(CLOSING_POLL_MS).compose(waited -> awaitClosing(projectId, pollsLeft - 1))
+                        : Future.succeededFuture());
     }
 
     /** Gives nothing if no check was left, and the project itself went. */

@@ -34,7 +34,8 @@ final class TuningRequest {
                         ? null
                         : fields.uuid("depends_on").orElse(old.dependsOn()),
                 number("history", Tuning.HISTORY_MAX, old.history(), 0),
-                !fields.isNull("expect_first_ping") && fields.flag("expect_first_ping").orElse(old.expectFirstPing()));
+                !fields.isNull("expect_first_ping")
+                        && fields.flag("expect_first_ping").orElse(old.expectFirstPing()));
     }
 
     private int number(String name, int max, int old, int unset) {
