@@ -103,6 +103,8 @@ class OpenApiTest {
                         .formatted(check));
         String snoozed = client.createCheck(
                 "{'monitor': {'url': 'http://127.0.0.1:" + FreePorts.next() + "', 'interval': 86400}}");
+        client.ping(client.createCheck("{'schedule': '2001-01-01', 'failure_threshold': 2, 'expect_first_ping': true}")
+                + "/fail");
         client.post("maintenance/", "{'duration': 600}").expect(201);
         client.post("checks/" + snoozed + "/pause", "{'until': '2100-01-01'}").expect(200);
         Stream.of(check + "/start", check, snoozed + "/fail", tuned + "/fail", tuned + "/fail", tuned)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.MountedRoutes;
+import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
@@ -56,6 +57,26 @@ class ProjectsApiTest {
         operator.delete(path).expect(200);
         operator.get(path).expect(404);
         tenant.get("checks/").expect(401);
+    }
+
+    @Test
+    void deletingAProjectResolvesItsIncidentsBeforeItsChannelsGo() {
+        JsonObject made =
+                operator.post("projects/", "{'name': 'Acme'}").expect(201).json();
+        Client tenant = operator.withKey(made.getString("read_write_key"));
+        try (Receiver pager = new Receiver()) {
+            tenant.post(
+                            "channels/",
+                            "{'kind': 'pd', 'config': {'routing_key': '" + "a".repeat(32) + "', 'base_url': '"
+                                    + pager.url() + "'}}")
+                    .expect(201);
+            tenant.ping(tenant.createCheck("{'channels': '*'}") + "/fail");
+            pager.awaitAccepted(1);
+            operator.delete("projects/" + made.getString("uuid")).expect(200);
+            assertThat(pager.awaitAccepted(2))
+                    .extracting(event -> event.json().getString("event_action"))
+                    .containsExactly("trigger", "resolve");
+        }
     }
 
     @Test

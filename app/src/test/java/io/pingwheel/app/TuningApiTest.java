@@ -49,7 +49,8 @@ class TuningApiTest {
         JsonObject set = new JsonObject(
                         """
                 {"failure_threshold": 2, "recovery_threshold": 3, "run_timeout": 90, "max_duration": 60, "min_duration": 5,
-                 "success_exit_codes": [3, 24], "early_tolerance": 30, "remind_every": 3600, "history": 1000}""")
+                 "success_exit_codes": [3, 24], "early_tolerance": 30, "remind_every": 3600, "history": 1000,
+                 "expect_first_ping": true}""")
                 .put("depends_on", client.createCheck("{}"));
         String check = client.api("POST", "checks/", set.copy().put("schedule", "@daily"))
                 .expect(201)
@@ -102,6 +103,38 @@ class TuningApiTest {
 
         assertThat(receiver.awaitAccepted(1).get(0).summary()).isEqualTo("check.slow Backup");
         assertThat(client.status(check)).isEqualTo("up");
+    }
+
+    @Test
+    void checkThatExpectsItsFirstPingAlertsWithoutOneAndAgainAfterAResumption() {
+        String check = client.createCheck(
+                "{'name': 'Typo', 'timeout': 1, 'grace': 0, 'expect_first_ping': true, 'channels': '*'}");
+        assertThat(receiver.awaitAccepted(1).get(0).json().getString("message")).contains("A ping was due at");
+        client.post("checks/" + check + "/pause", "{}").expect(200);
+        client.post("checks/" + check + "/resume", "{}").expect(200);
+        receiver.awaitAccepted(2);
+        assertThat(receiver.summaries()).containsExactly("check.down Typo", "check.down Typo");
+    }
+
+    @Test
+    void startThatArrivesAfterItsEndOpensNoRun() {
+        String check = client.createCheck("{}");
+        String run = "?rid=" + UUID.randomUUID();
+        client.ping(check + run);
+        client.ping(check + "/start" + run);
+        assertThat(client.check(check).getMap()).containsEntry("started", false).containsEntry("n_pings", 2);
+    }
+
+    @Test
+    void checkWhoseScheduleHasNoTimeLeftSaysSo() {
+        String check = client.createCheck("{'schedule': '2001-01-01 03:00'}");
+        client.ping(check);
+        assertThat(client.check(check).getMap()).containsEntry("schedule_ended", true);
+        assertThat(client.post("checks/" + check, "{'schedule': '03:00'}")
+                        .expect(200)
+                        .json()
+                        .fieldNames())
+                .doesNotContain("schedule_ended");
     }
 
     @Test

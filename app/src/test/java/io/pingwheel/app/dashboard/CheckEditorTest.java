@@ -38,6 +38,7 @@ class CheckEditorTest {
                 .containsEntry("slug", "cafe-backup")
                 .containsEntry("timeout", 86_400)
                 .containsEntry("grace", 3600)
+                .containsEntry("expect_first_ping", true)
                 .containsEntry("channels", channel);
     }
 
@@ -99,7 +100,7 @@ class CheckEditorTest {
                  'filter_http_body': true, 'filter_default_fail': true, 'channels': '*', 'failure_threshold': 2,
                  'recovery_threshold': 3, 'run_timeout': 7200, 'max_duration': 5400, 'min_duration': 5,
                  'success_exit_codes': [1, 24], 'early_tolerance': 60, 'remind_every': 86400, 'history': 500,
-                 'depends_on': '%s'}"""
+                 'expect_first_ping': true, 'depends_on': '%s'}"""
                         .formatted(parent));
         JsonObject before = client.check(check);
 

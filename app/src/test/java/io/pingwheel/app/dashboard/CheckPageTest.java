@@ -107,6 +107,29 @@ class CheckPageTest {
         assertThat(text(path)).contains("Snoozed until 2099-01-31 09:00:00 UTC");
     }
 
+    @Test
+    void pageSaysWhatHoldsAnAlertAndThatAnIncidentIsStillOpen() {
+        String root = client.createCheck("{'name': 'Network'}");
+        String parent = client.createCheck("{'name': 'Database', 'depends_on': '" + root + "'}");
+        client.post("checks/" + check, "{'depends_on': '" + parent + "'}").expect(200);
+        client.ping(root + "/fail");
+        client.post("checks/" + root + "/pause", "{'until': '2099-01-01'}").expect(200);
+        client.ping(check + "/fail");
+        assertThat(text(path)).contains("The alert is held while “Network”, on which its parent depends, is down.");
+        member.post(path + "/snooze", "until", "1h").expect(303);
+        assertThat(text(path)).contains("The alert is held until the snooze ends.", "Resume");
+        client.post("checks/" + root + "/pause", "{}").expect(200);
+        assertThat(text(Visitor.pathOfCheck(root))).contains("is still open");
+    }
+
+    @Test
+    void pageAndListSayThatAScheduleHasNoTimeLeft() {
+        client.post("checks/" + check, "{'schedule': '2001-01-01 03:00'}").expect(200);
+        client.ping(check);
+        assertThat(text(path)).contains("Its schedule has no time left");
+        assertThat(text(Visitor.pathOf(project) + "/checks")).contains("Its schedule has no time left");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"soon", "2001-01-01 00:00", "9999 weeks"})
     void badSnoozeKeepsWhatWasTyped(String until) {
