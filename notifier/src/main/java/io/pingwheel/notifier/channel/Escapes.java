@@ -1,10 +1,16 @@
 package io.pingwheel.notifier.channel;
 
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Ways to keep users' text inert that several providers share. */
 public final class Escapes {
     private static final Pattern MARKDOWN = Pattern.compile("[\\\\`*_~|\\[\\]<>#&]|(?m)^[-+=]|(?m)(?<=^\\d{1,9})[.)]");
+
+    /** It holds none of the characters that could end a link or start a mention. */
+    private static final Pattern PLAIN_URL =
+            Pattern.compile("(?<![^\\s(])https?://[A-Za-z0-9-]+\\.[\\w.~:/?#=&%+,-]*[A-Za-z0-9/]");
 
     private Escapes() {}
 
@@ -18,9 +24,20 @@ public final class Escapes {
         return angles(text).replace("\"", "&quot;");
     }
 
-    /** Puts a backslash before whatever could start Markdown. */
+    /** Puts a backslash before whatever could start Markdown, outside plain URLs. */
     public static String markdown(String text) {
-        return MARKDOWN.matcher(text).replaceAll("\\\\$0");
+        return exceptUrls(text, part -> MARKDOWN.matcher(part).replaceAll("\\\\$0"));
+    }
+
+    /** Escapes all but plain URLs. A chat makes a link of those, and an escape would become part of its address. */
+    public static String exceptUrls(String text, UnaryOperator<String> escape) {
+        StringBuilder escaped = new StringBuilder();
+        int end = 0;
+        for (MatchResult url : PLAIN_URL.matcher(text).results().toList()) {
+            escaped.append(escape.apply(text.substring(end, url.start()))).append(url.group());
+            end = url.end();
+        }
+        return escaped + escape.apply(text.substring(end));
     }
 
     /** Puts a zero-width space after each {@code @}, so that it names nobody. */

@@ -4,6 +4,7 @@ import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Shortening;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -13,28 +14,24 @@ final class DiscordPayload {
     private static final int TITLE_LENGTH_MAX = 256;
     private static final int DESCRIPTION_LENGTH_MAX = 4096;
 
-    /** Five such fields and their labels, the title and the description stay under an embed's 6,000. */
-    private static final int FACT_LENGTH_MAX = 250;
+    private static final int FIELD_LENGTH_MAX = 1024;
+    private static final int EMBED_LENGTH_MAX = 6000;
 
-    private static final int OUTPUT_ROOM_MIN = 1100;
+    /** A longer fact gets a row of its own. */
+    private static final int INLINE_LENGTH_MAX = 60;
 
     private DiscordPayload() {}
 
-    static JsonObject of(Message message) {
-        JsonObject embed = JsonObject.of("title", inert(message.title(), TITLE_LENGTH_MAX))
+    static JsonObject of(Message whole) {
+        Message message = Shortening.toFit(whole, DiscordPayload::fits);
+        JsonObject embed = JsonObject.of("title", title(message))
                 .put("description", description(message))
                 .put("color", colour(message.tone()))
                 .put("timestamp", Instant.ofEpochMilli(message.atMs()).toString())
                 .put(
                         "fields",
                         new JsonArray(message.facts().stream()
-                                .map(fact -> JsonObject.of(
-                                        "name",
-                                        fact.label(),
-                                        "value",
-                                        inert(fact.value(), FACT_LENGTH_MAX),
-                                        "inline",
-                                        true))
+                                .map(DiscordPayload::field)
                                 .toList()));
         if (Links.isLinkable(message.link())) {
             embed.put("url", message.link());
@@ -43,18 +40,37 @@ final class DiscordPayload {
                 "embeds", JsonArray.of(embed), "allowed_mentions", JsonObject.of("parse", new JsonArray()));
     }
 
-    private static String description(Message message) {
-        String address = Links.isLinkable(message.link()) ? "" : "\n`" + message.link() + "`";
-        int room = DESCRIPTION_LENGTH_MAX - address.length();
-        if (message.output().isBlank()) {
-            return inert(message.text(), room) + address;
-        }
-        String text = inert(message.text(), room - OUTPUT_ROOM_MIN) + "\n";
-        return text + Fit.end(message.output(), Escapes::codeBlock, Fit::chars, room - text.length()) + address;
+    private static boolean fits(Message message) {
+        int descriptionLength = description(message).length();
+        int fieldsLength = message.facts().stream()
+                .mapToInt(fact -> fact.label().length() + value(fact).length())
+                .sum();
+        return descriptionLength <= DESCRIPTION_LENGTH_MAX
+                && title(message).length() + descriptionLength + fieldsLength <= EMBED_LENGTH_MAX;
     }
 
-    private static String inert(String text, int lengthMax) {
-        return Fit.start(text, Escapes::markdown, Fit::chars, lengthMax);
+    private static String title(Message message) {
+        return Fit.start(message.title(), Escapes::markdown, Fit::chars, TITLE_LENGTH_MAX);
+    }
+
+    private static String description(Message message) {
+        return Escapes.markdown(message.text())
+                + (message.output().isBlank() ? "" : "\n" + Escapes.codeBlock(message.output()))
+                + (Links.isLinkable(message.link()) ? "" : "\n`" + message.link() + "`");
+    }
+
+    private static JsonObject field(Message.Fact fact) {
+        return JsonObject.of(
+                "name",
+                fact.label(),
+                "value",
+                value(fact),
+                "inline",
+                fact.value().length() <= INLINE_LENGTH_MAX);
+    }
+
+    private static String value(Message.Fact fact) {
+        return Fit.start(fact.value(), Escapes::markdown, Fit::chars, FIELD_LENGTH_MAX);
     }
 
     private static int colour(Message.Tone tone) {

@@ -8,6 +8,7 @@ import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
@@ -30,7 +31,8 @@ public final class MattermostKind extends HttpKind {
 
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
-        return HttpCall.postJson(config.url(URL), JsonObject.of("text", LAYOUT.render(message, POST_LENGTH_MAX)));
+        return HttpCall.postJson(
+                config.url(URL), JsonObject.of("text", Shortening.render(message, LAYOUT, POST_LENGTH_MAX)));
     }
 
     @Override

@@ -3,11 +3,13 @@ package io.pingwheel.notifier.msteamsw;
 import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Field;
+import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
@@ -19,6 +21,9 @@ import java.util.regex.Pattern;
 
 /** Posts an Adaptive Card. Users' text goes in text runs, which unlike text blocks and facts read no Markdown. */
 public final class TeamsKind extends HttpKind {
+    /** Teams takes 28 KB, and the workflow adds some of its own. */
+    private static final int PAYLOAD_BYTES_MAX = 24_000;
+
     private static final Field URL = Field.secretUrl("Workflow URL")
             .help(
                     "In Teams, add a workflow that posts to a channel when a webhook request is received, and copy its URL.");
@@ -32,6 +37,13 @@ public final class TeamsKind extends HttpKind {
 
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
+        // Each line takes a block, so a text of many short lines can pass the limit.
+        Message fitting =
+                Shortening.toFit(message, shorter -> Fit.bytes(payload(shorter).encode()) <= PAYLOAD_BYTES_MAX);
+        return HttpCall.postJson(config.url(URL), payload(fitting));
+    }
+
+    private static JsonObject payload(Message message) {
         JsonArray body =
                 JsonArray.of(block(run(message.title()).put("weight", "Bolder").put("color", colour(message.tone()))));
         message.textWithFacts()
@@ -52,8 +64,7 @@ public final class TeamsKind extends HttpKind {
         }
         JsonObject attachment =
                 JsonObject.of("contentType", "application/vnd.microsoft.card.adaptive", "content", card);
-        return HttpCall.postJson(
-                config.url(URL), JsonObject.of("type", "message", "attachments", JsonArray.of(attachment)));
+        return JsonObject.of("type", "message", "attachments", JsonArray.of(attachment));
     }
 
     @Override

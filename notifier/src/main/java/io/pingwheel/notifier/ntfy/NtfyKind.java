@@ -10,6 +10,8 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.channel.Shortening;
+import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
 import io.pingwheel.store.outbound.HttpUrl;
@@ -17,7 +19,6 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** Publishes to an ntfy topic, as plain text. */
 public final class NtfyKind implements ChannelKind {
@@ -38,7 +39,7 @@ public final class NtfyKind implements ChannelKind {
     /** Mobile push carries about 4 KB, with the title and the link. That is less than the server takes. */
     private static final int BODY_BYTES_MAX = 3000;
 
-    private static final int OUTPUT_ROOM_MIN = 1000;
+    private static final TextLayout LAYOUT = TextLayout.PLAIN.withoutTitle().withoutLink();
     private static final long REFILL_MS = 5000;
     private static final long QUOTA_WAIT_MS = 15 * 60_000;
 
@@ -97,13 +98,7 @@ public final class NtfyKind implements ChannelKind {
     }
 
     private static String body(Message message) {
-        UnaryOperator<String> asIs = UnaryOperator.identity();
-        if (message.output().isBlank()) {
-            return Fit.start(message.textWithFacts(), asIs, NtfyKind::size, BODY_BYTES_MAX);
-        }
-        String text =
-                Fit.start(message.textWithFacts(), asIs, NtfyKind::size, BODY_BYTES_MAX - OUTPUT_ROOM_MIN) + "\n\n";
-        return text + Fit.end(message.output(), asIs, NtfyKind::size, BODY_BYTES_MAX - size(text));
+        return LAYOUT.render(Shortening.toFit(message, shorter -> size(LAYOUT.render(shorter)) <= BODY_BYTES_MAX));
     }
 
     /** JSON's escapes count against the limit on a request. */

@@ -11,6 +11,7 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.store.outbound.HttpCall;
@@ -78,7 +79,9 @@ public final class PushoverKind extends HttpKind {
         form.put("token", config.text(TOKEN));
         form.put("user", config.text(USER_KEY));
         form.put("title", Fit.start(message.title(), TITLE_LENGTH_MAX));
-        form.put("message", TextLayout.PLAIN.withoutTitle().withoutLink().render(message, MESSAGE_LENGTH_MAX));
+        form.put(
+                "message",
+                Shortening.render(message, TextLayout.PLAIN.withoutTitle().withoutLink(), MESSAGE_LENGTH_MAX));
         form.put("url", message.link());
         // Without a title, Pushover shows the address itself.
         if (Links.isLinkable(message.link())) {

@@ -2,11 +2,13 @@ package io.pingwheel.notifier.rocketchat;
 
 import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
@@ -23,7 +25,8 @@ public final class RocketChatKind extends HttpKind {
             .help("Add an incoming integration under Administration, Integrations, and copy its webhook URL.");
     private static final Pattern ESCAPABLE = Pattern.compile("[*_~`#]");
     private static final Pattern INSIDE_OTHER_MARKUP = Pattern.compile("(?m)(?<=])(?=\\()|(?<=<)|^(?=[>-])");
-    private static final TextLayout LAYOUT = TextLayout.markdown(RocketChatKind::escape);
+    private static final TextLayout LAYOUT =
+            TextLayout.markdown(text -> Escapes.exceptUrls(text, RocketChatKind::escape));
 
     public RocketChatKind() {
         super("rocketchat", "Rocket.Chat", Rate.oneEvery(Duration.ofSeconds(1)), URL);
@@ -31,7 +34,8 @@ public final class RocketChatKind extends HttpKind {
 
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
-        return HttpCall.postJson(config.url(URL), JsonObject.of("text", LAYOUT.render(message, MESSAGE_LENGTH_MAX)));
+        return HttpCall.postJson(
+                config.url(URL), JsonObject.of("text", Shortening.render(message, LAYOUT, MESSAGE_LENGTH_MAX)));
     }
 
     @Override

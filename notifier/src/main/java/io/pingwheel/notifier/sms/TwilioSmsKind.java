@@ -7,6 +7,7 @@ import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.store.outbound.HttpCall;
@@ -55,8 +56,10 @@ public final class TwilioSmsKind extends HttpKind {
     protected HttpCall call(ChannelConfig config, Message message) {
         String account = config.text(ACCOUNT_SID);
         String from = config.text(FROM);
-        String body = TextLayout.PLAIN.render(
-                config.text(OUTPUT).equals("omit") ? message.withOutput("") : message, BODY_LENGTH_MAX);
+        String body = Shortening.render(
+                config.text(OUTPUT).equals("omit") ? message.withOutput("") : message,
+                TextLayout.PLAIN,
+                BODY_LENGTH_MAX);
         return UrlEncoding.postForm(
                         config.url(BASE_URL, "/2010-04-01/Accounts/" + account + "/Messages.json"),
                         Map.of(

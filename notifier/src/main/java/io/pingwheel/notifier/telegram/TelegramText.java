@@ -1,26 +1,27 @@
 package io.pingwheel.notifier.telegram;
 
 import io.pingwheel.notifier.channel.Escapes;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 
 /** A message's parts, cut so that together they fit. Telegram counts what is shown, and not tags or entities. */
 record TelegramText(String title, String body, String output, String link) {
     private static final int LENGTH_MAX = 4096;
-    private static final int OUTPUT_ROOM_MIN = 1000;
 
     static TelegramText of(Message message) {
-        String title = Escapes.mentions(message.title());
-        int room = LENGTH_MAX
-                - title.length()
-                - message.link().length()
-                - TextLayout.LINK_LABEL.length()
-                - "\n\n\n".length();
-        String body = Fit.start(message.textWithFacts(), Escapes::mentions, Fit::chars, room - OUTPUT_ROOM_MIN);
-        String output = Fit.end(message.output(), Escapes::mentions, Fit::chars, room - body.length());
-        return new TelegramText(title, body, output, message.link());
+        // The link is shown as its address or as its label.
+        int room = LENGTH_MAX - TextLayout.LINK_LABEL.length();
+        return whole(Shortening.toFit(message, shorter -> whole(shorter).plain().length() <= room));
+    }
+
+    private static TelegramText whole(Message message) {
+        return new TelegramText(
+                Escapes.mentions(message.title()),
+                Escapes.mentions(message.textWithFacts()),
+                Escapes.mentions(message.output()),
+                message.link());
     }
 
     String html() {

@@ -7,19 +7,19 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.channel.Shortening;
+import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpReply;
 import io.pingwheel.store.outbound.HttpUrl;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +34,6 @@ public final class WebPushKind implements ChannelKind {
 
     private static final int AUTH_BYTES = 16;
     private static final int PAYLOAD_BYTES_MAX = 3000;
-    private static final int OUTPUT_BYTES_MIN = 600;
 
     /** A phone that was off over a weekend still gets its alerts. */
     private static final Duration KEPT_FOR = Duration.ofDays(7);
@@ -89,7 +88,7 @@ public final class WebPushKind implements ChannelKind {
     private static HttpCall call(ChannelConfig config, VapidKey key, String contact, Message message) {
         HttpUrl endpoint = config.url(ENDPOINT);
         Buffer body = PushEncryption.encrypt(
-                payload(message).encode().getBytes(UTF_8),
+                payload(Shortening.toFit(message, shorter -> payload(shorter).length <= PAYLOAD_BYTES_MAX)),
                 Base64Url.decode(config.text(BROWSER_KEY)),
                 Base64Url.decode(config.text(AUTH)));
         return HttpCall.of(HttpMethod.POST, endpoint, body)
@@ -101,28 +100,15 @@ public final class WebPushKind implements ChannelKind {
     }
 
     /** The tag makes a repeated delivery replace its first copy. */
-    private static JsonObject payload(Message message) {
-        JsonObject payload = new JsonObject()
+    private static byte[] payload(Message message) {
+        return new JsonObject()
                 .put("title", message.title())
                 .put("url", message.link())
                 .put("tag", message.id().toString())
                 .put("timestamp", message.atMs())
-                .put("body", "");
-        int room = PAYLOAD_BYTES_MAX - Fit.bytes(payload.encode());
-        boolean hasOutput = !message.output().isBlank();
-        String text = Fit.start(
-                message.textWithFacts(),
-                part -> part,
-                WebPushKind::jsonBytes,
-                hasOutput ? room - OUTPUT_BYTES_MIN : room);
-        String output = hasOutput
-                ? Fit.end(message.output(), part -> "\n\n" + part, WebPushKind::jsonBytes, room - jsonBytes(text))
-                : "";
-        return payload.put("body", text + output);
-    }
-
-    private static int jsonBytes(String text) {
-        return Fit.bytes(Json.encode(text));
+                .put("body", TextLayout.PLAIN.withoutTitle().withoutLink().render(message))
+                .encode()
+                .getBytes(UTF_8);
     }
 
     private static Outcome outcome(HttpReply reply) {

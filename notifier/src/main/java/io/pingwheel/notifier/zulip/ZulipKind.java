@@ -2,11 +2,13 @@ package io.pingwheel.notifier.zulip;
 
 import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
+import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
+import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.store.outbound.HttpCall;
@@ -40,7 +42,7 @@ public final class ZulipKind extends HttpKind {
             .orElse("Pingwheel")
             .help("The channel's topic that alerts go to.");
     private static final Pattern MARKUP = Pattern.compile("(?m)[`*~|$\\[\\]<>#&]|^[-+/]");
-    private static final TextLayout LAYOUT = TextLayout.markdown(ZulipKind::escape);
+    private static final TextLayout LAYOUT = TextLayout.markdown(text -> Escapes.exceptUrls(text, ZulipKind::escape));
 
     public ZulipKind() {
         super("zulip", "Zulip", Rate.oneEvery(Duration.ofSeconds(1)), BASE_URL, BOT_EMAIL, API_KEY, TYPE, TO, TOPIC);
@@ -48,7 +50,7 @@ public final class ZulipKind extends HttpKind {
 
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
-        String content = LAYOUT.render(message, CONTENT_LENGTH_MAX);
+        String content = Shortening.render(message, LAYOUT, CONTENT_LENGTH_MAX);
         String to = config.text(TO);
         Map<String, String> form = config.text(TYPE).equals("direct")
                 ? Map.of("type", "direct", "to", people(to), "content", content)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.Text;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
@@ -27,6 +28,9 @@ public abstract class ChannelContract {
 
     /** A URL whose host has no dot, which several providers do not take as a link. */
     protected static final String URL_WITHOUT_DOT = "https?://[^./\"]+/[^\"]*";
+
+    /** It has characters that are markup elsewhere in a text. */
+    private static final String RUNBOOK = "https://wiki.example.org/run_book?page=backup#step-2";
 
     protected final TestContext context = new TestContext();
     protected final StandIn provider = new StandIn(this::answer);
@@ -112,6 +116,37 @@ public abstract class ChannelContract {
     }
 
     @Test
+    final void alertHasItsProjectDescriptionAndSchedule() {
+        assertTaken(Samples.described("Backup", "Copies the database.\nSee " + RUNBOOK + " first.", "disk full"));
+
+        assertThat(shown(provider.last()))
+                .contains(Samples.PROJECT.name(), "Copies the database", RUNBOOK, "Every 1 day");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x", "😀", "&", "*", "@", "語", "a\n"})
+    final void longPartsCrowdOutNoOtherPart(String piece) {
+        String filler = piece.repeat(1000);
+        String description = "Copies the database. " + Text.start(filler, 700) + " Runbook: " + RUNBOOK;
+
+        assertTaken(Samples.withReason(
+                Samples.described(filler, description, filler + "disk full"), "It failed. " + filler + filler));
+
+        assertThat(shown(provider.last()))
+                .contains(
+                        "It failed",
+                        Samples.PROJECT.name(),
+                        "Copies the database",
+                        RUNBOOK,
+                        "Every 1 day",
+                        "disk full");
+        if (kind().digests()) {
+            assertTaken(Samples.digest(200, filler));
+            assertThat(shown(provider.last())).contains(Samples.PROJECT.name());
+        }
+    }
+
+    @Test
     final void everyKindOfMessageIsTaken() {
         List<Message> messages = new ArrayList<>(List.of(
                 Samples.down("", ""),
@@ -128,7 +163,7 @@ public abstract class ChannelContract {
 
     @Test
     final void usersTextStaysText() {
-        assertTaken(Samples.down(Samples.HOSTILE, Samples.HOSTILE));
+        assertTaken(Samples.described(Samples.HOSTILE, "https://example.org/" + Samples.HOSTILE, Samples.HOSTILE));
         assertInert(provider.last());
         assertTaken(kind().digests() ? Samples.digest(3, Samples.HOSTILE) : Samples.channelDisabled(Samples.HOSTILE));
         assertInert(provider.last());

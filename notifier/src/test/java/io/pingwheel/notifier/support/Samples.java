@@ -7,6 +7,7 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.delivery.Messages;
 import io.pingwheel.store.channel.ChannelProject;
@@ -41,6 +42,22 @@ public final class Samples {
     /** As {@link #down}, for a check that has a description. */
     public static Message described(String name, String description, String output) {
         return MESSAGES.of(entry(CHECK, AlertEvent.DOWN, new Cause.Failed(3), name, description, output));
+    }
+
+    /** The same message with another reason, cut as the notifier cuts one. */
+    public static Message withReason(Message message, String reason) {
+        return new Message(
+                message.id(),
+                message.topic(),
+                message.tone(),
+                message.title(),
+                Fit.start(reason, Message.TEXT_LENGTH_MAX),
+                message.project(),
+                message.details(),
+                message.description(),
+                message.output(),
+                message.link(),
+                message.atMs());
     }
 
     public static Message up(String name) {
