@@ -14,6 +14,7 @@ import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
 import io.vertx.core.Context;
@@ -22,6 +23,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -73,16 +75,24 @@ public final class Databases implements AutoCloseable {
         return true;
     }
 
-    /** Attaches, or else starts the embedded databases of a stopped installation, whose folder it then holds. */
+    /**
+     * Attaches, or else starts the embedded databases of a stopped installation, whose folder it then holds. Refuses a
+     * schema that needs a later release.
+     */
     public synchronized void reach() {
-        if (attach()) {
-            return;
+        if (!attach()) {
+            if (storage.databaseUrl().isEmpty() && !DataFolder.holdsDatabase(storage.dataDir())) {
+                throw Setting.DATA_DIR.problem(
+                        storage.dataDir().toAbsolutePath().normalize()
+                                + " holds no Pingwheel data; name the server's folder");
+            }
+            startIn(closeLater(() -> DataFolder.open(storage.dataDir())));
         }
-        if (storage.databaseUrl().isEmpty() && !DataFolder.holdsDatabase(storage.dataDir())) {
-            throw Setting.DATA_DIR.problem(storage.dataDir().toAbsolutePath().normalize()
-                    + " holds no Pingwheel data; name the server's folder");
+        try {
+            new Schema(databaseUrl()).requireUsable();
+        } catch (SQLException e) {
+            throw new StartException(Trouble.describe(e));
         }
-        startIn(closeLater(() -> DataFolder.open(storage.dataDir())));
     }
 
     /** As {@link #reach}, but gives false where no Pingwheel has ever started. */
@@ -111,6 +121,7 @@ public final class Databases implements AutoCloseable {
             return new Prepared(
                     new Servers(databaseUrl(), redisUrl(), secrets)
                             .connect(vertx, storage.shardCount())
+                            .backend()
                             .installation(),
                     secrets);
         } catch (WaitingRoom.Away away) {

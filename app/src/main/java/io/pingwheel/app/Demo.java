@@ -73,8 +73,10 @@ public final class Demo implements AutoCloseable {
                     () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
             Vertx vertx = Vertx.vertx();
             filling.onClose(() -> vertx.close().await());
-            Installation installation =
-                    servers.connect(vertx, settings.storage().shardCount()).installation();
+            Installation installation = servers.connect(
+                            vertx, settings.storage().shardCount())
+                    .backend()
+                    .installation();
             String hash = Passwords.hashBlocking(password);
             return servers.withDatabase(vertx, database -> Projects.create(database, "Demo", keys)
                     .compose(projectId ->

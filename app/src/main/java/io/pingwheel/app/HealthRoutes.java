@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The routes for operators, which every process serves: at the root, and below the site root's path. */
 final class HealthRoutes {
@@ -58,6 +59,15 @@ final class HealthRoutes {
     private void readiness(RoutingContext http) {
         if (!shared.ready().getAsBoolean()) {
             reply(http, 503, "starting or stopping");
+            return;
+        }
+        // A process that only ingests can go on taking pings whatever the schema is, and turning them away would lose
+        // them.
+        boolean onlyIngests =
+                Stream.of(Role.values()).allMatch(role -> shared.settings().has(role) == (role == Role.INGEST));
+        Optional<String> schemaRefusal = shared.schemaRefusal().get();
+        if (schemaRefusal.isPresent() && !onlyIngests) {
+            reply(http, 503, schemaRefusal.get());
             return;
         }
         boolean ingests = shared.settings().has(Role.INGEST);

@@ -22,8 +22,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP server on one event loop. Pings are matched first, and all else goes to a router. */
@@ -42,7 +44,8 @@ final class HttpVerticle extends VerticleBase {
             NotifierOptions notifier,
             Function<Context, Intake> intakes,
             MetricsPage metrics,
-            BooleanSupplier ready) {}
+            BooleanSupplier ready,
+            Supplier<Optional<String>> schemaRefusal) {}
 
     HttpVerticle(Shared shared) {
         this.shared = shared;

@@ -72,12 +72,12 @@ public final class Server implements AutoCloseable {
         try {
             Servers servers = Servers.start(settings.storage(), closers, this::requireFreePorts);
             Vertx vertx = newVertx(FRONT_LOOPS);
-            Backend backend;
+            Servers.Connected connected;
             try (WaitingRoom room = new WaitingRoom(vertx, settings, closing)) {
-                backend = room.repeat(
+                connected = room.repeat(
                         () -> servers.connect(vertx, settings.storage().shardCount()));
             }
-            deployRoles(vertx, backend, servers.secrets());
+            deployRoles(vertx, connected, servers.secrets());
             // Last, since generated keys are shown once: a start that fails must not have used them up.
             Welcome welcome = servers.withDatabase(vertx, database -> Welcome.prepare(database, settings));
             ready.set(true);
@@ -136,7 +136,8 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void deployRoles(Vertx vertx, Backend backend, SecretBox secrets) {
+    private void deployRoles(Vertx vertx, Servers.Connected connected, SecretBox secrets) {
+        Backend backend = connected.backend();
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(registry);
         new ProcessorMetrics().bindTo(registry);
@@ -150,6 +151,8 @@ public final class Server implements AutoCloseable {
         Function<Context, Intake> intakes = context -> new Intake(context, backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         Vertx background = newVertx(1);
+        SchemaWatch schemaWatch = new SchemaWatch(backend, connected.compatibility());
+        deploy(background, 1, () -> schemaWatch);
         if (settings.has(Role.NOTIFIER)) {
             deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));
         }
@@ -161,8 +164,8 @@ public final class Server implements AutoCloseable {
         if (settings.has(Role.INGEST)) {
             deploy(background, 1, () -> new DirectoryVerticle(backend, directory));
         }
-        HttpVerticle.Shared shared =
-                new HttpVerticle.Shared(settings, backend, notifier, intakes, new MetricsPage(registry), ready::get);
+        HttpVerticle.Shared shared = new HttpVerticle.Shared(
+                settings, backend, notifier, intakes, new MetricsPage(registry), ready::get, schemaWatch::refusal);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
         if (settings.has(Role.INGEST)) {
             Settings.Network network = settings.network();

@@ -15,6 +15,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.LaterSchemaException;
 import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.postgres.SchemaCompatibility;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
@@ -35,6 +36,9 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     /** Waiting does not help with a wrong password, certificate or scheme. */
     private static final Pattern REDIS_REFUSAL =
             Pattern.compile("(?i)WRONGPASS|NOAUTH|NOPERM|password|certific|PKIX|subject alternative|which needs redis");
+
+    /** Servers that are ready for use. */
+    record Connected(Backend backend, SchemaCompatibility compatibility) {}
 
     static void requireSecretKey(Settings.Storage storage) {
         if (storage.databaseUrl().isPresent() && storage.secretKey().isEmpty()) {
@@ -67,9 +71,10 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
      *
      * @throws WaitingRoom.Away if a server does not answer
      */
-    Backend connect(Vertx vertx, int shardCountIfNew) {
+    Connected connect(Vertx vertx, int shardCountIfNew) {
+        SchemaCompatibility compatibility;
         try {
-            Migrations.apply(databaseUrl);
+            compatibility = Migrations.apply(databaseUrl);
         } catch (LaterSchemaException e) {
             throw new StartException(Trouble.describe(e));
         } catch (SQLException e) {
@@ -103,7 +108,7 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
                                         "it is not the key that encrypted the stored channels; set that one")
                                 : failure))
                 .compose(verified -> Installation.load(database, shardCountIfNew))
-                .map(installation -> new Backend(databaseUrl, redisUrl, installation)));
+                .map(installation -> new Connected(new Backend(databaseUrl, redisUrl, installation), compatibility)));
     }
 
     /** Does some work on a connection of its own, and waits for it. */

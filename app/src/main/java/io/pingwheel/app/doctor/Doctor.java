@@ -62,6 +62,12 @@ public final class Doctor {
             return;
         }
         checkOne("PostgreSQL clock", servers::postgresClock);
+        Optional<Finding> schemaRefusal = servers.schemaRefusal();
+        if (schemaRefusal.isPresent()) {
+            // The other checks read tables whose meaning this release no longer knows.
+            report(schemaRefusal.get());
+            return;
+        }
         checkOne("Schema", servers::schema);
         Optional<Installation> installation = databases.call((sql, link) -> PostgresFacts.installation(sql));
         if (installation.isEmpty()) {

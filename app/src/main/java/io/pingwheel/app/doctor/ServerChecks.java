@@ -5,6 +5,7 @@ import io.pingwheel.app.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.core.Words;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.postgres.LaterSchemaException;
 import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.redis.RedisAudit;
@@ -13,6 +14,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The checks of PostgreSQL and Redis themselves. */
@@ -62,13 +64,28 @@ record ServerChecks(Databases databases) {
         return findings;
     }
 
+    /** A failure, if the schema needs a later release. */
+    Optional<Finding> schemaRefusal() {
+        try {
+            new Schema(databases.databaseUrl()).requireUsable();
+            return Optional.empty();
+        } catch (LaterSchemaException e) {
+            return Optional.of(Finding.fail("Schema", Trouble.describe(e)));
+        } catch (SQLException e) {
+            // The check of the schema meets the same failure, and reports it.
+            return Optional.empty();
+        }
+    }
+
     Finding schema() {
         try {
             return switch (new Schema(databases.databaseUrl()).fit()) {
                 case CURRENT -> Finding.ok("Schema", "that of this release");
                 case ABSENT -> Finding.fail("Schema", "there are no tables; check the URL, or run pingwheel serve");
                 case OLDER -> Finding.warn("Schema", "that of an earlier release; pingwheel serve will migrate it");
-                case NEWER -> Finding.warn("Schema", "that of a later release; upgrade this Pingwheel");
+                case NEWER ->
+                    Finding.warn(
+                            "Schema", "that of a later release, which this one can still use; upgrade this Pingwheel");
                 case ALTERED ->
                     Finding.fail("Schema", "its migrations differ from this release's; use the build that made it");
             };

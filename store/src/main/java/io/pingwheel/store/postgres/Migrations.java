@@ -23,9 +23,10 @@ public final class Migrations {
 
     /**
      * Throws {@link SQLException} if the server cannot be reached or cannot be used, and {@link LaterSchemaException},
-     * with nothing changed, if a later release has left a schema that this one cannot use.
+     * with nothing changed, if a later release has left a schema that this one cannot use. Gives what a running
+     * process needs to notice the same later on.
      */
-    public static void apply(DatabaseUrl url) throws SQLException {
+    public static SchemaCompatibility apply(DatabaseUrl url) throws SQLException {
         PGSimpleDataSource source = url.dataSource();
         // Flyway would report a refused connection in twenty lines.
         try (Connection connection = source.getConnection()) {
@@ -43,5 +44,6 @@ public final class Migrations {
         }
         // Flyway may have waited for its lock while a later release was migrating.
         schema.requireUsable();
+        return schema.compatibility();
     }
 }

@@ -65,14 +65,14 @@ public final class Schema {
         }
     }
 
-    /** What a running process needs to ask the same question again without blocking. */
-    public SchemaCompatibility compatibility() throws SQLException {
+    SchemaCompatibility compatibility() throws SQLException {
         if (compatibility == null) {
             try {
-                compatibility = new SchemaCompatibility(Arrays.stream(flyway().load().info().all())
-                        .filter(migration -> migration.getState().isResolved())
-                        .map(migration -> String.valueOf(migration.getVersion()))
-                        .collect(Collectors.toUnmodifiableSet()));
+                compatibility = new SchemaCompatibility(
+                        Arrays.stream(flyway().load().info().all())
+                                .filter(migration -> migration.getState().isResolved())
+                                .map(migration -> String.valueOf(migration.getVersion()))
+                                .collect(Collectors.toUnmodifiableSet()));
             } catch (FlywayException e) {
                 throw new SQLException(Trouble.describe(e), e);
             }

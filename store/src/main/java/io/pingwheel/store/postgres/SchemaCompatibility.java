@@ -62,16 +62,17 @@ public record SchemaCompatibility(Set<String> knownMigrations) {
                 .toList();
         for (Applied migration : unknown) {
             if (migration.oldestRelease() == null) {
-                return Optional.of("the database has migration " + migration.version() + " of a later release, and this is"
-                        + " release " + RELEASE + "; run the release that migrated it, or restore a backup from before");
+                return Optional.of("the database has migration " + migration.version()
+                        + " of a later release, and this is" + " release " + RELEASE
+                        + "; run the release that migrated it, or restore a backup from before");
             }
         }
         return unknown.stream()
                 .flatMap(migration -> Optional.ofNullable(migration.oldestRelease()).stream())
                 .filter(oldestRelease -> oldestRelease > RELEASE)
                 .max(Comparator.naturalOrder())
-                .map(needed -> "the database's schema needs release " + needed + " or later, and this is release " + RELEASE
-                        + "; upgrade Pingwheel, or restore a backup from before the upgrade");
+                .map(needed -> "the database's schema needs release " + needed + " or later, and this is release "
+                        + RELEASE + "; upgrade Pingwheel, or restore a backup from before the upgrade");
     }
 
     private static boolean hasTable(Connection connection, String name) throws SQLException {
