@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +25,15 @@ class ReleasedMigrationsTest {
     private static final Path MIGRATIONS = Path.of("../store/src/main/resources/db/migration");
     private static final Pattern FILE_NAME = Pattern.compile("V([1-9]\\d*)__\\w+\\.sql");
     private static final int FIRST_WITH_OLDEST_RELEASE = 10;
+
+    @BeforeAll
+    static void draftTheNextList() throws IOException, NoSuchAlgorithmException {
+        List<String> entries = new ArrayList<>();
+        for (Path file : files()) {
+            entries.add(file.getFileName() + " " + checksum(file));
+        }
+        Releases.draft("migrations.txt", entries);
+    }
 
     static List<String> released() {
         return Releases.frozen("migrations.txt");
@@ -39,9 +50,7 @@ class ReleasedMigrationsTest {
         assertThat(file)
                 .withFailMessage("The released migration %s was renamed or removed. %s", name, remedy)
                 .exists();
-        // Flyway ignores line endings, which a checkout on Windows may change.
-        byte[] text = Files.readString(file).replace("\r\n", "\n").getBytes(UTF_8);
-        assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text)))
+        assertThat(checksum(file))
                 .withFailMessage("The released migration %s was edited. %s", name, remedy)
                 .isEqualTo(entry.split(" ")[1]);
     }
@@ -69,9 +78,15 @@ class ReleasedMigrationsTest {
         }
     }
 
+    /** Like Flyway's own, it ignores line endings, which a checkout on Windows may change. */
+    private static String checksum(Path file) throws IOException, NoSuchAlgorithmException {
+        byte[] text = Files.readString(file).replace("\r\n", "\n").getBytes(UTF_8);
+        return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text));
+    }
+
     private static List<Path> files() throws IOException {
         try (Stream<Path> files = Files.list(MIGRATIONS)) {
-            return files.toList();
+            return files.sorted().toList();
         }
     }
 
