@@ -43,6 +43,11 @@ public final class TestServer implements AutoCloseable {
         return new TestServer(flags);
     }
 
+    /** Starts a server with exactly these flags, which must name its databases. */
+    public static TestServer start(Map<Setting, String> flags) {
+        return new TestServer(flags);
+    }
+
     /** One server for all tests that need nothing special. Each works in a {@link #newProject} of its own. */
     public static synchronized TestServer shared() {
         if (shared == null) {
