@@ -5,6 +5,7 @@ import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Parent;
+import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Surroundings;
 import io.pingwheel.store.check.Dependencies;
 import java.util.HashMap;
@@ -49,7 +50,10 @@ final class Holds {
     /** To be called after each change of a check's state. */
     void note(Watched check) {
         Extras extras = check.state.extras();
-        if (extras.held() != null || (extras.reviewAtMs() != Millis.NONE && parentOf(check) != null)) {
+        // The end of a snooze brings a reminder too.
+        boolean willRemind =
+                extras.reviewAtMs() != Millis.NONE || (extras.snooze() != null && check.state.status() == Status.DOWN);
+        if (extras.held() != null || (willRemind && parentOf(check) != null)) {
             waiting.add(check);
         } else if (!waiting.isEmpty()) {
             waiting.remove(check);

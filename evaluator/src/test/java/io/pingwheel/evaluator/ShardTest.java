@@ -24,6 +24,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -129,6 +130,22 @@ class ShardTest {
 
         assertThat(apply(100).alerts()).isEmpty();
         assertThat(shard.nextWorkMs()).isEqualTo(Millis.NONE);
+    }
+
+    @Test
+    void parentOfASnoozedOutageIsLookedAtSoThatItsReminderGoesOut() {
+        watch(1, EVERY_SECOND.withTuning(new Tuning(1, 1, 0, 0, 0, List.of(), 0, 0, uuid(2), 0)));
+        offer(100, ping(1));
+        offer(2000, new StreamRecord.Tick());
+        apply(100);
+        shard.setParents(Map.of(uuid(2), List.of()));
+        offer(2100, new StreamRecord.Tick());
+        assertThat(apply(100).alerts()).hasSize(1);
+        assertThat(shard.awaitedParents()).isEmpty();
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, 9000, null));
+        offer(2200, new StreamRecord.Nudge(7));
+        apply(100);
+        assertThat(shard.awaitedParents()).containsExactly(uuid(2));
     }
 
     @Test
