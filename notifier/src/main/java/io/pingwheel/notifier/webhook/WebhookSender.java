@@ -92,8 +92,14 @@ final class WebhookSender implements Sender {
                         : Future.succeededFuture(outcome(call, reply)));
     }
 
-    /** The receiver can be any program behind any proxy, so no reply is final, and a 2xx counts whatever its body. */
+    /**
+     * The receiver can be any program behind any proxy, so a 2xx counts whatever its body. Only a 410 is final: it is how
+     * a receiver unsubscribes in Standard Webhooks, and no proxy sends it unless told to.
+     */
     private static Outcome outcome(HttpCall call, HttpReply reply) {
+        if (reply.status() == 410) {
+            return new Outcome.Broken(Outcomes.reason(reply, ""));
+        }
         return reply.isSuccess() || Redirects.confirmsDelivery(call, reply)
                 ? Outcome.DELIVERED
                 : Outcomes.retry(reply, "");

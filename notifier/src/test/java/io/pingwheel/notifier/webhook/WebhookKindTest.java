@@ -56,6 +56,11 @@ class WebhookKindTest extends ChannelContract {
     }
 
     @Override
+    protected boolean meansGone(int status) {
+        return status == 410;
+    }
+
+    @Override
     protected boolean hasKnownReplies() {
         return false;
     }
