@@ -27,9 +27,9 @@ BEGIN
         RETURN description;
     END IF;
     RETURN left(description, 1000) || E'…\n' || coalesce((
-        SELECT left(string_agg(concat(found[1], ' ', found[2]), ' ' ORDER BY concat(found[1], found[2]) !~* 'runbook', place), 1000)
+        SELECT left(string_agg(concat(link[1], ' ', link[2]), ' ' ORDER BY concat(link[1], link[2]) !~* 'runbook', place), 1000)
         FROM regexp_matches(left(description, 100000), '(?:(runbook)\W{0,8})?(https?://\S+)', 'gi')
-            WITH ORDINALITY AS links (found, place)) || '…', '');
+            WITH ORDINALITY AS links (link, place)) || '…', '');
 END $$;
 
 -- A check has at most one reminder waiting on a channel, and none once it has recovered.
