@@ -1,3 +1,4 @@
+@import io.pingwheel.core.Millis
 @import io.pingwheel.web.channel.ChannelView
 
 @param io.pingwheel.web.page.Frame frame
@@ -28,6 +29,9 @@
     @elseif(channel.state() == ChannelView.State.FAILING)
       <p class="notice danger" role="alert">The last attempt failed: ${channel.problem()}</p>
     @endif
+    @if(channel.health().failingTold())
+      <p class="notice warning">It has delivered nothing for over an hour, and Pingwheel keeps trying. Once it is repaired, a successful test sends the waiting alerts at once.</p>
+    @endif
     @if(!view.linkCode().isEmpty())
       <div class="card stack">
         <h2>Link a chat</h2>
@@ -39,6 +43,9 @@
   @endif
   <dl class="card facts">
     <div><dt>State</dt><dd>@template.ui.status(kind = channel.state().shape, label = channel.state().label)</dd></div>
+    @if(channel.health().failingSinceMs() != Millis.NONE)
+      <div><dt>Failing since</dt><dd>@template.ui.time(frame = frame, ms = channel.health().failingSinceMs(), none = "")</dd></div>
+    @endif
     <div><dt>Kind</dt><dd>${channel.kindTitle()}</dd></div>
     <div><dt>Used by</dt><dd>${ChannelView.count(channel.health().checks(), "check")}</dd></div>
     <div><dt>Waiting</dt><dd>${ChannelView.count(channel.health().waiting(), "alert")}</dd></div>

@@ -20,6 +20,7 @@ import io.pingwheel.ingest.directory.DirectoryVerticle;
 import io.pingwheel.ingest.smtp.SmtpVerticle;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.delivery.NotifierVerticle;
+import io.pingwheel.notifier.delivery.OutboxTrimmerVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.channel.SecretBox;
@@ -155,6 +156,9 @@ public final class Server implements AutoCloseable {
         deploy(background, 1, () -> schemaWatch);
         if (settings.has(Role.NOTIFIER)) {
             deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));
+        }
+        if (settings.has(Role.NOTIFIER) || settings.has(Role.EVALUATOR)) {
+            deploy(background, 1, () -> new OutboxTrimmerVerticle(backend, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
             PollerVerticle poller = new PollerVerticle(notifier.guard(), notifier.proxy());

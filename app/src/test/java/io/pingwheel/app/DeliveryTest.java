@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Events;
 import io.pingwheel.app.support.Receiver;
+import io.pingwheel.app.support.TestChannel;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
 import io.vertx.core.json.JsonObject;
@@ -61,7 +62,7 @@ class DeliveryTest {
         client.ping(check + "/fail");
         Waits.until(() -> assertThat(log()).isNotEmpty());
         server.query(
-                "UPDATE outbox SET created_at = now() - interval '1 day' WHERE check_uuid = $1",
+                "UPDATE outbox SET first_attempt_at = now() - interval '1 day' WHERE check_uuid = $1",
                 UUID.fromString(check));
         Waits.until(
                 () -> assertThat(state().getMap()).containsEntry("given_up", 1).containsEntry("waiting", 0));
@@ -77,28 +78,34 @@ class DeliveryTest {
     }
 
     @Test
-    void permanentErrorDisablesTheChannelTellsTheOthersAndLosesNothing() {
+    void providersWordDisablesTheChannelTellsTheOthersAndLosesNothing() {
         try (Receiver other = new Receiver()) {
-            client.createWebhook(other.url());
-            receiver.answerWith(410);
-            client.ping(check + "/fail");
+            client.post("channels/" + channel, "{'config': {'url': '" + other.url() + "'}}")
+                    .expect(200);
+            TestChannel slack = TestChannel.of(server, client, "slack", receiver);
+            String backup = slack.check("Backup");
+            receiver.answerWithText(404, "no_service");
+            client.ping(backup + "/fail");
 
             JsonObject notice = other.awaitAccepted(1).get(0).json();
             assertThat(notice.getString("event")).isEqualTo("channel.disabled");
-            assertThat(notice.getString("message")).contains(channel, "HTTP 410");
-            client.ping(check);
-            Waits.until(() -> assertThat(state().getMap())
-                    .containsEntry("disabled_reason", "HTTP 410")
+            assertThat(notice.getString("message")).contains(slack.id(), "HTTP 404: no_service");
+            client.ping(backup);
+            Waits.until(() -> assertThat(slack.state().getMap())
+                    .containsEntry("disabled_reason", "HTTP 404: no_service")
                     .containsEntry("given_up", 2));
             assertThat(receiver.attempts()).hasSize(1);
-            client.post("channels/" + channel + "/resend", "").expect(409);
+            client.post("channels/" + slack.id() + "/resend", "").expect(409);
 
             receiver.answerWith(200);
-            client.post("channels/" + channel, "{'disabled': false}").expect(200);
-            assertThat(client.post("channels/" + channel + "/resend", "").json().getInteger("queued"))
+            client.post("channels/" + slack.id(), "{'disabled': false}").expect(200);
+            assertThat(client.post("channels/" + slack.id() + "/resend", "")
+                            .json()
+                            .getInteger("queued"))
                     .isEqualTo(2);
-            receiver.awaitAccepted(2);
-            assertThat(receiver.summaries()).containsExactly("check.down Backup", "check.up Backup");
+            assertThat(receiver.awaitAccepted(2))
+                    .extracting(each -> each.json().getString("text"))
+                    .containsExactly("Backup is down", "Backup is up");
         }
     }
 
@@ -119,7 +126,7 @@ class DeliveryTest {
                         .json()
                         .getString("outcome"))
                 .isEqualTo("delivered");
-        receiver.answerWith(302, "Location", "/elsewhere");
+        receiver.answerWith(301, "Location", "/elsewhere");
 
         assertThat(client.post("channels/" + channel + "/test", "").expect(502).text())
                 .contains("redirect");

@@ -144,11 +144,10 @@ class ChannelPagesTest {
     @Test
     void givenUpAlertCanBeSentAgainByMembersOnly() {
         String check = client.createCheck("{'name': '<b>Backup'}");
-        receiver.answerWith(410);
         String page = add("all_checks", "on");
+        member.post(page + "/disable").expect(303);
         client.ping(check + "/fail");
         Waits.until(() -> assertThat(api(page).getLong("given_up")).isEqualTo(1));
-        receiver.answerWith(200);
         member.post(page + "/enable").expect(303);
 
         assertThat(Visitor.in(TestServer.shared(), project, MemberRole.READ_ONLY)

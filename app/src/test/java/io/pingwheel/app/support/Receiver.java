@@ -10,6 +10,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.ToIntFunction;
 
 /** A webhook receiver on loopback. */
 public final class Receiver implements AutoCloseable {
@@ -18,8 +19,9 @@ public final class Receiver implements AutoCloseable {
 
     private final HttpServer server;
     private final Queue<Received> attempts = new ConcurrentLinkedQueue<>();
-    private volatile int status = 200;
-    private volatile List<String> headers = List.of();
+    private volatile Answer answer = new Answer(body -> 200, List.of(), "ok");
+
+    private record Answer(ToIntFunction<String> status, List<String> headers, String text) {}
 
     /** One request, and the status that it got. */
     public record Received(String method, String uri, MultiMap headers, String body, long atMs, int status) {
@@ -46,8 +48,16 @@ public final class Receiver implements AutoCloseable {
 
     /** Headers are given as name, value, name, value. */
     public void answerWith(int newStatus, String... newHeaders) {
-        headers = List.of(newHeaders);
-        status = newStatus;
+        answer = new Answer(body -> newStatus, List.of(newHeaders), "ok");
+    }
+
+    public void answerWithText(int newStatus, String text) {
+        answer = new Answer(body -> newStatus, List.of(), text);
+    }
+
+    /** Chooses each status by the request's body. */
+    public void answerBy(ToIntFunction<String> status) {
+        answer = new Answer(status, List.of(), "ok");
     }
 
     public List<Received> attempts() {
@@ -75,7 +85,8 @@ public final class Receiver implements AutoCloseable {
     }
 
     private void answer(HttpServerRequest request, Buffer body) {
-        int answered = status;
+        Answer chosen = answer;
+        int answered = chosen.status().applyAsInt(body.toString());
         attempts.add(new Received(
                 request.method().name(),
                 request.uri(),
@@ -84,11 +95,11 @@ public final class Receiver implements AutoCloseable {
                 System.currentTimeMillis(),
                 answered));
         if (answered != HANG) {
-            List<String> pairs = headers;
+            List<String> pairs = chosen.headers();
             for (int i = 0; i < pairs.size(); i += 2) {
                 request.response().putHeader(pairs.get(i), pairs.get(i + 1));
             }
-            request.response().setStatusCode(answered).end("ok");
+            request.response().setStatusCode(answered).end(chosen.text());
         }
     }
 }

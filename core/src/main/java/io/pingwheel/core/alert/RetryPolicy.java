@@ -2,9 +2,15 @@ package io.pingwheel.core.alert;
 
 import java.time.Duration;
 
-/** When a failed delivery is tried again: after 1 s, doubling up to 5 minutes, for 24 hours. */
+/** When a failed delivery is tried again: after 1 s, doubling up to 5 minutes, for 24 hours from the first attempt. */
 public final class RetryPolicy {
     public static final long GIVE_UP_AFTER_MS = Duration.ofDays(1).toMillis();
+
+    /** A channel that has had no success for this long is failing, and its project is told. */
+    public static final long FAILING_AFTER_MS = Duration.ofHours(1).toMillis();
+
+    /** The longest that a provider can make a channel wait. */
+    public static final long ASKED_WAIT_MS_MAX = Duration.ofHours(1).toMillis();
 
     private static final long DELAY_MS_FIRST = 1000;
     private static final long DELAY_MS_MAX = Duration.ofMinutes(5).toMillis();
@@ -23,7 +29,8 @@ public final class RetryPolicy {
         return fullMs - (long) (fullMs * jitter / 4);
     }
 
-    public static boolean givesUp(long waitedMs) {
-        return waitedMs >= GIVE_UP_AFTER_MS;
+    /** Whether an alert that has failed again is given up, this long after its first attempt. */
+    public static boolean givesUp(long triedForMs) {
+        return triedForMs >= GIVE_UP_AFTER_MS;
     }
 }

@@ -27,9 +27,9 @@ public sealed interface Outcome {
         }
     }
 
-    /** This message will never be taken, but the channel is fine. */
+    /** The provider may dislike this message. It is tried in plainer forms, and then retried like any other. */
     record Rejected(String reason) implements Failure {}
 
-    /** No message will be taken until someone fixes the destination or the settings. */
+    /** The provider has said unmistakably that the destination is gone. It disables the channel. */
     record Broken(String reason) implements Failure {}
 }

@@ -5,50 +5,76 @@ import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.notifier.channel.RecipientSender;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.store.Trouble;
 import io.vertx.core.Future;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** A channel's sender, with what every attempt needs around it. */
+/** A channel's sender, with what every attempt needs around it. Its futures never fail. */
 public record Courier(Sender sender, Rate rate, boolean digests, UnaryOperator<String> hideSecrets) {
-    /** Longer than any sender's own limits. It keeps one that never answers from holding its lane for ever. */
-    private static final Duration ATTEMPT_TIME_MAX = Duration.ofMinutes(1);
+    /** A digest that has failed this often may itself be the cause, whatever the provider says. */
+    private static final int SUSPECT_DIGEST_ATTEMPTS = 2;
 
     private static final int REASON_LENGTH_MAX = 300;
 
-    /** How an attempt ended, with a reason that is safe to store and to show. */
-    public record Report(Outcome outcome, String reason, int durationMs) {}
+    /**
+     * How an attempt ended.
+     *
+     * @param reason safe to store and to show
+     * @param failed whether it was tried and reached nobody
+     * @param lacking the mail recipients who are to get it by themselves, later
+     */
+    public record Report(
+            Outcome outcome,
+            String reason,
+            int durationMs,
+            boolean reachedAnyone,
+            boolean failed,
+            List<String> lacking) {
+        boolean isSplit() {
+            return !lacking.isEmpty();
+        }
+    }
 
-    /** Never fails. */
+    /** For a message that is not in the outbox, such as a test. */
     public Future<Report> deliver(Message message) {
-        long beganNanos = System.nanoTime();
-        // Whatever a provider dislikes in a job's output, the alert still has to arrive.
-        return send(message)
-                .compose(outcome ->
-                        outcome instanceof Outcome.Rejected && !message.output().isEmpty()
-                                ? send(message.withOutput(""))
-                                : Future.succeededFuture(outcome))
-                .map(outcome -> new Report(outcome, safe(reasonOf(outcome)), (int)
-                        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos)));
+        return report(() -> PlainerForms.send(sender, message, false).map(RecipientResults::ofAll));
     }
 
-    private Future<Outcome> send(Message message) {
-        return Future.succeededFuture(message)
-                .compose(sender::send)
-                .timeout(ATTEMPT_TIME_MAX)
-                .otherwise(failure -> new Outcome.Retry(Trouble.describe(failure)));
+    Future<Report> deliver(Outgoing outgoing, Function<Outgoing, Message> wording) {
+        boolean suspect = outgoing.isDigest() && outgoing.first().attempts() >= SUSPECT_DIGEST_ATTEMPTS;
+        return report(() -> {
+            Message message = wording.apply(outgoing);
+            return sender instanceof RecipientSender mail
+                    ? RecipientResults.send(mail, outgoing, message, suspect)
+                    : PlainerForms.send(sender, message, suspect).map(RecipientResults::ofAll);
+        });
     }
 
-    private static String reasonOf(Outcome outcome) {
-        return outcome instanceof Outcome.Failure failure ? failure.reason() : "";
+    /** Those who each get a message of their own. Most kinds have none. */
+    List<String> recipients() {
+        return sender instanceof RecipientSender mail ? mail.recipients() : List.of();
+    }
+
+    private Future<Report> report(Supplier<Future<RecipientResults>> attempt) {
+        long beganMs = Lane.nowMs();
+        return Future.succeededFuture()
+                .compose(start -> attempt.get())
+                .otherwise(failure -> RecipientResults.ofAll(new Outcome.Retry(Trouble.describe(failure))))
+                .map(results -> new Report(
+                        results.outcome(),
+                        results.outcome() instanceof Outcome.Failure failure ? safe(failure.reason()) : "",
+                        (int) (Lane.nowMs() - beganMs),
+                        results.reachedAnyone(),
+                        results.failed(),
+                        results.lacking()));
     }
 
     private String safe(String reason) {
-        return reason.isEmpty()
-                ? ""
-                : Fit.start(Text.readable(Text.oneLine(hideSecrets.apply(reason))), REASON_LENGTH_MAX);
+        return Fit.start(Text.readable(Text.oneLine(hideSecrets.apply(reason))), REASON_LENGTH_MAX);
     }
 }

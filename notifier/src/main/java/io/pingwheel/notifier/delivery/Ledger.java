@@ -8,82 +8,49 @@ import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 
-/** What one round has made of a channel's alerts. It is stored in one transaction. */
+/** What becomes of each alert of one round. It is stored with a fixed number of statements, however many there are. */
 final class Ledger {
     private final List<Outbox.Entry> finished = new ArrayList<>();
     private final List<Outbox.Retry> retries = new ArrayList<>();
     private final List<Outbox.Entry> givenUp = new ArrayList<>();
-    private final List<DeliveryLog.Attempt> attempts = new ArrayList<>();
+    private final List<Attempt> split = new ArrayList<>();
+    private final List<DeliveryLog.Attempt> log = new ArrayList<>();
     private final NotifierMetrics metrics;
-    private @Nullable String broken;
-    private @Nullable String lastFailure;
-    private long askedWaitMs;
-    private int failedSends;
+    private long wakes = Long.MAX_VALUE;
 
     Ledger(NotifierMetrics metrics) {
         this.metrics = metrics;
     }
 
-    /**
-     * Notes one message's fate for each alert in it.
-     *
-     * @param backOffEach whether a failed alert gets a delay of its own, or waits only for its lane
-     */
-    void note(List<Outbox.Entry> entries, Courier.Report report, boolean backOffEach) {
-        Outcome outcome = report.outcome();
-        if (outcome instanceof Outcome.Retry retry) {
-            failedSends++;
-            askedWaitMs = Math.max(askedWaitMs, Math.min(retry.waitMs(), RetryPolicy.GIVE_UP_AFTER_MS));
-        } else if (outcome instanceof Outcome.Broken) {
-            broken = report.reason();
-        }
-        lastFailure = report.reason().isEmpty() ? lastFailure : report.reason();
+    /** {@code disabled} is whether the channel is, so that a failed alert is set aside. */
+    void note(Attempt attempt, boolean disabled) {
+        Courier.Report report = attempt.report();
+        List<Outbox.Entry> entries = attempt.outgoing().entries();
+        // A digest's alerts get one delay, so that they are tried together again.
+        long delayMs = delayMs(attempt);
         for (Outbox.Entry entry : entries) {
-            DeliveryLog.Result result = resultOf(outcome, entry);
-            switch (result) {
-                case DELIVERED, SKIPPED -> finished.add(entry);
-                case GIVEN_UP -> givenUp.add(entry);
-                case RETRYING ->
-                    retries.add(new Outbox.Retry(entry, backOffEach ? backOffMs(entry.attempts() + 1) : 0));
+            DeliveryLog.Result result = resultOf(report, entry, disabled);
+            if (result == DeliveryLog.Result.GIVEN_UP) {
+                givenUp.add(entry);
+            } else if (result == DeliveryLog.Result.RETRYING && !report.isSplit()) {
+                retries.add(new Outbox.Retry(entry, delayMs, report.outcome() instanceof Outcome.Rejected));
+                wakes = Math.min(wakes, attempt.held().wakes());
+            } else {
+                finished.add(entry);
             }
             metrics.attempted(result, entry.alert());
-            DeliveryLog.Subject subject = new DeliveryLog.Subject(
-                    entry.checkId(),
-                    entry.checkId() == 0 ? null : entry.checkUuid(),
-                    entry.settings().name(),
-                    entry.alertId(),
-                    entry.alert().event().wireName());
-            attempts.add(new DeliveryLog.Attempt(
-                    subject, entry.attempts() + 1, entries.size(), report.durationMs(), result, report.reason()));
+            log.add(new DeliveryLog.Attempt(
+                    DeliveryLog.Subject.of(entry),
+                    entry.attempts() + 1,
+                    entries.size(),
+                    report.durationMs(),
+                    result,
+                    report.reason()));
         }
-    }
-
-    static long backOffMs(int failures) {
-        return RetryPolicy.delayMs(failures, ThreadLocalRandom.current().nextDouble());
-    }
-
-    /** The reason why the channel must be disabled, or null. */
-    @Nullable
-    String broken() {
-        return broken;
-    }
-
-    @Nullable
-    String lastFailure() {
-        return lastFailure;
-    }
-
-    /** How long the provider has asked the channel to wait. */
-    long askedWaitMs() {
-        return askedWaitMs;
-    }
-
-    /** Whether at least this many sends have failed, and none has succeeded. */
-    boolean onlyFailed(int sendsMin) {
-        return failedSends >= sendsMin && finished.isEmpty();
+        if (report.isSplit()) {
+            split.add(attempt);
+        }
     }
 
     int givenUpCount() {
@@ -92,23 +59,36 @@ final class Ledger {
 
     Future<?> store(Sql transaction, long channelId) {
         Outbox outbox = new Outbox(transaction);
+        List<Future<?>> statements = new ArrayList<>();
         // The log comes first: it locks the lane, as edits of the channel do before they touch the outbox.
-        return Future.join(
-                new DeliveryLog(transaction).add(channelId, attempts),
-                outbox.remove(channelId, finished),
-                outbox.putOff(channelId, retries),
-                outbox.giveUp(channelId, givenUp));
+        statements.add(new DeliveryLog(transaction).add(channelId, log));
+        for (Attempt attempt : split) {
+            for (String recipient : attempt.report().lacking()) {
+                boolean tried = !attempt.outgoing().behind().contains(recipient);
+                statements.add(outbox.copyFor(
+                        channelId, attempt.outgoing().entries(), recipient, tried, tried ? delayMs(attempt) : 0));
+            }
+        }
+        statements.add(outbox.remove(channelId, finished));
+        statements.add(outbox.giveUp(channelId, givenUp));
+        statements.add(outbox.putOff(channelId, retries, wakes));
+        return Future.join(statements);
     }
 
-    private static DeliveryLog.Result resultOf(Outcome outcome, Outbox.Entry entry) {
-        if (outcome instanceof Outcome.Delivered) {
+    private static long delayMs(Attempt attempt) {
+        return Pacing.backOffMs(attempt.outgoing().first().attempts() + 1);
+    }
+
+    private static DeliveryLog.Result resultOf(Courier.Report report, Outbox.Entry entry, boolean disabled) {
+        if (report.outcome() instanceof Outcome.Delivered) {
             return DeliveryLog.Result.DELIVERED;
         }
-        if (outcome instanceof Outcome.Skipped) {
+        if (report.outcome() instanceof Outcome.Skipped) {
             return DeliveryLog.Result.SKIPPED;
         }
-        return outcome instanceof Outcome.Retry && !RetryPolicy.givesUp(entry.waitedMs())
-                ? DeliveryLog.Result.RETRYING
-                : DeliveryLog.Result.GIVEN_UP;
+        // Setting a split mail aside whole would repeat it, when it is sent again, to those who have it.
+        return !report.isSplit() && (disabled || RetryPolicy.givesUp(entry.triedForMs()))
+                ? DeliveryLog.Result.GIVEN_UP
+                : DeliveryLog.Result.RETRYING;
     }
 }

@@ -16,7 +16,6 @@ import io.pingwheel.notifier.channel.ScheduleText;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -93,7 +92,7 @@ public final class Messages {
                 new Message.OfChannel(channel, channelName, alert.event()),
                 Message.Tone.WARNING,
                 Text.readable(alert.headline(channelName)),
-                Text.readable(alert.reason(ZoneId.ofOffset("UTC", ZoneOffset.UTC))),
+                Text.readable(alert.reason(ZoneId.of("UTC"))),
                 alert.atMs());
     }
 

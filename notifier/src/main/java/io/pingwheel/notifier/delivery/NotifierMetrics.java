@@ -20,17 +20,19 @@ final class NotifierMetrics {
 
     NotifierMetrics(MeterRegistry registry) {
         for (DeliveryLog.Result result : DeliveryLog.Result.values()) {
-            attempts.put(
-                    result,
-                    Counter.builder("pingwheel.delivery.attempts")
-                            .description("Attempts to deliver an alert to a channel")
-                            .tag("outcome", Columns.name(result))
-                            .register(registry));
+            attempts.put(result, attempts(registry, result));
         }
         deadlineToAlert = Latencies.timer(
                 registry,
                 "pingwheel.deadline.to.alert",
                 "From a deadline, or the ping behind an alert, to its delivery");
+    }
+
+    static Counter attempts(MeterRegistry registry, DeliveryLog.Result result) {
+        return Counter.builder("pingwheel.delivery.attempts")
+                .description("Attempts to deliver an alert to a channel")
+                .tag("outcome", Columns.name(result))
+                .register(registry);
     }
 
     void attempted(DeliveryLog.Result result, Alert alert) {

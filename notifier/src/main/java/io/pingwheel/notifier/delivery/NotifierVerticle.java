@@ -6,10 +6,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.notifier.channel.NotifierOptions;
+import io.pingwheel.notifier.mail.Mailer;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.FailingSpells;
 import io.pingwheel.store.channel.Lanes;
+import io.pingwheel.store.channel.OwnerMails;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.vertx.core.Future;
@@ -41,13 +44,19 @@ public final class NotifierVerticle extends VerticleBase {
     private final NotifierOptions options;
     private final NotifierMetrics metrics;
     private final Trouble trouble = new Trouble(LOG, "read the outbox");
+    private final Trouble tellingTrouble = new Trouble(LOG, "look for failing channels");
+    private final Trouble mailingTrouble = new Trouble(LOG, "read the mail for owners");
     private final Cache<UUID, Trouble> channelTroubles =
             Caffeine.newBuilder().maximumSize(LANES_MAX).executor(Runnable::run).build();
     private final Map<Long, Running> running = new HashMap<>();
+    private Database database;
+    private OwnerMailer ownerMailer;
     private Lane.Shared shared;
     private Lanes lanes;
     private Couriers couriers;
     private Listener listener;
+    private Future<?> telling = Future.succeededFuture();
+    private Future<?> mailing = Future.succeededFuture();
     private boolean claiming;
     private boolean claimWanted;
     private boolean stopping;
@@ -62,10 +71,13 @@ public final class NotifierVerticle extends VerticleBase {
 
     @Override
     public Future<?> start() {
-        Database database = backend.pipelineDatabase(vertx, CONNECTIONS);
-        shared = new Lane.Shared(database, options.site(), metrics, this::troubleOf);
+        database = backend.pipelineDatabase(vertx, CONNECTIONS);
         lanes = new Lanes(database, UUID.randomUUID());
         couriers = new Couriers(vertx, database, options);
+        Recorder recorder = new Recorder(database, metrics, this::troubleOf);
+        shared = new Lane.Shared(vertx, database, options.site(), couriers, recorder, running::size);
+        ownerMailer = new OwnerMailer(
+                new OwnerMails(database), options.mail().map(relay -> Mailer.trusted(vertx, relay)), options.site());
         listener = new Listener(vertx, backend.databaseUrl(), Listener.Topic.OUTBOX, this::claim, payload -> claim());
         listener.start();
         Rehearsal.run(vertx, options.site());
@@ -73,6 +85,7 @@ public final class NotifierVerticle extends VerticleBase {
         vertx.setPeriodic(POLL_EVERY_MS, timer -> {
             renew();
             claim();
+            tellOfChannels();
         });
         return Future.succeededFuture();
     }
@@ -88,7 +101,7 @@ public final class NotifierVerticle extends VerticleBase {
                 .otherwiseEmpty()
                 .onComplete(ended -> {
                     couriers.close();
-                    shared.database().close();
+                    database.close();
                 });
     }
 
@@ -112,12 +125,11 @@ public final class NotifierVerticle extends VerticleBase {
     }
 
     private void open(Lanes.Claim claim, long askedMs) {
-        long channelId = claim.channel().id();
-        Lane lane = new Lane(claim, couriers.open(claim.channel()), shared);
-        lane.leased(askedMs);
+        long channelId = claim.held().channel().id();
+        Lane lane = new Lane(claim, askedMs, shared);
         Promise<Void> released = Promise.promise();
         running.put(channelId, new Running(lane, released.future()));
-        lane.run().eventually(() -> lanes.release(channelId, lane.pace())).onComplete(result -> {
+        lane.run().eventually(() -> lanes.release(lane.held(), lane.pace())).onComplete(result -> {
             running.remove(channelId);
             released.complete();
             if (result.failed()) {
@@ -137,8 +149,27 @@ public final class NotifierVerticle extends VerticleBase {
         long askedMs = Lane.nowMs();
         Map<Long, Running> asked = Map.copyOf(running);
         lanes.renew(asked.keySet())
-                .onSuccess(kept ->
-                        kept.forEach(id -> requireNonNull(asked.get(id)).lane().leased(askedMs)));
+                .onSuccess(kept -> kept.forEach(held ->
+                        requireNonNull(asked.get(held.channel().id())).lane().renewed(held, askedMs)));
+    }
+
+    /** It is no part of a lane, which may be resting for as long as its provider has asked. */
+    private void tellOfChannels() {
+        if (stopping) {
+            return;
+        }
+        if (telling.isComplete()) {
+            telling = database.transaction(sql -> FailingSpells.tell(sql, System.currentTimeMillis()))
+                    .onSuccess(spells -> spells.forEach(spell -> LOG.error(
+                            "The {} channel {} has delivered nothing for an hour: {}",
+                            spell.channel().kind(),
+                            spell.channel().uuid(),
+                            spell.cause().reason())))
+                    .onComplete(tellingTrouble::note);
+        }
+        if (mailing.isComplete()) {
+            mailing = ownerMailer.sendDue().onComplete(mailingTrouble::note);
+        }
     }
 
     private Trouble troubleOf(Channel channel) {

@@ -43,7 +43,8 @@ final class Rehearsal {
                 AlertFormat.encode(new Alert(AlertEvent.DOWN, 0, new Cause.Missed(0), 0, 0, Ping.NO_EXIT_STATUS)));
         UUID any = UUID.randomUUID();
         Message message = new Messages(site, new ChannelProject("", ""))
-                .of(new Outbox.Entry(0, 0, any, 0, 0, alert, any, CheckSettings.DEFAULT, "", Outbox.Background.NONE));
+                .of(new Outbox.Entry(
+                        0, 0, any, 0, 0, alert, any, CheckSettings.DEFAULT, "", Outbox.Background.NONE, ""));
         server.listen(0, LOOPBACK)
                 .map(listening -> HttpUrl.parse("http://" + LOOPBACK + ":" + listening.actualPort()))
                 .compose(url -> http.send(HttpCall.postJson(url, DefaultPayload.of(message))))

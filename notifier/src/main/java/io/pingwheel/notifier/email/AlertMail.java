@@ -7,8 +7,9 @@ import io.pingwheel.notifier.mail.Mailbox;
 import java.util.stream.Collectors;
 
 /** Lays a message out as text and as HTML. The HTML loads nothing, and its styles are inline for mail programs' sake. */
-final class AlertMail {
+public final class AlertMail {
     private static final String FOOTER = "Sent by Pingwheel to %s, a recipient of one of its email channels.";
+    private static final String OWNER_FOOTER = "Sent by Pingwheel to %s, an owner of this project.";
 
     private static final String PAGE =
             """
@@ -51,16 +52,24 @@ final class AlertMail {
     private AlertMail() {}
 
     static Mail of(Message message, Mailbox to) {
-        String footer = FOOTER.formatted(to.address());
-        return new Mail(message.id(), to, message.title(), text(message, footer), html(message, footer));
+        return mail(message, message.link(), to, FOOTER.formatted(to.address()));
     }
 
-    private static String text(Message message, String footer) {
+    /** A notice about a channel for an owner of its project, with a link to the channel's page. */
+    public static Mail forOwner(Message notice, String page, Mailbox to) {
+        return mail(notice, page, to, OWNER_FOOTER.formatted(to.address()));
+    }
+
+    private static Mail mail(Message message, String link, Mailbox to, String footer) {
+        return new Mail(message.id(), to, message.title(), text(message, link, footer), html(message, link, footer));
+    }
+
+    private static String text(Message message, String link, String footer) {
         String output = message.output().isEmpty() ? "" : "Output:\n" + message.output() + "\n\n";
-        return message.title() + "\n\n" + message.textWithFacts() + "\n\n" + output + message.link() + "\n\n" + footer;
+        return message.title() + "\n\n" + message.textWithFacts() + "\n\n" + output + link + "\n\n" + footer;
     }
 
-    private static String html(Message message, String footer) {
+    private static String html(Message message, String link, String footer) {
         String facts = message.facts().stream()
                 .map(fact -> FACT.formatted(
                         Escapes.html(fact.label()), Escapes.html(fact.value()).replace("\n", "<br>\n")))
@@ -71,7 +80,7 @@ final class AlertMail {
                 Escapes.html(message.text()).replace("\n", "<br>\n"),
                 facts.isEmpty() ? "" : "<table cellspacing=\"0\" style=\"margin:0 0 16px\">\n" + facts + "</table>\n",
                 message.output().isEmpty() ? "" : OUTPUT.formatted(Escapes.html(message.output())),
-                Escapes.html(message.link()),
+                Escapes.html(link),
                 Escapes.html(footer));
     }
 

@@ -94,13 +94,11 @@ public final class EmailKind implements ChannelKind {
     public Sender sender(ChannelConfig config, ChannelContext context) {
         if (config.has(HOST)) {
             Mailer own = Mailer.guarded(context.vertx(), relay(config), context.resolver());
-            return new EmailSender(own, recipients(config), Outcome.Broken::new);
+            return new EmailSender(own, recipients(config));
         }
-        // A fault of the operator's relay is not the channel's, so its alerts wait for the repair.
         return context.options()
                 .mail()
-                .<Sender>map(relay ->
-                        new EmailSender(Mailer.trusted(context.vertx(), relay), recipients(config), Outcome.Retry::new))
+                .<Sender>map(relay -> new EmailSender(Mailer.trusted(context.vertx(), relay), recipients(config)))
                 .orElse(message -> Future.succeededFuture(
                         new Outcome.Retry("no mail server: set PINGWHEEL_MAIL_URL, or give the channel a host")));
     }
@@ -118,14 +116,14 @@ public final class EmailKind implements ChannelKind {
                 mailbox(FROM, config.text(FROM)));
     }
 
-    private static List<Mailbox> recipients(ChannelConfig config) {
+    private static List<String> recipients(ChannelConfig config) {
         return RECIPIENT
                 .matcher(config.text(TO))
                 .results()
                 .map(match -> match.group().strip())
                 .flatMap(entry -> entry.contains("<") ? Stream.of(entry) : Arrays.stream(entry.split("\\s+")))
                 .filter(entry -> !entry.isEmpty())
-                .map(entry -> new Mailbox("", mailbox(TO, entry).address()))
+                .map(entry -> mailbox(TO, entry).address())
                 .distinct()
                 .toList();
     }

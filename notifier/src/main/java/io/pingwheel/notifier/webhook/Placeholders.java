@@ -29,8 +29,10 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
         return new Placeholders(message, Optional.empty(), message.output());
     }
 
-    Placeholders withoutOutput() {
-        return new Placeholders(message.withOutput(""), checkJson, "");
+    /** Without the job's output, or if that has gone, without the description. */
+    Optional<Placeholders> plainer() {
+        Optional<Message> plainer = pingBody.isEmpty() ? message.plainer() : Optional.of(message.withOutput(""));
+        return plainer.map(form -> new Placeholders(form, checkJson, ""));
     }
 
     /** For a URL or a header, where the ping's body has no place. */

@@ -79,17 +79,26 @@ final class WebhookSender implements Sender {
                 .otherwise(known);
     }
 
-    /** A job's output can break a template's JSON or a receiver's size limit. The alert then goes without it. */
+    /** The output or the description can break a template's JSON or a receiver's size limit. The alert then goes without. */
     private Future<Outcome> deliver(RequestTemplate template, Placeholders values) {
-        boolean hasOutput = (template.needsPingBody() || template.sendsDefaultPayload())
-                && !values.pingBody().isEmpty();
         HttpCall call =
                 signer.sign(template.fill(values), values.message().id().toString(), System.currentTimeMillis());
-        return context.http()
-                .send(call)
-                .compose(reply -> hasOutput && CONTENT_REFUSED.contains(reply.status())
-                        ? deliver(template, values.withoutOutput())
-                        : Future.succeededFuture(outcome(call, reply)));
+        return context.http().send(call).compose(reply -> {
+            Optional<Placeholders> plainer =
+                    CONTENT_REFUSED.contains(reply.status()) ? plainerBody(template, values) : Optional.empty();
+            return plainer.map(other -> deliver(template, other))
+                    .orElseGet(() -> Future.succeededFuture(outcome(call, reply)));
+        });
+    }
+
+    /** The next plainer values that make a difference to the template's body. */
+    private static Optional<Placeholders> plainerBody(RequestTemplate template, Placeholders values) {
+        return values.plainer()
+                .flatMap(plainer -> template.fill(plainer)
+                                .body()
+                                .equals(template.fill(values).body())
+                        ? plainerBody(template, plainer)
+                        : Optional.of(plainer));
     }
 
     /**

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.notifier.channel.Sender;
+import io.pingwheel.notifier.delivery.Messages;
 import io.pingwheel.notifier.mail.Mailbox;
 import io.pingwheel.notifier.mail.Mailer;
 import io.pingwheel.notifier.mail.Relay;
@@ -116,43 +116,73 @@ class EmailKindTest {
                 .isEqualTo("Subject: " + message.title());
     }
 
+    /** The replies are those of Postfix, Exim, Gmail and Microsoft 365. A line break is written as a tilde. */
     @ParameterizedTest
-    @CsvSource({
-        "MAIL,451 later,Retry", "RCPT,450 greylisted,Retry", "RCPT,552 5.2.2 full,Retry", "DATA,550 5.4.5 quota,Retry",
-        ".,554 spam,Rejected", "RCPT,550 5.1.1 unknown,Broken", "MAIL,553 not yours,Broken", "AUTH,535 no,Broken"
-    })
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            AUTH | 535 5.7.8 Username and Password not accepted                                    | Retry
+            MAIL | 553 not yours                                                                   | Retry
+            RCPT | 450 greylisted                                                                  | Retry
+            RCPT | 550 relay not permitted                                                         | Retry
+            RCPT | 554 5.7.1 <ops@example.org>: Relay access denied                                | Retry
+            RCPT | 550 Unrouteable address                                                         | Retry
+            RCPT | 550-Verification failed for <a@b>~550-No Such User Here~550 Sender verify failed | Retry
+            RCPT | 550 5.1.0 <a@b>: Sender address rejected: User unknown in virtual mailbox table | Retry
+            RCPT | 550 5.1.1 <a@b>: Sender address rejected: User unknown in local sender table    | Retry
+            RCPT | 554 5.7.1 <a@b>: Recipient address rejected: You have exceeded your quota       | Retry
+            RCPT | 552 5.2.2 full                                                                  | Retry
+            DATA | 550 5.4.5 Daily user sending limit exceeded                                     | Retry
+            .    | 550 Daily user sending quota exceeded                                           | Retry
+            .    | 554 5.2.0 STOREDRV.Submission.Exception:SendAsDeniedException                   | Retry
+            .    | 554 5.2.2 mailbox full; STOREDRV.Submission.Exception:QuotaExceededException    | Retry
+            .    | 550 5.2.251 Sender throttled due to continuous mailbox full errors              | Retry
+            .    | 554 spam                                                                        | Rejected
+            RCPT | 550 5.1.1 <sender@b>: Recipient address rejected: User unknown in local table   | Broken
+            RCPT | 550 5.1.10 RESOLVER.ADR.RecipientNotFound; Recipient not found                  | Broken
+            """)
     void refusalIsClassified(String command, String reply, String outcome) {
-        relay.scripted.put(command, reply);
+        relay.scripted.put(command, reply.replace("~", "\r\n"));
 
         assertThat(send(config(), Samples.trial()).toString())
                 .startsWith(outcome)
-                .contains(reply);
+                .contains(reply.split("~"));
     }
 
     @Test
-    void retryGoesOnlyToThoseWhoLackTheMail() {
-        JsonObject two = config().put("to", "\"B, b\" <b@example.org>;\r\na@EXAMPLE.org a@example.org");
-        Sender sender =
-                new EmailKind().sender(ChannelConfig.create(new EmailKind(), two, TestContext.LOOPBACK), context);
-        Message message = Samples.trial();
-        relay.scripted.put("RCPT TO:<b@", "450 later");
+    void eachAddressGetsOneMailHoweverTheListIsWritten() {
+        send(config().put("to", "\"B, b\" <b@example.org>;\r\na@EXAMPLE.org a@example.org"), Samples.trial());
 
-        assertThat(TestContext.onLoop(() -> sender.send(message))).isInstanceOf(Outcome.Retry.class);
-        relay.scripted.clear();
-        assertThat(TestContext.onLoop(() -> sender.send(message))).isEqualTo(Outcome.DELIVERED);
-
-        assertThat(relay.mails)
-                .satisfiesExactly(first -> assertThat(first).contains("To: a@example.org"), second -> assertThat(second)
-                        .contains("To: b@example.org"));
+        assertThat(relay.commands)
+                .filteredOn(command -> command.startsWith("RCPT"))
+                .containsExactly("RCPT TO:<b@example.org>", "RCPT TO:<a@example.org>");
     }
 
     @Test
     void oneUnknownRecipientDoesNotDisableTheChannel() {
-        relay.scripted.put("RCPT TO:<b@", "550 unknown");
+        relay.scripted.put("RCPT TO:<b@", "550 5.1.1 unknown");
 
         assertThat(send(config().put("to", "b@example.org, a@example.org"), Samples.trial()))
-                .isInstanceOf(Outcome.Rejected.class);
+                .isInstanceOf(Outcome.Retry.class);
         assertThat(relay.mails).hasSize(1);
+    }
+
+    @Test
+    void refusedLoginIsNotRepeatedForEachRecipient() {
+        send(config().put("to", "b@example.org, a@example.org").put("password", "wrong"), Samples.trial());
+
+        assertThat(relay.commands)
+                .filteredOn(command -> command.equals("STARTTLS"))
+                .hasSize(1);
+    }
+
+    @Test
+    void mailLinksToTheDefaultSiteRoot() {
+        Message message = new Messages(new SiteRoot("http://localhost:8000"), Samples.PROJECT).trial(Samples.AT_MS);
+
+        assertThat(send(config(), message)).isEqualTo(Outcome.DELIVERED);
+        assertThat(part("html")).contains("href=\"http://localhost:8000/\"", "Production");
     }
 
     @Test

@@ -110,6 +110,7 @@ public final class Samples {
                 check,
                 settings,
                 Text.end(output, Outbox.OUTPUT_LENGTH_MAX),
-                Outbox.Background.NONE);
+                Outbox.Background.NONE,
+                "");
     }
 }

@@ -11,11 +11,18 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** How a project's channels are doing, read for all of them at once. */
-public record ChannelHealth(long checks, long waiting, long givenUp, long lastAttemptMs, String lastError) {
+public record ChannelHealth(
+        long checks,
+        long waiting,
+        long givenUp,
+        long lastAttemptMs,
+        String lastError,
+        long failingSinceMs,
+        boolean failingTold) {
     /** Counting stops here, so that a million checks cost no more. */
     public static final int COUNT_MAX = 10_000;
 
-    /** By channel id. Without an attempt, its time is {@link Millis#NONE}. */
+    /** By channel id. Without an attempt or a spell of failures, its time is {@link Millis#NONE}. */
     public static Future<Map<Long, ChannelHealth>> ofProject(Sql sql, long projectId) {
         return sql.list(
                         """
@@ -23,8 +30,9 @@ public record ChannelHealth(long checks, long waiting, long givenUp, long lastAt
                                (SELECT count(*) FROM (SELECT FROM check_channels WHERE channel_id = c.id LIMIT $2) AS linked),
                                (SELECT count(*) FROM (SELECT FROM outbox WHERE channel_id = c.id LIMIT $2) AS waiting),
                                (SELECT count(*) FROM (SELECT FROM given_up WHERE channel_id = c.id LIMIT $2) AS kept),
-                               (extract(epoch FROM d.at) * 1000)::bigint, coalesce(d.error, '')
-                        FROM channels c LEFT JOIN LATERAL (
+                               (extract(epoch FROM d.at) * 1000)::bigint, coalesce(d.error, ''),
+                               (extract(epoch FROM l.failing_since) * 1000)::bigint, l.failing_told
+                        FROM channels c JOIN channel_lanes l ON l.channel_id = c.id LEFT JOIN LATERAL (
                             SELECT at, error FROM deliveries WHERE channel_id = c.id AND outcome <> 'skipped'
                             ORDER BY number DESC LIMIT 1) AS d ON true
                         WHERE c.project_id = $1""",
@@ -35,7 +43,9 @@ public record ChannelHealth(long checks, long waiting, long givenUp, long lastAt
                                         row.getLong(2),
                                         row.getLong(3),
                                         Columns.millis(row, 4),
-                                        row.getString(5))),
+                                        row.getString(5),
+                                        Columns.millis(row, 6),
+                                        row.getBoolean(7))),
                         projectId,
                         (long) COUNT_MAX)
                 .map(all -> all.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));

@@ -1,12 +1,7 @@
 package io.pingwheel.store.channel;
 
-import io.pingwheel.core.Millis;
-import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
-import io.pingwheel.core.ping.Ping;
-import io.pingwheel.store.format.AlertFormat;
-import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -60,18 +55,16 @@ public final class Channels {
     public static Future<Void> update(Sql transaction, Channel channel) {
         return transaction
                 .run(
-                        """
-                        WITH edited AS (
-                            UPDATE channels SET name = $2, sealed_config = $3, muted_events = $4, disabled = $5 WHERE id = $1)
-                        UPDATE channel_lanes SET not_before = now(), failures = 0 WHERE channel_id = $1""",
+                        "UPDATE channels SET name = $2, sealed_config = $3, muted_events = $4, disabled = $5 WHERE id = $1",
                         channel.id(),
                         channel.name(),
                         Buffer.buffer(channel.sealedConfig()),
                         muted(channel),
                         channel.disabled())
-                .compose(edited -> transaction.run(
-                        "UPDATE outbox SET due_at = now() WHERE channel_id = $1 AND due_at > now()", channel.id()))
-                .compose(woken -> Listener.announce(transaction, Listener.Topic.OUTBOX));
+                .compose(edited -> Lanes.wake(transaction, channel.id()))
+                .compose(woken -> channel.disabled() == null
+                        ? Future.succeededFuture()
+                        : FailingSpells.end(transaction, channel).mapEmpty());
     }
 
     /** Stores settings that a provider has corrected, unless the user has changed them since they were read. */
@@ -85,29 +78,28 @@ public final class Channels {
     }
 
     /**
-     * Disables a channel and tells its project through the other channels, unless the user has changed its settings
-     * since they were read. Gives whether it did.
+     * Disables a channel and tells its project, unless the user has changed its settings since they were read. Gives
+     * whether it did.
      */
-    public static Future<Boolean> disable(Sql sql, Channel channel, String reason, long nowMs) {
-        Alert alert = new Alert(
-                AlertEvent.CHANNEL_DISABLED, nowMs, new Cause.Refused(reason), Millis.NONE, 0, Ping.NO_EXIT_STATUS);
-        return sql.one(
-                """
-                WITH broken AS (
-                    UPDATE channels SET disabled = $3 WHERE id = $1 AND sealed_config = $2 AND disabled IS NULL RETURNING *),
-                told AS (
-                    INSERT INTO outbox (channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules)
-                    SELECT other.id, 0, $4, broken.uuid, $5, '', '', '{}' FROM broken JOIN channels other USING (project_id)
-                    WHERE other.id <> broken.id AND other.disabled IS NULL AND $6 <> ALL (other.muted_events))
-                SELECT EXISTS (SELECT FROM broken), pg_notify($7, '')""",
-                row -> row.getBoolean(0),
-                channel.id(),
-                Buffer.buffer(channel.sealedConfig()),
-                reason,
-                AlertFormat.encode(alert),
-                channel.label(),
-                alert.event().wireName(),
-                Listener.Topic.OUTBOX.channel());
+    public static Future<Boolean> disable(Sql transaction, Channel channel, String reason, long nowMs) {
+        return transaction
+                .run(
+                        "UPDATE channels SET disabled = $3 WHERE id = $1 AND sealed_config = $2 AND disabled IS NULL",
+                        channel.id(),
+                        Buffer.buffer(channel.sealedConfig()),
+                        reason)
+                .compose(changed -> changed.rowCount() == 0
+                        ? Future.succeededFuture(false)
+                        // The wake has the alerts that were backing off set aside at once.
+                        : Lanes.wake(transaction, channel.id())
+                                .compose(woken -> FailingSpells.end(transaction, channel))
+                                .compose(ended -> ChannelNotices.queue(
+                                        transaction,
+                                        channel,
+                                        AlertEvent.CHANNEL_DISABLED,
+                                        new Cause.Refused(reason),
+                                        nowMs))
+                                .map(true));
     }
 
     /** Removes a channel with its waiting alerts and its log. */

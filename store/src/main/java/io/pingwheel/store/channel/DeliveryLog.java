@@ -1,5 +1,6 @@
 package io.pingwheel.store.channel;
 
+import io.pingwheel.core.Millis;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
@@ -33,7 +34,16 @@ public final class DeliveryLog {
     }
 
     /** What an attempt was about. A test has check 0 and no UUID. */
-    public record Subject(long checkId, @Nullable UUID checkUuid, String checkName, UUID alertId, String event) {}
+    public record Subject(long checkId, @Nullable UUID checkUuid, String checkName, UUID alertId, String event) {
+        public static Subject of(Outbox.Entry entry) {
+            return new Subject(
+                    entry.checkId(),
+                    entry.checkId() == 0 ? null : entry.checkUuid(),
+                    entry.settings().name(),
+                    entry.alertId(),
+                    entry.alert().event().wireName());
+        }
+    }
 
     /**
      * One attempt for one alert.
@@ -47,8 +57,13 @@ public final class DeliveryLog {
     /** An attempt as it is kept. Its number counts within its channel. */
     public record Logged(long number, long atMs, long channelId, Attempt attempt) {}
 
-    /** The state of a channel's deliveries. */
-    public record Summary(long waiting, long givenUp, Optional<Logged> last) {}
+    /**
+     * The state of a channel's deliveries.
+     *
+     * @param failingSinceMs the first failure since the last success, or {@link Millis#NONE}
+     * @param failing whether that has lasted so long that the project has been told
+     */
+    public record Summary(long waiting, long givenUp, Optional<Logged> last, long failingSinceMs, boolean failing) {}
 
     public DeliveryLog(Sql sql) {
         this.sql = sql;
@@ -108,9 +123,15 @@ public final class DeliveryLog {
         return ofChannel(channelId, Long.MAX_VALUE, 1)
                 .compose(last -> sql.one(
                         "SELECT (SELECT count(*) FROM outbox WHERE channel_id = $1),"
-                                + " count(*) FROM given_up WHERE channel_id = $1",
+                                + " (SELECT count(*) FROM given_up WHERE channel_id = $1),"
+                                + " (extract(epoch FROM max(failing_since)) * 1000)::bigint, coalesce(bool_or(failing_told), false)"
+                                + " FROM channel_lanes WHERE channel_id = $1",
                         row -> new Summary(
-                                row.getLong(0), row.getLong(1), last.stream().findFirst()),
+                                row.getLong(0),
+                                row.getLong(1),
+                                last.stream().findFirst(),
+                                Columns.millis(row, 2),
+                                row.getBoolean(3)),
                         channelId));
     }
 

@@ -1,8 +1,10 @@
 package io.pingwheel.store.channel;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -15,6 +17,8 @@ import java.util.UUID;
 public final class Lanes {
     public static final long LEASE_MS = 5000;
 
+    private static final String HELD_COLUMNS = Channels.COLUMNS + ", " + ChannelProject.COLUMNS + ", l.wakes";
+
     private final Sql sql;
     private final UUID self;
 
@@ -22,13 +26,21 @@ public final class Lanes {
      * What one holder of a lane leaves for the next.
      *
      * @param waitMs how long nothing may be sent
+     * @param retriesWaitMs how long only first attempts may be made
      * @param debtMs as in {@link Rate}
      * @param failures how many rounds in a row have failed
      */
-    public record Pace(long waitMs, long debtMs, int failures) {}
+    public record Pace(long waitMs, long retriesWaitMs, long debtMs, int failures) {}
+
+    /**
+     * A channel as the holder of its lane sees it.
+     *
+     * @param wakes how often {@link #wake} has been called for it
+     */
+    public record Held(Channel channel, ChannelProject project, long wakes) {}
 
     /** A channel that has alerts due, and that is now this notifier's. */
-    public record Claim(Channel channel, ChannelProject project, Pace pace) {}
+    public record Claim(Held held, Pace pace) {}
 
     public Lanes(Sql sql, UUID self) {
         this.sql = sql;
@@ -51,48 +63,82 @@ public final class Lanes {
                     SELECT l.channel_id FROM heads JOIN channel_lanes l USING (channel_id)
                     WHERE heads.due_at <= now() AND l.not_before <= now() AND (l.lease_until <= now() OR l.owner = $1)
                       AND l.channel_id <> ALL ($4)
+                      AND (l.retries_not_before <= now() OR (
+                          SELECT true FROM outbox WHERE channel_id = l.channel_id AND due_at <= now() AND attempts = 0
+                          ORDER BY due_at LIMIT 1))
                     ORDER BY heads.due_at LIMIT $3 FOR UPDATE OF l SKIP LOCKED)
                 UPDATE channel_lanes l SET owner = $1, lease_until = now() + $2::bigint * interval '1 ms'
                 FROM free JOIN channels ch ON ch.id = free.channel_id JOIN projects p ON p.id = ch.project_id
                 WHERE l.channel_id = free.channel_id
-                RETURNING %s, %s, l.failures, (extract(epoch FROM l.paid_until - now()) * 1000)::bigint AS debt_ms,
+                RETURNING %s, l.failures, (extract(epoch FROM l.paid_until - now()) * 1000)::bigint AS debt_ms,
+                          (extract(epoch FROM greatest(l.retries_not_before, now()) - now()) * 1000)::bigint AS retries_wait_ms,
                           set_config('synchronous_commit', 'off', true)"""
-                        .formatted(Channels.COLUMNS, ChannelProject.COLUMNS),
+                        .formatted(HELD_COLUMNS),
                 row -> new Claim(
-                        Channels.channel(row),
-                        ChannelProject.read(row),
-                        new Pace(0, Math.max(0, row.getLong("debt_ms")), row.getInteger("failures"))),
+                        held(row),
+                        new Pace(
+                                0,
+                                row.getLong("retries_wait_ms"),
+                                Math.max(0, row.getLong("debt_ms")),
+                                row.getInteger("failures"))),
                 self,
                 LEASE_MS,
                 (long) countMax,
                 busy.toArray(Long[]::new));
     }
 
-    /** Gives those of the channels that are still this notifier's. */
-    public Future<List<Long>> renew(Set<Long> channelIds) {
+    /** Gives those of the channels that are still this notifier's, as they are now. */
+    public Future<List<Held>> renew(Set<Long> channelIds) {
         return sql.list(
                 """
-                UPDATE channel_lanes SET lease_until = now() + $2::bigint * interval '1 ms'
-                WHERE owner = $1 AND channel_id = ANY ($3)
-                RETURNING channel_id, set_config('synchronous_commit', 'off', true)""",
-                row -> row.getLong(0),
+                UPDATE channel_lanes l SET lease_until = now() + $2::bigint * interval '1 ms'
+                FROM channels ch JOIN projects p ON p.id = ch.project_id
+                WHERE l.owner = $1 AND l.channel_id = ANY ($3) AND ch.id = l.channel_id
+                RETURNING %s, set_config('synchronous_commit', 'off', true)"""
+                        .formatted(HELD_COLUMNS),
+                Lanes::held,
                 self,
                 LEASE_MS,
                 channelIds.toArray(Long[]::new));
     }
 
-    public Future<Void> release(long channelId, Pace pace) {
+    /** A wake that the holder has not seen overrules all of its pace but the debt. */
+    public Future<Void> release(Held held, Pace pace) {
         return sql.run(
                         """
                         UPDATE channel_lanes
-                        SET owner = NULL, lease_until = '-infinity', not_before = now() + $3::bigint * interval '1 ms',
-                            paid_until = now() + $4::bigint * interval '1 ms', failures = $5
+                        SET owner = NULL, lease_until = '-infinity', paid_until = now() + $4::bigint * interval '1 ms',
+                            not_before = now() + CASE wakes WHEN $3 THEN $5::bigint ELSE 0 END * interval '1 ms',
+                            retries_not_before = now() + CASE wakes WHEN $3 THEN $6::bigint ELSE 0 END * interval '1 ms',
+                            failures = CASE wakes WHEN $3 THEN $7::integer ELSE 0 END
                         WHERE owner = $1 AND channel_id = $2 RETURNING set_config('synchronous_commit', 'off', true)""",
                         self,
-                        channelId,
-                        pace.waitMs(),
+                        held.channel().id(),
+                        held.wakes(),
                         pace.debtMs(),
+                        pace.waitMs(),
+                        pace.retriesWaitMs(),
                         pace.failures())
                 .mapEmpty();
+    }
+
+    /** Ends a channel's back-off, its provider's wait and the delays of its retries, whoever holds its lane. */
+    public static Future<Void> wake(Sql transaction, long channelId) {
+        return transaction
+                .run(
+                        "UPDATE channel_lanes SET wakes = wakes + 1, not_before = now(), retries_not_before = now(),"
+                                + " failures = 0 WHERE channel_id = $1",
+                        channelId)
+                .compose(locked -> new Outbox(transaction).makeAllDue(channelId))
+                .compose(due -> Listener.announce(transaction, Listener.Topic.OUTBOX));
+    }
+
+    /** For a transaction that changes the channel's alerts and has not yet written to its lane. */
+    public static Future<?> lock(Sql transaction, long channelId) {
+        return transaction.run("SELECT FROM channel_lanes WHERE channel_id = $1 FOR UPDATE", channelId);
+    }
+
+    private static Held held(Row row) {
+        return new Held(Channels.channel(row), ChannelProject.read(row), row.getLong("wakes"));
     }
 }

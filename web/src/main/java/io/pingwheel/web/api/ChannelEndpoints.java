@@ -1,5 +1,6 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.core.ApiTime;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.store.channel.Channel;
@@ -98,6 +99,8 @@ public final class ChannelEndpoints {
                 .compose(summary -> call.reply(json(channel)
                         .put("waiting", summary.waiting())
                         .put("given_up", summary.givenUp())
+                        .put("failing", summary.failing())
+                        .put("failing_since", ApiTime.orNull(summary.failingSinceMs()))
                         .put(
                                 "last_delivery",
                                 summary.last().map(ChannelJson::logged).orElse(null)))));

@@ -10,6 +10,8 @@ import io.pingwheel.notifier.delivery.Messages;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.DeliveryLog;
+import io.pingwheel.store.channel.FailingSpells;
+import io.pingwheel.store.channel.Lanes;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.postgres.Database;
 import io.vertx.core.Future;
@@ -32,7 +34,7 @@ public final class DeliveryService {
         log = new DeliveryLog(database);
     }
 
-    /** Sends a test message now, also to a disabled channel, and logs the attempt. */
+    /** Sends a test message now, also to a disabled channel, and logs the attempt. A success wakes the channel. */
     public Future<DeliveryLog.Attempt> test(Channel channel) {
         return ChannelProject.of(database, channel)
                 .compose(project -> test(channel, new Messages(site, project).trial(System.currentTimeMillis())));
@@ -47,7 +49,13 @@ public final class DeliveryService {
                     0, null, "", message.id(), message.topic().event());
             DeliveryLog.Attempt attempt =
                     new DeliveryLog.Attempt(subject, 1, 1, report.durationMs(), result, report.reason());
-            return log.add(channel.id(), List.of(attempt)).map(attempt);
+            return database.transaction(sql -> new DeliveryLog(sql)
+                    .add(channel.id(), List.of(attempt))
+                    .compose(logged -> result == DeliveryLog.Result.DELIVERED
+                            ? Lanes.wake(sql, channel.id())
+                                    .compose(woken -> FailingSpells.end(sql, channel))
+                                    .map(attempt)
+                            : Future.succeededFuture(attempt)));
         });
     }
 

@@ -1,10 +1,9 @@
-package io.pingwheel.app.dashboard;
+package io.pingwheel.app.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.EventLoop;
 import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetServer;
@@ -13,27 +12,47 @@ import io.vertx.core.parsetools.RecordParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A mail relay on loopback that keeps what it is given, and refuses lines that SMTP does not allow. */
-final class MailDrop implements AutoCloseable {
+public final class MailDrop implements AutoCloseable {
     private static final int LINE_BYTES_MAX = 998;
 
     /** Whole messages, with their quoted-printable parts decoded. */
-    final List<String> mails = new CopyOnWriteArrayList<>();
+    public final List<String> mails = new CopyOnWriteArrayList<>();
 
-    final AtomicInteger refusals = new AtomicInteger();
-    volatile boolean refusing;
+    /** Replies to RCPT that replace the usual one, by address. */
+    public final Map<String, String> refusedRecipients = new ConcurrentHashMap<>();
+
+    public final AtomicInteger refusals = new AtomicInteger();
+    public volatile boolean refusing;
 
     private final NetServer server = EventLoop.run(vertx -> vertx.createNetServer()
             .connectHandler(socket -> socket.handler(RecordParser.newDelimited("\r\n", new Conversation(socket)))
                     .write("220 ready\r\n"))
             .listen(0, "127.0.0.1"));
 
-    Map<Setting, String> flags() {
+    public int port() {
+        return server.actualPort();
+    }
+
+    public List<String> mailsFor(String address) {
+        return mails.stream()
+                .filter(mail -> mail.lines().anyMatch(("To: " + address)::equals))
+                .toList();
+    }
+
+    public List<String> subjectsFor(String address) {
+        return mailsFor(address).stream()
+                .map(mail -> mail.replaceFirst("(?sm).*?^Subject: ([^\n]*).*", "$1"))
+                .toList();
+    }
+
+    public Map<Setting, String> flags() {
         return Map.of(
                 Setting.MAIL_URL,
                 "smtp://127.0.0.1:" + server.actualPort(),
@@ -76,6 +95,10 @@ final class MailDrop implements AutoCloseable {
             if (refusing && line.startsWith("MAIL")) {
                 refusals.incrementAndGet();
                 return "451 try later";
+            }
+            String refusal = refusedRecipients.get(line.replaceFirst("^RCPT TO:<(.*)>$", "$1"));
+            if (refusal != null) {
+                return refusal;
             }
             data = line.equals("DATA") ? new ArrayList<>() : null;
             return data != null ? "354 go on" : line.equals("QUIT") ? "221 bye" : "250 ok";

@@ -1,0 +1,71 @@
+package io.pingwheel.notifier.delivery;
+
+import io.pingwheel.core.SiteRoot;
+import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.email.AlertMail;
+import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.store.Trouble;
+import io.pingwheel.store.channel.OwnerMails;
+import io.vertx.core.Future;
+import java.time.Duration;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Mails owners about their failing and disabled channels, through the operator's relay. */
+final class OwnerMailer {
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
+
+    /** As long as mail servers keep trying, which outlasts a weekend. */
+    private static final Duration GIVE_UP_AFTER = Duration.ofDays(5);
+
+    private final OwnerMails mails;
+    private final Optional<Mailer> mailer;
+    private final SiteRoot site;
+    private final Trouble trouble = new Trouble(LOG, "mail an owner about a channel");
+
+    OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site) {
+        this.mails = mails;
+        this.mailer = mailer;
+        this.site = site;
+    }
+
+    /** Tries each mail that is due, one at a time. It fails only if PostgreSQL does. */
+    Future<Void> sendDue() {
+        return mails.claim().compose(found -> found.map(mail -> send(mail).compose(done -> sendDue()))
+                .orElseGet(Future::succeededFuture));
+    }
+
+    private Future<Void> send(OwnerMails.Waiting mail) {
+        Message message = new Messages(site, mail.project())
+                .notice(
+                        mail.id(),
+                        mail.alert(),
+                        mail.channel().uuid(),
+                        mail.channel().label());
+        if (mailer.isEmpty()) {
+            LOG.warn(
+                    "PINGWHEEL_MAIL_URL is not set, so {} is not mailed: {}. {}",
+                    mail.address(),
+                    message.title(),
+                    message.text());
+            return mails.remove(mail);
+        }
+        String page = site.url() + "/p/" + mail.projectUuid() + "/channels/"
+                + mail.channel().uuid();
+        return Future.succeededFuture(mail.address())
+                .compose(address -> mailer.get().send(AlertMail.forOwner(message, page, Mailbox.parse(address))))
+                .transform(sent -> {
+                    trouble.note(sent);
+                    if (sent.succeeded()) {
+                        return mails.remove(mail);
+                    }
+                    if (mail.waitedMs() < GIVE_UP_AFTER.toMillis()) {
+                        return mails.putOff(mail, Pacing.backOffMs(mail.attempts()));
+                    }
+                    LOG.error("Gave up mailing {}: {}", mail.address(), message.title());
+                    return mails.remove(mail);
+                });
+    }
+}

@@ -1,0 +1,160 @@
+package io.pingwheel.notifier.delivery;
+
+import io.pingwheel.store.channel.Outbox;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The sends that a lane has under way. They outlast rounds, so a round never waits for one that hangs: after a second, a
+ * send gives up its place in the window, and goes on beside it.
+ */
+final class SendWindow {
+    private static final long HANGING_AFTER_MS = 1000;
+
+    /** After this long a round starts no more sends, which bounds what a crash repeats. */
+    private static final long ROUND_MS_MAX = 1000;
+
+    private final Vertx vertx;
+    private final Limits limits;
+    private final Function<Outgoing, Future<Attempt>> sender;
+    private final List<Send> running = new ArrayList<>();
+    private final List<Attempt> ended = new ArrayList<>();
+    private Runnable onEnded = () -> {};
+
+    /**
+     * How many sends may be under way.
+     *
+     * @param width not counting those that hang
+     * @param total counting them. Retries get only half, so that those that always hang leave room for new alerts.
+     */
+    record Limits(int width, int total) {
+        static final Limits PEOPLE = new Limits(1, 16);
+        static final Limits PROGRAMS = new Limits(32, 128);
+    }
+
+    /** It has no value equality, since comparing digests would be slow. */
+    private static final class Send {
+        final Outgoing outgoing;
+        final long beganMs = Lane.nowMs();
+
+        Send(Outgoing outgoing) {
+            this.outgoing = outgoing;
+        }
+    }
+
+    /** The sender's futures must never fail. */
+    SendWindow(Vertx vertx, Limits limits, Function<Outgoing, Future<Attempt>> sender) {
+        this.vertx = vertx;
+        this.limits = limits;
+        this.sender = sender;
+    }
+
+    /** Whether nothing is under way, and every attempt has been handed on. */
+    boolean isIdle() {
+        return running.isEmpty() && ended.isEmpty();
+    }
+
+    boolean hasRoom(boolean forRetry) {
+        long sinceMs = Lane.nowMs() - HANGING_AFTER_MS;
+        return running.size() < (forRetry ? limits.total() / 2 : limits.total())
+                && (running.size() < limits.width() || running.get(running.size() - limits.width()).beganMs <= sinceMs);
+    }
+
+    /** The queues from which nothing more may be sent until their attempts have been recorded. */
+    Set<Long> busyQueues() {
+        Set<Long> busy = new HashSet<>();
+        Stream.concat(
+                        running.stream().map(send -> send.outgoing),
+                        ended.stream().map(Attempt::outgoing))
+                .flatMap(outgoing -> outgoing.entries().stream())
+                .map(Outbox.Entry::queueId)
+                .forEach(busy::add);
+        return busy;
+    }
+
+    /**
+     * Starts messages in their order for as long as they may start, and gives all attempts that have ended since the last
+     * round. Once it can start no more, it waits for its sends only until its next look.
+     */
+    Future<List<Attempt>> round(List<Outgoing> messages, Predicate<Outgoing> mayStart, long lookEveryMs) {
+        Round round = new Round(messages, mayStart);
+        long timer = vertx.setPeriodic(lookEveryMs, fired -> round.advance(true));
+        onEnded = () -> round.advance(false);
+        round.advance(false);
+        return round.done.future().map(done -> {
+            vertx.cancelTimer(timer);
+            List<Attempt> attempts = List.copyOf(ended);
+            ended.clear();
+            return attempts;
+        });
+    }
+
+    /** Completes when no send is under way. */
+    Future<Void> drained() {
+        Promise<Void> drained = Promise.promise();
+        onEnded = () -> {
+            if (running.isEmpty()) {
+                drained.tryComplete();
+            }
+        };
+        onEnded.run();
+        return drained.future();
+    }
+
+    private final class Round {
+        final Promise<Void> done = Promise.promise();
+        private final long untilMs = Lane.nowMs() + ROUND_MS_MAX;
+        private final Deque<Outgoing> waiting;
+        private final Predicate<Outgoing> mayStart;
+        private int unfinished;
+        private boolean starting;
+
+        Round(List<Outgoing> messages, Predicate<Outgoing> mayStart) {
+            waiting = new ArrayDeque<>(messages);
+            this.mayStart = mayStart;
+        }
+
+        void advance(boolean looking) {
+            if (starting || done.future().isComplete()) {
+                return; // If a send ended at once, the loop below goes on, and the stack stays flat.
+            }
+            starting = true;
+            while (nextMayStart() && hasRoom(waiting.element().isRetry())) {
+                start(waiting.remove());
+            }
+            starting = false;
+            // Retries that wait for room must not keep the lane from looking for new alerts.
+            boolean wantsRoom = nextMayStart() && !(looking && waiting.element().isRetry());
+            boolean settled = running.isEmpty() || (unfinished == 0 && !ended.isEmpty());
+            if (!wantsRoom && (looking || settled)) {
+                done.complete();
+            }
+        }
+
+        private boolean nextMayStart() {
+            return !waiting.isEmpty() && Lane.nowMs() < untilMs && mayStart.test(waiting.element());
+        }
+
+        private void start(Outgoing outgoing) {
+            Send send = new Send(outgoing);
+            running.add(send);
+            unfinished++;
+            sender.apply(outgoing).onSuccess(attempt -> {
+                running.remove(send);
+                unfinished--;
+                ended.add(attempt);
+                onEnded.run();
+            });
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.pingwheel.notifier.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.Outcome;
+import io.pingwheel.store.channel.Lanes;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PacingTest {
+    private static final Outcome FAILURE = new Outcome.Retry("HTTP 500");
+
+    private long nowMs;
+
+    @Test
+    void noProviderCanAskForMoreThanAnHour() {
+        Pacing pacing = pacing(Rate.UNLIMITED);
+
+        send(pacing, new Outcome.Retry("HTTP 429", Long.MAX_VALUE), false);
+
+        assertThat(pacing.pace().waitMs()).isEqualTo(3_600_000);
+        pacing.wake(Rate.UNLIMITED);
+        assertThat(pacing.maySend()).isTrue();
+    }
+
+    @Test
+    void failedMessageCostsASlowChannelASecondAndADeliveredOneItsInterval() {
+        Pacing pacing = pacing(new Rate(1, 30_000));
+
+        send(pacing, FAILURE, true);
+        assertThat(pacing.pace().waitMs()).isEqualTo(1000);
+
+        nowMs += 1000;
+        send(pacing, Outcome.DELIVERED, true);
+        assertThat(pacing.pace().waitMs()).isEqualTo(30_000);
+    }
+
+    @Test
+    void outageRestsRetriesButNoFirstAttempt() {
+        Pacing pacing = pacing(Rate.UNLIMITED);
+        for (int round = 0; round < 20; round++) {
+            for (int i = 0; i < 32; i++) {
+                send(pacing, FAILURE, false);
+            }
+            assertThat(pacing.endRound()).isFalse();
+        }
+
+        assertThat(pacing.pace().retriesWaitMs()).isBetween(24_000L, 32_000L);
+        assertThat(pacing.retriesMayGo()).isFalse();
+        assertThat(pacing.maySend()).isTrue();
+
+        send(pacing, Outcome.DELIVERED, false);
+        assertThat(pacing.endRound()).as("the outage has ended").isTrue();
+        assertThat(pacing.retriesMayGo()).isTrue();
+    }
+
+    private Pacing pacing(Rate rate) {
+        return new Pacing(new Lanes.Pace(0, 0, 0, 0), rate, () -> nowMs);
+    }
+
+    private static void send(Pacing pacing, Outcome outcome, boolean forPeople) {
+        boolean failed = outcome instanceof Outcome.Failure;
+        pacing.began();
+        pacing.ended(new Courier.Report(outcome, "", 0, !failed, failed, List.of()), forPeople, false);
+    }
+}
