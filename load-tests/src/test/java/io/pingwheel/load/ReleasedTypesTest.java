@@ -23,7 +23,8 @@ class ReleasedTypesTest {
         Set<String> today = new TreeSet<>();
         for (Class<?> type : List.of(Scenario.class, PingSimulation.class)) {
             today.add(type.toGenericString());
-            Stream.ofNullable(type.getSuperclass()).forEach(parent -> today.add(type.getName() + " extends " + parent.getName()));
+            Stream.ofNullable(type.getSuperclass())
+                    .forEach(parent -> today.add(type.getName() + " extends " + parent.getName()));
             Stream.of(type.getConstructors()).map(Constructor::toGenericString).forEach(today::add);
             Stream.of(type.getDeclaredMethods())
                     .filter(method -> Modifier.isPublic(method.getModifiers()))
@@ -39,7 +40,9 @@ class ReleasedTypesTest {
         assertThat(releases).isNotEmpty();
         for (Path release : releases) {
             List<String> released = Files.readAllLines(release.resolve(LIST));
-            assertThat(today).as("what release %s offered", release.getFileName()).containsAll(released);
+            assertThat(today)
+                    .as("what release %s offered", release.getFileName())
+                    .containsAll(released);
             assertThat(today)
                     .filteredOn(member -> member.startsWith("public abstract "))
                     .as("the methods that a scenario must implement; give a new one a default")
