@@ -158,7 +158,12 @@ class IncidentApiTest {
 
     /** Waits until all that was acknowledged has been applied, and all that it queued has been delivered. */
     private void awaitDeliveries() {
-        client.get("checks/").expect(200);
+        // A read waits for the evaluator for two seconds at most, so the test waits for a ping of its own.
+        if (client.get("checks/" + check).status() == 200) {
+            client.ping(check + "/log");
+            Waits.until(() ->
+                    assertThat(client.pings(check).get(0).getString("type")).isEqualTo("log"));
+        }
         Waits.until(() -> assertThat(
                         server.query("SELECT count(*) FROM outbox WHERE check_uuid = $1", UUID.fromString(check)))
                 .isEqualTo(0L));
