@@ -32,4 +32,5 @@ UPDATE check_states s
 SET extras = (coalesce(s.extras, '{}')::jsonb || jsonb_build_object('incident_since_ms', forgotten.at_ms))::text
 FROM forgotten JOIN opened USING (check_id) WHERE s.check_id = forgotten.check_id;
 
-INSERT INTO schema_compatibility VALUES (12, 1);
+-- Release 1 can keep running during an upgrade, but it would misread a snooze and drop expect_first_ping in an edit.
+INSERT INTO schema_compatibility VALUES (12, 2);
