@@ -2,7 +2,7 @@
 ALTER TABLE outbox
     -- What alert_description makes of the check's description.
     ADD check_description text    NOT NULL DEFAULT '',
-    -- When its first failed attempt began. It is given up a day later.
+    -- When its first attempt failed. It is given up a day later.
     ADD first_attempt_at  timestamptz,
     -- Whether the provider refused the message itself at the last attempt.
     ADD rejected          boolean NOT NULL DEFAULT false,

@@ -52,9 +52,8 @@ class OutboxTrimmerTest {
 
         trim(perChannel(3, PLENTY), OutboxBound.GIVEN_UP);
 
-        assertThat(
-                        channel.query(
-                                "SELECT string_agg(check_name || ' ' || (alert::json ->> 'event'), ', ' ORDER BY id) FROM outbox WHERE MINE"))
+        assertThat(channel.query("SELECT string_agg(check_name || ' ' || (alert::json ->> 'event'), ', ' ORDER BY id)"
+                        + " FROM outbox WHERE MINE"))
                 .isEqualTo("Quiet check.down, Flapping check.down, Flapping check.up");
         assertThat(channel.state().getInteger("given_up")).isEqualTo(4);
         assertThat(channel.log()).hasSize(4).allSatisfy(each -> assertThat(each.getMap())
@@ -127,7 +126,8 @@ class OutboxTrimmerTest {
         filled.await("waiting", 1);
         filled.query(
                 """
-                INSERT INTO outbox (channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules, output)
+                INSERT INTO outbox (
+                    channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules, output)
                 SELECT channel_id, check_id + n, alert, gen_random_uuid(), check_name, '', '', '{}', %s
                 FROM outbox, generate_series(1, %d) AS n WHERE MINE"""
                         .formatted(output, count - 1));

@@ -57,9 +57,8 @@ public record TestChannel(TestServer server, Client client, String id) {
 
     /** Keeps notifiers away until the channel is edited or passes a test. */
     public void suspend() {
-        Waits.until(() -> assertThat(
-                        query(
-                                "UPDATE channel_lanes SET not_before = now() + interval '1 hour' WHERE MINE AND owner IS NULL RETURNING 1"))
+        Waits.until(() -> assertThat(query("UPDATE channel_lanes SET not_before = now() + interval '1 hour'"
+                        + " WHERE MINE AND owner IS NULL RETURNING 1"))
                 .isNotNull());
     }
 

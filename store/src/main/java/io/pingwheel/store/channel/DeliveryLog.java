@@ -122,10 +122,11 @@ public final class DeliveryLog {
     public Future<Summary> summary(long channelId) {
         return ofChannel(channelId, Long.MAX_VALUE, 1)
                 .compose(last -> sql.one(
-                        "SELECT (SELECT count(*) FROM outbox WHERE channel_id = $1),"
-                                + " (SELECT count(*) FROM given_up WHERE channel_id = $1),"
-                                + " (extract(epoch FROM max(failing_since)) * 1000)::bigint, coalesce(bool_or(failing_told), false)"
-                                + " FROM channel_lanes WHERE channel_id = $1",
+                        """
+                        SELECT (SELECT count(*) FROM outbox WHERE channel_id = $1),
+                               (SELECT count(*) FROM given_up WHERE channel_id = $1),
+                               (extract(epoch FROM max(failing_since)) * 1000)::bigint, coalesce(bool_or(failing_told), false)
+                        FROM channel_lanes WHERE channel_id = $1""",
                         row -> new Summary(
                                 row.getLong(0),
                                 row.getLong(1),

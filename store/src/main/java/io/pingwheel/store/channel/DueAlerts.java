@@ -23,7 +23,9 @@ public final class DueAlerts {
 
     /** It takes the busy queues as $2, and how many untried heads and how many others are wanted as $3 and $4. */
     private static final String HEADS =
-            "(SELECT * FROM outbox o WHERE %1$s AND %3$s LIMIT $3) UNION ALL (SELECT * FROM outbox o WHERE %2$s AND %3$s LIMIT $4)"
+            """
+            (SELECT * FROM outbox o WHERE %1$s AND %3$s LIMIT $3)
+            UNION ALL (SELECT * FROM outbox o WHERE %2$s AND %3$s LIMIT $4)"""
                     .formatted(
                             IS_DUE_UNTRIED,
                             IS_DUE + " AND attempts > 0",

@@ -41,7 +41,8 @@ public final class OutboxSizes {
                             SELECT ctid FROM outbox WHERE ctid = ANY (ARRAY(
                                 SELECT place FROM (
                                     SELECT ctid AS place, octet_length(output) AS size, sum(%s) OVER () AS total,
-                                           sum(octet_length(output)) OVER (ORDER BY octet_length(output) DESC NULLS LAST, id) AS freed
+                                           sum(octet_length(output))
+                                       OVER (ORDER BY octet_length(output) DESC NULLS LAST, id) AS freed
                                     FROM outbox WHERE channel_id = $1) AS sized
                                 WHERE size > 0 AND total - freed + size > $2 LIMIT $3))
                             FOR UPDATE SKIP LOCKED))"""
