@@ -111,11 +111,13 @@ final class Pacing {
         if (roundSucceeded) {
             failedRounds = 0;
             retriesRestUntilMs = clockMs.getAsLong();
-        } else if (roundFailures > 0) {
+        } else if (isOutage() && until(retriesRestUntilMs) == 0) {
+            failedRounds = Math.max(failedRounds + 1, OUTAGE_ROUNDS_MIN);
+            int rests = failedRounds - OUTAGE_ROUNDS_MIN + 1;
+            retriesRestUntilMs = clockMs.getAsLong() + backOffMs(Math.min(rests, RESTING_DOUBLINGS_MAX));
+        } else if (roundFailures > 0 && failedRounds < OUTAGE_ROUNDS_MIN) {
+            // Beyond this only rests are counted, or a storm's many rounds would make the first rest the longest.
             failedRounds++;
-        }
-        if (isOutage()) {
-            retriesRestUntilMs = clockMs.getAsLong() + backOffMs(Math.min(failedRounds, RESTING_DOUBLINGS_MAX));
         }
         roundFailures = 0;
         roundSucceeded = false;

@@ -40,10 +40,8 @@ class PacingTest {
     void outageRestsRetriesButNoFirstAttempt() {
         Pacing pacing = pacing(Rate.UNLIMITED);
         for (int round = 0; round < 20; round++) {
-            for (int i = 0; i < 32; i++) {
-                send(pacing, FAILURE, false);
-            }
-            assertThat(pacing.endRound()).isFalse();
+            nowMs += pacing.pace().retriesWaitMs();
+            failRound(pacing, 32);
         }
 
         assertThat(pacing.pace().retriesWaitMs()).isBetween(24_000L, 32_000L);
@@ -53,6 +51,24 @@ class PacingTest {
         send(pacing, Outcome.DELIVERED, false);
         assertThat(pacing.endRound()).as("the outage has ended").isTrue();
         assertThat(pacing.retriesMayGo()).isTrue();
+    }
+
+    @Test
+    void briefOutageInAStormRestsRetriesBriefly() {
+        Pacing pacing = pacing(Rate.UNLIMITED);
+
+        for (int round = 0; round < 20; round++) {
+            failRound(pacing, round < 10 ? 1 : 1000);
+        }
+
+        assertThat(pacing.pace().retriesWaitMs()).isBetween(1L, 2000L);
+    }
+
+    private static void failRound(Pacing pacing, int sends) {
+        for (int i = 0; i < sends; i++) {
+            send(pacing, FAILURE, false);
+        }
+        assertThat(pacing.endRound()).isFalse();
     }
 
     private Pacing pacing(Rate rate) {

@@ -28,7 +28,7 @@ public final class Lanes {
      * @param waitMs how long nothing may be sent
      * @param retriesWaitMs how long only first attempts may be made
      * @param debtMs as in {@link Rate}
-     * @param failures how many rounds in a row have failed
+     * @param failures grows while rounds fail, and sets the length of the next rest
      */
     public record Pace(long waitMs, long retriesWaitMs, long debtMs, int failures) {}
 
