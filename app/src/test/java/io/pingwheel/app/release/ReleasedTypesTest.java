@@ -53,6 +53,15 @@ class ReleasedTypesTest {
                 .filter(ReleasedTypesTest::isOurs)
                 .forEach(field -> entries.add(
                         name + field.getName() + " is " + staticWord(field) + name(field.getGenericType())));
+        if (type.isInterface() && !type.isSealed()) {
+            // They share one line, since one more abstract method would break every implementation.
+            entries.add(name + "asks for "
+                    + Stream.of(type.getMethods())
+                            .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                            .map(Method::getName)
+                            .sorted()
+                            .toList());
+        }
         for (Method method : type.getMethods()) {
             if (isOurs(method) && !METHODS_OF_EVERY_OBJECT.contains(method.getName())) {
                 entries.add(name + staticWord(method) + method.getName() + parameters(method) + " gives "
