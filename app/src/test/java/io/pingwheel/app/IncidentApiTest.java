@@ -22,13 +22,7 @@ class IncidentApiTest {
     private final Receiver pager = new Receiver();
     private final Receiver hook = new Receiver();
     private final Receiver newcomer = new Receiver();
-    private final String pagerId = client.post(
-                    "channels/",
-                    "{'kind': 'pd', 'config': {'routing_key': '" + "a".repeat(32) + "', 'base_url': '" + pager.url()
-                            + "'}}")
-            .expect(201)
-            .json()
-            .getString("id");
+    private final String pagerId = client.createPagerDuty(pager.url());
     private final String hookId = client.createWebhook(hook.url());
     private final String check = client.createCheck("{'name': 'Backup', 'channels': '*'}");
     private final String newcomerId = client.createWebhook(newcomer.url());

@@ -65,11 +65,7 @@ class ProjectsApiTest {
                 operator.post("projects/", "{'name': 'Acme'}").expect(201).json();
         Client tenant = operator.withKey(made.getString("read_write_key"));
         try (Receiver pager = new Receiver()) {
-            tenant.post(
-                            "channels/",
-                            "{'kind': 'pd', 'config': {'routing_key': '" + "a".repeat(32) + "', 'base_url': '"
-                                    + pager.url() + "'}}")
-                    .expect(201);
+            tenant.createPagerDuty(pager.url());
             tenant.ping(tenant.createCheck("{'channels': '*'}") + "/fail");
             pager.awaitAccepted(1);
             operator.delete("projects/" + made.getString("uuid")).expect(200);

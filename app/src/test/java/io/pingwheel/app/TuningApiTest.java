@@ -2,18 +2,12 @@ package io.pingwheel.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.app.support.CheckHistories;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Crowd;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
-import io.pingwheel.core.Millis;
-import io.pingwheel.core.ping.LoggedPing;
-import io.pingwheel.core.ping.Origin;
-import io.pingwheel.core.ping.Ping;
-import io.pingwheel.core.ping.Signal;
-import io.pingwheel.store.format.PingLogFormat;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -25,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -302,22 +295,10 @@ class TuningApiTest {
         client.get("checks/" + check + "/pings/2/body").expect(404);
     }
 
-    /** The log is written behind the API, since three days of pings cannot be waited for. */
     @Test
     void alertAndApiNameTheZoneThatWouldFit() {
         String check = client.createCheck("{'schedule': '0 9 * * *', 'channels': '*'}");
-        Ping ping = new Ping(
-                Signal.SUCCESS, 0, null, Millis.NONE, new Origin(Origin.Scheme.HTTP, "GET", "", ""), new byte[0]);
-        List<LoggedPing> log = Stream.of(3, 2, 1)
-                .map(day -> new LoggedPing(
-                        day, Instant.parse("2025-01-0" + day + "T00:00:07Z").toEpochMilli(), ping, false))
-                .toList();
-        Stream.generate(() -> check).limit(3).forEach(client::ping);
-        client.check(check);
-        server.query(
-                "UPDATE check_states SET recent_pings = $2 WHERE check_id = (SELECT id FROM checks WHERE uuid = $1)",
-                UUID.fromString(check),
-                Buffer.buffer(PingLogFormat.encode(log)));
+        CheckHistories.runAtMidnightThrice(server, client, check);
 
         assertThat(client.check(check).getJsonObject("schedule_hint").getMap())
                 .containsEntry("tz", "Asia/Tokyo")

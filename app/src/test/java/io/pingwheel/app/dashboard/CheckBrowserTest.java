@@ -3,6 +3,7 @@ package io.pingwheel.app.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Browser;
+import io.pingwheel.app.support.CheckHistories;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.Receiver;

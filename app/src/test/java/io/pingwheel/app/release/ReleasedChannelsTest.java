@@ -65,13 +65,14 @@ class ReleasedChannelsTest {
                 Receiver templated = new Receiver();
                 Receiver gone = new Receiver()) {
             String signingSecret = "whsec_" + Base64.getEncoder().encodeToString(new byte[32]);
-            String channel = create("webhook", JsonObject.of("url", plain.url(), "signing_secret", signingSecret));
+            String channel =
+                    client.createChannel("webhook", JsonObject.of("url", plain.url(), "signing_secret", signingSecret));
             String template =
                     PLACEHOLDERS.stream().map(name -> name + "\n").collect(Collectors.joining("", "", "$JSON"));
-            create("webhook", JsonObject.of("url_down", templated.url(), "body_down", template));
+            client.createChannel("webhook", JsonObject.of("url_down", templated.url(), "body_down", template));
             // A push service's 410 is one of the few replies that disable a channel at once.
             gone.answerWith(410);
-            create(
+            client.createChannel(
                     "webpush",
                     JsonObject.of(
                             "endpoint", gone.url(), "p256dh", FixtureChannels.newBrowserKey(), "auth", "A".repeat(22)));
@@ -117,12 +118,5 @@ class ReleasedChannelsTest {
             members.addEntry(PLACEHOLDERS.get(i) + " becomes " + value);
         }
         members.add("$JSON", new JsonObject(values.get(PLACEHOLDERS.size())));
-    }
-
-    private String create(String kind, JsonObject config) {
-        return client.api("POST", "channels/", JsonObject.of("kind", kind, "config", config))
-                .expect(201)
-                .json()
-                .getString("id");
     }
 }

@@ -3,21 +3,14 @@ package io.pingwheel.app.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.support.CheckHistories;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
-import io.pingwheel.core.Millis;
-import io.pingwheel.core.ping.LoggedPing;
-import io.pingwheel.core.ping.Origin;
-import io.pingwheel.core.ping.Ping;
-import io.pingwheel.core.ping.Signal;
-import io.pingwheel.store.format.PingLogFormat;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;
-import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +104,7 @@ class ReleasedRepliesTest {
                         wavering + "/fail",
                         held + "/fail")
                 .forEach(client::ping);
-        runAtTheWrongHour(parent);
+        CheckHistories.runAtMidnightThrice(server, client, parent);
         Waits.until(() -> {
             assertThat(client.pings(tuned)).hasSize(3);
             assertThat(client.pings(wavering)).hasSize(2);
@@ -128,22 +121,6 @@ class ReleasedRepliesTest {
                 client.withKey(TestServer.READ_KEY).get("checks/"));
         note("GET /api/v1/checks/*", client.fetch("/api/v1/checks/" + snoozed, "X-Api-Key", client.apiKey()));
         note("GET /api/v2/checks/*", client.fetch("/api/v2/checks/" + snoozed, "X-Api-Key", client.apiKey()));
-    }
-
-    /** A schedule hint takes three days of pings, so the log is written behind the API. */
-    private void runAtTheWrongHour(String check) {
-        Ping ping = new Ping(
-                Signal.SUCCESS, 0, null, Millis.NONE, new Origin(Origin.Scheme.HTTP, "GET", "", ""), new byte[0]);
-        List<LoggedPing> log = Stream.of(3, 2, 1)
-                .map(day -> new LoggedPing(
-                        day, Instant.parse("2025-01-0" + day + "T00:00:07Z").toEpochMilli(), ping, false))
-                .toList();
-        log.forEach(each -> client.ping(check));
-        Waits.until(() -> assertThat(client.pings(check)).hasSameSizeAs(log));
-        server.query(
-                "UPDATE check_states SET recent_pings = $2 WHERE check_id = (SELECT id FROM checks WHERE uuid = $1)",
-                UUID.fromString(check),
-                Buffer.buffer(PingLogFormat.encode(log)));
     }
 
     private void history(String check) {

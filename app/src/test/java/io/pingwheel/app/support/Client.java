@@ -115,11 +115,19 @@ public record Client(String site, String apiKey) {
     }
 
     /** Gives the new channel's id. */
-    public String createWebhook(String url) {
-        return post("channels/", "{'kind': 'webhook', 'config': {'url': '" + url + "'}}")
+    public String createChannel(String kind, JsonObject config) {
+        return api("POST", "channels/", JsonObject.of("kind", kind, "config", config))
                 .expect(201)
                 .json()
                 .getString("id");
+    }
+
+    public String createWebhook(String url) {
+        return createChannel("webhook", JsonObject.of("url", url));
+    }
+
+    public String createPagerDuty(String baseUrl) {
+        return createChannel("pd", JsonObject.of("routing_key", "a".repeat(32), "base_url", baseUrl));
     }
 
     public JsonObject check(String uuid) {

@@ -9,11 +9,7 @@ import java.util.UUID;
 /** One channel, as the API and the database show it. */
 public record TestChannel(TestServer server, Client client, String id) {
     public static TestChannel of(TestServer server, Client client, String kind, JsonObject config) {
-        JsonObject request = JsonObject.of("kind", kind, "config", config);
-        return new TestChannel(
-                server,
-                client,
-                client.api("POST", "channels/", request).expect(201).json().getString("id"));
+        return new TestChannel(server, client, client.createChannel(kind, config));
     }
 
     /** A kind whose only setting is its URL. */
