@@ -63,7 +63,7 @@ public record SchemaCompatibility(Set<String> knownMigrations) {
         for (Applied migration : unknown) {
             if (migration.oldestRelease() == null) {
                 return Optional.of("the database has migration " + migration.version()
-                        + " of a later release, and this is" + " release " + RELEASE
+                        + " of a later release, and this is release " + RELEASE
                         + "; run the release that migrated it, or restore a backup from before");
             }
         }
