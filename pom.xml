@@ -25,6 +25,7 @@
     <module>notifier</module>
     <module>web</module>
     <module>agent</module>
+    <module>simulation</module>
     <module>app</module>
     <module>load-tests</module>
     <module>deploy</module>
@@ -100,6 +101,11 @@
       <dependency>
         <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-simulation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -212,7 +218,7 @@
             </properties>
           </configuration>
         </plugin>
-        <!-- Only load-tests has simulations, but Maven runs a goal in each module that it builds for that one. -->
+        <!-- Only load-tests uses Gatling, but Maven runs a goal in each module that it builds for that one. -->
         <plugin>
           <groupId>io.gatling</groupId>
           <artifactId>gatling-maven-plugin</artifactId>

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.pingwheel</groupId>
+    <artifactId>pingwheel-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>pingwheel-simulation</artifactId>
+  <description>Runs the real pipeline on one thread against in-memory stores, from one seed</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-evaluator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-notifier</artifactId>
+    </dependency>
+  </dependencies>
+</project>
