@@ -75,7 +75,7 @@ final class PollLoop {
             lateness.record(Math.max(0, nowMs - poll.dueMs), TimeUnit.MILLISECONDS);
         }
         underWay++;
-        poller.poll(poll.monitor)
+        poller.poll(poll.projectId, poll.monitor)
                 .onComplete(result -> context.runOnContext(back -> {
                     underWay--;
                     long nextMs = result.succeeded()

@@ -21,11 +21,13 @@ final class Polls {
     /** The next poll of a check. While it is under way it is off the wheel, so a monitor never overlaps itself. */
     static final class Poll extends TimingWheel.Timer<Poll> {
         final UUID check;
+        final long projectId;
         final Monitor monitor;
         long dueMs;
 
-        private Poll(UUID check, Monitor monitor) {
+        private Poll(UUID check, long projectId, Monitor monitor) {
             this.check = check;
+            this.projectId = projectId;
             this.monitor = monitor;
         }
     }
@@ -81,7 +83,7 @@ final class Polls {
     }
 
     private Poll add(Watched check, Monitor monitor) {
-        Poll poll = new Poll(check.uuid(), monitor);
+        Poll poll = new Poll(check.uuid(), check.setup.projectId(), monitor);
         byCheck.put(check.uuid(), poll);
         return poll;
     }

@@ -43,7 +43,7 @@ public final class PollerVerticle extends VerticleBase {
      * Any thread may call it. It fails if the poll went badly while this process stood still, since that says nothing of
      * the URL.
      */
-    public Future<Ping> poll(Monitor monitor) {
+    public Future<Ping> poll(long projectId, Monitor monitor) {
         Promise<Ping> result = Promise.promise();
         context.runOnContext(here -> {
             if (underWay++ == 0) {
@@ -52,7 +52,7 @@ public final class PollerVerticle extends VerticleBase {
             }
             long stallsBefore = beat();
             Future.succeededFuture(monitor)
-                    .compose(same -> new Visit(http, monitor).run())
+                    .compose(same -> new Visit(http.forProject(projectId), monitor).run())
                     .andThen(done -> {
                         if (--underWay == 0) {
                             vertx.cancelTimer(beatTimer);

@@ -8,6 +8,7 @@ import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.HttpCall;
 import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.store.outbound.Lookup;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -31,6 +32,8 @@ final class Visit {
     private final GuardedHttp http;
     private final Monitor monitor;
     private final long startNanos = System.nanoTime();
+    private long waitedNanos;
+    private boolean turnedAway;
     private String address = "";
 
     /** What one reply leads to. */
@@ -45,10 +48,13 @@ final class Visit {
         this.monitor = monitor;
     }
 
-    /** A server that fails, or never answers, gives a ping too. */
+    /** A server that fails, or never answers, gives a ping too. It fails if a lookup never got its turn. */
     Future<Ping> run() {
         HttpUrl url = HttpUrl.parse(monitor.url());
         return request(url, HttpMethod.valueOf(monitor.method().name()), 0).transform(result -> {
+            if (turnedAway) {
+                return Future.failedFuture(result.cause());
+            }
             Verdict verdict = result.succeeded()
                     ? result.result()
                     : new Verdict(false, String.valueOf(result.cause().getMessage()));
@@ -66,17 +72,29 @@ final class Visit {
         });
     }
 
+    /** A wait behind other lookups is not the URL's fault, so it counts neither for the timeout nor as response time. */
     private Duration elapsed() {
-        return Duration.ofNanos(System.nanoTime() - startNanos);
+        return Duration.ofNanos(System.nanoTime() - startNanos - waitedNanos);
     }
 
     private Future<Verdict> request(HttpUrl url, HttpMethod method, int redirects) {
+        long askedNanos = System.nanoTime();
+        Lookup lookup = http.lookUp(url);
+        return lookup.begun()
+                .andThen(turn -> {
+                    waitedNanos += System.nanoTime() - askedNanos;
+                    turnedAway = turn.failed();
+                })
+                .compose(begun -> send(url, lookup, method, redirects));
+    }
+
+    private Future<Verdict> send(HttpUrl url, Lookup lookup, HttpMethod method, int redirects) {
         Duration timeout = Duration.ofSeconds(monitor.timeoutSeconds());
         // A connection of its own shows what a new client would see, the current certificate included.
         HttpCall call = HttpCall.of(method, url, Buffer.buffer())
                 .header("Connection", "close")
                 .header("Accept", "*/*");
-        return http.send(call, redirects == 0 ? timeout : timeout.minus(elapsed()), this::read)
+        return http.send(call, lookup, redirects == 0 ? timeout : timeout.minus(elapsed()), this::read)
                 .compose(step -> {
                     if (!(step instanceof Redirect redirect)) {
                         return Future.succeededFuture((Verdict) step);

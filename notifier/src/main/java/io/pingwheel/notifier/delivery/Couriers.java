@@ -79,12 +79,12 @@ public final class Couriers {
 
         @Override
         public GuardedHttp http() {
-            return http;
+            return http.forProject(channel.projectId());
         }
 
         @Override
         public GuardedResolver resolver() {
-            return resolver;
+            return resolver.forProject(channel.projectId());
         }
 
         @Override

@@ -33,6 +33,7 @@ public final class GuardedHttp {
     private static final int KEEP_ALIVE_SECONDS = 4;
     private static final int CONNECTIONS_PER_SERVER_MAX = 4096;
     private static final int REPLY_BYTES_MAX = 64 * 1024;
+    private static final String TOO_LATE = "the time was up before the request could be sent";
 
     private final Vertx vertx;
     private final GuardedResolver resolver;
@@ -52,19 +53,46 @@ public final class GuardedHttp {
                 new PoolOptions().setHttp1MaxSize(CONNECTIONS_PER_SERVER_MAX));
     }
 
-    /** Succeeds with any reply, whatever its status. Fails only with {@link OutboundException}. */
-    public Future<HttpReply> send(HttpCall call) {
-        return send(call, timeout, GuardedHttp::readStart);
+    private GuardedHttp(GuardedHttp shared, long projectId) {
+        vertx = shared.vertx;
+        resolver = shared.resolver.forProject(projectId);
+        proxy = shared.proxy;
+        timeout = shared.timeout;
+        client = shared.client;
     }
 
-    /** The same with a time limit of its own, within which the reader takes what it wants of the reply. */
-    public <T> Future<T> send(HttpCall call, Duration limit, Function<HttpClientResponse, Future<T>> reader) {
+    /** The same client with the same connections, whose lookups count towards the project's share. */
+    public GuardedHttp forProject(long projectId) {
+        return new GuardedHttp(this, projectId);
+    }
+
+    /** Succeeds with any reply, whatever its status. Fails only with {@link OutboundException}. */
+    public Future<HttpReply> send(HttpCall call) {
+        return send(call, lookUp(call.url()), timeout, GuardedHttp::readStart);
+    }
+
+    /** For a caller whose time limit must not run while the lookup waits for its turn. */
+    public Lookup lookUp(HttpUrl url) {
+        return resolver.lookUp(url.host());
+    }
+
+    /**
+     * Sends with a time limit of its own, within which the reader takes what it wants of the reply.
+     *
+     * @param lookup that of the call's URL
+     */
+    public <T> Future<T> send(
+            HttpCall call, Lookup lookup, Duration limit, Function<HttpClientResponse, Future<T>> reader) {
         Promise<T> reply = Promise.promise();
         long limitMs = Math.max(1, limit.toMillis());
         long timer = vertx.setTimer(
-                limitMs, fired -> reply.tryFail(new OutboundException("no reply within " + Words.duration(limitMs))));
-        resolver.resolve(call.url().host())
-                .transform(addresses -> route(call, addresses))
+                limitMs,
+                fired -> reply.tryFail(
+                        new OutboundException(awaited(call, lookup) + " within " + Words.duration(limitMs))));
+        lookup.addresses()
+                .transform(addresses -> reply.future().isComplete()
+                        ? Future.<HttpClientRequest>failedFuture(TOO_LATE)
+                        : route(call, addresses))
                 .compose(request -> exchange(request, call, reply.future()))
                 .compose(reader)
                 .onSuccess(reply::tryComplete)
@@ -77,6 +105,15 @@ public final class GuardedHttp {
 
     public Future<Void> close() {
         return client.close();
+    }
+
+    private static String awaited(HttpCall call, Lookup lookup) {
+        if (!lookup.begun().isComplete()) {
+            return "other lookups were ahead, so that of " + call.url().host() + " did not start";
+        }
+        return lookup.addresses().isComplete()
+                ? "no reply"
+                : "the name " + call.url().host() + " did not resolve";
     }
 
     /** The proxy gets public hosts, and those that only it can resolve. Allowed private ones are reached directly. */
@@ -120,7 +157,7 @@ public final class GuardedHttp {
         request.exceptionHandler(failure -> {}); // The response's future carries the same failure.
         reply.onFailure(failure -> request.connection().close());
         if (reply.isComplete()) {
-            return Future.failedFuture("the time was up before the request could be sent");
+            return Future.failedFuture(TOO_LATE);
         }
         if (!call.url().userInfo().isEmpty() && !call.headers().contains(HttpHeaders.AUTHORIZATION)) {
             call.basicAuth(call.url().userInfo());

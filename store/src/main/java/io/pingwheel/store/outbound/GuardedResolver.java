@@ -1,15 +1,14 @@
 package io.pingwheel.store.outbound;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Ticker;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.IpAddresses;
+import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.WorkerExecutor;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -18,29 +17,38 @@ import java.util.function.Function;
  */
 public final class GuardedResolver {
     private static final String HINT = "; PINGWHEEL_ALLOW_PRIVATE_TARGETS can allow it";
-    private static final int THREADS = 16;
-    private static final int HOSTS_MAX = 10_000;
+
+    /** Stands for the installation itself, as in the watchdog's requests. No project has this id. */
+    private static final long NO_PROJECT = 0;
 
     private final AddressGuard guard;
-    private final Function<String, Future<List<InetAddress>>> dns;
+    private final BiFunction<Long, String, Lookup> lookups;
+    private final long projectId;
 
-    /** Requests to one host share a lookup, so a slow name takes up one thread and not all. */
-    private final Cache<String, Future<List<InetAddress>>> lookups = Caffeine.newBuilder()
-            .maximumSize(HOSTS_MAX)
-            .expireAfterWrite(Duration.ofSeconds(5))
-            .executor(Runnable::run)
-            .build();
-
+    /** Asks the given function at once, for each request. */
     public GuardedResolver(AddressGuard guard, Function<String, Future<List<InetAddress>>> dns) {
+        this(guard, (project, host) -> Lookup.atOnce(dns.apply(host)), NO_PROJECT);
+    }
+
+    private GuardedResolver(AddressGuard guard, BiFunction<Long, String, Lookup> lookups, long projectId) {
         this.guard = guard;
-        this.dns = dns;
+        this.lookups = lookups;
+        this.projectId = projectId;
     }
 
     /** Uses the operating system's resolver, which also knows its hosts file and search domains. */
     public static GuardedResolver system(Vertx vertx, AddressGuard guard) {
-        WorkerExecutor threads = vertx.createSharedWorkerExecutor("pingwheel-dns", THREADS);
-        return new GuardedResolver(
-                guard, host -> threads.executeBlocking(() -> List.of(InetAddress.getAllByName(host)), false));
+        return queued(guard, host -> SystemResolver.lookUp(vertx, host));
+    }
+
+    /** Shares a function that may be slow between projects. */
+    public static GuardedResolver queued(AddressGuard guard, Function<String, Future<List<InetAddress>>> dns) {
+        return new GuardedResolver(guard, new LookupQueue(dns, Ticker.systemTicker())::lookUp, NO_PROJECT);
+    }
+
+    /** The same resolver, whose lookups count towards the project's share. */
+    public GuardedResolver forProject(long otherProjectId) {
+        return new GuardedResolver(guard, lookups, otherProjectId);
     }
 
     /** Throws {@link IllegalArgumentException} for a literal address, or {@code localhost}, that is forbidden. */
@@ -53,18 +61,28 @@ public final class GuardedResolver {
 
     /** Gives at least one address, or fails with {@link OutboundException}. */
     public Future<List<InetAddress>> resolve(String host) {
+        return lookUp(host).addresses();
+    }
+
+    Lookup lookUp(String host) {
         InetAddress literal = IpAddresses.parse(host);
-        Future<List<InetAddress>> all =
-                literal == null ? lookups.get(host, dns) : Future.succeededFuture(List.of(literal));
-        return all.transform(result -> {
-            if (result.failed()) {
-                return Future.failedFuture(new OutboundException.UnknownHost(host));
-            }
-            List<InetAddress> allowed =
-                    result.result().stream().filter(guard::allows).toList();
-            return allowed.isEmpty()
-                    ? Future.failedFuture(new OutboundException(host + " is a private address" + HINT))
-                    : Future.succeededFuture(allowed);
-        });
+        Lookup all = literal == null
+                ? lookups.apply(projectId, host)
+                : Lookup.atOnce(Future.succeededFuture(List.of(literal)));
+        return new Lookup(all.begun(), all.addresses().transform(result -> allowed(host, result)));
+    }
+
+    private Future<List<InetAddress>> allowed(String host, AsyncResult<List<InetAddress>> result) {
+        if (result.failed()) {
+            return Future.failedFuture(
+                    result.cause() instanceof OutboundException
+                            ? result.cause()
+                            : new OutboundException.UnknownHost(host));
+        }
+        List<InetAddress> allowed =
+                result.result().stream().filter(guard::allows).toList();
+        return allowed.isEmpty()
+                ? Future.failedFuture(new OutboundException(host + " is a private address" + HINT))
+                : Future.succeededFuture(allowed);
     }
 }
