@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The routes for operators, which every process serves: at the root, and below the site root's path. */
 final class HealthRoutes {
@@ -57,17 +56,9 @@ final class HealthRoutes {
 
     /** Ingest takes pings without PostgreSQL, so a process that ingests is ready as long as it has Redis. */
     private void readiness(RoutingContext http) {
-        if (!shared.ready().getAsBoolean()) {
-            reply(http, 503, "starting or stopping");
-            return;
-        }
-        // A process that only ingests can go on taking pings whatever the schema is, and turning them away would lose
-        // them.
-        boolean onlyIngests =
-                Stream.of(Role.values()).allMatch(role -> shared.settings().has(role) == (role == Role.INGEST));
-        Optional<String> schemaRefusal = shared.schemaRefusal().get();
-        if (schemaRefusal.isPresent() && !onlyIngests) {
-            reply(http, 503, schemaRefusal.get());
+        Optional<String> whyUnready = shared.whyUnready().get();
+        if (whyUnready.isPresent()) {
+            reply(http, 503, whyUnready.get());
             return;
         }
         boolean ingests = shared.settings().has(Role.INGEST);

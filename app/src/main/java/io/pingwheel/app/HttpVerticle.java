@@ -23,7 +23,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +43,7 @@ final class HttpVerticle extends VerticleBase {
             NotifierOptions notifier,
             Function<Context, Intake> intakes,
             MetricsPage metrics,
-            BooleanSupplier ready,
-            Supplier<Optional<String>> schemaRefusal) {}
+            Supplier<Optional<String>> whyUnready) {}
 
     HttpVerticle(Shared shared) {
         this.shared = shared;
@@ -59,7 +57,6 @@ final class HttpVerticle extends VerticleBase {
         Handler<HttpServerRequest> handler = router;
         if (settings.has(Role.INGEST)) {
             intake = shared.intakes().apply(context);
-            onStop.add(intake::close);
             PingHandler pings = new PingHandler(intake, network.site(), network.trustedProxies());
             handler = request -> {
                 if (!pings.handle(request)) {
@@ -76,18 +73,21 @@ final class HttpVerticle extends VerticleBase {
                                 ? Ports.taken(network.httpPort(), Setting.HTTP_PORT)
                                 : Setting.TLS_CERT.problem(
                                         "it cannot be used with its key: " + Trouble.describe(failure))))
-                .compose(listening -> intake == null
-                        ? Future.succeededFuture()
-                        : intake.listening().mapEmpty());
+                .onSuccess(listening -> {
+                    if (intake != null) {
+                        intake.listening();
+                    }
+                });
     }
 
     /** Requests in progress get their answers first. */
     @Override
     public Future<?> stop() {
-        if (intake != null) {
-            intake.closing();
-        }
-        return server.shutdown(DRAIN_TIME_MAX).andThen(drained -> onStop.forEach(Runnable::run));
+        return server.shutdown(DRAIN_TIME_MAX)
+                .andThen(drained -> onStop.forEach(Runnable::run))
+                .eventually(() -> intake == null
+                        ? Future.succeededFuture()
+                        : intake.close().mapEmpty());
     }
 
     private Router router() {

@@ -31,7 +31,10 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -59,6 +62,7 @@ public final class Server implements AutoCloseable {
     private final Closers closers = new Closers();
     private final AtomicBoolean ready = new AtomicBoolean();
     private final CountDownLatch closing = new CountDownLatch(1);
+    private volatile Runnable onConnectionRefused = () -> {};
 
     public Server(Settings settings) {
         this.settings = settings;
@@ -74,14 +78,18 @@ public final class Server implements AutoCloseable {
             Servers servers = Servers.start(settings.storage(), closers, this::requireFreePorts);
             Vertx vertx = newVertx(FRONT_LOOPS);
             Servers.Connected connected;
-            try (WaitingRoom room = new WaitingRoom(vertx, settings, closing)) {
+            WaitingRoom room = new WaitingRoom(vertx, settings, closing);
+            try (room) {
                 connected = room.repeat(
                         () -> servers.connect(vertx, settings.storage().shardCount()));
             }
-            deployRoles(vertx, connected, servers.secrets());
+            Admission admission = deployRoles(vertx, connected, servers.secrets(), room);
             // Last, since generated keys are shown once: a start that fails must not have used them up.
             Welcome welcome = servers.withDatabase(vertx, database -> Welcome.prepare(database, settings));
             ready.set(true);
+            if (settings.has(Role.INGEST)) {
+                admission.firstPulse().await();
+            }
             LOG.debug("Native transport: {}", vertx.isNativeTransportEnabled());
             console.accept(welcome.text());
         } catch (RuntimeException e) {
@@ -114,8 +122,11 @@ public final class Server implements AutoCloseable {
      */
     private Vertx newVertx(int eventLoops) {
         Vertx vertx = Vertx.builder()
-                .withTransport(
-                        new GuardedTransport(settings.network().httpPort(), ServerOptions.CONNECTIONS_MAX, Pace.USUAL))
+                .withTransport(new GuardedTransport(
+                        settings.network().httpPort(),
+                        ServerOptions.CONNECTIONS_MAX,
+                        Pace.USUAL,
+                        () -> onConnectionRefused.run()))
                 .with(new VertxOptions()
                         .setEventLoopPoolSize(eventLoops)
                         .setFileSystemOptions(new FileSystemOptions()
@@ -137,7 +148,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void deployRoles(Vertx vertx, Servers.Connected connected, SecretBox secrets) {
+    private Admission deployRoles(Vertx vertx, Servers.Connected connected, SecretBox secrets, WaitingRoom room) {
         Backend backend = connected.backend();
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(registry);
@@ -145,14 +156,19 @@ public final class Server implements AutoCloseable {
         new UptimeMetrics().bindTo(registry);
         new ProcessMeters(registry).shareIn(vertx);
         Directory directory = new Directory();
-        Admission admission = new Admission(new Admission.Options(
-                settings.limits().backlogBytes(),
-                settings.limits().pingsPerMinute(),
-                settings.has(Role.EVALUATOR) ? PULSE_SLOW : PULSE_QUICK));
-        Function<Context, Intake> intakes = context -> new Intake(context, backend, directory, admission, registry);
+        SchemaWatch schemaWatch = new SchemaWatch(backend, connected.compatibility());
+        Supplier<Optional<String>> whyUnready = () -> whyUnready(schemaWatch);
+        Admission admission = new Admission(
+                new Admission.Options(
+                        settings.limits().backlogBytes(),
+                        settings.limits().pingsPerMinute(),
+                        settings.has(Role.EVALUATOR) ? PULSE_SLOW : PULSE_QUICK),
+                backend.installation(),
+                Server::monotonicMs,
+                () -> whyUnready.get().isEmpty());
+        Function<Context, Intake> intakes = Intake.instances(backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         Vertx background = newVertx(1);
-        SchemaWatch schemaWatch = new SchemaWatch(backend, connected.compatibility());
         deploy(background, 1, () -> schemaWatch);
         if (settings.has(Role.NOTIFIER)) {
             deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));
@@ -166,10 +182,12 @@ public final class Server implements AutoCloseable {
             deploy(newVertx(1), 1, () -> new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
         }
         if (settings.has(Role.INGEST)) {
+            room.handOver(admission.refusals());
+            onConnectionRefused = () -> admission.refusals().byLimit(monotonicMs());
             deploy(background, 1, () -> new DirectoryVerticle(backend, directory));
         }
-        HttpVerticle.Shared shared = new HttpVerticle.Shared(
-                settings, backend, notifier, intakes, new MetricsPage(registry), ready::get, schemaWatch::refusal);
+        HttpVerticle.Shared shared =
+                new HttpVerticle.Shared(settings, backend, notifier, intakes, new MetricsPage(registry), whyUnready);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
         if (settings.has(Role.INGEST)) {
             Settings.Network network = settings.network();
@@ -183,6 +201,21 @@ public final class Server implements AutoCloseable {
                     .url()
                     .ifPresent(url -> deploy(background, 1, () -> new Watchdog(backend, url, settings)));
         }
+        return admission;
+    }
+
+    /** Why a load balancer should send nothing here, whether or not the databases answer. Any thread may ask. */
+    private Optional<String> whyUnready(SchemaWatch schemaWatch) {
+        if (!ready.get()) {
+            return Optional.of("starting or stopping");
+        }
+        // A process that only ingests can take pings whatever the schema is, and turning them away would lose them.
+        return schemaWatch.refusal().filter(refusal -> !settings.roles().equals(Set.of(Role.INGEST)));
+    }
+
+    /** The clock of the event loops' schedulers, for other threads. */
+    static long monotonicMs() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 
     private void deploy(Vertx vertx, int instances, Supplier<Deployable> verticle) {

@@ -2,6 +2,8 @@ package io.pingwheel.app;
 
 import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.ingest.Refusals;
+import io.pingwheel.ingest.http.PingHandler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerRequest;
@@ -23,6 +25,9 @@ final class WaitingRoom implements AutoCloseable {
     private final long untilNanos;
     private @Nullable HttpServer health;
     private String lastCause = "";
+    private long refusedPings;
+    private long firstRefusalMs;
+    private long lastRefusalMs;
 
     /** A server did not answer, as opposed to refusing what it was told. */
     static final class Away extends RuntimeException {
@@ -64,6 +69,13 @@ final class WaitingRoom implements AutoCloseable {
         }
     }
 
+    /** Another process may have been taking pings meanwhile, and then no gap shows those that were turned away here. */
+    synchronized void handOver(Refusals refusals) {
+        if (refusedPings > 0) {
+            refusals.beforeStart(refusedPings, firstRefusalMs, lastRefusalMs);
+        }
+    }
+
     @Override
     public void close() {
         if (health != null) {
@@ -80,7 +92,7 @@ final class WaitingRoom implements AutoCloseable {
             Settings.Network network = settings.network();
             health = vertx.createHttpServer(ServerOptions.of(network.tls()))
                     .exceptionHandler(clientFault -> {})
-                    .requestHandler(WaitingRoom::answer)
+                    .requestHandler(this::answer)
                     .listen(network.httpPort(), network.host())
                     .await();
         }
@@ -94,10 +106,20 @@ final class WaitingRoom implements AutoCloseable {
         throw new StartException("stopped while waiting for a database");
     }
 
-    private static void answer(HttpServerRequest request) {
+    private synchronized void noteRefusal() {
+        lastRefusalMs = Server.monotonicMs();
+        if (refusedPings++ == 0) {
+            firstRefusalMs = lastRefusalMs;
+        }
+    }
+
+    private void answer(HttpServerRequest request) {
         if (String.valueOf(request.path()).endsWith("/healthz")) {
             request.response().end("OK");
         } else {
+            if (PingHandler.isPing(request, settings.network().site())) {
+                noteRefusal();
+            }
             request.response().setStatusCode(503).putHeader("Retry-After", "1").end("waiting for a database");
         }
     }

@@ -2,19 +2,22 @@ package io.pingwheel.ingest;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Rate;
-import io.pingwheel.store.stream.StreamRecord;
+import io.pingwheel.core.check.BlindWindow;
+import io.pingwheel.store.Installation;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import java.time.Duration;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
-/** What all of a process's ingest verticles share: whom to turn away, and the refusals that the streams must hear of. */
+/** What all of a process's event loops share about pings: whom to turn away, and whether pings are being heard. */
 public final class Admission {
     private static final int LIMITED_CHECKS_MAX = 1_000_000;
 
@@ -22,16 +25,17 @@ public final class Admission {
     private static final long PULSE_AGE_MS_MAX = 1500;
 
     private final Options options;
+    private final Installation installation;
+    private final LongSupplier clockMs;
+    private final BooleanSupplier ready;
     private final Rate rate;
-    private final Cache<UUID, AtomicLong> paidUntilMs = Caffeine.newBuilder()
-            .maximumSize(LIMITED_CHECKS_MAX)
-            .expireAfterAccess(Duration.ofMinutes(1))
-            .build();
-    private final Map<Integer, Spell> spells = new ConcurrentHashMap<>();
+    private final Cache<UUID, AtomicLong> paidUntilMs;
+    private final Refusals refusals;
+    private final List<Backlog> backlogs;
     private final AtomicBoolean pulseTaken = new AtomicBoolean();
-    private volatile Set<Integer> fullShards = Set.of();
-    private volatile boolean pinged;
-    private volatile long heardUntilMs = nowMs();
+    private final Promise<Void> firstPulse = Promise.promise();
+    private volatile long heardUntilMs;
+    private volatile long unreadySinceMs;
 
     /**
      * What the operator has set.
@@ -41,33 +45,64 @@ public final class Admission {
      */
     public record Options(long backlogBytesMax, int pingsPerMinuteMax, Duration pulse) {}
 
-    /** The first and the last of the refusals in one shard that its stream has not been told of. */
-    record Spell(long firstMs, long lastMs) {
-        StreamRecord asRecord() {
-            return new StreamRecord.Refused(nowMs() - firstMs, nowMs() - lastMs);
-        }
-    }
-
-    public Admission(Options options) {
+    /**
+     * Any thread may ask the clock and the readiness.
+     *
+     * @param clockMs never jumps
+     * @param ready whether a load balancer would send pings to this process
+     */
+    public Admission(Options options, Installation installation, LongSupplier clockMs, BooleanSupplier ready) {
         this.options = options;
+        this.installation = installation;
+        this.clockMs = clockMs;
+        this.ready = ready;
         int perMinute = options.pingsPerMinuteMax();
         rate = perMinute == 0
                 ? Rate.UNLIMITED
                 : new Rate(perMinute, Duration.ofMinutes(1).toMillis() / perMinute);
+        paidUntilMs = Caffeine.newBuilder()
+                .maximumSize(LIMITED_CHECKS_MAX)
+                .expireAfterAccess(Duration.ofMinutes(1))
+                .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clockMs.getAsLong()))
+                .executor(Runnable::run)
+                .build();
+        refusals = new Refusals(installation, clockMs);
+        long shareBytes = Backlog.shareBytes(options.backlogBytesMax(), installation.shardCount());
+        backlogs = installation.shards().stream()
+                .map(shard -> new Backlog(shareBytes))
+                .toList();
+        heardUntilMs = clockMs.getAsLong();
+        unreadySinceMs = heardUntilMs;
     }
 
     /** Whether this process is taking pings at this moment, so that a tick of its evaluator may vouch for it. */
     public boolean isHearing() {
-        return nowMs() < heardUntilMs && spells.isEmpty();
+        return clockMs.getAsLong() < heardUntilMs && ready.getAsBoolean() && refusals.areAllReported();
     }
 
-    /** A clock that never jumps. */
-    static long nowMs() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    /** Succeeds once the process is ready and has tried to leave its first sign of life. */
+    public Future<Void> firstPulse() {
+        return firstPulse.future();
+    }
+
+    public Refusals refusals() {
+        return refusals;
     }
 
     Options options() {
         return options;
+    }
+
+    Installation installation() {
+        return installation;
+    }
+
+    Backlog backlog(int shard) {
+        return backlogs.get(shard);
+    }
+
+    boolean isAnyBacklogFull() {
+        return backlogs.stream().anyMatch(Backlog::isFull);
     }
 
     /** True for one caller only. */
@@ -75,59 +110,42 @@ public final class Admission {
         return pulseTaken.compareAndSet(false, true);
     }
 
-    void pulsed(long sentMs) {
-        heardUntilMs = sentMs + PULSE_AGE_MS_MAX;
+    /** A pulse that was sent at that time, while the process was ready, has ended. */
+    void pulsed(long sentMs, boolean written) {
+        if (written && !isAnyBacklogFull()) {
+            heardUntilMs = sentMs + PULSE_AGE_MS_MAX;
+        }
+        firstPulse.tryComplete();
     }
 
-    void stopped() {
-        heardUntilMs = nowMs();
+    /** Gives whether the process is ready, and notes when it stopped being so. Only the pulse calls it. */
+    boolean checkReadiness() {
+        boolean isReady = ready.getAsBoolean();
+        unreadySinceMs = isReady ? Millis.NONE : Math.min(unreadySinceMs, clockMs.getAsLong());
+        return isReady;
     }
 
-    /** Whether a ping has come since the last call, or a shard is full. */
-    boolean needsMeasuring() {
-        boolean needed = pinged || !fullShards.isEmpty();
-        pinged = false;
-        return needed;
-    }
-
-    void setFullShards(Set<Integer> shards) {
-        fullShards = Set.copyOf(shards);
-    }
-
-    boolean isFull(int shard) {
-        return !fullShards.isEmpty() && fullShards.contains(shard);
+    /**
+     * To be called before a ping is written, since the ping is a sign of life. One that reaches a process which has long
+     * been unready must not hide that the load balancer sends none.
+     */
+    void beforePing(int shard) {
+        long sinceMs = unreadySinceMs;
+        if (sinceMs != Millis.NONE && clockMs.getAsLong() - sinceMs > BlindWindow.GAP_MS_MAX && !ready.getAsBoolean()) {
+            refusals.unheardSince(shard, sinceMs);
+        }
     }
 
     /** Counts a ping against its check's rate, and gives 0; or gives how long the check has to wait. */
     long charge(UUID check) {
-        if (!pinged) {
-            pinged = true;
-        }
         if (rate.intervalMs() == 0) {
             return 0;
         }
-        long nowMs = nowMs();
+        long nowMs = clockMs.getAsLong();
         long beforeMs = paidUntilMs
                 .get(check, key -> new AtomicLong(nowMs))
                 .getAndUpdate(
                         untilMs -> rate.waitMs(untilMs - nowMs) > 0 ? untilMs : nowMs + rate.spend(untilMs - nowMs));
         return rate.waitMs(beforeMs - nowMs);
-    }
-
-    void refused(int shard, long arrivedMs) {
-        spells.merge(
-                shard,
-                new Spell(arrivedMs, nowMs()),
-                (old, latest) -> new Spell(Math.min(old.firstMs, arrivedMs), latest.lastMs));
-    }
-
-    @Nullable
-    Spell spell(int shard) {
-        return spells.isEmpty() ? null : spells.get(shard);
-    }
-
-    /** A spell that has grown meanwhile stays, to be reported again. */
-    void reported(int shard, Spell spell) {
-        spells.remove(shard, spell);
     }
 }

@@ -1,6 +1,7 @@
 package io.pingwheel.ingest;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.pingwheel.core.check.CheckSettings;
@@ -14,20 +15,20 @@ import io.pingwheel.store.Trouble;
 import io.pingwheel.store.check.Provisioning;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
-import io.pingwheel.store.stream.StreamId;
-import io.pingwheel.store.stream.StreamRecord;
+import io.pingwheel.store.stream.StreamSizes;
 import io.pingwheel.store.stream.StreamWriter;
+import io.pingwheel.store.time.EventLoopScheduler;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hands pings to Redis, and counts them. Each event loop that takes pings has one. */
+/** Connects one event loop's {@link PingWriter} to the real servers, and counts its pings. */
 public final class Intake {
     private static final int CONNECTIONS = 4;
 
@@ -36,92 +37,77 @@ public final class Intake {
 
     private final Trouble provisionTrouble = new Trouble(LOG, "create a check for its first ping");
     private final Installation installation;
+    private final Scheduler scheduler;
     private final Database database;
     private final RedisLink redis;
-    private final StreamWriter writer;
+    private final PingWriter writer;
     private final CheckFinder finder;
-    private final Admission admission;
-    private final Supplier<Pulse> newPulse;
+    private final Refusals refusals;
     private final Counter limited;
     private final Counter accepted;
-    private final Counter refused;
     private final Timer acknowledge;
-    private @Nullable Pulse pulse;
 
-    public Intake(Context context, Backend backend, Directory directory, Admission admission, MeterRegistry registry) {
-        this.admission = admission;
+    private Intake(Context context, Backend backend, Directory directory, Admission admission, MeterRegistry registry) {
+        installation = backend.installation();
+        scheduler = new EventLoopScheduler(context);
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
-        installation = backend.installation();
-        writer = new StreamWriter(context, redis, backend.installation());
+        writer = new PingWriter(
+                scheduler,
+                new StreamWriter(context, redis, installation),
+                new StreamSizes(redis, installation)::bytesOf,
+                admission);
         finder = new CheckFinder(directory, database);
-        newPulse = () -> new Pulse(context.owner(), backend, admission, writer);
+        refusals = admission.refusals();
         limited = Counter.builder("pingwheel.pings.limited")
                 .description("Pings turned away by the rate limit")
                 .register(registry);
         accepted = Counter.builder("pingwheel.pings.accepted")
                 .description("Pings that Redis has taken")
                 .register(registry);
-        refused = Counter.builder("pingwheel.pings.refused")
-                .description("Pings whose sender was told to try again")
-                .register(registry);
         acknowledge =
                 Latencies.timer(registry, "pingwheel.acknowledge", "From a whole ping arriving to Redis having it");
     }
 
-    /** To be called once the port is open. One intake of the process then leaves its signs of life. */
-    public Future<?> listening() {
-        if (!admission.takePulse()) {
-            return Future.succeededFuture();
-        }
-        pulse = newPulse.get();
-        return pulse.start();
+    /** Makes an intake for each event loop that takes pings. */
+    public static Function<Context, Intake> instances(
+            Backend backend, Directory directory, Admission admission, MeterRegistry registry) {
+        FunctionCounter.builder("pingwheel.pings.refused", admission.refusals(), Refusals::count)
+                .description("Pings whose sender was told to try again")
+                .register(registry);
+        return context -> new Intake(context, backend, directory, admission, registry);
     }
 
-    /** To be called before the port closes. */
-    public void closing() {
-        if (pulse != null) {
-            pulse.stop();
-        }
+    /** To be called once the port is open. One intake of the process then leaves its signs of life. */
+    public void listening() {
+        writer.startPulse();
     }
 
     public CheckFinder finder() {
         return finder;
     }
 
-    /**
-     * Succeeds once the ping may be acknowledged.
-     *
-     * @param arrivedNanos by {@link System#nanoTime}
-     */
-    public Future<?> accept(UUID check, Ping ping, long arrivedNanos) {
-        long waitMs = admission.charge(check);
-        if (waitMs > 0) {
-            limited.increment();
-            return Future.failedFuture(new TooManyPingsException(waitMs));
-        }
-        int shard = installation.shardOf(check);
-        return append(shard, new StreamRecord.Pinged(check, ping)).andThen(result -> {
-            if (result.succeeded()) {
-                accepted.increment();
-                acknowledge.record(System.nanoTime() - arrivedNanos, TimeUnit.NANOSECONDS);
-            } else {
-                refused.increment();
-                admission.refused(shard, TimeUnit.NANOSECONDS.toMillis(arrivedNanos));
-            }
-        });
+    /** For the refusals that {@link #accept} does not see. */
+    public Refusals refusals() {
+        return refusals;
     }
 
-    private Future<StreamId> append(int shard, StreamRecord ping) {
-        if (admission.isFull(shard)) {
-            return Future.failedFuture("the backlog is full");
-        }
-        // A ping is a sign of life, so news of refusals must not come after it.
-        Admission.Spell spell = admission.spell(shard);
-        if (spell != null) {
-            writer.append(shard, spell.asRecord());
-        }
-        return writer.append(shard, ping);
+    /** The clock of arrivals and refusals, which never jumps. */
+    public long nowMs() {
+        return scheduler.monotonicMs();
+    }
+
+    /** As {@link PingWriter#write}. */
+    public Future<?> accept(UUID check, Ping ping, long arrivedMs) {
+        long beganNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(nowMs() - arrivedMs);
+        return writer.write(check, ping, arrivedMs).andThen(result -> {
+            if (result.succeeded()) {
+                accepted.increment();
+                acknowledge.record(System.nanoTime() - beganNanos, TimeUnit.NANOSECONDS);
+            } else if (result.cause() instanceof TooManyPingsException) {
+                limited.increment();
+            }
+        });
     }
 
     /** Creates a check for its first ping. */
@@ -131,8 +117,11 @@ public final class Intake {
                 .andThen(provisionTrouble::note);
     }
 
-    public void close() {
-        redis.close();
-        database.close();
+    /** To be called when the last request has been answered. */
+    public Future<?> close() {
+        return writer.stop().andThen(reported -> {
+            redis.close();
+            database.close();
+        });
     }
 }

@@ -1,109 +1,107 @@
 package io.pingwheel.ingest;
 
-import io.pingwheel.store.Backend;
-import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
-import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamRecord;
-import io.pingwheel.store.stream.StreamSizes;
 import io.pingwheel.store.stream.StreamWriter;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Leaves ingest's signs of life in every stream, with the refusals since the last one, and measures the backlog. It runs
- * on an event loop that takes pings, so that it stops when they do.
+ * Leaves ingest's signs of life in every stream while the process is ready, with the refusals since the last one, and has the
+ * backlog measured. It runs on an event loop that takes pings, so that it stops when they do.
  */
 final class Pulse {
     private static final Logger LOG = LoggerFactory.getLogger(Pulse.class);
     private static final long MEASURE_EVERY_MS = 1000;
 
-    /** While no ping comes, only one turn in this many measures. */
-    private static final int QUIET_TURNS = 10;
+    /** The first sign of life ends a blind window, so it should follow readiness closely. */
+    private static final long UNREADY_BEAT_MS = 50;
 
-    private final Vertx vertx;
+    private final Scheduler scheduler;
     private final Admission admission;
     private final StreamWriter writer;
-    private final RedisLink measuringLink;
-    private final Installation installation;
-    private final Trouble measuring = new Trouble(LOG, "measure the backlog");
+    private final BacklogGauge gauge;
     private final Trouble full = new Trouble(LOG, "take all pings");
-    private final List<Long> timers = new ArrayList<>();
-    private int turns;
+    private Scheduler.Timer nextBeat = Scheduler.Timer.NONE;
+    private Scheduler.Timer measuring = Scheduler.Timer.NONE;
     private Future<?> beat = Future.succeededFuture();
-    private Future<?> measurement = Future.succeededFuture();
 
-    Pulse(Vertx vertx, Backend backend, Admission admission, StreamWriter writer) {
-        this.vertx = vertx;
+    Pulse(Scheduler scheduler, Admission admission, StreamWriter writer, BacklogGauge gauge) {
+        this.scheduler = scheduler;
         this.admission = admission;
         this.writer = writer;
-        installation = backend.installation();
-        measuringLink = backend.redis(vertx);
+        this.gauge = gauge;
     }
 
-    Future<?> start() {
-        timers.add(vertx.setPeriodic(admission.options().pulse().toMillis(), timer -> beat()));
-        timers.add(vertx.setPeriodic(MEASURE_EVERY_MS, timer -> measure()));
+    void start() {
+        measuring = scheduler.every(MEASURE_EVERY_MS, this::measure);
+        measure();
         beat();
-        return beat.otherwiseEmpty();
     }
 
-    void stop() {
-        timers.forEach(vertx::cancelTimer);
-        timers.clear();
-        admission.stopped();
-        measuringLink.close();
+    /** Reports the refusals that no beat will, however full the streams are. It also serves a pulse that never started. */
+    Future<?> stop() {
+        nextBeat.cancel();
+        measuring.cancel();
+        List<Future<?>> writes = new ArrayList<>();
+        for (int shard : admission.installation().shards()) {
+            Refusals.Spell spell = admission.refusals().unreported(shard);
+            if (spell != null) {
+                writes.add(report(shard, spell));
+            }
+        }
+        return Future.join(writes)
+                .onFailure(failure -> LOG.warn(
+                        "Pings were refused before this stop, and Redis could not be told: {}",
+                        Trouble.describe(failure)))
+                .otherwiseEmpty();
     }
 
     private void beat() {
+        boolean ready = admission.checkReadiness();
+        nextBeat = scheduler.after(ready ? admission.options().pulse().toMillis() : UNREADY_BEAT_MS, this::beat);
         if (!beat.isComplete()) {
             return;
         }
-        long sentMs = Admission.nowMs();
+        long sentMs = scheduler.monotonicMs();
         List<Future<?>> writes = new ArrayList<>();
-        for (int shard : installation.shards()) {
-            Admission.Spell spell = admission.spell(shard);
-            if (spell != null) {
-                writes.add(writer.append(shard, spell.asRecord()).onSuccess(id -> admission.reported(shard, spell)));
+        for (int shard = 0; shard < admission.installation().shardCount(); shard++) {
+            Backlog backlog = admission.backlog(shard);
+            Refusals.Spell spell = admission.refusals().unreported(shard);
+            boolean reported = spell == null;
+            if (spell != null && backlog.admitReport()) {
+                writes.add(report(shard, spell));
+                reported = true;
             }
             // A full shard hears nothing, and its silence makes the blind window.
-            if (!admission.isFull(shard)) {
+            if (ready && reported && !backlog.isFull()) {
                 writes.add(writer.append(shard, new StreamRecord.Tick()));
             }
         }
-        beat = Future.join(writes).onSuccess(written -> {
-            if (!timers.isEmpty() && installation.shards().stream().noneMatch(admission::isFull)) {
-                admission.pulsed(sentMs);
+        beat = Future.join(writes).andThen(written -> {
+            if (ready) {
+                admission.pulsed(sentMs, written.succeeded());
             }
         });
     }
 
+    private Future<?> report(int shard, Refusals.Spell spell) {
+        return writer.append(shard, spell.asRecord(scheduler.monotonicMs()))
+                .onSuccess(id -> admission.refusals().reported(shard, spell));
+    }
+
     private void measure() {
-        if (!measurement.isComplete() || (turns++ % QUIET_TURNS != 0 && !admission.needsMeasuring())) {
-            return;
+        gauge.measureWhereNeeded();
+        if (admission.isAnyBacklogFull()) {
+            full.failed(new IOException(
+                    "the backlog is at PINGWHEEL_BACKLOG_MB; see that an evaluator and PostgreSQL run"));
+        } else {
+            full.succeeded();
         }
-        long shareBytes = admission.options().backlogBytesMax() / installation.shardCount();
-        measurement = new StreamSizes(measuringLink, installation)
-                .bytes()
-                .andThen(measuring::note)
-                .onSuccess(bytes -> {
-                    Set<Integer> over = installation.shards().stream()
-                            .filter(shard -> bytes.get(shard) > shareBytes)
-                            .collect(Collectors.toSet());
-                    admission.setFullShards(over);
-                    if (over.isEmpty()) {
-                        full.succeeded();
-                    } else {
-                        full.failed(new IOException(
-                                "the backlog is at PINGWHEEL_BACKLOG_MB; see that an evaluator and PostgreSQL run"));
-                    }
-                });
     }
 }

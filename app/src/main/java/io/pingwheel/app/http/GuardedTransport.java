@@ -24,9 +24,12 @@ public final class GuardedTransport implements Transport {
     private final int port;
     private final int connectionsMax;
     private final Pace pace;
+    private final Runnable onRefusal;
     private final AtomicInteger connections = new AtomicInteger();
 
-    public GuardedTransport(int port, int connectionsMax, Pace pace) {
+    /** {@code onRefusal} is told of each connection that is one too many. */
+    public GuardedTransport(int port, int connectionsMax, Pace pace, Runnable onRefusal) {
+        this.onRefusal = onRefusal;
         this.port = port;
         this.connectionsMax = connectionsMax;
         this.pace = pace;
@@ -82,6 +85,7 @@ public final class GuardedTransport implements Transport {
                     && local.getPort() == port
                     && message instanceof Channel accepted) {
                 if (connections.get() >= connectionsMax) {
+                    onRefusal.run();
                     accepted.unsafe().closeForcibly();
                     return;
                 }

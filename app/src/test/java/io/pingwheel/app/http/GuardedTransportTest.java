@@ -19,6 +19,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,8 +30,10 @@ class GuardedTransportTest {
     private static final Pace PACE = new Pace(Duration.ofMillis(500), 1024);
 
     private final int port = FreePorts.next();
-    private final Vertx vertx =
-            Vertx.builder().withTransport(new GuardedTransport(port, 2, PACE)).build();
+    private final AtomicInteger refusals = new AtomicInteger();
+    private final Vertx vertx = Vertx.builder()
+            .withTransport(new GuardedTransport(port, 2, PACE, refusals::incrementAndGet))
+            .build();
 
     @BeforeEach
     void listen() {
@@ -93,6 +96,7 @@ class GuardedTransportTest {
                 Socket second = open("");
                 Socket third = open("")) {
             assertThat(third.getInputStream().read()).isEqualTo(-1);
+            assertThat(refusals).hasValue(1);
             for (Socket kept : List.of(first, second)) {
                 kept.getOutputStream().write("GET / HTTP/1.1\r\n\r\n".getBytes(US_ASCII));
                 assertThat(kept.getInputStream().read()).isEqualTo('H');

@@ -17,7 +17,6 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 
 /** Takes pings over HTTP, ahead of any router. It belongs to one event loop. */
 public final class PingHandler {
@@ -30,6 +29,19 @@ public final class PingHandler {
         this.intake = intake;
         basePath = site.path() + "/";
         origins = new Origins(trustedProxies);
+    }
+
+    /** Whether the request's path is that of a ping. */
+    public static boolean isPing(HttpServerRequest request, SiteRoot site) {
+        String basePath = site.path() + "/";
+        String fullPath = request.path();
+        try {
+            return fullPath != null
+                    && fullPath.startsWith(basePath)
+                    && PingPath.parse(fullPath.substring(basePath.length())) != null;
+        } catch (Refusal malformed) {
+            return false;
+        }
     }
 
     /** Answers the request and returns true if its URL is a ping's. */
@@ -47,10 +59,7 @@ public final class PingHandler {
                 Replies.preflight(request);
                 return true;
             }
-            PingQuery query = PingQuery.parse(request.query());
-            Origin origin = origins.of(request);
-            uploads.read(request)
-                    .compose(body -> accept(path.target(), query, ping(path, query, origin, body)))
+            take(request, path, PingQuery.parse(request.query()))
                     .onComplete(
                             created -> Replies.accepted(request, created), failure -> Replies.refuse(request, failure));
         } catch (Refusal refusal) {
@@ -72,23 +81,65 @@ public final class PingHandler {
     }
 
     /** Gives whether the ping created its check. */
-    private Future<Boolean> accept(PingPath.Target target, PingQuery query, Ping ping) {
-        long arrivedNanos = System.nanoTime();
-        if (target instanceof PingPath.BySlug named) {
-            return intake.finder()
-                    .find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
-                    .compose(finding ->
-                            settle(finding, named, query.create().filter(any -> ping.signal() != Signal.IGNORED)))
-                    .compose(found ->
-                            intake.accept(found.check(), ping, arrivedNanos).map(found.created()));
+    private Future<Boolean> take(HttpServerRequest request, PingPath path, PingQuery query) {
+        Origin origin = origins.of(request);
+        Future<Finding> finding = find(path.target());
+        // A body for no check is not held, so that a stranger cannot use up the budget for uploads.
+        return uploads.read(request, () -> finding.succeeded() && isNoCheck(finding.result(), query))
+                .transform(body -> {
+                    long arrivedMs = intake.nowMs();
+                    if (body.succeeded()) {
+                        Ping ping = ping(path, query, origin, body.result());
+                        return finding.compose(found -> accept(path.target(), found, query, ping, arrivedMs));
+                    }
+                    return Refusal.isUnavailable(body.cause())
+                            ? finding.compose(found -> refuseUpload(path.target(), found, query, arrivedMs))
+                            : Future.failedFuture(body.cause());
+                });
+    }
+
+    private Future<Finding> find(PingPath.Target target) {
+        return target instanceof PingPath.BySlug named
+                ? intake.finder().find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
+                : intake.finder().find(((PingPath.ByUuid) target).uuid());
+    }
+
+    private static boolean isNoCheck(Finding finding, PingQuery query) {
+        return finding instanceof Finding.Missing missing
+                && (query.create().isEmpty() || missing.projectId().isEmpty());
+    }
+
+    private Future<Boolean> refuseUpload(PingPath.Target target, Finding finding, PingQuery query, long arrivedMs) {
+        if (isNoCheck(finding, query)) {
+            return Future.failedFuture(Refusal.notFound());
         }
-        UUID uuid = ((PingPath.ByUuid) target).uuid();
+        if (finding instanceof Finding.Found found) {
+            intake.refusals().byLimit(found.check().uuid(), arrivedMs);
+        } else if (target instanceof PingPath.ByUuid named) {
+            intake.refusals().byLimit(named.uuid(), arrivedMs);
+        } else {
+            intake.refusals().byLimit(arrivedMs);
+        }
+        return Future.failedFuture(Refusal.unavailable());
+    }
+
+    private Future<Boolean> accept(
+            PingPath.Target target, Finding finding, PingQuery query, Ping ping, long arrivedMs) {
+        if (target instanceof PingPath.BySlug named) {
+            return settle(finding, named, query.create().filter(any -> ping.signal() != Signal.IGNORED))
+                    .andThen(settled -> {
+                        if (settled.failed() && Refusal.isUnavailable(settled.cause())) {
+                            intake.refusals().byLimit(arrivedMs);
+                        }
+                    })
+                    .compose(found ->
+                            intake.accept(found.check(), ping, arrivedMs).map(found.created()));
+        }
         // If PostgreSQL could not say whether the check exists, the evaluator will.
-        return intake.finder()
-                .find(uuid)
-                .compose(finding -> finding instanceof Finding.Missing
-                        ? Future.failedFuture(Refusal.notFound())
-                        : intake.accept(uuid, ping, arrivedNanos).map(false));
+        return finding instanceof Finding.Missing
+                ? Future.failedFuture(Refusal.notFound())
+                : intake.accept(((PingPath.ByUuid) target).uuid(), ping, arrivedMs)
+                        .map(false);
     }
 
     private Future<Provisioning.Provisioned> settle(
@@ -98,16 +149,17 @@ public final class PingHandler {
                     new Provisioning.Provisioned(found.check().uuid(), false));
         }
         if (finding instanceof Finding.Ambiguous) {
-            throw new Refusal(409, "ambiguous slug");
+            return Future.failedFuture(new Refusal(409, "ambiguous slug"));
         }
         if (!(finding instanceof Finding.Missing missing)) {
-            throw Refusal.unavailable();
+            return Future.failedFuture(Refusal.unavailable());
         }
         if (create.isEmpty() || missing.projectId().isEmpty()) {
-            throw Refusal.notFound();
+            return Future.failedFuture(Refusal.notFound());
         }
         if (named.slug().length() > Slugs.LENGTH_MAX) {
-            throw new Refusal(400, "invalid url format: the slug is longer than " + Slugs.LENGTH_MAX + " characters");
+            return Future.failedFuture(new Refusal(
+                    400, "invalid url format: the slug is longer than " + Slugs.LENGTH_MAX + " characters"));
         }
         return intake.provision(missing.projectId().getAsLong(), create.get().settings(named.slug()));
     }

@@ -18,6 +18,11 @@ final class Refusal extends RuntimeException {
         return new Refusal(503, "the ping was not stored; try again");
     }
 
+    /** Whether the failure is answered with 503. One that does not say otherwise comes from Redis or PostgreSQL. */
+    static boolean isUnavailable(Throwable failure) {
+        return !(failure instanceof Refusal stated) || stated.status == 503;
+    }
+
     int status() {
         return status;
     }

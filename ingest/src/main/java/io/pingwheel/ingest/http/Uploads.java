@@ -7,6 +7,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
+import java.util.function.BooleanSupplier;
 
 /** Reads pings' bodies as they stream in, within a limit for each and a budget for all. It belongs to one event loop. */
 final class Uploads {
@@ -17,8 +18,17 @@ final class Uploads {
 
     private int heldBytes;
 
-    /** Gives the kept part of a body that has arrived whole. Otherwise it fails, with a {@link Refusal}. */
-    Future<byte[]> read(HttpServerRequest request) {
+    private static final class Upload {
+        BodyKeeper body = new BodyKeeper();
+        long bytes;
+    }
+
+    /**
+     * Gives the kept part of a body that has arrived whole. Otherwise it fails, with a {@link Refusal}.
+     *
+     * @param unwanted once it is true, the rest is read but nothing is held, and the result is empty
+     */
+    Future<byte[]> read(HttpServerRequest request, BooleanSupplier unwanted) {
         String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
         if (length == null
                 && request.version() != HttpVersion.HTTP_2
@@ -32,22 +42,27 @@ final class Uploads {
                 && request.headers().contains(HttpHeaders.EXPECT, HttpHeaders.CONTINUE, true)) {
             request.response().writeContinue();
         }
-        BodyKeeper body = new BodyKeeper();
+        Upload upload = new Upload();
         Promise<byte[]> read = Promise.promise();
-        request.handler(piece -> append(piece, body, read));
+        request.handler(piece -> append(piece, upload, unwanted.getAsBoolean(), read));
         request.exceptionHandler(failure -> read.tryFail(new Refusal(400, "the body broke off")));
-        request.endHandler(ended -> read.tryComplete(body.body()));
-        return read.future().onComplete(result -> heldBytes -= body.heldBytes());
+        request.endHandler(ended -> read.tryComplete(upload.body.body()));
+        return read.future().onComplete(result -> heldBytes -= upload.body.heldBytes());
     }
 
-    private void append(Buffer piece, BodyKeeper body, Promise<byte[]> read) {
+    private void append(Buffer piece, Upload upload, boolean unwanted, Promise<byte[]> read) {
         if (read.future().isComplete()) {
             return;
         }
-        heldBytes -= body.heldBytes();
-        body.append(piece.getBytes());
-        heldBytes += body.heldBytes();
-        if (body.totalBytes() > BYTES_MAX) {
+        upload.bytes += piece.length();
+        heldBytes -= upload.body.heldBytes();
+        if (unwanted) {
+            upload.body = new BodyKeeper();
+        } else {
+            upload.body.append(piece.getBytes());
+        }
+        heldBytes += upload.body.heldBytes();
+        if (upload.bytes > BYTES_MAX) {
             read.fail(tooLarge());
         } else if (heldBytes > HELD_BYTES_MAX) {
             read.fail(Refusal.unavailable());

@@ -148,6 +148,7 @@ final class Connection {
 
     private void close(Reply reply) {
         if (state != State.ENDED) {
+            session.closing(reply);
             end();
             replies.append(reply.line());
             socket.write(takeReplies())

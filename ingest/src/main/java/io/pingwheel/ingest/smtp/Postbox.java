@@ -5,6 +5,7 @@ import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
+import io.pingwheel.ingest.TooManyPingsException;
 import io.pingwheel.ingest.directory.CheckFinder;
 import io.pingwheel.ingest.directory.Finding;
 import io.pingwheel.ingest.mail.MailText;
@@ -12,6 +13,7 @@ import io.pingwheel.store.check.Listing;
 import io.vertx.core.Future;
 import io.vertx.core.WorkerExecutor;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -36,32 +38,63 @@ final class Postbox {
     }
 
     Future<Finding> find(Mailbox mailbox) {
+        long arrivedMs = intake.nowMs();
         if (mailbox instanceof Mailbox.BySlug named) {
-            return intake.finder().find(named.pingKey(), CheckFinder.KeyCase.ANY, named.slug());
+            return intake.finder()
+                    .find(named.pingKey(), CheckFinder.KeyCase.ANY, named.slug())
+                    .onSuccess(finding -> {
+                        if (finding instanceof Finding.Unknown) {
+                            intake.refusals().byLimit(arrivedMs);
+                        }
+                    });
         }
-        return intake.finder().find(((Mailbox.ByUuid) mailbox).uuid());
+        UUID uuid = ((Mailbox.ByUuid) mailbox).uuid();
+        return intake.finder().find(uuid).onSuccess(finding -> {
+            if (finding instanceof Finding.Unknown) {
+                intake.refusals().byLimit(uuid, arrivedMs);
+            }
+        });
+    }
+
+    /** Notes that mail for these checks was put off. Without any, it may have been for any check. */
+    void refused(Collection<Listing> checks) {
+        if (checks.isEmpty()) {
+            intake.refusals().byLimit(intake.nowMs());
+        }
+        checks.forEach(check -> intake.refusals().byLimit(check.uuid(), intake.nowMs()));
     }
 
     /** Releases the message. The reply is a 250 only if Redis has the ping of every recipient. */
     Future<Reply> deliver(Message message, String peer) {
-        long arrivedNanos = System.nanoTime();
+        long arrivedMs = intake.nowMs();
         Origin origin = new Origin(
                 Origin.Scheme.EMAIL, "", peer, "Email from " + (message.sender().isEmpty() ? "<>" : message.sender()));
         Ping ping = new Ping(Signal.SUCCESS, Ping.NO_EXIT_STATUS, null, Millis.NONE, origin, message.keptBody());
         Future<Verdict> judged = message.isFiltered()
-                ? readers.executeBlocking(() -> judge(message), false)
-                        .onFailure(failure -> LOG.error("Cannot read a message", failure))
+                ? readers.executeBlocking(() -> judge(message), false).onFailure(failure -> {
+                    LOG.error("Cannot read a message", failure);
+                    refused(message.checks());
+                })
                 : Future.succeededFuture(Verdict.UNFILTERED);
         return judged.andThen(done -> message.release())
                 .compose(verdict -> {
                     List<Future<?>> writes = new ArrayList<>();
                     for (Listing check : message.checks()) {
                         Signal signal = verdict.signals().getOrDefault(check.uuid(), Signal.SUCCESS);
-                        writes.add(intake.accept(check.uuid(), ping.withSignal(signal), arrivedNanos));
+                        writes.add(accept(check, ping.withSignal(signal), arrivedMs));
                     }
                     return Future.join(writes).map(verdict.reply());
                 })
                 .otherwise(Reply.CANNOT_STORE);
+    }
+
+    /** Mail has no reply for a rate limit but the one for any other refusal. */
+    private Future<?> accept(Listing check, Ping ping, long arrivedMs) {
+        return intake.accept(check.uuid(), ping, arrivedMs).onFailure(failure -> {
+            if (failure instanceof TooManyPingsException) {
+                intake.refusals().byLimit(check.uuid(), arrivedMs);
+            }
+        });
     }
 
     private static Verdict judge(Message message) {

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.ingest.directory.Finding;
+import io.pingwheel.store.check.Listing;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class Session {
     private final String domain;
     private final Budget memory;
+    private final Consumer<Collection<Listing>> onRefusal;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private ByteBuffer input = ByteBuffer.allocate(0);
     private boolean offersTls;
     private boolean greeted;
     private boolean stopping;
+    private boolean hasSentMessage;
     private int commands;
     private long nowMs;
     private long lastInputMs;
@@ -28,7 +34,9 @@ final class Session {
     private @Nullable Message message;
     private @Nullable DataDecoder data;
 
-    Session(String domain, boolean offersTls, Budget memory, long nowMs) {
+    /** {@code onRefusal} gets the checks whose mail a limit has put off. It gets none if they are not known. */
+    Session(String domain, boolean offersTls, Budget memory, long nowMs, Consumer<Collection<Listing>> onRefusal) {
+        this.onRefusal = onRefusal;
         this.domain = domain;
         this.offersTls = offersTls;
         this.memory = memory;
@@ -86,6 +94,18 @@ final class Session {
         stopping = true;
     }
 
+    /**
+     * The connection is being closed with this reply. A client that is cut off for its own fault has lost a ping only if it
+     * had named a check. One that is cut off by a stop may have been about to name any.
+     */
+    void closing(Reply reply) {
+        Collection<Listing> checks = message == null ? List.of() : message.checks();
+        boolean aboutToSend = reply == Reply.STOPPING && (message != null || !hasSentMessage);
+        if (reply != Reply.BYE && (aboutToSend || !checks.isEmpty())) {
+            onRefusal.accept(checks);
+        }
+    }
+
     /** Forgets the message in progress. */
     void reset() {
         if (message != null) {
@@ -104,8 +124,12 @@ final class Session {
         message = null;
         Optional<Reply> refusal = current.refusal();
         if (refusal.isPresent()) {
+            if (refusal.get() == Reply.NO_MEMORY) {
+                onRefusal.accept(current.checks());
+            }
             return new Step.Send(refusal.get());
         }
+        hasSentMessage = true;
         commands = 0;
         lastMessageMs = nowMs;
         return new Step.Deliver(current);
@@ -191,6 +215,7 @@ final class Session {
             return new Step.Send(Reply.OTHER_DOMAIN);
         }
         if (message.checks().size() >= Limits.RECIPIENTS_MAX) {
+            onRefusal.accept(List.of());
             return new Step.Send(Reply.TOO_MANY_RECIPIENTS);
         }
         return Mailbox.parse(address.substring(0, at))

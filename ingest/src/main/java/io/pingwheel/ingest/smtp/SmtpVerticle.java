@@ -75,15 +75,17 @@ public final class SmtpVerticle extends VerticleBase {
     /** Messages in progress get their answers first. */
     @Override
     public Future<?> stop() {
-        return server.shutdown(DRAIN_TIME_MAX).andThen(drained -> intake.close());
+        return server.shutdown(DRAIN_TIME_MAX).eventually(intake::close);
     }
 
     private void accept(NetSocket socket) {
         if (!places.take(1)) {
+            postbox.refused(List.of());
             socket.exceptionHandler(clientFault -> {}).end(Buffer.buffer(Reply.TOO_MANY_CONNECTIONS.line()));
             return;
         }
-        Session session = new Session(options.domain(), options.tls().isPresent(), memory, Connection.nowMs());
+        Session session =
+                new Session(options.domain(), options.tls().isPresent(), memory, Connection.nowMs(), postbox::refused);
         Connection connection = new Connection(vertx, socket, session, postbox, ended -> {
             connections.remove(ended);
             places.giveBack(1);

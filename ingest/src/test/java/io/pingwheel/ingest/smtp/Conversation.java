@@ -19,7 +19,11 @@ final class Conversation {
     static final String ENVELOPE = "MAIL FROM:<>\r\nRCPT TO:<" + CHECK + "@localhost>\r\nDATA\r\n";
 
     final Budget memory = new Budget(MEMORY_BYTES);
-    final Session session = new Session("localhost", true, memory, 0);
+
+    /** For each refusal, how many checks it named. */
+    final List<Integer> refusals = new ArrayList<>();
+
+    final Session session = new Session("localhost", true, memory, 0, checks -> refusals.add(checks.size()));
     final List<String> delivered = new ArrayList<>();
     Function<Mailbox, Finding> finder = filtering(new KeywordFilter("", "OK", "", true, true, false, false));
 
