@@ -14,6 +14,7 @@ import io.pingwheel.core.alert.OutboxBound.Size;
 import io.pingwheel.notifier.delivery.OutboxTrimmer;
 import io.pingwheel.store.channel.DueAlerts;
 import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.channel.PostgresDeliveryStore;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,8 @@ class OutboxTrimmerTest {
         fill(channel, 200, "repeat('x', 100000)::bytea");
         long id = (Long) channel.query("SELECT channel_id FROM channel_lanes WHERE MINE");
 
-        List<Outbox.Entry> read = SERVER.withDatabase(sql -> new DueAlerts(sql, id).heads(Set.of(), 1000, true));
+        List<Outbox.Entry> read =
+                SERVER.withDatabase(sql -> new PostgresDeliveryStore(sql).heads(id, Set.of(), 1000, true));
 
         assertThat(read).hasSizeBetween(80, 1 + (int) (DueAlerts.READ_BYTES_MAX / 100_000));
     }

@@ -8,6 +8,7 @@ import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.RecipientSender;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.function.Function;
@@ -15,7 +16,8 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** A channel's sender, with what every attempt needs around it. Its futures never fail. */
-public record Courier(Sender sender, Rate rate, boolean digests, UnaryOperator<String> hideSecrets) {
+public record Courier(
+        Sender sender, Rate rate, boolean digests, UnaryOperator<String> hideSecrets, Scheduler scheduler) {
     /** A digest that has failed this often may itself be the cause, whatever the provider says. */
     private static final int SUSPECT_DIGEST_ATTEMPTS = 2;
 
@@ -42,16 +44,17 @@ public record Courier(Sender sender, Rate rate, boolean digests, UnaryOperator<S
 
     /** For a message that is not in the outbox, such as a test. */
     public Future<Report> deliver(Message message) {
-        return report(() -> PlainerForms.send(sender, message, false).map(RecipientResults::ofAll));
+        return report(
+                () -> new PlainerForms(scheduler, message, false).send(sender).map(RecipientResults::ofAll));
     }
 
     Future<Report> deliver(Outgoing outgoing, Function<Outgoing, Message> wording) {
         boolean suspect = outgoing.isDigest() && outgoing.first().attempts() >= SUSPECT_DIGEST_ATTEMPTS;
         return report(() -> {
-            Message message = wording.apply(outgoing);
+            PlainerForms forms = new PlainerForms(scheduler, wording.apply(outgoing), suspect);
             return sender instanceof RecipientSender mail
-                    ? RecipientResults.send(mail, outgoing, message, suspect)
-                    : PlainerForms.send(sender, message, suspect).map(RecipientResults::ofAll);
+                    ? RecipientResults.send(mail, outgoing, forms)
+                    : forms.send(sender).map(RecipientResults::ofAll);
         });
     }
 
@@ -61,14 +64,14 @@ public record Courier(Sender sender, Rate rate, boolean digests, UnaryOperator<S
     }
 
     private Future<Report> report(Supplier<Future<RecipientResults>> attempt) {
-        long beganMs = Lane.nowMs();
+        long beganMs = scheduler.monotonicMs();
         return Future.succeededFuture()
                 .compose(start -> attempt.get())
                 .otherwise(failure -> RecipientResults.ofAll(new Outcome.Retry(Trouble.describe(failure))))
                 .map(results -> new Report(
                         results.outcome(),
                         results.outcome() instanceof Outcome.Failure failure ? safe(failure.reason()) : "",
-                        (int) (Lane.nowMs() - beganMs),
+                        (int) (scheduler.monotonicMs() - beganMs),
                         results.reachedAnyone(),
                         results.failed(),
                         results.lacking()));

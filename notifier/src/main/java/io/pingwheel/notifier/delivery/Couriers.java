@@ -15,6 +15,8 @@ import io.pingwheel.store.check.History;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.GuardedResolver;
 import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.time.EventLoopScheduler;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -31,6 +33,7 @@ public final class Couriers {
     private final NotifierOptions options;
     private final GuardedResolver resolver;
     private final GuardedHttp http;
+    private final Scheduler scheduler;
 
     public Couriers(Vertx vertx, Sql sql, NotifierOptions options) {
         this.vertx = vertx;
@@ -38,6 +41,7 @@ public final class Couriers {
         this.options = options;
         resolver = GuardedResolver.system(vertx, options.guard());
         http = new GuardedHttp(vertx, resolver, options.proxy(), SEND_TIME_MAX);
+        scheduler = new EventLoopScheduler(vertx.getOrCreateContext());
     }
 
     /** A channel that this process cannot use keeps its alerts, for another process or a later start may. */
@@ -51,9 +55,10 @@ public final class Couriers {
                     kind.sender(config, context(channel)),
                     kind.rate(config),
                     kind.digests(),
-                    text -> config.hideSecrets(kind, text));
+                    text -> config.hideSecrets(kind, text),
+                    scheduler);
         } catch (RuntimeException e) {
-            return new Courier(message -> Future.failedFuture(e), Rate.UNLIMITED, false, text -> text);
+            return new Courier(message -> Future.failedFuture(e), Rate.UNLIMITED, false, text -> text, scheduler);
         }
     }
 

@@ -3,15 +3,16 @@ package io.pingwheel.notifier.delivery;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.store.channel.DueAlerts;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Lanes;
-import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.random.RandomGenerator;
 
 /**
  * Delivers one channel's alerts while it holds the channel's lease. It works in rounds, each a chain of stages:
@@ -36,11 +37,10 @@ final class Lane {
     private static final long LOOK_EVERY_MS_PER_LANE = 4;
 
     private final Shared shared;
-    private final DueAlerts due;
     private final Pacing pacing;
     private final SendWindow window;
     private final Promise<Void> ended = Promise.promise();
-    private final long beganMs = nowMs();
+    private final long beganMs;
     private Lanes.Held held;
     private Courier courier;
     private Messages messages;
@@ -51,24 +51,28 @@ final class Lane {
     private boolean gone;
 
     /** What all lanes of a notifier use. */
-    record Shared(Vertx vertx, Sql sql, SiteRoot site, Couriers couriers, Recorder recorder, IntSupplier laneCount) {}
+    record Shared(
+            DeliveryStore store,
+            Scheduler scheduler,
+            RandomGenerator random,
+            SiteRoot site,
+            Function<Channel, Courier> couriers,
+            Recorder recorder,
+            IntSupplier laneCount) {}
 
-    /** The lease was taken by a statement sent at the given {@link #nowMs}. */
+    /** The lease was taken by a statement sent at the given {@link Scheduler#monotonicMs}. */
     Lane(Lanes.Claim claim, long askedMs, Shared shared) {
         this.shared = shared;
         held = claim.held();
         leaseUntilMs = askedMs + Lanes.LEASE_MS;
-        courier = shared.couriers().open(held.channel());
+        courier = shared.couriers().apply(held.channel());
         messages = new Messages(shared.site(), held.project());
-        due = new DueAlerts(shared.sql(), held.channel().id());
-        pacing = new Pacing(claim.pace(), courier.rate(), Lane::nowMs);
+        beganMs = nowMs();
+        pacing = new Pacing(claim.pace(), courier.rate(), this::nowMs, shared.random());
         window = new SendWindow(
-                shared.vertx(), courier.digests() ? SendWindow.Limits.PEOPLE : SendWindow.Limits.PROGRAMS, this::send);
-    }
-
-    /** A clock that never jumps. */
-    static long nowMs() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+                shared.scheduler(),
+                courier.digests() ? SendWindow.Limits.PEOPLE : SendWindow.Limits.PROGRAMS,
+                this::send);
     }
 
     /** Notes a renewal of the lease. It brings the channel as it is now, so edits take effect while the lane runs. */
@@ -77,7 +81,7 @@ final class Lane {
         if (now.wakes() < held.wakes()) {
             return; // This reply was overtaken by a later one.
         }
-        courier = shared.couriers().open(now.channel());
+        courier = shared.couriers().apply(now.channel());
         messages = new Messages(shared.site(), now.project());
         if (now.wakes() > held.wakes()) {
             pacing.wake(courier.rate());
@@ -124,7 +128,8 @@ final class Lane {
 
     private Future<List<Outgoing>> select() {
         return maySend() && window.hasRoom(false)
-                ? new Selection(due, courier, pacing).next(window.busyQueues(), retriesMayStart())
+                ? new Selection(shared.store(), held.channel().id(), courier, pacing)
+                        .next(window.busyQueues(), retriesMayStart())
                 : Future.succeededFuture(List.of());
     }
 
@@ -144,7 +149,8 @@ final class Lane {
     }
 
     private Future<Boolean> setAside() {
-        return due.everything(Selection.DIGEST_ALERTS_MAX)
+        return shared.store()
+                .everything(held.channel().id(), Selection.DIGEST_ALERTS_MAX)
                 .compose(entries -> entries.isEmpty()
                         ? Future.succeededFuture(false)
                         // The channel may be enabled at any moment, so the next batch waits for a new claim.
@@ -175,6 +181,10 @@ final class Lane {
             }
             return new Attempt(outgoing, report, then);
         });
+    }
+
+    private long nowMs() {
+        return shared.scheduler().monotonicMs();
     }
 
     private Message wording(Outgoing outgoing) {

@@ -1,34 +1,49 @@
 package io.pingwheel.notifier.delivery;
 
+import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.RetryPolicy;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.channel.Outbox;
-import io.pingwheel.store.postgres.Sql;
-import io.vertx.core.Future;
+import io.pingwheel.store.channel.RoundResults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.random.RandomGenerator;
 
-/** What becomes of each alert of one round. It is stored with a fixed number of statements, however many there are. */
+/** Decides what becomes of each alert of one round. */
 final class Ledger {
     private final List<Outbox.Entry> finished = new ArrayList<>();
     private final List<Outbox.Retry> retries = new ArrayList<>();
     private final List<Outbox.Entry> givenUp = new ArrayList<>();
-    private final List<Attempt> split = new ArrayList<>();
+    private final List<Outbox.Copy> copies = new ArrayList<>();
     private final List<DeliveryLog.Attempt> log = new ArrayList<>();
-    private final NotifierMetrics metrics;
+    private final List<Alert> delivered = new ArrayList<>();
     private long wakes = Long.MAX_VALUE;
 
-    Ledger(NotifierMetrics metrics) {
-        this.metrics = metrics;
+    /** {@code disabled} is whether the channel is, so that a failed alert is set aside. */
+    Ledger(List<Attempt> attempts, boolean disabled, RandomGenerator random) {
+        for (Attempt attempt : attempts) {
+            // A digest's alerts get one delay, so that they are tried together again.
+            note(attempt, disabled, Pacing.backOffMs(attempt.outgoing().first().attempts() + 1, random));
+        }
     }
 
-    /** {@code disabled} is whether the channel is, so that a failed alert is set aside. */
-    void note(Attempt attempt, boolean disabled) {
+    int givenUpCount() {
+        return givenUp.size();
+    }
+
+    RoundResults results(RoundResults.SpellChange spell, boolean recovered) {
+        return new RoundResults(log, copies, finished, givenUp, retries, wakes, spell, recovered);
+    }
+
+    void count(NotifierMetrics metrics, long nowMs) {
+        log.forEach(attempt -> metrics.attempted(attempt.result()));
+        delivered.forEach(alert -> metrics.delivered(alert, nowMs));
+    }
+
+    private void note(Attempt attempt, boolean disabled, long delayMs) {
         Courier.Report report = attempt.report();
         List<Outbox.Entry> entries = attempt.outgoing().entries();
-        // A digest's alerts get one delay, so that they are tried together again.
-        long delayMs = delayMs(attempt);
         for (Outbox.Entry entry : entries) {
             DeliveryLog.Result result = resultOf(report, entry, disabled);
             if (result == DeliveryLog.Result.GIVEN_UP) {
@@ -39,7 +54,9 @@ final class Ledger {
             } else {
                 finished.add(entry);
             }
-            metrics.attempted(result, entry.alert());
+            if (result == DeliveryLog.Result.DELIVERED) {
+                delivered.add(entry.alert());
+            }
             log.add(new DeliveryLog.Attempt(
                     DeliveryLog.Subject.of(entry),
                     entry.attempts() + 1,
@@ -48,35 +65,10 @@ final class Ledger {
                     result,
                     report.reason()));
         }
-        if (report.isSplit()) {
-            split.add(attempt);
+        for (String recipient : report.lacking()) {
+            boolean tried = !attempt.outgoing().behind().contains(recipient);
+            copies.add(new Outbox.Copy(entries, recipient, tried, tried ? delayMs : 0));
         }
-    }
-
-    int givenUpCount() {
-        return givenUp.size();
-    }
-
-    Future<?> store(Sql transaction, long channelId) {
-        Outbox outbox = new Outbox(transaction);
-        List<Future<?>> statements = new ArrayList<>();
-        // The log comes first: it locks the lane, as edits of the channel do before they touch the outbox.
-        statements.add(new DeliveryLog(transaction).add(channelId, log));
-        for (Attempt attempt : split) {
-            for (String recipient : attempt.report().lacking()) {
-                boolean tried = !attempt.outgoing().behind().contains(recipient);
-                statements.add(outbox.copyFor(
-                        channelId, attempt.outgoing().entries(), recipient, tried, tried ? delayMs(attempt) : 0));
-            }
-        }
-        statements.add(outbox.remove(channelId, finished));
-        statements.add(outbox.giveUp(channelId, givenUp));
-        statements.add(outbox.putOff(channelId, retries, wakes));
-        return Future.join(statements);
-    }
-
-    private static long delayMs(Attempt attempt) {
-        return Pacing.backOffMs(attempt.outgoing().first().attempts() + 1);
     }
 
     private static DeliveryLog.Result resultOf(Courier.Report report, Outbox.Entry entry, boolean disabled) {

@@ -35,10 +35,11 @@ final class NotifierMetrics {
                 .register(registry);
     }
 
-    void attempted(DeliveryLog.Result result, Alert alert) {
+    void attempted(DeliveryLog.Result result) {
         requireNonNull(attempts.get(result)).increment();
-        if (result == DeliveryLog.Result.DELIVERED) {
-            deadlineToAlert.record(Math.max(0, System.currentTimeMillis() - alert.atMs()), TimeUnit.MILLISECONDS);
-        }
+    }
+
+    void delivered(Alert alert, long nowMs) {
+        deadlineToAlert.record(Math.max(0, nowMs - alert.atMs()), TimeUnit.MILLISECONDS);
     }
 }

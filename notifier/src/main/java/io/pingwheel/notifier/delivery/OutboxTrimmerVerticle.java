@@ -5,6 +5,8 @@ import io.pingwheel.core.alert.OutboxBound;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.time.EventLoopScheduler;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import org.slf4j.LoggerFactory;
@@ -44,14 +46,15 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     }
 
     private void trimAfter(long pauseMs) {
-        vertx.setTimer(pauseMs, timer -> {
-            long beganMs = Lane.nowMs();
+        Scheduler scheduler = new EventLoopScheduler(context);
+        scheduler.after(pauseMs, () -> {
+            long beganMs = scheduler.monotonicMs();
             trimmer.trim().onComplete(trimmed -> {
                 if (stopping) {
                     return;
                 }
                 trouble.note(trimmed);
-                long tookMs = Lane.nowMs() - beganMs;
+                long tookMs = scheduler.monotonicMs() - beganMs;
                 if (trimmed.failed()) {
                     trimAfter(PAUSE_MS_MIN);
                 } else {

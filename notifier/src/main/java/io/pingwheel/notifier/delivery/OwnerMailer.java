@@ -10,6 +10,7 @@ import io.pingwheel.store.channel.OwnerMails;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,12 +24,14 @@ final class OwnerMailer {
     private final OwnerMails mails;
     private final Optional<Mailer> mailer;
     private final SiteRoot site;
+    private final RandomGenerator random;
     private final Trouble trouble = new Trouble(LOG, "mail an owner about a channel");
 
-    OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site) {
+    OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site, RandomGenerator random) {
         this.mails = mails;
         this.mailer = mailer;
         this.site = site;
+        this.random = random;
     }
 
     /** Tries each mail that is due, one at a time. It fails only if PostgreSQL does. */
@@ -62,7 +65,7 @@ final class OwnerMailer {
                         return mails.remove(mail);
                     }
                     if (mail.waitedMs() < GIVE_UP_AFTER.toMillis()) {
-                        return mails.putOff(mail, Pacing.backOffMs(mail.attempts()));
+                        return mails.putOff(mail, Pacing.backOffMs(mail.attempts(), random));
                     }
                     LOG.error("Gave up mailing {}: {}", mail.address(), message.title());
                     return mails.remove(mail);

@@ -4,8 +4,8 @@ import io.pingwheel.core.alert.Rate;
 import io.pingwheel.core.alert.RetryPolicy;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.store.channel.Lanes;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
+import java.util.random.RandomGenerator;
 
 /**
  * Decides when a channel may be sent to: within its rate, not while its provider has asked for a wait, and sparingly with
@@ -27,6 +27,7 @@ final class Pacing {
     private static final long PAUSE_AFTER_FAILURE_MS_MAX = 1000;
 
     private final LongSupplier clockMs;
+    private final RandomGenerator random;
     private Rate rate;
     private long paidUntilMs;
     private long restUntilMs;
@@ -35,7 +36,8 @@ final class Pacing {
     private int roundFailures;
     private boolean roundSucceeded;
 
-    Pacing(Lanes.Pace left, Rate rate, LongSupplier clockMs) {
+    Pacing(Lanes.Pace left, Rate rate, LongSupplier clockMs, RandomGenerator random) {
+        this.random = random;
         this.clockMs = clockMs;
         this.rate = rate;
         long nowMs = clockMs.getAsLong();
@@ -45,8 +47,8 @@ final class Pacing {
         failedRounds = left.failures();
     }
 
-    static long backOffMs(int failures) {
-        return RetryPolicy.delayMs(failures, ThreadLocalRandom.current().nextDouble());
+    static long backOffMs(int failures, RandomGenerator random) {
+        return RetryPolicy.delayMs(failures, random.nextDouble());
     }
 
     /** What the lane's next holder needs. */
@@ -114,7 +116,7 @@ final class Pacing {
         } else if (isOutage() && until(retriesRestUntilMs) == 0) {
             failedRounds = Math.max(failedRounds + 1, OUTAGE_ROUNDS_MIN);
             int rests = failedRounds - OUTAGE_ROUNDS_MIN + 1;
-            retriesRestUntilMs = clockMs.getAsLong() + backOffMs(Math.min(rests, RESTING_DOUBLINGS_MAX));
+            retriesRestUntilMs = clockMs.getAsLong() + backOffMs(Math.min(rests, RESTING_DOUBLINGS_MAX), random);
         } else if (roundFailures > 0 && failedRounds < OUTAGE_ROUNDS_MIN) {
             // Beyond this only rests are counted, or a storm's many rounds would make the first rest the longest.
             failedRounds++;

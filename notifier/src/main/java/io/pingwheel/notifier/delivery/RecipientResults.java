@@ -1,6 +1,5 @@
 package io.pingwheel.notifier.delivery;
 
-import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.RecipientSender;
 import io.pingwheel.notifier.channel.RecipientSender.Receipt;
@@ -23,7 +22,7 @@ record RecipientResults(Outcome outcome, boolean reachedAnyone, boolean failed, 
                 outcome, outcome instanceof Outcome.Delivered, outcome instanceof Outcome.Failure, List.of());
     }
 
-    static Future<RecipientResults> send(RecipientSender sender, Outgoing outgoing, Message message, boolean suspect) {
+    static Future<RecipientResults> send(RecipientSender sender, Outgoing outgoing, PlainerForms forms) {
         String only = outgoing.first().recipient();
         if (!only.isEmpty() && !sender.recipients().contains(only)) {
             return Future.succeededFuture(ofAll(Outcome.SKIPPED));
@@ -33,11 +32,10 @@ record RecipientResults(Outcome outcome, boolean reachedAnyone, boolean failed, 
         List<String> tried = sender.recipients().stream()
                 .filter(recipient -> only.isEmpty() ? !behind.contains(recipient) : recipient.equals(only))
                 .toList();
-        return sender.sendToEach(tried, one -> PlainerForms.send(one, message, suspect))
-                .map(receipts -> {
-                    Outcome overall = sender.overall(receipts);
-                    return only.isEmpty() ? of(overall, receipts, behind) : ofAll(overall);
-                });
+        return sender.sendToEach(tried, forms::send).map(receipts -> {
+            Outcome overall = sender.overall(receipts);
+            return only.isEmpty() ? of(overall, receipts, behind) : ofAll(overall);
+        });
     }
 
     private static RecipientResults of(Outcome overall, List<Receipt> receipts, List<String> behind) {

@@ -4,17 +4,17 @@ import io.pingwheel.core.Words;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channel;
-import io.pingwheel.store.channel.Channels;
-import io.pingwheel.store.channel.FailingSpells;
+import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Lanes;
 import io.pingwheel.store.channel.Outbox;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.channel.RoundResults.SpellChange;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,65 +22,79 @@ import org.slf4j.LoggerFactory;
  * The last stage of a lane's round. In one transaction it disables a channel whose destination is gone, stores the
  * {@link Ledger}, and begins or ends the channel's spell of failures.
  */
-record Recorder(Database database, NotifierMetrics metrics, Function<Channel, Trouble> troubles) {
+record Recorder(
+        DeliveryStore store,
+        Scheduler scheduler,
+        RandomGenerator random,
+        NotifierMetrics metrics,
+        Function<Channel, Trouble> troubles) {
     private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
 
     /** {@code recovered} is whether the round has ended an outage, so that nothing needs to back off any longer. */
     Future<?> record(Channel channel, List<Attempt> attempts, boolean recovered) {
         logTrouble(channel, attempts);
-        return database.transaction(sql -> disableIfGone(sql, attempts).compose(disabled -> {
-            Ledger ledger = new Ledger(metrics);
-            attempts.forEach(attempt -> ledger.note(attempt, disabled));
-            if (ledger.givenUpCount() > 0) {
-                LOG.error("Gave up {} for the channel {}", Words.count(ledger.givenUpCount(), "alert"), channel.uuid());
-            }
-            return Future.join(
-                    ledger.store(sql, channel.id()),
-                    disabled ? Future.succeededFuture() : noteSpell(sql, channel, attempts),
-                    recovered ? new Outbox(sql).makeAllDue(channel.id()) : Future.succeededFuture());
-        }));
+        return attempts.stream()
+                .filter(attempt -> attempt.report().outcome() instanceof Outcome.Broken)
+                .findFirst()
+                .<Future<?>>map(gone -> disable(gone, attempts, recovered))
+                .orElseGet(() ->
+                        storeLedger(channel, new Ledger(attempts, false, random), spellChange(attempts), recovered));
     }
 
     /** Gives up alerts of a disabled channel, without an attempt. */
     Future<?> setAside(Lanes.Held held, List<Outbox.Entry> entries) {
         String reason = "the channel is disabled";
         Courier.Report report = new Courier.Report(new Outcome.Retry(reason), reason, 0, false, false, List.of());
-        Ledger ledger = new Ledger(metrics);
-        entries.forEach(entry -> ledger.note(new Attempt(Outgoing.of(entry), report, held), true));
-        return database.transaction(sql -> ledger.store(sql, held.channel().id()));
+        List<Attempt> attempts = entries.stream()
+                .map(entry -> new Attempt(Outgoing.of(entry), report, held))
+                .toList();
+        Ledger ledger = new Ledger(attempts, true, random);
+        ledger.count(metrics, scheduler.wallMs());
+        return store.record(held.channel(), ledger.results(SpellChange.NONE, false), Optional.empty());
+    }
+
+    private Future<?> storeLedger(Channel channel, Ledger ledger, SpellChange spell, boolean recovered) {
+        report(channel, ledger, scheduler.wallMs());
+        return store.record(channel, ledger.results(spell, recovered), Optional.empty());
     }
 
     /** If the user has changed the settings meanwhile, the channel stays enabled and the alerts wait for the new ones. */
-    private static Future<Boolean> disableIfGone(Sql transaction, List<Attempt> attempts) {
-        Optional<Attempt> gone = attempts.stream()
-                .filter(attempt -> attempt.report().outcome() instanceof Outcome.Broken)
-                .findFirst();
-        if (gone.isEmpty()) {
-            return Future.succeededFuture(false);
-        }
-        Channel channel = gone.get().held().channel();
-        String reason = gone.get().report().reason();
-        return Channels.disable(transaction, channel, reason, System.currentTimeMillis())
+    private Future<?> disable(Attempt gone, List<Attempt> attempts, boolean recovered) {
+        Channel channel = gone.held().channel();
+        String reason = gone.report().reason();
+        long nowMs = scheduler.wallMs();
+        Ledger ifEdited = new Ledger(attempts, false, random);
+        Ledger ifDisabled = new Ledger(attempts, true, random);
+        DeliveryStore.Disabling disabling =
+                new DeliveryStore.Disabling(channel, reason, nowMs, ifDisabled.results(SpellChange.NONE, recovered));
+        return store.record(channel, ifEdited.results(spellChange(attempts), recovered), Optional.of(disabling))
                 .onSuccess(disabled -> {
                     if (disabled) {
                         LOG.error("Disabled the {} channel {}: {}", channel.kind(), channel.uuid(), reason);
                     }
+                    report(channel, disabled ? ifDisabled : ifEdited, nowMs);
                 });
     }
 
+    private void report(Channel channel, Ledger ledger, long nowMs) {
+        ledger.count(metrics, nowMs);
+        if (ledger.givenUpCount() > 0) {
+            LOG.error("Gave up {} for the channel {}", Words.count(ledger.givenUpCount(), "alert"), channel.uuid());
+        }
+    }
+
     /** A failed notice begins no spell. Otherwise two channels that refuse notices could report each other for ever. */
-    private static Future<?> noteSpell(Sql transaction, Channel channel, List<Attempt> attempts) {
+    private static SpellChange spellChange(List<Attempt> attempts) {
         if (attempts.stream().anyMatch(attempt -> attempt.report().reachedAnyone())) {
-            return FailingSpells.end(transaction, channel);
+            return SpellChange.ENDS;
         }
         return attempts.stream()
                 .filter(attempt -> attempt.report().failed()
                         && attempt.outgoing().entries().stream()
                                 .anyMatch(entry -> !entry.alert().event().isAboutChannel()))
                 .reduce((earlier, later) -> later)
-                .<Future<?>>map(last ->
-                        FailingSpells.failed(transaction, channel, last.report().reason()))
-                .orElseGet(Future::succeededFuture);
+                .<SpellChange>map(last -> new SpellChange.Fails(last.report().reason()))
+                .orElse(SpellChange.NONE);
     }
 
     private void logTrouble(Channel channel, List<Attempt> attempts) {

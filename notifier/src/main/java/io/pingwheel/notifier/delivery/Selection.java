@@ -1,5 +1,6 @@
 package io.pingwheel.notifier.delivery;
 
+import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.DueAlerts;
 import io.pingwheel.store.channel.Outbox;
 import io.vertx.core.Future;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The first stage of a lane's round: it chooses which of the due alerts go next, and which of them share a message. */
-record Selection(DueAlerts due, Courier courier, Pacing pacing) {
+record Selection(DeliveryStore store, long channelId, Courier courier, Pacing pacing) {
     static final int DIGEST_ALERTS_MAX = 10_000;
 
     private static final int ROUND_ALERTS_MAX = 1000;
@@ -17,13 +18,14 @@ record Selection(DueAlerts due, Courier courier, Pacing pacing) {
     Future<List<Outgoing>> next(Set<Long> busyQueues, boolean withRetries) {
         Future<List<Outgoing>> found =
                 courier.digests() ? forPeople(busyQueues, withRetries) : forPrograms(busyQueues, withRetries);
-        return found.compose(outgoing ->
-                outgoing.isEmpty() ? due.parkBlocked(withRetries).map(outgoing) : Future.succeededFuture(outgoing));
+        return found.compose(outgoing -> outgoing.isEmpty()
+                ? store.parkBlocked(channelId, withRetries).map(outgoing)
+                : Future.succeededFuture(outgoing));
     }
 
     /** One event per alert. Each is for another check, so they may arrive in any order. */
     private Future<List<Outgoing>> forPrograms(Set<Long> busyQueues, boolean withRetries) {
-        return due.heads(busyQueues, Math.min(ROUND_ALERTS_MAX, pacing.allowanceNow()), withRetries)
+        return store.heads(channelId, busyQueues, Math.min(ROUND_ALERTS_MAX, pacing.allowanceNow()), withRetries)
                 .map(heads -> heads.stream().map(Outgoing::of).toList());
     }
 
@@ -32,38 +34,41 @@ record Selection(DueAlerts due, Courier courier, Pacing pacing) {
      * Alerts that have failed share none with new ones, since one of them may be why it failed.
      */
     private Future<List<Outgoing>> forPeople(Set<Long> busyQueues, boolean withRetries) {
-        return due.queues(busyQueues, DIGEST_ALERTS_MAX, withRetries).compose(queues -> {
-            if (queues.isEmpty()) {
-                return Future.succeededFuture(List.of());
-            }
-            DueAlerts.Queue first = queues.stream()
-                    .max(Comparator.comparingLong(DueAlerts.Queue::overdueMs))
-                    .orElseThrow();
-            List<DueAlerts.Queue> alike = queues.stream()
-                    .filter(queue -> queue.untried() == first.untried()
-                            && queue.recipient().equals(first.recipient()))
-                    .toList();
-            // A recipient's queue mixes checks, so a mail that is refused must not keep back those behind it.
-            long singlesMax = first.rejected() && !first.recipient().isEmpty() ? 1 : pacing.allowanceBeforeDigest();
-            return due.contents(alike, DIGEST_ALERTS_MAX)
-                    .compose(entries -> entries.size() > singlesMax && entries.size() > 1
-                            ? Future.succeededFuture(entries)
-                            : firstWhole(entries))
-                    .compose(this::addressed);
-        });
+        return store.queues(channelId, busyQueues, DIGEST_ALERTS_MAX, withRetries)
+                .compose(queues -> {
+                    if (queues.isEmpty()) {
+                        return Future.succeededFuture(List.of());
+                    }
+                    DueAlerts.Queue first = queues.stream()
+                            .max(Comparator.comparingLong(DueAlerts.Queue::overdueMs))
+                            .orElseThrow();
+                    List<DueAlerts.Queue> alike = queues.stream()
+                            .filter(queue -> queue.untried() == first.untried()
+                                    && queue.recipient().equals(first.recipient()))
+                            .toList();
+                    // A recipient's queue mixes checks, so a mail that is refused must not keep back those behind it.
+                    long singlesMax =
+                            first.rejected() && !first.recipient().isEmpty() ? 1 : pacing.allowanceBeforeDigest();
+                    return store.contents(channelId, alike, DIGEST_ALERTS_MAX)
+                            .compose(entries -> entries.size() > singlesMax && entries.size() > 1
+                                    ? Future.succeededFuture(entries)
+                                    : firstWhole(entries))
+                            .compose(this::addressed);
+                });
     }
 
     private Future<List<Outbox.Entry>> firstWhole(List<Outbox.Entry> entries) {
         return entries.isEmpty()
                 ? Future.succeededFuture(entries)
-                : due.whole(entries.get(0)).map(found -> found.stream().toList());
+                : store.whole(channelId, entries.get(0))
+                        .map(found -> found.stream().toList());
     }
 
     private Future<List<Outgoing>> addressed(List<Outbox.Entry> entries) {
         if (entries.isEmpty()) {
             return Future.succeededFuture(List.of());
         }
-        return due.behind(entries.get(0).recipient().isEmpty() ? courier.recipients() : List.of())
+        return store.behind(channelId, entries.get(0).recipient().isEmpty() ? courier.recipients() : List.of())
                 .map(behind -> List.of(new Outgoing(entries, behind)));
     }
 }

@@ -1,9 +1,9 @@
 package io.pingwheel.notifier.delivery;
 
 import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +24,7 @@ final class SendWindow {
     /** After this long a round starts no more sends, which bounds what a crash repeats. */
     private static final long ROUND_MS_MAX = 1000;
 
-    private final Vertx vertx;
+    private final Scheduler scheduler;
     private final Limits limits;
     private final Function<Outgoing, Future<Attempt>> sender;
     private final List<Send> running = new ArrayList<>();
@@ -45,16 +45,17 @@ final class SendWindow {
     /** It has no value equality, since comparing digests would be slow. */
     private static final class Send {
         final Outgoing outgoing;
-        final long beganMs = Lane.nowMs();
+        final long beganMs;
 
-        Send(Outgoing outgoing) {
+        Send(Outgoing outgoing, long beganMs) {
             this.outgoing = outgoing;
+            this.beganMs = beganMs;
         }
     }
 
     /** The sender's futures must never fail. */
-    SendWindow(Vertx vertx, Limits limits, Function<Outgoing, Future<Attempt>> sender) {
-        this.vertx = vertx;
+    SendWindow(Scheduler scheduler, Limits limits, Function<Outgoing, Future<Attempt>> sender) {
+        this.scheduler = scheduler;
         this.limits = limits;
         this.sender = sender;
     }
@@ -65,7 +66,7 @@ final class SendWindow {
     }
 
     boolean hasRoom(boolean forRetry) {
-        long sinceMs = Lane.nowMs() - HANGING_AFTER_MS;
+        long sinceMs = scheduler.monotonicMs() - HANGING_AFTER_MS;
         return running.size() < (forRetry ? limits.total() / 2 : limits.total())
                 && (running.size() < limits.width() || running.get(running.size() - limits.width()).beganMs <= sinceMs);
     }
@@ -88,11 +89,11 @@ final class SendWindow {
      */
     Future<List<Attempt>> round(List<Outgoing> messages, Predicate<Outgoing> mayStart, long lookEveryMs) {
         Round round = new Round(messages, mayStart);
-        long timer = vertx.setPeriodic(lookEveryMs, fired -> round.advance(true));
+        Scheduler.Timer timer = scheduler.every(lookEveryMs, () -> round.advance(true));
         onEnded = () -> round.advance(false);
         round.advance(false);
         return round.done.future().map(done -> {
-            vertx.cancelTimer(timer);
+            timer.cancel();
             List<Attempt> attempts = List.copyOf(ended);
             ended.clear();
             return attempts;
@@ -113,7 +114,7 @@ final class SendWindow {
 
     private final class Round {
         final Promise<Void> done = Promise.promise();
-        private final long untilMs = Lane.nowMs() + ROUND_MS_MAX;
+        private final long untilMs = scheduler.monotonicMs() + ROUND_MS_MAX;
         private final Deque<Outgoing> waiting;
         private final Predicate<Outgoing> mayStart;
         private int unfinished;
@@ -142,11 +143,11 @@ final class SendWindow {
         }
 
         private boolean nextMayStart() {
-            return !waiting.isEmpty() && Lane.nowMs() < untilMs && mayStart.test(waiting.element());
+            return !waiting.isEmpty() && scheduler.monotonicMs() < untilMs && mayStart.test(waiting.element());
         }
 
         private void start(Outgoing outgoing) {
-            Send send = new Send(outgoing);
+            Send send = new Send(outgoing, scheduler.monotonicMs());
             running.add(send);
             unfinished++;
             sender.apply(outgoing).onSuccess(attempt -> {

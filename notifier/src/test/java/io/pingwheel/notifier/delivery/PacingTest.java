@@ -6,6 +6,7 @@ import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.store.channel.Lanes;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PacingTest {
@@ -72,7 +73,7 @@ class PacingTest {
     }
 
     private Pacing pacing(Rate rate) {
-        return new Pacing(new Lanes.Pace(0, 0, 0, 0), rate, () -> nowMs);
+        return new Pacing(new Lanes.Pace(0, 0, 0, 0), rate, () -> nowMs, new Random(1));
     }
 
     private static void send(Pacing pacing, Outcome outcome, boolean forPeople) {

@@ -81,7 +81,7 @@ public final class Channels {
      * Disables a channel and tells its project, unless the user has changed its settings since they were read. Gives
      * whether it did.
      */
-    public static Future<Boolean> disable(Sql transaction, Channel channel, String reason, long nowMs) {
+    static Future<Boolean> disable(Sql transaction, Channel channel, String reason, long nowMs) {
         return transaction
                 .run(
                         "UPDATE channels SET disabled = $3 WHERE id = $1 AND sealed_config = $2 AND disabled IS NULL",

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finds what the holder of a channel's lane may send. A head is the first entry of one of the {@link Outbox}'s queues. */
+/** Finds what the holder of a channel's lane may send. {@link DeliveryStore} says what each read gives. */
 public final class DueAlerts {
     /** A read of whole entries stops after this many bytes. */
     public static final long READ_BYTES_MAX = 8 << 20;
@@ -42,13 +42,12 @@ public final class DueAlerts {
      */
     public record Queue(long id, String recipient, boolean untried, boolean rejected, long overdueMs) {}
 
-    public DueAlerts(Sql sql, long channelId) {
+    DueAlerts(Sql sql, long channelId) {
         this.sql = sql;
         this.channelId = channelId;
     }
 
-    /** Due heads, whole. Those that have never been tried come first. */
-    public Future<List<Outbox.Entry>> heads(Set<Long> busyQueues, long countMax, boolean withRetries) {
+    Future<List<Outbox.Entry>> heads(Set<Long> busyQueues, long countMax, boolean withRetries) {
         return sql.list(
                 """
                 SELECT %1$s FROM (
@@ -63,8 +62,7 @@ public final class DueAlerts {
                 READ_BYTES_MAX);
     }
 
-    /** Up to {@code countMax} queues with an untried head, and as many others. */
-    public Future<List<Queue>> queues(Set<Long> busyQueues, long countMax, boolean withRetries) {
+    Future<List<Queue>> queues(Set<Long> busyQueues, long countMax, boolean withRetries) {
         return sql.list(
                 "SELECT check_id, recipient, attempts = 0, rejected, (extract(epoch FROM now() - due_at) * 1000)::bigint"
                         + " FROM (" + HEADS + ") AS heads",
@@ -76,18 +74,15 @@ public final class DueAlerts {
                 withRetries ? countMax : 0L);
     }
 
-    /** The entries of some queues, brief and oldest first. Where the count cuts a queue short, it keeps the start. */
-    public Future<List<Outbox.Entry>> contents(Collection<Queue> queues, long countMax) {
+    Future<List<Outbox.Entry>> contents(Collection<Queue> queues, long countMax) {
         return brief("check_id = ANY ($2)", Columns.longs(queues, Queue::id), countMax);
     }
 
-    /** The same for all queues, due or not. */
-    public Future<List<Outbox.Entry>> everything(long countMax) {
+    Future<List<Outbox.Entry>> everything(long countMax) {
         return brief("check_id <> ALL ($2)", new Long[0], countMax);
     }
 
-    /** The whole of a brief entry, unless it has gone since. */
-    public Future<Optional<Outbox.Entry>> whole(Outbox.Entry brief) {
+    Future<Optional<Outbox.Entry>> whole(Outbox.Entry brief) {
         return sql.first(
                 "SELECT " + OutboxRows.WHOLE + " FROM outbox WHERE channel_id = $1 AND check_id = $2 AND id = $3",
                 OutboxRows::whole,
@@ -96,8 +91,7 @@ public final class DueAlerts {
                 brief.id());
     }
 
-    /** Those of the mail recipients who have a queue of their own. */
-    public Future<Set<String>> behind(List<String> recipients) {
+    Future<Set<String>> behind(List<String> recipients) {
         if (recipients.isEmpty()) {
             return Future.succeededFuture(Set.of());
         }
@@ -115,7 +109,7 @@ public final class DueAlerts {
      * Puts off due entries that wait behind a retry, so that they do not wake the lane. They fall due when it is gone, or
      * after five minutes in case whoever removed it did not say so.
      */
-    public Future<?> parkBlocked(boolean withRetries) {
+    Future<?> parkBlocked(boolean withRetries) {
         // Skipping locked rows keeps this from deadlocking with a transaction that holds the lane.
         return sql.run(
                 """

@@ -15,7 +15,7 @@ public final class FailingSpells {
     private FailingSpells() {}
 
     /** Begins a spell, or notes the latest reason of the one that is under way. */
-    public static Future<?> failed(Sql transaction, Channel channel, String reason) {
+    static Future<?> failed(Sql transaction, Channel channel, String reason) {
         return transaction.run(
                 "UPDATE channel_lanes SET failing_since = coalesce(failing_since, now()), failing_reason = $2"
                         + " WHERE channel_id = $1",
@@ -35,7 +35,7 @@ public final class FailingSpells {
     }
 
     /** Queues the notices of some spells that have lasted an hour, and marks them in the same transaction. */
-    public static Future<List<Spell>> tell(Sql transaction, long nowMs) {
+    static Future<List<Spell>> tell(Sql transaction, long nowMs) {
         return transaction
                 .list(
                         """

@@ -42,13 +42,12 @@ public final class Lanes {
     /** A channel that has alerts due, and that is now this notifier's. */
     public record Claim(Held held, Pace pace) {}
 
-    public Lanes(Sql sql, UUID self) {
+    Lanes(Sql sql, UUID self) {
         this.sql = sql;
         this.self = self;
     }
 
-    /** Claims up to {@code countMax} channels other than the busy ones, those that have waited longest first. */
-    public Future<List<Claim>> claim(int countMax, Set<Long> busy) {
+    Future<List<Claim>> claim(int countMax, Set<Long> busy) {
         // The recursion hops through the index from one channel's earliest alert to the next channel's, so its cost
         // does not depend on how many alerts wait.
         return sql.list(
@@ -87,8 +86,7 @@ public final class Lanes {
                 busy.toArray(Long[]::new));
     }
 
-    /** Gives those of the channels that are still this notifier's, as they are now. */
-    public Future<List<Held>> renew(Set<Long> channelIds) {
+    Future<List<Held>> renew(Set<Long> channelIds) {
         return sql.list(
                 """
                 UPDATE channel_lanes l SET lease_until = now() + $2::bigint * interval '1 ms'
@@ -102,8 +100,7 @@ public final class Lanes {
                 channelIds.toArray(Long[]::new));
     }
 
-    /** A wake that the holder has not seen overrules all of its pace but the debt. */
-    public Future<Void> release(Held held, Pace pace) {
+    Future<Void> release(Held held, Pace pace) {
         return sql.run(
                         """
                         UPDATE channel_lanes

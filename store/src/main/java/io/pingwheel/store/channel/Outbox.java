@@ -83,16 +83,23 @@ public final class Outbox {
      */
     public record Retry(Entry entry, long delayMs, boolean rejected) {}
 
+    /**
+     * Entries to be copied to the end of a mail recipient's own queue.
+     *
+     * @param tried whether an attempt for this recipient has just failed
+     */
+    public record Copy(List<Entry> entries, String recipient, boolean tried, long delayMs) {}
+
     public Outbox(Sql sql) {
         this.sql = sql;
     }
 
     /** The id of a mail recipient's queue. It is negative, so it is no check's. */
-    static long queueOf(String recipient) {
+    public static long queueOf(String recipient) {
         return UUID.nameUUIDFromBytes(recipient.getBytes(UTF_8)).getMostSignificantBits() | Long.MIN_VALUE;
     }
 
-    public Future<?> remove(long channelId, List<Entry> entries) {
+    Future<?> remove(long channelId, List<Entry> entries) {
         if (entries.isEmpty()) {
             return Future.succeededFuture();
         }
@@ -102,7 +109,7 @@ public final class Outbox {
     }
 
     /** The delays are dropped if the lane's count of wakes is no longer the given one, for the cause may be gone. */
-    public Future<?> putOff(long channelId, List<Retry> retries, long wakes) {
+    Future<?> putOff(long channelId, List<Retry> retries, long wakes) {
         if (retries.isEmpty()) {
             return Future.succeededFuture();
         }
@@ -123,12 +130,7 @@ public final class Outbox {
                 wakes);
     }
 
-    /**
-     * Copies entries to the end of a mail recipient's own queue.
-     *
-     * @param tried whether an attempt for this recipient has just failed
-     */
-    public Future<?> copyFor(long channelId, List<Entry> entries, String recipient, boolean tried, long delayMs) {
+    Future<?> copy(long channelId, Copy copy) {
         return sql.run(
                 """
                 INSERT INTO outbox (%1$s, check_id, copied_check_id, recipient, attempts, first_attempt_at, due_at)
@@ -137,12 +139,12 @@ public final class Outbox {
                 FROM outbox WHERE %2$s ORDER BY id"""
                         .formatted(CONTENT, IS_LISTED),
                 channelId,
-                queueIds(entries),
-                ids(entries),
-                queueOf(recipient),
-                recipient,
-                tried,
-                delayMs);
+                queueIds(copy.entries()),
+                ids(copy.entries()),
+                queueOf(copy.recipient()),
+                copy.recipient(),
+                copy.tried(),
+                copy.delayMs());
     }
 
     /** Sets entries aside, so that they can be sent again. Gives the ids of those that were still waiting. */
