@@ -209,7 +209,7 @@
   </build>
 
   <profiles>
-    <!-- Only the end-to-end tests need the agent, so a build of the server alone leaves it out. -->
+    <!-- Only tests need the agent and the in-memory stores, so a build of the server alone leaves them out. -->
     <profile>
       <id>agent</id>
       <activation>
@@ -221,6 +221,11 @@
         <dependency>
           <groupId>io.pingwheel</groupId>
           <artifactId>pingwheel-agent</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-simulation</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>
