@@ -17,7 +17,9 @@
           <span class="muted wide-only">#${number}</span>
           @template.ui.status(kind = entry.look(), label = entry.signal())
           <time datetime="${ApiTime.seconds(entry.logged().atMs())}">${CheckLabels.shortTime(entry.logged().atMs(), frame.zone())}</time>
-          @if(entry.glimpse().isEmpty())
+          @if(entry.bodyDropped())
+            <span class="clip muted wide-only">Body not kept</span>
+          @elseif(entry.glimpse().isEmpty())
             <span class="clip muted wide-only">${entry.source()}</span>
           @else
             <code class="clip glimpse">${entry.glimpse()}</code>
@@ -30,6 +32,8 @@
             <pre tabindex="0">${entry.isCut() ? "…" : ""}${entry.body()}</pre>
             <p><a href="${frame.url(CheckLabels.path(view.check()) + "/pings/" + number + "/body")}">${entry.isCut() ? "The whole body" : "Raw body"}</a>
               <span class="muted">(${Words.count(entry.bodyBytes(), "byte")})</span></p>
+          @elseif(entry.bodyDropped())
+            <p class="muted">Its body was not kept, because the project had reached its <a href="${frame.projectUrl("/settings")}#limits">limit on stored bodies</a>.</p>
           @elseif(entry.logged().hasBody() && !frame.mayEdit())
             <p class="muted">Read-only members do not see bodies.</p>
           @endif

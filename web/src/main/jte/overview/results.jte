@@ -51,6 +51,9 @@
               @if(check.state().extras().snooze() != null)
                 <span class="muted">Snoozed</span>
               @endif
+              @if(check.unpolledSinceMs(frame.nowMs()) != Millis.NONE)
+                @template.ui.status(kind = "grace", label = "Not being polled")
+              @endif
               @if(check.hasScheduleEnded(frame.nowMs()))
                 <span class="muted">Its schedule has no time left</span>
               @endif

@@ -16,6 +16,20 @@
         <dl class="facts"><div><dt>Project name</dt><dd>${frame.project().projectName()}</dd></div></dl>
       @endif
     </section>
+    @if(!view.limits().rows().isEmpty())
+      <section id="limits" class="card stack">
+        <h2>Limits</h2>
+        <dl class="facts">
+          @for(var row : view.limits().rows())
+            <div><dt>${row.label()}</dt><dd>${row.use()}</dd></div>
+          @endfor
+        </dl>
+        @if(view.limits().storageFull())
+          <p class="notice warning">Pings count as usual, but their bodies are not kept until older ones have left the logs.</p>
+        @endif
+        <p class="muted">The server's operator sets these limits.</p>
+      </section>
+    @endif
     @if(frame.may(MemberRole.OWNER) && !view.others().isEmpty())
       <section class="card stack">
         <h2>Hand the project over</h2>

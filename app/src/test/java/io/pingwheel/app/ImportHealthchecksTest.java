@@ -102,6 +102,13 @@ class ImportHealthchecksTest {
                     .singleElement()
                     .extracting(ping -> ping.getLong("n"))
                     .isEqualTo(2L);
+
+            server.query("INSERT INTO project_limits (project_id, checks_max) SELECT id, 1 FROM projects RETURNING 1");
+            hosted.client().createCheck("{}");
+            Cli again = importFrom(url, "--api-key", hosted.client().apiKey());
+            assertThat(again.status()).isEqualTo(1);
+            assertThat(again.err()).contains("limited to 1 check, and this would make 2");
+            assertThat(moved.get("checks/").list("checks")).hasSize(1);
         }
     }
 

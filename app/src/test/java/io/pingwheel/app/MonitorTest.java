@@ -16,6 +16,7 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,40 @@ class MonitorTest {
             alerts.awaitAccepted(2);
             assertThat(alerts.summaries()).containsExactly("check.down Shop", "check.up Shop");
         }
+    }
+
+    @Test
+    void monitorWhoseResultIsOverdueShowsAsNotBeingPolled() {
+        site.answerWith(Receiver.HANG);
+        String check = client.createCheck("{'monitor': {'url': '%s', 'timeout': 60}}".formatted(site.url()));
+        Visitor member = Visitor.in(TestServer.shared(), project, MemberRole.MEMBER);
+        assertThat(client.check(check).getMap()).doesNotContainKey("not_polled_since");
+
+        backdateMonitor(check);
+        client.post("checks/" + check, "{'name': 'Shop'}").expect(200);
+        assertThat(client.check(check).getMap())
+                .containsEntry("not_polled_since", "2020-01-01T00:00:00+00:00")
+                .containsEntry("status", "new");
+        assertThat(member.get(Visitor.pathOfCheck(check)).text()).contains("Not being polled");
+        assertThat(member.get(Visitor.pathOf(project) + "/checks").text()).contains("Not being polled");
+
+        for (String step : List.of("/pause", "/resume")) {
+            assertThat(client.post("checks/" + check + step, "")
+                            .expect(200)
+                            .json()
+                            .getMap())
+                    .doesNotContainKey("not_polled_since");
+            backdateMonitor(check);
+        }
+        assertThat(client.post("checks/" + check, "{'monitor': {'timeout': 59}}")
+                        .expect(200)
+                        .json()
+                        .getMap())
+                .doesNotContainKey("not_polled_since");
+    }
+
+    private static void backdateMonitor(String check) {
+        TestServer.shared().query("UPDATE checks SET monitor_since = '2020-01-01Z' WHERE uuid::text = $1", check);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.MountedRoutes;
+import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.http.HttpMethod;
@@ -110,10 +111,18 @@ class OpenApiTest {
         Stream.of(check + "/start", check, snoozed + "/fail", tuned + "/fail", tuned + "/fail", tuned)
                 .forEach(client::ping);
 
-        List<JsonObject> checks = Stream.of(client, client.withKey(project.readKey()))
-                .flatMap(each ->
-                        Stream.concat(each.get("checks/").list("checks").stream(), Stream.of(each.check(tuned))))
-                .toList();
+        List<JsonObject> checks;
+        try (Receiver hanging = new Receiver()) {
+            hanging.answerWith(Receiver.HANG);
+            String unpolled = client.createCheck("{'monitor': {'url': '" + hanging.url() + "', 'timeout': 60}}");
+            TestServer.shared()
+                    .query("UPDATE checks SET monitor_since = now() - interval '1 h' WHERE uuid::text = $1", unpolled);
+            checks = Stream.of(client, client.withKey(project.readKey()))
+                    .flatMap(each ->
+                            Stream.concat(each.get("checks/").list("checks").stream(), Stream.of(each.check(tuned))))
+                    .toList();
+            client.delete("checks/" + unpolled).expect(200);
+        }
 
         checks.forEach(each -> assertMatches("Check", each));
         assertThat(checks.stream().flatMap(each -> each.fieldNames().stream()))

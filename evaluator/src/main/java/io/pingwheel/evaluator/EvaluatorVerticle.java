@@ -18,6 +18,7 @@ import io.pingwheel.store.stream.StreamReader;
 import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.pingwheel.store.stream.Streams;
+import io.pingwheel.store.time.EventLoopScheduler;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;
@@ -97,6 +98,7 @@ public final class EvaluatorVerticle extends VerticleBase {
                 vertx, backend.databaseUrl(), Listener.Topic.SHARDS, keeper::balance, payload -> keeper.balance());
         peers.start();
         vertx.setPeriodic(1000, timer -> probeRedis());
+        new StorageMeter(new EventLoopScheduler(context), database, () -> keeper.shard(0) != null).start();
         loop.start();
         return keeper.start().onSuccess(loaded -> afterRound());
     }

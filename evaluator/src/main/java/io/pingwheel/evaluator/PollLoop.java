@@ -1,7 +1,11 @@
 package io.pingwheel.evaluator;
 
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.pingwheel.core.FairQueue;
 import io.pingwheel.core.Millis;
 import io.pingwheel.evaluator.monitor.PollerVerticle;
 import io.pingwheel.store.Latencies;
@@ -9,16 +13,14 @@ import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 /** Starts the polls that are due in this evaluator's shards, and appends their results to the streams. */
 final class PollLoop {
-    private static final int UNDER_WAY_MAX = 4096;
     private static final long TURN_MS = 20;
-
-    /** Per turn and shard: a crowd of overdue polls must not reach a server, or the event loop, all at once. */
-    private static final int STARTS_MAX = 4;
-
     private static final long RETRY_MS = 1000;
 
     private final Vertx vertx;
@@ -27,7 +29,8 @@ final class PollLoop {
     private final PollerVerticle poller;
     private final StreamWriter writer;
     private final Timer lateness;
-    private int underWay;
+    private final DuePolls due = new DuePolls();
+    private final AtomicInteger waiting = new AtomicInteger();
     private long timer = -1;
     private long turnMs = Millis.NONE;
 
@@ -38,6 +41,9 @@ final class PollLoop {
         this.poller = poller;
         this.writer = writer;
         lateness = Latencies.timer(registry, "pingwheel.poll.lateness", "From a monitor's poll being due to its start");
+        Gauge.builder("pingwheel.polls.waiting", waiting::get)
+                .description("Monitors' polls that are due and wait for their turn")
+                .register(registry);
     }
 
     /** To be called whenever monitors may have changed. */
@@ -47,7 +53,7 @@ final class PollLoop {
                 .min()
                 .orElse(Millis.NONE);
         long nowMs = System.currentTimeMillis();
-        long nextMs = Math.max(dueMs, nowMs + TURN_MS);
+        long nextMs = due.waiting() > 0 ? nowMs + TURN_MS : Math.max(dueMs, nowMs + TURN_MS);
         if (nextMs < turnMs) {
             vertx.cancelTimer(timer);
             turnMs = nextMs;
@@ -58,26 +64,22 @@ final class PollLoop {
     private void turn() {
         turnMs = Millis.NONE;
         long nowMs = System.currentTimeMillis();
-        for (Shard shard : keeper.shards()) {
-            for (int i = 0; i < STARTS_MAX && underWay < UNDER_WAY_MAX; i++) {
-                Polls.Poll poll = shard.polls().takeDue(nowMs);
-                if (poll == null) {
-                    break;
-                }
-                start(shard, poll, nowMs);
-            }
+        Map<Polls, Shard> shards = keeper.shards().stream().collect(Collectors.toMap(Shard::polls, shard -> shard));
+        for (FairQueue.Started<DuePolls.Due> started : due.turn(shards.keySet(), nowMs)) {
+            start(requireNonNull(shards.get(started.work().polls())), started, nowMs);
         }
+        waiting.set(due.waiting());
         plan();
     }
 
-    private void start(Shard shard, Polls.Poll poll, long nowMs) {
+    private void start(Shard shard, FairQueue.Started<DuePolls.Due> started, long nowMs) {
+        Polls.Poll poll = started.work().poll();
         if (poll.dueMs != Polls.AT_ONCE) {
             lateness.record(Math.max(0, nowMs - poll.dueMs), TimeUnit.MILLISECONDS);
         }
-        underWay++;
         poller.poll(poll.projectId, poll.monitor)
                 .onComplete(result -> context.runOnContext(back -> {
-                    underWay--;
+                    due.finish(started);
                     long nextMs = result.succeeded()
                             ? poll.monitor.nextPollMs(poll.check, nowMs)
                             : System.currentTimeMillis() + RETRY_MS;

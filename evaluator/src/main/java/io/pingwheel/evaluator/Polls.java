@@ -18,7 +18,7 @@ final class Polls {
     private final Map<UUID, Poll> byCheck = new HashMap<>();
     private final TimingWheel<Poll> wheel = new TimingWheel<>(0);
 
-    /** The next poll of a check. While it is under way it is off the wheel, so a monitor never overlaps itself. */
+    /** The next poll of a check. While it waits or is under way it is off the wheel, so a monitor never overlaps itself. */
     static final class Poll extends TimingWheel.Timer<Poll> {
         final UUID check;
         final long projectId;
@@ -72,9 +72,14 @@ final class Polls {
         return wheel.poll(nowMs);
     }
 
+    /** Whether its check still has this monitor, and wants it polled. */
+    boolean isCurrent(Poll poll) {
+        return poll.equals(byCheck.get(poll.check));
+    }
+
     /** Puts a poll that was taken back on the wheel, unless its check has changed or gone. Says whether it did. */
     boolean plan(Poll poll, long dueMs) {
-        boolean current = poll.equals(byCheck.get(poll.check));
+        boolean current = isCurrent(poll);
         if (current) {
             poll.dueMs = dueMs;
             wheel.schedule(poll, dueMs);

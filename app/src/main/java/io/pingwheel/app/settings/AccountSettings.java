@@ -1,5 +1,6 @@
 package io.pingwheel.app.settings;
 
+import io.pingwheel.store.project.Limits;
 import io.pingwheel.web.account.AccountOptions;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,8 +13,17 @@ final class AccountSettings {
         String registration = values.get(Setting.REGISTRATION, Parsers.matching("(?i)closed|open", "closed or open"));
         return new AccountOptions(
                 AccountOptions.Registration.valueOf(registration.toUpperCase(Locale.ROOT)),
+                new Limits(
+                        readLimit(values, Setting.REGISTRATION_CHECKS_MAX),
+                        readLimit(values, Setting.REGISTRATION_MONITORS_MAX),
+                        readLimit(values, Setting.REGISTRATION_STORED_MB).map(megabytes -> megabytes * 1024 * 1024)),
                 readOidc(values),
                 Settings.Network.readTrustedProxies(values));
+    }
+
+    private static Optional<Long> readLimit(SettingValues values, Setting setting) {
+        long limit = values.get(setting, Parsers.number(0, 100_000_000));
+        return limit == 0 ? Optional.empty() : Optional.of(limit);
     }
 
     private static Optional<AccountOptions.Oidc> readOidc(SettingValues values) {

@@ -184,6 +184,8 @@ class OidcTest {
             signIn(newcomer, Manner.USUAL).expect(303);
             assertThat(open.query("SELECT operator FROM users WHERE email = $1", person.email()))
                     .isEqualTo(false);
+            newcomer.post("/projects/new", "name", "Acme").expect(303);
+            assertThat(open.query("SELECT checks_max FROM project_limits")).isEqualTo(100);
         }
     }
 

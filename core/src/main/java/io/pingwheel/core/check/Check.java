@@ -9,6 +9,7 @@ import java.util.UUID;
  *
  * @param uuid the secret in its ping URL
  * @param channels where its alerts go
+ * @param monitorSinceMs when its monitor, if it has one, was last set or resumed
  */
 public record Check(
         long id,
@@ -17,7 +18,39 @@ public record Check(
         UUID badgeKey,
         CheckSettings settings,
         CheckState state,
-        List<UUID> channels) {
+        List<UUID> channels,
+        long monitorSinceMs) {
+    /** How long a poll's result may take to be stored before the poll counts as missing. */
+    private static final long POLL_SLACK_MS = 10_000;
+
+    /** For a check whose monitor has been as it is for as long as anyone knows. */
+    public Check(
+            long id,
+            UUID uuid,
+            long projectId,
+            UUID badgeKey,
+            CheckSettings settings,
+            CheckState state,
+            List<UUID> channels) {
+        this(id, uuid, projectId, badgeKey, settings, state, channels, 0);
+    }
+
+    /**
+     * When the poll was due whose result is missing, or {@link Millis#NONE} if none is. It follows from the clock, so it
+     * shows whatever the cause, even with no evaluator alive.
+     */
+    public long unpolledSinceMs(long nowMs) {
+        Monitor monitor = settings.rules().monitor();
+        if (monitor == null
+                || (state.status() == Status.PAUSED && state.extras().snooze() == null)) {
+            return Millis.NONE;
+        }
+        long dueMs = state.lastPingMs() == Millis.NONE
+                ? monitorSinceMs
+                : Math.max(monitorSinceMs, monitor.nextPollMs(uuid, state.lastPingMs()));
+        return nowMs > dueMs + Millis.ofSeconds(monitor.timeoutSeconds()) + POLL_SLACK_MS ? dueMs : Millis.NONE;
+    }
+
     public DisplayedStatus displayed(long nowMs) {
         return state.displayed(settings.rules(), nowMs);
     }

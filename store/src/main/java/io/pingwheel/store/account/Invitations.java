@@ -38,6 +38,27 @@ public final class Invitations {
                 .map(token);
     }
 
+    /** Whether its maker comes from open registration, and so must not get round the limits by inviting a new account. */
+    public static Future<Boolean> isFromRegistration(Sql sql, long id) {
+        return sql.one(
+                """
+                SELECT EXISTS (
+                    SELECT FROM invitations i JOIN users u ON u.id = i.invited_by WHERE i.id = $1 AND u.from_registration)""",
+                row -> row.getBoolean(0),
+                id);
+    }
+
+    /** Whether the address is invited by the operator key, or by an account that does not come from open registration. */
+    public static Future<Boolean> vouchFor(Sql sql, String email) {
+        return sql.one(
+                """
+                SELECT EXISTS (
+                    SELECT FROM invitations i LEFT JOIN users u ON u.id = i.invited_by
+                    WHERE i.email = $1 AND i.expires_at > now() AND u.from_registration IS NOT TRUE)""",
+                row -> row.getBoolean(0),
+                email);
+    }
+
     /** Newest first. */
     public static Future<List<Invitation>> ofProject(Sql sql, long projectId) {
         return sql.list(SELECT + "p.id = $1 ORDER BY i.id DESC", Invitations::invitation, projectId);

@@ -89,6 +89,24 @@ public final class Users {
                                 .map(created));
     }
 
+    /** Notes that an account that has just been created, if one has, comes from open registration. It gives it back. */
+    public static Future<Optional<User>> markFromRegistration(Sql transaction, Optional<User> created) {
+        return created.isEmpty()
+                ? Future.succeededFuture(created)
+                : transaction
+                        .run(
+                                "UPDATE users SET from_registration = true WHERE id = $1",
+                                created.get().id())
+                        .map(created);
+    }
+
+    public static Future<Boolean> isFromRegistration(Sql sql, long userId) {
+        return sql.one(
+                "SELECT EXISTS (SELECT FROM users WHERE id = $1 AND from_registration)",
+                row -> row.getBoolean(0),
+                userId);
+    }
+
     /** Creates the operator, who owns the projects that there are. Gives nothing if there is any account already. */
     public static Future<Optional<User>> createFirst(Sql transaction, String email, String passwordHash, ZoneId zone) {
         return transaction

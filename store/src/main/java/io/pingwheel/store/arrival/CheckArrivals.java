@@ -9,6 +9,8 @@ import io.pingwheel.store.format.PingLogFormat;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.LimitException;
+import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
 import io.pingwheel.store.shard.Changes;
@@ -35,10 +37,41 @@ public final class CheckArrivals {
 
     private CheckArrivals() {}
 
+    private record Limited(long id, String name, List<ArrivingCheck> checks) {}
+
     private record Page(long checkId, List<LoggedPing> pings) {}
 
-    /** Adds those that do not exist yet. */
+    /** Adds those that do not exist yet. It fails if one of their projects has limits that leave no room for them. */
     public static Future<?> add(Sql transaction, Installation installation, List<ArrivingCheck> checks) {
+        Map<UUID, List<ArrivingCheck>> byProject =
+                checks.stream().collect(Collectors.groupingBy(ArrivingCheck::project));
+        return transaction
+                .list(
+                        """
+                        SELECT p.id, p.uuid, p.name FROM projects p JOIN project_limits l ON l.project_id = p.id
+                        WHERE p.uuid = ANY ($1) ORDER BY p.id FOR NO KEY UPDATE OF p""",
+                        row -> new Limited(
+                                row.getLong(0), row.getString(2), byProject.getOrDefault(row.getUUID(1), List.of())),
+                        (Object) byProject.keySet().toArray(UUID[]::new))
+                .compose(projects -> Future.join(projects.stream()
+                        .map(project -> requireRoom(transaction, project))
+                        .toList()))
+                .compose(fits -> insert(transaction, installation, checks));
+    }
+
+    private static Future<Void> requireRoom(Sql transaction, Limited project) {
+        long monitors = project.checks().stream()
+                .filter(check -> check.settings().rules().monitor() != null)
+                .count();
+        List<UUID> uuids = project.checks().stream().map(ArrivingCheck::uuid).toList();
+        return ProjectLimits.requireRoom(transaction, project.id(), new ProjectLimits.Write(uuids, monitors, List.of()))
+                .recover(failure -> failure instanceof LimitException
+                        ? Future.failedFuture(
+                                "no room for the checks of “" + project.name() + "”: " + failure.getMessage())
+                        : Future.failedFuture(failure));
+    }
+
+    private static Future<?> insert(Sql transaction, Installation installation, List<ArrivingCheck> checks) {
         Map<CheckRules, String> encoded = new HashMap<>();
         return transaction
                 .list(

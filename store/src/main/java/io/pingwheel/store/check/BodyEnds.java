@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 public final class BodyEnds {
     private BodyEnds() {}
 
-    /** The last bytes of a body, and the size of all of it. */
+    /** The last bytes of a body, and the size of all of it. That is 0 for a body that was not kept. */
     public record End(byte[] bytes, int sizeBytes) {}
 
     /** By the ping's number. The pings must come from {@link History#pings}, since bodies outlive the log a little. */

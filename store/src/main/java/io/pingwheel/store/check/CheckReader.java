@@ -18,6 +18,7 @@ public final class CheckReader {
             SELECT c.id, c.uuid, c.project_id, c.badge_key, c.name, c.slug, c.tags, c.description, c.rules::text,
                    ARRAY(SELECT (SELECT uuid FROM channels WHERE id = cc.channel_id) FROM check_channels cc
                          WHERE cc.check_id = c.id ORDER BY 1),
+                   (extract(epoch FROM c.monitor_since) * 1000)::bigint,
                    %s
             FROM checks c JOIN check_states s ON s.check_id = c.id
             """
@@ -104,7 +105,8 @@ public final class CheckReader {
                 row.getLong(2),
                 row.getUUID(3),
                 settings,
-                StateColumns.read(row, 10),
-                List.of(row.getArrayOfUUIDs(9)));
+                StateColumns.read(row, 11),
+                List.of(row.getArrayOfUUIDs(9)),
+                row.getLong(10));
     }
 }

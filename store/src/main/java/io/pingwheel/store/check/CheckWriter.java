@@ -9,6 +9,8 @@ import io.pingwheel.store.Installation;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.LimitException;
+import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
@@ -70,8 +72,25 @@ public final class CheckWriter {
                 Columns.ints(wanted, settings -> settings.rules().timing().graceSeconds()));
     }
 
-    /** Creates or updates the checks. New ones get their ids in the order given. */
+    /**
+     * Creates or updates the checks. New ones get their ids in the order given. It fails with a {@link LimitException} if
+     * the project has no room for them.
+     */
     public Future<Saved> save(List<Draft> drafts) {
+        return save(drafts, List.of());
+    }
+
+    /** The same for a caller that goes on to delete other checks, whose room these may take. */
+    public Future<Saved> save(List<Draft> drafts, Collection<Long> deletedIds) {
+        long monitors = drafts.stream()
+                .filter(draft -> draft.settings().rules().monitor() != null)
+                .count();
+        ProjectLimits.Write write =
+                new ProjectLimits.Write(drafts.stream().map(Draft::uuid).toList(), monitors, deletedIds);
+        return ProjectLimits.requireRoom(transaction, projectId, write).compose(fits -> store(drafts));
+    }
+
+    private Future<Saved> store(List<Draft> drafts) {
         Map<CheckRules, String> encoded = new HashMap<>();
         return transaction
                 .list(
@@ -85,7 +104,9 @@ public final class CheckWriter {
                                 $9::text[]) AS d (uuid, shard, unique_key, name, slug, tags, description, rules)
                             ON CONFLICT (uuid) DO UPDATE
                             SET name = excluded.name, slug = excluded.slug, tags = excluded.tags,
-                                description = excluded.description, rules = excluded.rules
+                                description = excluded.description, rules = excluded.rules,
+                                monitor_since = CASE WHEN c.rules -> 'monitor' IS DISTINCT FROM excluded.rules -> 'monitor'
+                                                THEN now() ELSE c.monitor_since END
                             WHERE c.project_id = $1
                             RETURNING uuid, id),
                         states AS (
@@ -122,11 +143,12 @@ public final class CheckWriter {
     }
 
     public Future<Changes.Waiting> pause(Collection<Long> checkIds, long untilMs) {
-        return Changes.add(transaction, checkIds, Changes.Kind.PAUSE, untilMs);
+        // A snooze takes the place of a pause, and so lets polls begin again.
+        return expectPolls(checkIds).compose(noted -> Changes.add(transaction, checkIds, Changes.Kind.PAUSE, untilMs));
     }
 
     public Future<Changes.Waiting> resume(Collection<Long> checkIds) {
-        return Changes.add(transaction, checkIds, Changes.Kind.RESUME);
+        return expectPolls(checkIds).compose(noted -> Changes.add(transaction, checkIds, Changes.Kind.RESUME));
     }
 
     public Future<Changes.Waiting> delete(Collection<Long> checkIds) {
@@ -137,6 +159,12 @@ public final class CheckWriter {
                 .compose(changes -> transaction
                         .run("DELETE FROM checks WHERE id = ANY ($1)", (Object) checkIds.toArray(Long[]::new))
                         .map(changes));
+    }
+
+    private Future<?> expectPolls(Collection<Long> checkIds) {
+        return transaction.run(
+                "UPDATE checks SET monitor_since = now() WHERE id = ANY ($1) AND rules -> 'monitor' IS NOT NULL",
+                (Object) checkIds.toArray(Long[]::new));
     }
 
     private Future<?> assignChannels(List<Draft> drafts, Map<UUID, Long> ids) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads a check's pings and flips. */
 public final class History {
@@ -66,14 +67,25 @@ public final class History {
         Tuning tuning = check.settings().rules().tuning();
         return sql.first(
                 """
-                SELECT body FROM ping_bodies WHERE check_id = $1 AND number = $2 AND $3
+                SELECT body FROM ping_bodies WHERE check_id = $1 AND number = $2 AND body <> '' AND $3
                 UNION ALL
-                SELECT body FROM kept_failures WHERE check_id = $1 AND number = $2 AND body IS NOT NULL AND $4""",
+                SELECT body FROM kept_failures WHERE check_id = $1 AND number = $2 AND body <> '' AND $4""",
                 row -> row.getBuffer(0),
                 check.id(),
                 number,
                 number > check.state().pingCount() - tuning.pingsKept(),
                 tuning.keepsFailures());
+    }
+
+    /** The numbers of the pings whose bodies were not kept, since the project was past its limit on stored bytes. */
+    public Future<Set<Long>> droppedBodies(Check check) {
+        return sql.list(
+                        """
+                        SELECT number FROM ping_bodies WHERE check_id = $1 AND octet_length(body) = 0
+                        UNION SELECT number FROM kept_failures WHERE check_id = $1 AND octet_length(body) = 0""",
+                        row -> row.getLong(0),
+                        check.id())
+                .map(Set::copyOf);
     }
 
     /** The changes of status dated from {@code fromMs} until before {@code untilMs}, the last recorded first. */

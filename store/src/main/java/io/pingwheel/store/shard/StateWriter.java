@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -20,6 +21,9 @@ import java.util.stream.Collectors;
  * <p>A row per ping would cost an insert and, once the log is full, a delete. Instead a ping is added to the state row
  * that it updates anyway. Every tenth ping moves what has gathered there to a page, and drops the pages and bodies that
  * have left the log.
+ *
+ * <p>In a project that is past its limit on stored bytes, an empty body takes the place of each new one. A body that an
+ * alert of the same batch quotes is emptied only after the alert has copied it.
  */
 final class StateWriter {
     private static final int PAGE_PINGS = 10;
@@ -27,7 +31,19 @@ final class StateWriter {
     private static final long FLIPS_KEPT_MS = Duration.ofDays(93).toMillis();
     private static final Buffer NO_PINGS = Buffer.buffer(0);
 
+    /** Tests the check of a row {@code b}. The lookups that do not depend on the row run once for a statement. */
+    private static final String STORAGE_FULL =
+            """
+            (EXISTS (SELECT FROM project_limits WHERE storage_full) AND (SELECT project_id FROM checks WHERE id = b.check_id)
+                = ANY (ARRAY(SELECT project_id FROM project_limits WHERE storage_full)))""";
+
     private StateWriter() {}
+
+    private record PingId(long checkId, long number) {
+        static PingId of(Batch.Body body) {
+            return new PingId(body.checkId(), body.number());
+        }
+    }
 
     static void write(Sql sql, Batch batch, List<Future<?>> statements) {
         List<Batch.Update> updates = new ArrayList<>(batch.updates.values());
@@ -45,11 +61,7 @@ final class StateWriter {
             statements.add(pruneFailures(sql, batch.failures));
         }
         if (!batch.bodies.isEmpty()) {
-            statements.add(sql.run(
-                    "INSERT INTO ping_bodies SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[])",
-                    Columns.longs(batch.bodies, Batch.Body::checkId),
-                    Columns.longs(batch.bodies, Batch.Body::number),
-                    Columns.bytes(batch.bodies, body -> Buffer.buffer(body.bytes()))));
+            statements.add(addBodies(sql, batch));
         }
     }
 
@@ -62,6 +74,12 @@ final class StateWriter {
         List<Batch.Update> due = passing(full, PINGS_BETWEEN_FLIP_PRUNES);
         if (!due.isEmpty()) {
             statements.add(pruneFlips(sql, due));
+        }
+        Set<PingId> alerted = alertedPings(batch);
+        List<PingId> quoted =
+                batch.bodies.stream().map(PingId::of).filter(alerted::contains).toList();
+        if (!quoted.isEmpty()) {
+            statements.add(emptyQuotedBodies(sql, quoted));
         }
         if (!batch.deleted.isEmpty()) {
             statements.add(sql.run(
@@ -79,6 +97,35 @@ final class StateWriter {
         return updates.stream()
                 .filter(update -> update.passes(multiple))
                 .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static Set<PingId> alertedPings(Batch batch) {
+        return batch.alerts.stream()
+                .map(each -> new PingId(each.checkId(), each.alert().pingNumber()))
+                .collect(Collectors.toSet());
+    }
+
+    private static Future<?> addBodies(Sql sql, Batch batch) {
+        Set<PingId> alerted = alertedPings(batch);
+        return sql.run(
+                """
+                INSERT INTO ping_bodies SELECT check_id, number, CASE WHEN NOT quoted AND %s THEN '' ELSE body END
+                FROM unnest($1::bigint[], $2::bigint[], $3::bytea[], $4::boolean[]) AS b (check_id, number, body, quoted)"""
+                        .formatted(STORAGE_FULL),
+                Columns.longs(batch.bodies, Batch.Body::checkId),
+                Columns.longs(batch.bodies, Batch.Body::number),
+                Columns.bytes(batch.bodies, body -> Buffer.buffer(body.bytes())),
+                Columns.booleans(batch.bodies, body -> alerted.contains(PingId.of(body))));
+    }
+
+    private static Future<?> emptyQuotedBodies(Sql sql, List<PingId> quoted) {
+        return sql.run(
+                """
+                UPDATE ping_bodies stored SET body = '' FROM unnest($1::bigint[], $2::bigint[]) AS b (check_id, number)
+                WHERE stored.check_id = b.check_id AND stored.number = b.number AND %s"""
+                        .formatted(STORAGE_FULL),
+                Columns.longs(quoted, PingId::checkId),
+                Columns.longs(quoted, PingId::number));
     }
 
     private static Future<?> addPages(Sql sql, List<Batch.Update> full) {
@@ -115,7 +162,10 @@ final class StateWriter {
 
     private static Future<?> addFailures(Sql sql, List<Batch.Failure> failures) {
         return sql.run(
-                "INSERT INTO kept_failures SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[], $4::bytea[])",
+                """
+                INSERT INTO kept_failures SELECT check_id, number, ping, CASE WHEN body IS NOT NULL AND %s THEN '' ELSE body END
+                FROM unnest($1::bigint[], $2::bigint[], $3::bytea[], $4::bytea[]) AS b (check_id, number, ping, body)"""
+                        .formatted(STORAGE_FULL),
                 Columns.longs(failures, Batch.Failure::checkId),
                 Columns.longs(failures, each -> each.ping().number()),
                 Columns.bytes(failures, each -> Buffer.buffer(PingLogFormat.encode(List.of(each.ping())))),

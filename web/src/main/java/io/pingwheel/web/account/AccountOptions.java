@@ -1,11 +1,17 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.store.project.Limits;
 import java.util.List;
 import java.util.Optional;
 
-/** What the operator has set about accounts. */
-public record AccountOptions(Registration registration, Optional<Oidc> oidc, List<AddressRange> trustedProxies) {
+/**
+ * What the operator has set about accounts.
+ *
+ * @param registrationLimits those of each new project of an account from open registration
+ */
+public record AccountOptions(
+        Registration registration, Limits registrationLimits, Optional<Oidc> oidc, List<AddressRange> trustedProxies) {
     /** Whether strangers may create accounts. */
     public enum Registration {
         CLOSED,

@@ -4,6 +4,7 @@ import io.pingwheel.core.Digests;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.account.Identities;
+import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
@@ -125,6 +126,9 @@ public final class OidcPages {
         return welcome.compose(allowed -> allowed
                         ? Users.createConfirmed(sql, email, null, Timing.DEFAULT.zone())
                         : Future.succeededFuture(Optional.empty()))
+                .compose(created -> Invitations.vouchFor(sql, email)
+                        .compose(vouched ->
+                                vouched ? Future.succeededFuture(created) : Users.markFromRegistration(sql, created)))
                 .map(created -> created.orElseThrow(() ->
                         new RequestException(403, "there is no account for " + email + ". Ask for an invitation")));
     }

@@ -76,7 +76,8 @@ public final class SignUpPages {
         return visit.submit(
                 () -> throttle.count(visit, List.of(Throttle.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit))))
                         .compose(allowed -> passwords.hash(form.raw("password")))
-                        .compose(hash -> Users.create(database, email, hash, zone(form)))
+                        .compose(hash -> database.transaction(sql -> Users.create(sql, email, hash, zone(form))
+                                .compose(created -> Users.markFromRegistration(sql, created))))
                         .compose(user -> {
                             if (user.isPresent()) {
                                 return gate.admit(visit, user.get(), FIRST_PAGE);
@@ -128,7 +129,8 @@ public final class SignUpPages {
         return passwords
                 .hash(form.raw("password"))
                 .compose(hash -> database.transaction(sql -> NewPassword.redeem(sql, LinkTokens.Purpose.SIGN_UP, visit)
-                        .compose(redeemed -> Users.createConfirmed(sql, email, hash, zone(form)))))
+                        .compose(redeemed -> Users.createConfirmed(sql, email, hash, zone(form)))
+                        .compose(created -> Users.markFromRegistration(sql, created))))
                 .compose(user -> user.isPresent()
                         ? gate.admit(visit, user.get(), FIRST_PAGE)
                         : visit.redirect("/sign-in", "That address has an account already."));

@@ -32,6 +32,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -71,6 +72,10 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         putTuning(json, rules.tuning());
         putExtras(json, state.extras());
         putUnless(json, "schedule_ended", check.hasScheduleEnded(nowMs), false);
+        long unpolledMs = check.unpolledSinceMs(nowMs);
+        if (unpolledMs != Millis.NONE) {
+            json.put("not_polled_since", ApiTime.seconds(unpolledMs));
+        }
         if (rules.monitor() != null) {
             // A path or query may hold a token.
             String url = access == Access.READ_ONLY
@@ -142,13 +147,14 @@ public record CheckJson(SiteRoot site, int version, Access access) {
         }
     }
 
-    List<JsonObject> pings(Check check, List<LoggedPing> log) {
+    List<JsonObject> pings(Check check, List<LoggedPing> log, Set<Long> droppedBodies) {
         long[] durationsMs = RunDurations.of(log);
         List<JsonObject> pings = new ArrayList<>();
         for (int i = 0; i < log.size(); i++) {
             LoggedPing logged = log.get(i);
             Ping ping = logged.ping();
             Origin origin = ping.origin();
+            boolean dropped = droppedBodies.contains(logged.number());
             JsonObject json = new JsonObject()
                     .put("type", ping.signal() == Signal.IGNORED ? "ign" : Columns.name(ping.signal()))
                     .put("date", ApiTime.microseconds(logged.atMs()))
@@ -158,7 +164,10 @@ public record CheckJson(SiteRoot site, int version, Access access) {
                     .put("method", origin.method())
                     .put("ua", origin.userAgent())
                     .put("rid", ping.runId() == null ? null : ping.runId().toString())
-                    .put("body_url", logged.hasBody() ? url(check) + "/pings/" + logged.number() + "/body" : null);
+                    .put(
+                            "body_url",
+                            logged.hasBody() && !dropped ? url(check) + "/pings/" + logged.number() + "/body" : null);
+            putUnless(json, "body_dropped", dropped, false);
             if (durationsMs[i] != Millis.NONE) {
                 json.put("duration", Math.round(durationsMs[i] / 10.0) / 100.0);
             }

@@ -5,6 +5,7 @@ import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.service.CheckService;
@@ -14,6 +15,7 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The API's routes for what has happened to a check. */
@@ -39,9 +41,16 @@ public final class HistoryEndpoints {
     }
 
     private Future<Void> pings(ApiCall call) {
-        return find(call).compose(check -> history.pings(check)
-                .compose(log ->
-                        call.reply(JsonObject.of("pings", call.checkJson(site).pings(check, log)))));
+        return find(call)
+                .compose(check -> history.pings(check).compose(log -> json(call, check, log)))
+                .compose(pings -> call.reply(JsonObject.of("pings", pings)));
+    }
+
+    private Future<List<JsonObject>> json(ApiCall call, Check check, List<LoggedPing> log) {
+        Future<Set<Long>> dropped = log.stream().anyMatch(LoggedPing::hasBody)
+                ? history.droppedBodies(check)
+                : Future.succeededFuture(Set.of());
+        return dropped.map(numbers -> call.checkJson(site).pings(check, log, numbers));
     }
 
     private Future<Void> pingBody(ApiCall call) {
@@ -61,12 +70,11 @@ public final class HistoryEndpoints {
     private Future<Void> events(ApiCall call) {
         return find(call).compose(check -> history.pings(check)
                 .compose(log -> history.missedRuns(check, log, System.currentTimeMillis())
-                        .map(missed -> Stream.concat(
-                                        call.checkJson(site).pings(check, log).stream(),
-                                        missed.stream().map(CheckJson::missedRun))
+                        .compose(missed -> json(call, check, log).map(pings -> Stream.concat(
+                                        pings.stream(), missed.stream().map(CheckJson::missedRun))
                                 .sorted(Comparator.comparing((JsonObject event) -> event.getString("date"))
                                         .reversed())
-                                .toList())
+                                .toList()))
                         .compose(events -> call.reply(JsonObject.of("events", events)))));
     }
 

@@ -12,6 +12,7 @@ import io.pingwheel.store.postgres.Pages;
 import io.pingwheel.store.project.KeyKind;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.ProjectKeys;
+import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.account.Emails;
@@ -66,6 +67,9 @@ public final class ProjectAdminRoutes {
                                 HttpMethod.GET, (http, body) -> show(http),
                                 HttpMethod.POST, this::rename,
                                 HttpMethod.DELETE, (http, body) -> delete(http))),
+                route(
+                        PATH + "/:project/limits",
+                        Map.of(HttpMethod.GET, (http, body) -> showLimits(http), HttpMethod.POST, this::changeLimits)),
                 route(PATH + "/:project/keys/:key", Map.of(HttpMethod.POST, (http, body) -> rotate(http))));
     }
 
@@ -129,6 +133,20 @@ public final class ProjectAdminRoutes {
                 .compose(project -> projects.rename(project.id(), name(body))
                         .compose(name -> audit(project, "Renamed the project to", name)))
                 .compose(renamed -> show(http));
+    }
+
+    private Future<Void> showLimits(RoutingContext http) {
+        return find(http)
+                .compose(project -> ProjectLimits.usage(database, project.id()))
+                .compose(usage -> Replies.json(http.response(), LimitsJson.write(usage)));
+    }
+
+    private Future<Void> changeLimits(RoutingContext http, JsonFields body) {
+        return find(http)
+                .compose(project -> projects.changeLimits(project.id(), old -> LimitsJson.apply(body, old))
+                        .compose(limits ->
+                                audit(project, "Set the limits to", ApiJson.encode(LimitsJson.write(limits)))))
+                .compose(changed -> showLimits(http));
     }
 
     private Future<Void> rotate(RoutingContext http) {

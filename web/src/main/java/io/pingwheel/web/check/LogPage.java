@@ -29,8 +29,9 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
      *
      * @param body the end of it, made readable; empty if there is none or the reader may not see it
      * @param bodyBytes the size of the whole body, or 0
+     * @param bodyDropped whether it had a body for which the project had no room
      */
-    public record Entry(LoggedPing logged, long durationMs, String body, int bodyBytes) {
+    public record Entry(LoggedPing logged, long durationMs, String body, int bodyBytes, boolean bodyDropped) {
         public boolean isCut() {
             return bodyBytes > BODY_BYTES_MAX;
         }
@@ -95,7 +96,8 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
             String text = Text.readable(new String(end.bytes(), UTF_8));
             // The cut may have split a character.
             String body = end.sizeBytes() > BODY_BYTES_MAX ? text.replaceFirst("^\\x{FFFD}{1,3}", "") : text;
-            entries.add(new Entry(ping, durationsMs[first + entries.size()], body, end.sizeBytes()));
+            boolean dropped = end.sizeBytes() == 0 && bodies.containsKey(ping.number());
+            entries.add(new Entry(ping, durationsMs[first + entries.size()], body, end.sizeBytes(), dropped));
         }
         return new LogPage(check, entries, first + shown.size() < log.size());
     }

@@ -34,6 +34,10 @@ public record Present(
         Extras extras = check.state().extras();
         Tuning tuning = check.settings().rules().tuning();
         List<String> notes = new ArrayList<>();
+        if (check.unpolledSinceMs(nowMs) != Millis.NONE) {
+            notes.add("Not being polled: the poll that was due at " + Words.time(check.unpolledSinceMs(nowMs), zone)
+                    + " has not happened, so the status may be out of date. Pingwheel is busy or in trouble.");
+        }
         if (extras.held() != null) {
             notes.add(extras.held().describe(Math.min(nowMs, check.state().downSinceMs()), zone) + " "
                     + whyHeld(zone, nowMs));

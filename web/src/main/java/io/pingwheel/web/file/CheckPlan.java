@@ -16,6 +16,7 @@ import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.web.service.CheckRequest;
+import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -203,9 +204,11 @@ final class CheckPlan {
         List<Long> spare = file.prunes(Section.CHECKS)
                 ? unlisted.values().stream().map(Check::id).toList()
                 : List.of();
-        return writer.save(drafts).compose(saved -> refuseCycles(sql, projectId)
-                .compose(none -> writer.delete(spare))
-                .map(saved.changes()::and));
+        return writer.save(drafts, spare)
+                .recover(RequestException::refuseAtLimit)
+                .compose(saved -> refuseCycles(sql, projectId)
+                        .compose(none -> writer.delete(spare))
+                        .map(saved.changes()::and));
     }
 
     /** Looks at all at once, and only if there is a fault at each, to find its line. */

@@ -8,8 +8,10 @@ import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.Invitation;
 import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.Membership;
+import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.account.Emails;
 import io.pingwheel.web.account.Passwords;
@@ -21,7 +23,9 @@ import io.vertx.core.Future;
 import java.net.URLEncoder;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Accepting an invitation. Opening its link changes nothing, so a mail scanner cannot use it up. */
 public final class InvitationPages {
@@ -94,10 +98,17 @@ public final class InvitationPages {
         return visit.submit(
                 () -> passwords
                         .hash(form.raw("password"))
-                        .compose(hash -> team.accept(invitation, sql -> Users.create(sql, email, hash, zone)
-                                .map(created -> created.orElseThrow(() -> new RequestException(
-                                        409, "this address has an account already. Sign in to accept")))))
+                        .compose(hash -> acceptAsNewAccount(invitation, sql -> Users.create(sql, email, hash, zone)))
                         .compose(user -> visit.signIn(user, invitation.offer().path("/checks"))),
                 () -> show(visit, invitation));
+    }
+
+    private Future<User> acceptAsNewAccount(Invitation invitation, Function<Sql, Future<Optional<User>>> create) {
+        return Invitations.isFromRegistration(database, invitation.id())
+                .compose(limited -> team.accept(invitation, sql -> create.apply(sql)
+                        .compose(created ->
+                                limited ? Users.markFromRegistration(sql, created) : Future.succeededFuture(created))
+                        .map(created -> created.orElseThrow(() ->
+                                new RequestException(409, "this address has an account already. Sign in to accept")))));
     }
 }

@@ -4,6 +4,8 @@ import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.project.Limits;
+import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
@@ -24,9 +26,10 @@ public final class ProjectPages {
     private final Database database;
     private final ProjectService projects;
     private final Team team;
+    private final Limits registrationLimits;
 
     /** The others are the members beside the visitor. */
-    public record View(Form form, List<Members.Member> others, boolean onlyOwner) {
+    public record View(Form form, List<Members.Member> others, boolean onlyOwner, LimitsView limits) {
         public List<Map.Entry<String, String>> heirs() {
             return others.stream()
                     .map(member -> Map.entry(String.valueOf(member.userId()), member.email()))
@@ -39,6 +42,7 @@ public final class ProjectPages {
         projects = new ProjectService(
                 services.vertx(), database, services.backend().installation(), services.freshness());
         team = new Team(database);
+        registrationLimits = services.options().accounts().registrationLimits();
     }
 
     public List<Page> pages() {
@@ -67,10 +71,11 @@ public final class ProjectPages {
         if (visit.memberships().size() >= PROJECTS_MAX) {
             throw new RequestException(409, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
         }
-        return projects.create(visit.form().raw("name"), visit.user()).compose(project -> AuditLog.add(
-                        database, project.id(), visit.user().email(), "Created the project", project.name())
-                .compose(audited -> visit.redirect(
-                        "/p/" + project.uuid() + "/checks", "Created the project “" + project.name() + "”.")));
+        return projects.create(visit.form().raw("name"), visit.user(), registrationLimits)
+                .compose(project -> AuditLog.add(
+                                database, project.id(), visit.user().email(), "Created the project", project.name())
+                        .compose(audited -> visit.redirect(
+                                "/p/" + project.uuid() + "/checks", "Created the project “" + project.name() + "”.")));
     }
 
     private Future<Void> show(Visit visit) {
@@ -83,8 +88,18 @@ public final class ProjectPages {
                     .toList();
             boolean onlyOwner = visit.project().role() == MemberRole.OWNER
                     && others.stream().noneMatch(member -> member.role() == MemberRole.OWNER);
-            return visit.show("project/general", new View(visit.form(), others, onlyOwner));
+            return limits(visit.projectId())
+                    .compose(
+                            limits -> visit.show("project/general", new View(visit.form(), others, onlyOwner, limits)));
         });
+    }
+
+    /** A project without limits may be huge, so its checks are not counted. */
+    private Future<LimitsView> limits(long projectId) {
+        return ProjectLimits.of(database, projectId)
+                .compose(limits -> limits.equals(Limits.NONE)
+                        ? Future.succeededFuture(LimitsView.NONE)
+                        : ProjectLimits.usage(database, projectId).map(LimitsView::of));
     }
 
     private Future<Void> rename(Visit visit) {

@@ -200,7 +200,8 @@ public final class CheckService {
                 .filter(draft -> draft.settings().rules().tuning().dependsOn() != null)
                 .map(CheckWriter.Draft::uuid)
                 .toList();
-        return writer.save(drafts).compose(saved -> Dependencies.findFault(sql, projectId, dependants)
+        return writer.save(drafts).recover(RequestException::refuseAtLimit).compose(saved -> Dependencies.findFault(
+                        sql, projectId, dependants)
                 .map(fault -> {
                     if (fault.isPresent()) {
                         throw RequestException.invalid("depends_on "

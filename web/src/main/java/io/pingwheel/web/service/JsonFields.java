@@ -20,6 +20,10 @@ public final class JsonFields {
         this.json = json;
     }
 
+    public Set<String> names() {
+        return json.fieldNames();
+    }
+
     public boolean has(String name) {
         return json.containsKey(name);
     }
@@ -61,6 +65,11 @@ public final class JsonFields {
     }
 
     public Optional<Integer> integer(String name, int min, int max) {
+        return longInteger(name, min, max).map(Long::intValue);
+    }
+
+    /** The bounds must be below 2 to the power of 53. */
+    public Optional<Long> longInteger(String name, long min, long max) {
         // Healthchecks takes a boolean for 0 or 1, which is below all of its ranges.
         if (json.getValue(name) instanceof Boolean) {
             throw RequestException.invalid(name + " is too small");
@@ -72,7 +81,7 @@ public final class JsonFields {
             if (number.doubleValue() < min || number.doubleValue() > max) {
                 throw RequestException.invalid(name + (number.doubleValue() < min ? " is too small" : " is too large"));
             }
-            return number.intValue();
+            return number.longValue();
         });
     }
 

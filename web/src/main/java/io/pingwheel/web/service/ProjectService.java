@@ -11,9 +11,12 @@ import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.check.CheckWriter;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.Limits;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.ProjectKeys;
+import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
+import io.pingwheel.store.project.StoredBytes;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.store.shard.OpenIncidents;
@@ -21,8 +24,9 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** Creates, renames and deletes projects, for pages and for the operator's API. */
+/** Creates, renames, limits and deletes projects, for pages and for the operator's API. */
 public final class ProjectService {
     private static final int NAME_LENGTH_MAX = 100;
     private static final int DELETE_BATCH_CHECKS = 1000;
@@ -57,11 +61,27 @@ public final class ProjectService {
         return name;
     }
 
-    public Future<Project> create(String typedName, User owner) {
+    /** The limits are for the project of an account from open registration. Any other has none. */
+    public Future<Project> create(String typedName, User owner, Limits registrationLimits) {
         String name = cleanName(typedName);
         return database.transaction(sql -> Projects.createWithoutApiKeys(sql, name)
                 .compose(project -> Members.put(sql, project.id(), owner.id(), MemberRole.OWNER)
+                        .compose(added -> Users.isFromRegistration(sql, owner.id()))
+                        .compose(limited ->
+                                ProjectLimits.set(sql, project.id(), limited ? registrationLimits : Limits.NONE))
                         .map(project)));
+    }
+
+    /** Replaces the project's limits with what the function makes of them. They hold once it has succeeded. */
+    public Future<Limits> changeLimits(long projectId, UnaryOperator<Limits> change) {
+        return database.transaction(sql -> Projects.lock(sql, projectId)
+                        .compose(locked -> ProjectLimits.of(sql, projectId))
+                        .map(change)
+                        .compose(limits ->
+                                ProjectLimits.set(sql, projectId, limits).map(limits)))
+                .compose(limits -> limits.storedBytesMax().isPresent()
+                        ? StoredBytes.measure(database, projectId).map(limits)
+                        : Future.succeededFuture(limits));
     }
 
     public Future<Provisioned> provision(String typedName, Optional<String> ownerEmail) {

@@ -1,5 +1,8 @@
 package io.pingwheel.web.service;
 
+import io.pingwheel.store.project.LimitException;
+import io.vertx.core.Future;
+
 /** A request that cannot be carried out, with the HTTP status and the text that say why. Nothing was changed. */
 public final class RequestException extends RuntimeException {
     private final int status;
@@ -33,6 +36,14 @@ public final class RequestException extends RuntimeException {
 
     public static RequestException notFound() {
         return new RequestException(404, "not found");
+    }
+
+    /** Turns a project's limit into a refusal, and leaves any other failure as it is. */
+    public static <T> Future<T> refuseAtLimit(Throwable failure) {
+        return Future.failedFuture(
+                failure instanceof LimitException
+                        ? new RequestException(403, String.valueOf(failure.getMessage()))
+                        : failure);
     }
 
     /** For a reason that holds none of the user's text. */

@@ -1,0 +1,76 @@
+package io.pingwheel.evaluator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pingwheel.core.FairQueue;
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Monitor;
+import io.pingwheel.store.shard.ShardReader;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class DuePollsTest {
+    private static final long CROWDED = 1;
+    private static final long STRANGER = 2;
+
+    private final Polls polls = new Polls();
+    private final DuePolls due = new DuePolls();
+    private long lastId;
+
+    @Test
+    void strangersPollDoesNotWaitBehindACrowd() {
+        IntStream.range(0, 1000).forEach(number -> monitor(CROWDED));
+        turn();
+        monitor(STRANGER);
+
+        assertThat(turn()).containsExactly(CROWDED, STRANGER, CROWDED, CROWDED);
+    }
+
+    @Test
+    void pollsThatHangLeavePlacesForOtherProjects() {
+        IntStream.range(0, 5000).forEach(number -> monitor(CROWDED));
+        assertThat(IntStream.range(0, 2000).map(number -> turn().size()).sum()).isEqualTo(3072);
+        monitor(STRANGER);
+
+        assertThat(turn()).containsExactly(STRANGER);
+        assertThat(due.waiting()).isEqualTo(5000 - 3072);
+    }
+
+    @Test
+    void pollWhoseCheckWentWhileItWaitedDoesNotStart() {
+        List<Watched> checks =
+                IntStream.range(0, 10).mapToObj(number -> monitor(CROWDED)).toList();
+        turn();
+        checks.forEach(polls::forget);
+
+        assertThat(turn()).isEmpty();
+        assertThat(due.waiting()).isZero();
+    }
+
+    @Test
+    void pollOfAShardThatWasGivenUpDoesNotStart() {
+        IntStream.range(0, 10).forEach(number -> monitor(CROWDED));
+        turn();
+
+        assertThat(due.turn(List.of(new Polls()), 1)).isEmpty();
+        assertThat(due.waiting()).isZero();
+    }
+
+    private Watched monitor(long projectId) {
+        ShardReader.Setup setup = new ShardReader.Setup(projectId, "", CheckRules.DEFAULT.withMonitor(Monitor.BLANK));
+        lastId++;
+        Watched check = new Watched(new ShardReader.Stored(lastId, new UUID(0, lastId), setup, CheckState.NEW));
+        polls.note(check);
+        return check;
+    }
+
+    /** Gives the projects of the polls that start. */
+    private List<Long> turn() {
+        return due.turn(List.of(polls), 1).stream()
+                .map(FairQueue.Started::projectId)
+                .toList();
+    }
+}
