@@ -5,7 +5,7 @@ import io.pingwheel.core.Digests;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
-import io.pingwheel.store.stream.Streams;
+import io.pingwheel.store.stream.RedisStreams;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
@@ -85,7 +85,7 @@ final class HealthRoutes {
         shared.metrics()
                 .render(
                         http.vertx(),
-                        new Streams(redis, shared.backend().installation())
+                        new RedisStreams(redis, shared.backend().installation())
                                 .backlog()
                                 .timeout(PROBE_TIME_MAX),
                         outboxSize.get().timeout(PROBE_TIME_MAX))

@@ -24,6 +24,7 @@ import io.pingwheel.notifier.delivery.OutboxTrimmerVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.time.ClockVerticle;
 import io.vertx.core.Context;
 import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
@@ -169,6 +170,7 @@ public final class Server implements AutoCloseable {
         Function<Context, Intake> intakes = Intake.instances(backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         Vertx background = newVertx(1);
+        deploy(background, 1, () -> new ClockVerticle(backend));
         deploy(background, 1, () -> schemaWatch);
         if (settings.has(Role.NOTIFIER)) {
             deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));

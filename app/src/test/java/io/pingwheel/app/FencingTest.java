@@ -53,7 +53,7 @@ class FencingTest {
                 CheckRules.DEFAULT,
                 new CheckMachine(CheckRules.DEFAULT, CheckState.NEW, Surroundings.PLAIN, 5).pause(Millis.NONE),
                 new byte[0]);
-        batch.reached(lease, new Leases.Progress(new StreamId(5, 0), 5));
+        batch.reached(lease, new StreamId(0, 0), new Leases.Progress(new StreamId(5, 0), 5));
         server.withDatabase(database -> new BatchWriter(database).commit(batch));
     }
 }

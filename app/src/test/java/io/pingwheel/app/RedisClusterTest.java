@@ -12,10 +12,14 @@ import io.pingwheel.app.support.Waits;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.stream.IdFloor;
+import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamReader;
 import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
+import io.pingwheel.store.time.AgreedClock;
+import io.pingwheel.store.time.EventLoopScheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
@@ -120,15 +124,20 @@ class RedisClusterTest {
                 installation.shards().stream().collect(Collectors.toMap(shard -> shard, shard -> new StreamId(0, 0)));
         try (TestLink reading = new TestLink(url, 0);
                 TestLink writing = new TestLink(url, 0)) {
-            Future<StreamReader.Read> read = reading.start(redis -> new StreamReader(redis, installation)
-                    .read(positions, Duration.ofHours(1).toMillis()));
+            Future<StreamReader.Read> read =
+                    reading.start(redis -> new StreamReader(new RedisStreams(redis, installation))
+                            .read(positions, 1000, Duration.ofHours(1).toMillis()));
             Waits.until(() -> assertThat(nodes.stream()
                             .flatMap(node -> node.run("CLIENT LIST").toString().lines()))
                     .filteredOn(client -> client.contains("flags=b "))
                     .hasSize(4));
 
-            writing.run(redis ->
-                    new StreamWriter(Vertx.currentContext(), redis, installation).append(2, new StreamRecord.Tick()));
+            writing.run(redis -> new StreamWriter(
+                            new EventLoopScheduler(Vertx.currentContext()),
+                            new RedisStreams(redis, installation),
+                            AgreedClock.ofThisHost(),
+                            IdFloor.ofThisHost())
+                    .append(2, new StreamRecord.Tick()));
 
             Waits.until(() -> assertThat(read.succeeded()).isTrue());
             assertThat(read.result().entries()).containsOnlyKeys(2);
@@ -140,15 +149,15 @@ class RedisClusterTest {
         int reads = 10;
         nodes.forEach(node -> node.run("CONFIG RESETSTAT"));
         try (TestLink link = new TestLink(url, 0)) {
-            StreamReader reader = link.run(
-                    redis -> Future.succeededFuture(new StreamReader(redis, new Installation(UUID.randomUUID(), 1))));
+            StreamReader reader = link.run(redis -> Future.succeededFuture(
+                    new StreamReader(new RedisStreams(redis, new Installation(UUID.randomUUID(), 1)))));
             for (int n = 0; n < reads; n++) {
-                link.run(redis -> reader.read(Map.of(0, new StreamId(0, 0)), 10));
+                link.run(redis -> reader.read(Map.of(0, new StreamId(0, 0)), 1000, 10));
             }
         }
         assertThat(nodes.stream()
                         .map(node -> node.run("INFO commandstats").toString())
-                        .flatMap(stats -> Pattern.compile("cmdstat_xread:calls=(\\d+)")
+                        .flatMap(stats -> Pattern.compile("cmdstat_eval:calls=(\\d+)")
                                 .matcher(stats)
                                 .results())
                         .mapToInt(calls -> Integer.parseInt(calls.group(1)))

@@ -3,13 +3,9 @@ package io.pingwheel.evaluator;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.shard.ShardStore;
 import io.vertx.core.Future;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,43 +16,30 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Fetches all that a batch needs from PostgreSQL, so that applying it is one loop with no waiting. */
-final class BatchLoader {
-    private final Sql sql;
-    private final ShardReader reader;
-    private final Installation installation;
-
-    BatchLoader(Sql sql, Installation installation) {
-        this.sql = sql;
-        this.installation = installation;
-        reader = new ShardReader(sql);
-    }
-
+record BatchLoader(ShardStore store, Installation installation) {
     /** Adds the checks that the shards' unread entries name but that are not in memory, and gives their changes. */
-    Future<Map<Integer, Deque<Changes.Change>>> load(List<Shard> shards) {
+    Future<LoadedChanges> load(List<Shard> shards, int changesMax) {
         Map<Integer, Shard> byId = shards.stream().collect(Collectors.toMap(Shard::id, shard -> shard));
         Function<UUID, Shard> shardOf = check -> requireNonNull(byId.get(installation.shardOf(check)));
         Set<UUID> unknown = new HashSet<>();
         Map<Integer, Long> lastChangeIds = new HashMap<>();
         shards.forEach(shard -> shard.listNeeds(unknown, lastChangeIds));
-        return Changes.load(sql, new Changes.Waiting(lastChangeIds)).compose(changes -> {
-            Map<Integer, Deque<Changes.Change>> byShard = new HashMap<>();
-            List<Shard> newWindows = new ArrayList<>();
-            for (Changes.Change change : changes) {
-                byShard.computeIfAbsent(change.shard(), shard -> new ArrayDeque<>())
-                        .add(change);
-                if (change.kind() == Changes.Kind.MAINTENANCE) {
-                    newWindows.add(requireNonNull(byId.get(change.shard())));
-                } else if (!shardOf.apply(change.check()).watches(change.check())) {
-                    unknown.add(change.check());
-                }
-            }
-            Future<?> windows = newWindows.isEmpty()
-                    ? Future.succeededFuture()
-                    : reader.loadWindows().onSuccess(all -> newWindows.forEach(shard -> shard.setWindows(all)));
-            return windows.compose(loaded -> reader.load(unknown)).map(checks -> {
-                checks.forEach(check -> shardOf.apply(check.uuid()).watch(check));
-                return byShard;
-            });
+        Future<List<Changes.Change>> loading = lastChangeIds.isEmpty()
+                ? Future.succeededFuture(List.of())
+                : store.loadChanges(new Changes.Waiting(lastChangeIds), changesMax);
+        return loading.compose(changes -> {
+            changes.stream()
+                    .filter(change -> change.kind() != Changes.Kind.MAINTENANCE)
+                    .map(Changes.Change::check)
+                    .filter(check -> !shardOf.apply(check).watches(check))
+                    .forEach(unknown::add);
+            LoadedChanges loaded = new LoadedChanges(changes, changes.size() < changesMax);
+            return unknown.isEmpty()
+                    ? Future.succeededFuture(loaded)
+                    : store.loadChecks(unknown).map(checks -> {
+                        checks.forEach(check -> shardOf.apply(check.uuid()).watch(check));
+                        return loaded;
+                    });
         });
     }
 }

@@ -1,32 +1,20 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.store.Trouble;
-import io.pingwheel.store.shard.Batch;
-import io.pingwheel.store.shard.BatchWriter;
-import io.pingwheel.store.shard.Changes;
-import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamReader;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Reads the shards' streams, loads what the entries need, applies them, commits and trims, over and over. One
- * transaction covers all of this evaluator's shards.
- */
+/** Reads the shards' streams and has what it read committed, over and over, at a pace that suits the load. */
 final class BatchLoop {
     private static final Logger LOG = LoggerFactory.getLogger(BatchLoop.class);
-    private static final int BATCH_STEPS_MAX = 16_384;
 
     /** A newly loaded shard joins the read after at most this long. */
     private static final long READ_WAIT_MS = 200;
@@ -47,13 +35,12 @@ final class BatchLoop {
 
     private static final long HEAVY_CYCLE_MS = 100;
 
-    private final Vertx vertx;
+    private final Scheduler scheduler;
     private final ShardKeeper keeper;
     private final StreamReader reader;
-    private final BatchLoader loader;
-    private final BatchWriter writer;
-    private final Committed onCommitted;
-    private final Trouble trouble = new Trouble(LOG, "apply pings");
+    private final Committer committer;
+    private final BatchSize size = new BatchSize();
+    private final Trouble trouble = new Trouble(LOG, "read pings from Redis");
     private final Promise<Void> ended = Promise.promise();
     private Phase phase = Phase.RUNNING;
 
@@ -63,24 +50,11 @@ final class BatchLoop {
         STOPPING
     }
 
-    /** Told of each batch once it is stored. */
-    interface Committed {
-        void accept(Batch batch, List<StreamEntry> entries);
-    }
-
-    BatchLoop(
-            Vertx vertx,
-            ShardKeeper keeper,
-            StreamReader reader,
-            BatchLoader loader,
-            BatchWriter writer,
-            Committed onCommitted) {
-        this.vertx = vertx;
+    BatchLoop(Scheduler scheduler, ShardKeeper keeper, StreamReader reader, Committer committer) {
+        this.scheduler = scheduler;
         this.keeper = keeper;
         this.reader = reader;
-        this.loader = loader;
-        this.writer = writer;
-        this.onCommitted = onCommitted;
+        this.committer = committer;
     }
 
     void start() {
@@ -100,37 +74,66 @@ final class BatchLoop {
     }
 
     private void turn() {
-        if (phase == Phase.STOPPING
-                || (phase == Phase.DRAINING && keeper.shards().isEmpty())) {
+        long beganMs = scheduler.monotonicMs();
+        List<Shard> shards = keeper.shards().stream()
+                .filter(shard -> !shard.quarantine().isResting(beganMs))
+                .toList();
+        boolean draining = phase == Phase.DRAINING;
+        if (phase == Phase.STOPPING || (draining && shards.isEmpty())) {
             ended.tryComplete();
             return;
         }
-        if (keeper.shards().isEmpty()) {
-            turnAfter(RETRY_MS);
+        if (shards.isEmpty()) {
+            scheduler.after(RETRY_MS, this::turn);
             return;
         }
-        boolean draining = phase == Phase.DRAINING;
-        long waitMs = keeper.hasAll() ? READ_WAIT_WITH_ALL_MS : READ_WAIT_MS;
-        read(phase == Phase.RUNNING ? waitMs : 0)
-                .compose(this::readRestOfPulse)
-                .compose(complete -> {
-                    long startedNanos = System.nanoTime();
-                    return commitUnread().map(steps -> {
-                        boolean caughtUp = complete && keeper.shards().stream().noneMatch(Shard::hasUnread);
-                        if (draining && caughtUp) {
-                            phase = Phase.STOPPING;
-                        }
-                        long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNanos);
-                        return caughtUp ? pauseMs(steps, tookMs) : 0;
-                    });
-                })
+        boolean all = keeper.hasAll() && shards.size() == keeper.shards().size();
+        long waitMs = all ? READ_WAIT_WITH_ALL_MS : READ_WAIT_MS;
+        read(shards, draining ? 0 : waitMs)
+                .compose(complete -> commit(shards, complete, beganMs, draining))
                 .onComplete(pauseMs -> {
-                    trouble.note(pauseMs);
-                    if (pauseMs.failed() && draining) {
-                        phase = Phase.STOPPING;
+                    if (pauseMs.failed()) {
+                        size.failed();
+                        phase = draining ? Phase.STOPPING : phase;
                     }
-                    turnAfter(pauseMs.succeeded() ? pauseMs.result() : RETRY_MS);
+                    scheduler.after(pauseMs.succeeded() ? pauseMs.result() : RETRY_MS, this::turn);
                 });
+    }
+
+    /** Gives whether the read reached the end of every stream. */
+    private Future<Boolean> read(List<Shard> shards, long waitMs) {
+        List<Shard> hungry = shards.stream().filter(shard -> !shard.hasUnread()).toList();
+        if (hungry.isEmpty()) {
+            return Future.succeededFuture(false);
+        }
+        boolean all = hungry.size() == shards.size();
+        Map<Integer, StreamId> positions = hungry.stream().collect(Collectors.toMap(Shard::id, Shard::position));
+        // The other shards still hold their share of earlier reads.
+        int bytesMax = (int) Math.max(1, (long) size.bytesMax() * hungry.size() / shards.size());
+        return reader.read(positions, bytesMax, all ? waitMs : 0)
+                .andThen(trouble::note)
+                .map(read -> {
+                    hungry.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
+                    return all && read.complete();
+                });
+    }
+
+    /** Gives how long to pause. */
+    private Future<Long> commit(List<Shard> shards, boolean readAll, long beganMs, boolean draining) {
+        long startedMs = scheduler.monotonicMs();
+        List<Shard> withNews = shards.stream()
+                .filter(shard -> shard.hasUnread() && shard.equals(keeper.shard(shard.id())))
+                .toList();
+        return committer.commit(withNews, size.stepsMax()).map(steps -> {
+            boolean caughtUp = readAll && shards.stream().noneMatch(Shard::hasUnread);
+            if (draining && caughtUp) {
+                phase = Phase.STOPPING;
+            }
+            long nowMs = scheduler.monotonicMs();
+            // A read that found everything may have spent its time waiting.
+            size.succeeded(nowMs - (readAll ? startedMs : beganMs));
+            return caughtUp ? pauseMs(steps, nowMs - startedMs) : 0;
+        });
     }
 
     private long pauseMs(int steps, long tookMs) {
@@ -138,70 +141,9 @@ final class BatchLoop {
             return steps < BUSY_STEPS_MIN ? 0 : BUSY_CYCLE_MS - tookMs;
         }
         long untilDeadlineMs = keeper.shards().stream()
-                .mapToLong(shard -> shard.nextWorkMs() - shard.position().timeMs())
+                .mapToLong(shard -> shard.nextWorkMs() - shard.timeMs())
                 .min()
                 .orElse(0);
         return Math.max(BUSY_CYCLE_MS, Math.min(HEAVY_CYCLE_MS, untilDeadlineMs)) - tookMs;
-    }
-
-    private void turnAfter(long delayMs) {
-        if (delayMs > 0) {
-            vertx.setTimer(delayMs, timer -> turn());
-        } else {
-            vertx.runOnContext(ignored -> turn());
-        }
-    }
-
-    /** Redis ends a waiting read at the first stream that gets a sign of life. The others' are worth no commit of their own. */
-    private Future<Boolean> readRestOfPulse(boolean complete) {
-        boolean onlyTicks = keeper.shards().stream().anyMatch(Shard::hasUnread)
-                && keeper.shards().stream().allMatch(Shard::hasOnlyTicksUnread);
-        return complete && onlyTicks && !keeper.shards().stream().allMatch(Shard::hasUnread)
-                ? read(0)
-                : Future.succeededFuture(complete);
-    }
-
-    /** Gives whether the read reached the end of every stream. */
-    private Future<Boolean> read(long waitMs) {
-        List<Shard> hungry =
-                keeper.shards().stream().filter(shard -> !shard.hasUnread()).toList();
-        if (hungry.isEmpty()) {
-            return Future.succeededFuture(false);
-        }
-        boolean all = hungry.size() == keeper.shards().size();
-        Map<Integer, StreamId> positions = hungry.stream().collect(Collectors.toMap(Shard::id, Shard::position));
-        return reader.read(positions, all ? waitMs : 0).map(read -> {
-            hungry.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
-            return all && read.complete();
-        });
-    }
-
-    /** Gives the number of steps in the batch. */
-    private Future<Integer> commitUnread() {
-        List<Shard> shards =
-                keeper.shards().stream().filter(Shard::hasUnread).collect(Collectors.toCollection(ArrayList::new));
-        if (shards.isEmpty()) {
-            return Future.succeededFuture(0);
-        }
-        return loader.load(shards).compose(changes -> {
-            shards.removeIf(shard -> !shard.equals(keeper.shard(shard.id())));
-            Future<Integer> commit = Future.succeededFuture(changes).compose(loaded -> applyAndCommit(shards, loaded));
-            keeper.holdDuring(commit);
-            // Memory is ahead of the database now, or the commit's fate is unknown.
-            return commit.onFailure(failure -> keeper.forget(shards));
-        });
-    }
-
-    private Future<Integer> applyAndCommit(List<Shard> shards, Map<Integer, Deque<Changes.Change>> changes) {
-        Batch batch = new Batch();
-        List<StreamEntry> entries = new ArrayList<>();
-        for (Shard shard : shards) {
-            Deque<Changes.Change> own = changes.getOrDefault(shard.id(), new ArrayDeque<>(0));
-            entries.addAll(shard.apply(own, batch, BATCH_STEPS_MAX / shards.size()));
-        }
-        return writer.commit(batch).map(committed -> {
-            onCommitted.accept(batch, entries);
-            return batch.steps();
-        });
     }
 }

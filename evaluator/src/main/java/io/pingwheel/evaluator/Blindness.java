@@ -2,8 +2,10 @@ package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
+import io.pingwheel.core.check.ClockStep;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamRecord;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -14,10 +16,14 @@ import java.util.function.Consumer;
 final class Blindness {
     static final int WINDOWS_KEPT = 64;
 
+    /** A window that ended longer ago than a reprieve lasts is not worth carrying over a step forward. */
+    private static final long RECENT_MS = Duration.ofMinutes(15).toMillis();
+
     /** Oldest first, and more than a gap apart. */
     private final List<BlindWindow> windows = new ArrayList<>();
 
     private long lastLifeMs;
+    private boolean lossNoted;
 
     /** The last sign of life is {@link Millis#NONE} before the first. */
     Blindness(long lastLifeMs) {
@@ -36,27 +42,47 @@ final class Blindness {
         return lastLifeMs;
     }
 
+    /** Entries before the next one are missing. */
+    void noteLoss() {
+        lossNoted = true;
+    }
+
+    /** A ping at the given time could not be applied. */
+    void missed(long timeMs, Consumer<BlindWindow> onWindow) {
+        add(new BlindWindow(timeMs, timeMs), onWindow);
+    }
+
+    /** The windows that are recent, or that would lie in the future, move as the checks' times do. */
+    void carry(ClockStep step, Consumer<BlindWindow> onWindow) {
+        lastLifeMs = Millis.plus(lastLifeMs, step.toMs() - step.fromMs());
+        List<BlindWindow> moved = windows.stream()
+                .filter(window -> window.endMs() > Math.min(step.toMs(), step.fromMs() - RECENT_MS))
+                .toList();
+        windows.removeIf(window -> window.endMs() > step.toMs());
+        moved.forEach(window -> add(step.carry(window), onWindow));
+    }
+
     /**
      * Looks at an entry before it is applied. Doing so twice changes nothing.
      *
      * @param onWindow gets each window that is new or has grown
      * @return whether the entry shows that pings were being heard at its time
      */
-    boolean observe(StreamEntry entry, Consumer<BlindWindow> onWindow) {
-        long nowMs = entry.id().timeMs();
-        boolean gap = lastLifeMs != Millis.NONE && nowMs - lastLifeMs > BlindWindow.GAP_MS_MAX;
+    boolean observe(StreamEntry entry, long nowMs, Consumer<BlindWindow> onWindow) {
+        boolean gap = lossNoted || nowMs - lastLifeMs > BlindWindow.GAP_MS_MAX;
+        lossNoted = false;
         boolean life = false;
         for (StreamRecord record : entry.records()) {
             if (record instanceof StreamRecord.Refused refused) {
                 add(new BlindWindow(nowMs - refused.firstAgoMs(), nowMs - refused.lastAgoMs()), onWindow);
             }
-            gap |= record instanceof StreamRecord.Lost && lastLifeMs != Millis.NONE;
+            gap |= record instanceof StreamRecord.Lost || record instanceof StreamRecord.Damaged;
             // A poll comes from the evaluator, and shows nothing of ingest.
             life |= (record instanceof StreamRecord.Pinged pinged
                             && !pinged.ping().isPoll())
                     || record instanceof StreamRecord.Tick;
         }
-        if (gap) {
+        if (gap && lastLifeMs != Millis.NONE) {
             add(new BlindWindow(lastLifeMs, nowMs), onWindow);
         }
         if (life) {

@@ -63,7 +63,7 @@ final class EvaluatorMetrics {
         for (StreamEntry entry : entries) {
             for (StreamRecord record : entry.records()) {
                 if (record instanceof StreamRecord.Pinged) {
-                    pingToCommit.record(Math.max(0, streamTimeMs - entry.id().timeMs()), TimeUnit.MILLISECONDS);
+                    pingToCommit.record(Math.max(0, streamTimeMs - entry.timeMs()), TimeUnit.MILLISECONDS);
                     count++;
                 }
             }

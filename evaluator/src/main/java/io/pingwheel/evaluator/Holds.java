@@ -8,6 +8,7 @@ import io.pingwheel.core.check.Parent;
 import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Surroundings;
 import io.pingwheel.store.check.Dependencies;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +25,8 @@ final class Holds {
     /** The checks that are down, and whose alert is held or whose reminders a parent may silence. */
     private final Set<Watched> waiting = new LinkedHashSet<>();
 
-    private Map<Long, List<Maintenance>> windowsByProject = Map.of();
+    private final Map<UUID, Maintenance> windows = new HashMap<>();
+    private final Map<Long, List<Maintenance>> windowsByProject = new HashMap<>();
 
     /** By parent, the latest look at it and at the checks above it. */
     private Map<UUID, List<Dependencies.Ancestor>> chains = Map.of();
@@ -32,8 +34,26 @@ final class Holds {
     /** By parent that is not in the latest look, the time at which a check first asked for it. */
     private final Map<UUID, Long> awaitedSinceMs = new HashMap<>();
 
-    void setWindows(Map<Long, List<Maintenance>> all) {
-        windowsByProject = all;
+    /** Adds or replaces a window, or with null removes it. */
+    void setWindow(UUID uuid, @Nullable Maintenance window) {
+        Maintenance old = window == null ? windows.remove(uuid) : windows.put(uuid, window);
+        if (old != null) {
+            windowsByProject.computeIfPresent(old.projectId(), (project, own) -> {
+                own.remove(old);
+                return own.isEmpty() ? null : own;
+            });
+        }
+        if (window != null) {
+            windowsByProject
+                    .computeIfAbsent(window.projectId(), project -> new ArrayList<>())
+                    .add(window);
+        }
+    }
+
+    /** After a step of the clock, the looks at parents and the waits for them begin anew. */
+    void forgetWaits() {
+        chains = Map.of();
+        awaitedSinceMs.clear();
     }
 
     void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
@@ -83,10 +103,8 @@ final class Holds {
 
             @Override
             public long quietUntilMs(long nowMs) {
-                List<Maintenance> windows = windowsByProject.getOrDefault(check.setup.projectId(), List.of());
-                return windows.isEmpty()
-                        ? nowMs
-                        : Maintenance.quietUntilMs(windows, check.uuid(), check.setup.tags(), nowMs);
+                List<Maintenance> own = windowsByProject.getOrDefault(check.setup.projectId(), List.of());
+                return own.isEmpty() ? nowMs : Maintenance.quietUntilMs(own, check.uuid(), check.setup.tags(), nowMs);
             }
 
             @Override

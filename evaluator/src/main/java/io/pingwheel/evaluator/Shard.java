@@ -1,62 +1,56 @@
 package io.pingwheel.evaluator;
 
-import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
-import io.pingwheel.core.check.CheckMachine;
-import io.pingwheel.core.check.CheckState;
-import io.pingwheel.core.check.Effects;
+import io.pingwheel.core.check.ClockStep;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.core.check.Surroundings;
-import io.pingwheel.core.ping.Ping;
-import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.check.Dependencies;
+import io.pingwheel.store.format.ByteWriter;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Lease;
 import io.pingwheel.store.shard.Leases;
+import io.pingwheel.store.shard.SetAside;
 import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.stream.EntryFormat;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamRecord;
+import io.pingwheel.store.time.AgreedClock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One shard's checks and deadlines. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
+ * One shard's way through its stream. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
  *
- * <p>Its only clock is the id of the entry that it is reading. A deadline fires when a later sign of life from ingest
- * comes up. Every ping that Redis took before the deadline has been seen by then, however long ago that was, and so has
- * any gap in which one could have been lost.
+ * <p>Its time is that of the entry that it is reading. A deadline fires when a later sign of life from ingest comes up.
+ * Every ping that was acknowledged before the deadline has been seen by then, however long ago that was, and so has any gap
+ * in which one could have been lost.
  */
 final class Shard {
-    private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
-    private static final long FAULT_RETRY_MS = 60_000;
-    private static final byte[] NO_BODY = {};
-
     private final Lease lease;
-    private final WatchList checks = new WatchList();
-    private final TimingWheel<Watched> wheel;
+    private final Quarantine quarantine;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
-    private final Holds holds = new Holds();
-    private final Polls polls = new Polls();
     private final Blindness blindness;
+    private final ShardClock time;
+    private final CheckSteps checks;
     private StreamId position;
+    private StreamId approached;
 
-    Shard(Leases.Claim claim) {
+    Shard(Leases.Claim claim, Quarantine quarantine) {
+        this.quarantine = quarantine;
         lease = claim.lease();
         position = claim.progress().position();
+        approached = position.next();
         blindness = new Blindness(claim.progress().lastLifeMs());
-        wheel = new TimingWheel<>(position.timeMs());
+        time = new ShardClock(claim.progress().lastLifeMs());
+        checks = new CheckSteps(blindness, time.timeMs());
     }
 
     int id() {
@@ -68,24 +62,33 @@ final class Shard {
         return position;
     }
 
+    /** The last entry that has been applied, or whose deadlines have begun to fire. */
+    StreamId lastApproached() {
+        return approached;
+    }
+
+    long timeMs() {
+        return time.timeMs();
+    }
+
+    Quarantine quarantine() {
+        return quarantine;
+    }
+
     int checkCount() {
-        return checks.size();
+        return checks.count();
     }
 
     long nextWorkMs() {
-        return wheel.nextWorkMs();
+        return checks.nextWorkMs();
     }
 
     Polls polls() {
-        return polls;
+        return checks.polls();
     }
 
     boolean hasUnread() {
         return !unread.isEmpty();
-    }
-
-    boolean hasOnlyTicksUnread() {
-        return unread.stream().flatMap(entry -> entry.records().stream()).allMatch(StreamRecord.Tick.class::isInstance);
     }
 
     boolean watches(UUID check) {
@@ -93,35 +96,28 @@ final class Shard {
     }
 
     void watch(ShardReader.Stored stored) {
-        Watched check = new Watched(stored);
-        checks.put(check);
-        wheel.schedule(check, check.wakeMs());
-        holds.note(check);
-        polls.resume(check);
+        checks.watch(stored);
     }
 
-    void setWindows(Map<Long, List<Maintenance>> windowsByProject) {
-        holds.setWindows(windowsByProject);
+    void restoreWindows(List<Maintenance> windows) {
+        windows.forEach(window -> checks.holds().setWindow(window.uuid(), window));
     }
 
     void restoreBlindWindows(List<BlindWindow> stored) {
         blindness.restore(stored);
     }
 
-    Stream<UUID> awaitedParents() {
-        return holds.awaitedParents();
+    /** Entries after the position were committed once and trimmed, and the database has lost them since. */
+    void noteLostEntries() {
+        blindness.noteLoss();
     }
 
-    /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
+    Stream<UUID> awaitedParents() {
+        return checks.holds().awaitedParents();
+    }
+
     void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
-        long nowMs = position.timeMs();
-        holds.setParents(looks);
-        for (Watched check : holds.held()) {
-            if (check.wakeMs() == Millis.NONE
-                    && !CheckMachine.isHeldByParent(check.state, around(check, nowMs), nowMs)) {
-                wheel.schedule(check, nowMs);
-            }
-        }
+        checks.setParents(looks, time.timeMs());
     }
 
     void offer(List<StreamEntry> entries) {
@@ -144,115 +140,156 @@ final class Shard {
     /**
      * Applies unread entries until they run out or about {@code stepsMax} steps are taken. An entry is applied whole.
      *
-     * @param changes this shard's, oldest first
      * @return the entries that were applied
      */
-    List<StreamEntry> apply(Deque<Changes.Change> changes, Batch batch, int stepsMax) {
+    List<StreamEntry> apply(LoadedChanges changes, Batch batch, int stepsMax, AgreedClock clock) {
         List<StreamEntry> applied = new ArrayList<>();
+        StreamId from = position;
         int stepsLimit = batch.steps() + stepsMax;
-        while (!unread.isEmpty() && approach(unread.getFirst(), batch, stepsLimit)) {
+        while (!unread.isEmpty()
+                && applied.size() < quarantine.entriesMax()
+                && batch.steps() < stepsLimit
+                && followClock(unread.getFirst(), batch, clock)
+                && approach(unread.getFirst(), changes, batch, stepsLimit)) {
             StreamEntry entry = unread.removeFirst();
-            long nowMs = entry.id().timeMs();
-            for (StreamRecord record : entry.records()) {
-                if (record instanceof StreamRecord.Pinged pinged) {
-                    ping(pinged, nowMs, batch);
-                } else if (record instanceof StreamRecord.Nudge nudge) {
-                    while (!changes.isEmpty() && changes.getFirst().id() <= nudge.lastChangeId()) {
-                        change(changes.removeFirst(), nowMs, batch);
-                    }
-                }
-            }
+            entry.records().forEach(record -> apply(record, changes, batch));
             position = entry.id();
             applied.add(entry);
         }
-        batch.reached(lease, new Leases.Progress(position, blindness.lastLifeMs()));
+        batch.reached(lease, from, new Leases.Progress(position, blindness.lastLifeMs()));
         return applied;
     }
 
+    /**
+     * Moves the time to an entry's, and says whether it did. A step of the clock may rewrite every check, and has to be
+     * stored at once, so it waits for a batch that holds nothing else.
+     */
+    private boolean followClock(StreamEntry entry, Batch batch, AgreedClock clock) {
+        approached = entry.id();
+        ClockStep step = time.stepBefore(entry.timeMs(), clock, blindness.windows());
+        if (step != null) {
+            if (batch.steps() > 0) {
+                return false;
+            }
+            time.follow(step, clock);
+            checks.carry(step, batch);
+            if (step.toMs() < step.fromMs()) {
+                batch.steppedBack(id(), step.toMs());
+            }
+            blindness.carry(step, window -> batch.blinded(id(), window));
+        }
+        time.advance(entry.timeMs(), clock);
+        return true;
+    }
+
     /** Does what comes before an entry, and says whether the batch has room for the entry itself. */
-    private boolean approach(StreamEntry entry, Batch batch, int stepsLimit) {
-        boolean life = blindness.observe(entry, window -> batch.blinded(id(), window));
-        return life ? expireUntil(entry.id().timeMs(), batch, stepsLimit) : batch.steps() < stepsLimit;
+    private boolean approach(StreamEntry entry, LoadedChanges changes, Batch batch, int stepsLimit) {
+        boolean life = blindness.observe(entry, time.timeMs(), window -> batch.blinded(id(), window));
+        if (life && !expire(batch, stepsLimit)) {
+            return false;
+        }
+        for (StreamRecord record : entry.records()) {
+            if (record instanceof StreamRecord.Nudge nudge && !changes.reach(nudge.lastChangeId())) {
+                // No later ping may be judged before the rest of them has been loaded.
+                change(changes.take(id(), nudge.lastChangeId()), batch);
+                return false;
+            }
+        }
+        return true;
     }
 
-    private Surroundings around(Watched check, long nowMs) {
-        return holds.around(check, blindness.windows(), nowMs);
-    }
-
-    /** Fires the deadlines up to the given time, and says whether the batch had room for all of them. */
-    private boolean expireUntil(long nowMs, Batch batch, int stepsLimit) {
+    /** Fires the deadlines up to the shard's time, and says whether the batch had room for all of them. */
+    private boolean expire(Batch batch, int stepsLimit) {
+        long nowMs = time.timeMs();
         while (batch.steps() < stepsLimit) {
-            Watched check = wheel.poll(nowMs);
+            Watched check = checks.takeDue(nowMs);
             if (check == null) {
                 return true;
             }
-            step(check, CheckMachine::wake, NO_BODY, nowMs, batch);
+            wake(check, batch);
         }
         return false;
     }
 
-    private void ping(StreamRecord.Pinged pinged, long nowMs, Batch batch) {
+    private void apply(StreamRecord record, LoadedChanges changes, Batch batch) {
+        if (record instanceof StreamRecord.Pinged pinged) {
+            ping(pinged, batch);
+        } else if (record instanceof StreamRecord.Nudge nudge) {
+            change(changes.take(id(), nudge.lastChangeId()), batch);
+        } else if (record instanceof StreamRecord.Damaged damaged) {
+            batch.setAside(new SetAside(id(), approached, null, SetAside.What.ENTRY, damaged.cause(), damaged.value()));
+        }
+    }
+
+    private void wake(Watched check, Batch batch) {
+        Quarantine.Sentence sentence = quarantine.sentence(check.id);
+        if (sentence == null || time.timeMs() >= sentence.retryAtMs()) {
+            checks.wake(check, time.timeMs(), batch);
+        } else {
+            setAsideIfCondemned(check.id, check.uuid(), SetAside.What.DEADLINE, null, batch);
+            checks.postpone(check, sentence.retryAtMs());
+        }
+    }
+
+    private void ping(StreamRecord.Pinged pinged, Batch batch) {
         Watched check = checks.get(pinged.check());
         if (check == null) {
             return; // It was deleted, or ingest could not ask whether it exists.
         }
-        Ping ping = pinged.ping();
-        if (ping.isPoll() && check.activeMonitor() == null) {
-            return; // The check was paused while its poll was on the way.
-        }
-        if (!step(check, machine -> machine.ping(ping), ping.body(), nowMs, batch)) {
-            // The ping was acknowledged, so it at least goes into the log.
-            Ping ignored = ping.withSignal(Signal.IGNORED);
-            step(check, machine -> machine.ping(ignored), ping.body(), nowMs, batch);
+        if (setAsideIfCondemned(check.id, pinged.check(), SetAside.What.PING, pinged, batch)) {
+            blindness.missed(time.timeMs(), window -> batch.blinded(id(), window));
+        } else {
+            checks.ping(check, pinged.ping(), time.timeMs(), batch);
         }
     }
 
-    private void change(Changes.Change change, long nowMs, Batch batch) {
-        batch.applied(change, nowMs);
-        if (change.kind() == Changes.Kind.MAINTENANCE) {
-            holds.held().forEach(held -> step(held, CheckMachine::wake, NO_BODY, nowMs, batch));
-            return;
+    /** The changes were made together, so no alert is judged by some of their windows without the others. */
+    private void change(List<Changes.Change> changes, Batch batch) {
+        boolean windowsChanged = false;
+        for (Changes.Change change : changes) {
+            if (change.kind() == Changes.Kind.MAINTENANCE) {
+                checks.holds().setWindow(change.check(), change.window());
+                batch.applied(change, time.timeMs());
+                windowsChanged = true;
+            }
         }
+        changes.stream()
+                .filter(change -> change.kind() != Changes.Kind.MAINTENANCE)
+                .forEach(change -> changeCheck(change, batch));
+        if (windowsChanged) {
+            checks.holds().held().forEach(held -> wake(held, batch));
+        }
+    }
+
+    private void changeCheck(Changes.Change change, Batch batch) {
         Watched check = checks.get(change.check());
-        if (check == null || check.id != change.checkId()) {
+        if (setAsideIfCondemned(change.checkId(), change.check(), SetAside.What.CHANGE, null, batch)) {
+            batch.dropped(change);
+            // An edit or a deletion holds all the same, as it would once the shard is loaded again.
+            if (check != null && check.id == change.checkId()) {
+                checks.changeUnstored(check, change);
+            }
             return;
         }
-        switch (change.kind()) {
-            case PAUSE -> step(check, machine -> machine.pause(change.untilMs()), NO_BODY, nowMs, batch);
-            case RESUME -> step(check, CheckMachine::resume, NO_BODY, nowMs, batch);
-            case DELETE -> {
-                wheel.schedule(check, Millis.NONE);
-                holds.forget(check);
-                polls.forget(check);
-                checks.remove(check);
-            }
-            default -> {
-                check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
-                step(check, CheckMachine::edit, NO_BODY, nowMs, batch);
-                // What is stored beside the state follows from the rules too.
-                if (!check.state.equals(CheckState.NEW)) {
-                    batch.add(check.id, check.rules(), new Effects(check.state, null, List.of(), List.of()), NO_BODY);
-                }
-            }
+        batch.applied(change, time.timeMs());
+        if (check != null && check.id == change.checkId()) {
+            checks.change(check, change, time.timeMs(), batch);
         }
     }
 
-    /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
-    private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
-        try {
-            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check, nowMs), nowMs));
-            if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {
-                check.state = effects.state();
-                batch.add(check.id, check.rules(), effects, body);
-                holds.note(check);
-            }
-            wheel.schedule(check, check.wakeMs());
-            polls.note(check);
-            return true;
-        } catch (RuntimeException e) {
-            LOG.error("Check {} could not be evaluated, and is looked at again in a minute", check.id, e);
-            wheel.schedule(check, nowMs + FAULT_RETRY_MS);
+    private boolean setAsideIfCondemned(
+            long checkId, UUID check, SetAside.What what, @Nullable StreamRecord record, Batch batch) {
+        Quarantine.Sentence sentence = quarantine.sentence(checkId);
+        if (sentence == null || !sentence.entry().equals(approached)) {
             return false;
         }
+        byte[] value = null;
+        if (record != null) {
+            ByteWriter entry = EntryFormat.begin();
+            EntryFormat.append(entry, record);
+            value = entry.toArray();
+        }
+        batch.setAside(new SetAside(id(), approached, check, what, sentence.cause(), value));
+        return true;
     }
 }

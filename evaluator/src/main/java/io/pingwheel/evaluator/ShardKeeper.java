@@ -1,19 +1,17 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Words;
-import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.shard.Leases;
-import io.pingwheel.store.shard.ShardReader;
+import io.pingwheel.store.shard.ShardStore;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -26,16 +24,19 @@ final class ShardKeeper {
     private static final Logger LOG = LoggerFactory.getLogger(ShardKeeper.class);
     private static final long ROUND_EVERY_MS = 1000;
 
-    private final Vertx vertx;
-    private final Leases leases;
-    private final ShardReader reader;
-    private final Installation installation;
+    private final Scheduler scheduler;
+    private final ShardStore leases;
+    private final ShardLoader loader;
     private final int shardCount;
     private final Runnable onRound;
     private final Trouble leaseTrouble = new Trouble(LOG, "renew the lease on shards");
     private final Trouble loadTrouble = new Trouble(LOG, "load a shard");
     private final NavigableMap<Integer, Shard> loaded = new TreeMap<>();
     private final Map<Integer, Shard> loading = new HashMap<>();
+
+    private final Map<Integer, Quarantine> quarantines = new HashMap<>();
+    /** The shards whose last load failed. Each is loaded by itself, in case one of them is the reason. */
+    private final Set<Integer> unloadable = new HashSet<>();
 
     private Future<?> lastLoad = Future.succeededFuture();
     private Future<?> commit = Future.succeededFuture();
@@ -44,20 +45,19 @@ final class ShardKeeper {
     private boolean alone = true;
     private boolean cutOff;
     private boolean stopped;
-    private long timer;
+    private Scheduler.Timer timer = Scheduler.Timer.NONE;
 
-    ShardKeeper(Vertx vertx, Leases leases, ShardReader reader, Installation installation, Runnable onRound) {
-        this.installation = installation;
-        this.vertx = vertx;
+    ShardKeeper(Scheduler scheduler, ShardStore leases, ShardLoader loader, int shardCount, Runnable onRound) {
+        this.scheduler = scheduler;
         this.leases = leases;
-        this.reader = reader;
-        this.shardCount = installation.shardCount();
+        this.loader = loader;
+        this.shardCount = shardCount;
         this.onRound = onRound;
     }
 
     /** Completes when the first shards, if any were free, are in memory. */
     Future<?> start() {
-        timer = vertx.setPeriodic(ROUND_EVERY_MS, fired -> balance());
+        timer = scheduler.every(ROUND_EVERY_MS, this::balance);
         balance();
         return round.compose(done -> leases.announce())
                 .compose(done -> lastLoad)
@@ -67,7 +67,7 @@ final class ShardKeeper {
     /** Gives all shards to the other evaluators. */
     Future<Void> stop() {
         stopped = true;
-        vertx.cancelTimer(timer);
+        timer.cancel();
         loaded.clear();
         loading.clear();
         return round.transform(done -> leases.leave());
@@ -151,7 +151,10 @@ final class ShardKeeper {
         return claims.compose(claimed -> {
             // Each shard's checks lie all over the table. For many shards, one pass through it costs less than one for
             // each.
-            if (claimed.size() * 4 >= shardCount) {
+            if (claimed.size() * 4 >= shardCount
+                    && claimed.stream()
+                            .noneMatch(
+                                    claim -> unloadable.contains(claim.lease().shard()))) {
                 load(claimed);
             } else {
                 claimed.forEach(claim -> load(List.of(claim)));
@@ -168,32 +171,23 @@ final class ShardKeeper {
         return held;
     }
 
-    private Future<?> fill(Map<Integer, Shard> shards) {
-        return reader.loadShards(
-                        shards.keySet(), check -> Objects.requireNonNull(shards.get(installation.shardOf(check.uuid())))
-                                .watch(check))
-                .compose(checks -> reader.loadWindows())
-                .compose(windows -> {
-                    Future<?> each = Future.succeededFuture();
-                    for (Shard shard : shards.values()) {
-                        shard.setWindows(windows);
-                        each = each.compose(previous -> reader.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT))
-                                .onSuccess(shard::restoreBlindWindows);
-                    }
-                    return each;
-                });
-    }
-
     /** One load follows another, which leaves connections for commits and for the lease. */
     private void load(List<Leases.Claim> claims) {
-        Map<Integer, Shard> shards =
-                claims.stream().map(Shard::new).collect(Collectors.toMap(Shard::id, shard -> shard));
+        Map<Integer, Shard> shards = claims.stream()
+                .map(claim -> new Shard(
+                        claim, quarantines.computeIfAbsent(claim.lease().shard(), id -> new Quarantine())))
+                .collect(Collectors.toMap(Shard::id, shard -> shard));
         loading.putAll(shards);
         lastLoad = lastLoad.transform(previous -> shards.values().stream().anyMatch(loading::containsValue)
-                        ? fill(shards).mapEmpty()
+                        ? loader.fill(shards).mapEmpty()
                         : Future.succeededFuture())
                 .andThen(result -> {
-                    loadTrouble.note(result);
+                    if (result.failed()) {
+                        unloadable.addAll(shards.keySet());
+                        loadTrouble.failed(result.cause());
+                    } else if (unloadable.removeAll(shards.keySet()) && unloadable.isEmpty()) {
+                        loadTrouble.succeeded();
+                    }
                     List<Shard> wanted = shards.values().stream()
                             .filter(shard -> loading.remove(shard.id(), shard))
                             .toList();

@@ -2,6 +2,7 @@ package io.pingwheel.evaluator;
 
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,14 @@ final class WatchList {
     @Nullable
     Watched get(UUID uuid) {
         return slots[find(uuid.getMostSignificantBits(), uuid.getLeastSignificantBits())];
+    }
+
+    void forEach(Consumer<Watched> action) {
+        for (Watched each : slots) {
+            if (each != null) {
+                action.accept(each);
+            }
+        }
     }
 
     void put(Watched check) {

@@ -20,9 +20,9 @@ import io.pingwheel.store.shard.ShardReader;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamRecord;
+import io.pingwheel.store.time.AgreedClock;
 import java.time.ZoneOffset;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -33,9 +33,9 @@ import org.junit.jupiter.api.Test;
 class ShardTest {
     private static final CheckRules EVERY_SECOND = CheckRules.DEFAULT.withTiming(new Timing(1, 0, ZoneOffset.UTC));
 
-    private final Shard shard =
-            new Shard(new Leases.Claim(new Lease(0, 1), new Leases.Progress(new StreamId(0, 0), Millis.NONE)));
-    private final Deque<Changes.Change> changes = new ArrayDeque<>();
+    private final Shard shard = new Shard(
+            new Leases.Claim(new Lease(0, 1), new Leases.Progress(new StreamId(0, 0), Millis.NONE)), new Quarantine());
+    private final List<Changes.Change> changes = new ArrayList<>();
 
     @Test
     void backlogOfPunctualPingsRaisesNoAlert() {
@@ -123,7 +123,7 @@ class ShardTest {
     @Test
     void pauseTakesEffectAtItsNudgeAndNotBeforeEarlierPings() {
         watch(1, EVERY_SECOND);
-        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, Millis.NONE, null));
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, Millis.NONE, null, null));
         offer(100, ping(1));
         offer(200, new StreamRecord.Nudge(7));
         offer(9000, new StreamRecord.Tick());
@@ -142,7 +142,7 @@ class ShardTest {
         offer(2100, new StreamRecord.Tick());
         assertThat(apply(100).alerts()).hasSize(1);
         assertThat(shard.awaitedParents()).isEmpty();
-        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, 9000, null));
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.PAUSE, 9000, null, null));
         offer(2200, new StreamRecord.Nudge(7));
         apply(100);
         assertThat(shard.awaitedParents()).containsExactly(uuid(2));
@@ -166,12 +166,13 @@ class ShardTest {
     }
 
     private void offer(long timeMs, StreamRecord... records) {
-        shard.offer(List.of(new StreamEntry(new StreamId(timeMs, 0), List.of(records))));
+        shard.offer(List.of(new StreamEntry(new StreamId(timeMs, 0), timeMs, List.of(records))));
     }
 
     private Batch apply(int stepsMax) {
         Batch batch = new Batch();
-        shard.apply(changes, batch, stepsMax);
+        shard.apply(new LoadedChanges(changes, true), batch, stepsMax, AgreedClock.ofThisHost());
+        changes.removeAll(batch.changes());
         return batch;
     }
 

@@ -16,7 +16,6 @@ import io.pingwheel.store.check.Provisioning;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamSizes;
-import io.pingwheel.store.stream.StreamWriter;
 import io.pingwheel.store.time.EventLoopScheduler;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Context;
@@ -54,7 +53,7 @@ public final class Intake {
         redis = backend.redis(context.owner());
         writer = new PingWriter(
                 scheduler,
-                new StreamWriter(context, redis, installation),
+                backend.streamWriter(context, redis),
                 new StreamSizes(redis, installation)::bytesOf,
                 admission);
         finder = new CheckFinder(directory, database);

@@ -30,6 +30,11 @@ public record Installation(UUID id, int shardCount) {
         return "pingwheel:" + id + ":shard:" + shard;
     }
 
+    /** The key of the hash that says how far each stream has been trimmed. */
+    public String trimmedKey() {
+        return "pingwheel:" + id + ":trimmed";
+    }
+
     /** Whether the database has Pingwheel's tables. */
     public static Future<Boolean> exists(Sql sql) {
         return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0));

@@ -89,7 +89,7 @@ public final class WebRole {
         database = backend.database(context.owner(), CONNECTIONS);
         redis = backend.redis(context.owner());
         keys = new ApiKeys(database, options.notifier().secrets());
-        Freshness freshness = new Freshness(context, database, redis, backend.installation());
+        Freshness freshness = new Freshness(context, database, redis, backend);
         CheckService checks = new CheckService(
                 database, backend.installation(), freshness, options.notifier().guard());
 

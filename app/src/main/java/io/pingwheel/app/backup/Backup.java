@@ -12,9 +12,9 @@ import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.TableCopy;
+import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamCopy;
 import io.pingwheel.store.stream.StreamId;
-import io.pingwheel.store.stream.Streams;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -111,7 +111,7 @@ public final class Backup {
         begin(Archive.MARK);
         out.write(Archive.VERSION.getBytes(UTF_8));
         Map<Integer, StreamId> ends =
-                databases.call((sql, redis) -> new Streams(redis, installation).ends(installation.shards()));
+                databases.call((sql, redis) -> new RedisStreams(redis, installation).ends(installation.shards()));
         for (int shard : installation.shards()) {
             begin(Archive.streamMember(shard));
             copyStream(installation, shard, ends.getOrDefault(shard, new StreamId(0, 0)));

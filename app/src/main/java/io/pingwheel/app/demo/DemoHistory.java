@@ -58,7 +58,8 @@ public final class DemoHistory {
                         .compose(census -> leases.claim(installation.shardCount(), Set.of()))
                         .compose(claims -> {
                             Batch batch = new Batch();
-                            claims.forEach(claim -> batch.reached(claim.lease(), claim.progress()));
+                            claims.forEach(claim -> batch.reached(
+                                    claim.lease(), claim.progress().position(), claim.progress()));
                             for (int i = 0; i < drafts.size(); i++) {
                                 new DemoHistory(
                                                 batch,

@@ -1,5 +1,7 @@
 package io.pingwheel.store.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.postgres.Sql;
@@ -7,17 +9,19 @@ import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** Reads and writes maintenance windows. A write tells every shard's owner, for any shard may hold a covered check. */
 public final class MaintenanceWindows {
-    private static final String SELECT =
-            """
-            SELECT uuid, project_id, name, tag, check_uuid, start_ms, end_ms, schedule, zone, duration_seconds
-            FROM maintenance_windows
-            """;
+    /** What {@link #window} reads, of a row called {@code w}. */
+    public static final String COLUMNS = "w.uuid, w.project_id, w.name, w.tag, w.check_uuid,"
+            + " w.start_ms, w.end_ms, w.schedule, w.zone, w.duration_seconds";
 
     /** One that ended long ago can no longer matter to a backlog. */
     private static final String IS_CURRENT =
@@ -28,15 +32,39 @@ public final class MaintenanceWindows {
     /** A project's windows, oldest first. One-off windows are forgotten 30 days after their end. */
     public static Future<List<Maintenance>> ofProject(Sql sql, long projectId) {
         return sql.list(
-                SELECT + "WHERE project_id = $1 AND " + IS_CURRENT + " ORDER BY id",
-                MaintenanceWindows::window,
+                "SELECT " + COLUMNS + " FROM maintenance_windows w WHERE project_id = $1 AND " + IS_CURRENT
+                        + " ORDER BY id",
+                row -> window(row, 0),
                 projectId);
     }
 
-    /** The windows of all projects that have any. */
-    public static Future<Map<Long, List<Maintenance>>> all(Sql sql) {
-        return sql.list(SELECT + "WHERE " + IS_CURRENT, MaintenanceWindows::window)
-                .map(windows -> windows.stream().collect(Collectors.groupingBy(Maintenance::projectId)));
+    /** For each of the shards, the windows of all projects, without the edits that wait for the shard's owner. */
+    public static Future<Map<Integer, List<Maintenance>>> asApplied(Sql sql, Set<Integer> shards) {
+        return sql.run(
+                        """
+                        SELECT NULL AS shard, w.uuid, %1$s FROM maintenance_windows w WHERE %2$s
+                        UNION ALL
+                        SELECT first.shard, first.check_uuid, %1$s FROM (
+                            SELECT DISTINCT ON (shard, check_uuid) shard, check_uuid, old_value FROM check_changes
+                            WHERE shard = ANY ($1) AND kind = 'maintenance' ORDER BY shard, check_uuid, id) AS first
+                        LEFT JOIN LATERAL jsonb_populate_record(NULL::maintenance_windows, old_value) AS w ON true
+                        ORDER BY 1 NULLS FIRST"""
+                                .formatted(COLUMNS, IS_CURRENT),
+                        (Object) shards.toArray(Integer[]::new))
+                .map(rows -> {
+                    Map<Integer, Map<UUID, Maintenance>> byShard = new HashMap<>();
+                    shards.forEach(shard -> byShard.put(shard, new LinkedHashMap<>()));
+                    for (Row row : rows) {
+                        Maintenance window = row.getValue(2) == null ? null : window(row, 2);
+                        for (int shard : row.getValue(0) == null ? shards : Set.of(row.getInteger(0))) {
+                            requireNonNull(byShard.get(shard)).compute(row.getUUID(1), (uuid, current) -> window);
+                        }
+                    }
+                    return byShard.entrySet().stream()
+                            .collect(Collectors.toMap(
+                                    Map.Entry::getKey,
+                                    each -> List.copyOf(each.getValue().values())));
+                });
     }
 
     /** Creates or replaces a window. */
@@ -64,26 +92,29 @@ public final class MaintenanceWindows {
                         recurring == null ? null : recurring.schedule().text(),
                         recurring == null ? null : recurring.zone().getId(),
                         recurring == null ? null : recurring.durationSeconds())
-                .compose(saved -> Changes.addToAllShards(transaction));
+                .compose(saved -> Changes.ofWindow(transaction, window.uuid()));
     }
 
     public static Future<Changes.Waiting> delete(Sql transaction, Maintenance window) {
         return transaction
                 .run("DELETE FROM maintenance_windows WHERE uuid = $1", window.uuid())
-                .compose(deleted -> Changes.addToAllShards(transaction));
+                .compose(deleted -> Changes.ofWindow(transaction, window.uuid()));
     }
 
-    private static Maintenance window(Row row) {
+    /** Reads {@link #COLUMNS}, from the given column on. */
+    public static Maintenance window(Row row, int first) {
         Maintenance.Scope scope = new Maintenance.WholeProject();
-        if (row.getString(3) != null) {
-            scope = new Maintenance.Tagged(row.getString(3));
-        } else if (row.getUUID(4) != null) {
-            scope = new Maintenance.OneCheck(row.getUUID(4));
+        if (row.getString(first + 3) != null) {
+            scope = new Maintenance.Tagged(row.getString(first + 3));
+        } else if (row.getUUID(first + 4) != null) {
+            scope = new Maintenance.OneCheck(row.getUUID(first + 4));
         }
-        Maintenance.When when = row.getString(7) == null
-                ? new Maintenance.Once(row.getLong(5), row.getLong(6))
+        Maintenance.When when = row.getString(first + 7) == null
+                ? new Maintenance.Once(row.getLong(first + 5), row.getLong(first + 6))
                 : new Maintenance.Recurring(
-                        Schedule.parse(row.getString(7)), ZoneId.of(row.getString(8)), row.getInteger(9));
-        return new Maintenance(row.getUUID(0), row.getLong(1), row.getString(2), scope, when);
+                        Schedule.parse(row.getString(first + 7)),
+                        ZoneId.of(row.getString(first + 8)),
+                        row.getInteger(first + 9));
+        return new Maintenance(row.getUUID(first), row.getLong(first + 1), row.getString(first + 2), scope, when);
     }
 }

@@ -11,15 +11,19 @@ import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.stream.StreamId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that an evaluator has decided since its last commit. However often a check was pinged, it is written once. */
 public final class Batch {
-    final Map<Lease, Leases.Progress> progress = new HashMap<>();
+    final Map<Integer, Advance> advances = new HashMap<>();
     final List<Blinded> blindWindows = new ArrayList<>();
     final Map<Long, Update> updates = new HashMap<>();
     final List<Flipped> flips = new ArrayList<>();
@@ -28,14 +32,21 @@ public final class Batch {
     final List<Failure> failures = new ArrayList<>();
     final List<Changes.Change> changes = new ArrayList<>();
     final List<Deleted> deleted = new ArrayList<>();
+    final List<SetAside> setAside = new ArrayList<>();
+    final Map<Integer, Long> steppedBackToMs = new HashMap<>();
     private int steps;
+
+    /** How far a shard has been read, and from where. */
+    public record Advance(Lease lease, StreamId from, Leases.Progress to) {}
 
     /** A flip and its check. */
     public record Flipped(long checkId, Flip flip) {}
 
-    record Deleted(long checkId, long atMs) {}
+    /** A check whose deletion has been applied. */
+    public record Deleted(long checkId, long atMs) {}
 
-    record Body(long checkId, long number, byte[] bytes) {}
+    /** The body of one of a check's pings. */
+    public record Body(long checkId, long number, byte[] bytes) {}
 
     record Failure(long checkId, LoggedPing ping, byte[] body) {}
 
@@ -46,7 +57,7 @@ public final class Batch {
     public record Alerted(long checkId, CheckRules rules, Alert alert) {}
 
     /** A check's latest state, and its new pings. */
-    static final class Update {
+    public static final class Update {
         final long checkId;
         final Deque<LoggedPing> newestFirst = new ArrayDeque<>(1);
         CheckRules rules;
@@ -57,6 +68,18 @@ public final class Batch {
             this.rules = rules;
             this.checkId = checkId;
             this.state = state;
+        }
+
+        public CheckRules rules() {
+            return rules;
+        }
+
+        public CheckState state() {
+            return state;
+        }
+
+        public List<LoggedPing> pingsNewestFirst() {
+            return List.copyOf(newestFirst);
         }
 
         /** Whether the new pings took the check's count past a multiple of the given number. */
@@ -105,9 +128,24 @@ public final class Batch {
         }
     }
 
+    /** Ends a change's wait without its having any effect. */
+    public void dropped(Changes.Change change) {
+        changes.add(change);
+    }
+
+    public void setAside(SetAside item) {
+        setAside.add(item);
+    }
+
+    /** Notes that a shard's time has gone back, so that its blind windows that end later are to be forgotten. */
+    public void steppedBack(int shard, long toMs) {
+        blindWindows.removeIf(each -> each.shard() == shard && each.window().endMs() > toMs);
+        steppedBackToMs.merge(shard, toMs, Math::min);
+    }
+
     /** Notes how far a shard has been read. Every shard that the batch touches needs this, for it is the fence. */
-    public void reached(Lease lease, Leases.Progress reached) {
-        progress.put(lease, reached);
+    public void reached(Lease lease, StreamId from, Leases.Progress reached) {
+        advances.put(lease.shard(), new Advance(lease, from, reached));
     }
 
     public void blinded(int shard, BlindWindow window) {
@@ -127,10 +165,67 @@ public final class Batch {
         return alerts;
     }
 
+    public Collection<Advance> advances() {
+        return advances.values();
+    }
+
+    /** By the id of the check. */
+    public Map<Long, Update> updates() {
+        return updates;
+    }
+
+    public List<Body> bodies() {
+        return bodies;
+    }
+
+    public List<Changes.Change> changes() {
+        return changes;
+    }
+
+    public List<Deleted> deleted() {
+        return deleted;
+    }
+
+    public List<SetAside> setAside() {
+        return setAside;
+    }
+
+    /** By shard. */
+    public Map<Integer, Long> steppedBackToMs() {
+        return steppedBackToMs;
+    }
+
     /** Where each shard of the batch stands once it is committed. */
     public Map<Integer, StreamId> positions() {
-        return progress.entrySet().stream()
-                .collect(Collectors.toMap(
-                        each -> each.getKey().shard(), each -> each.getValue().position()));
+        return advances().stream().collect(Collectors.toMap(each -> each.lease().shard(), each -> each.to()
+                .position()));
+    }
+
+    /** The checks that the batch writes to, in order. */
+    public List<Long> checkIds() {
+        return Stream.concat(updates.keySet().stream(), deleted.stream().map(Deleted::checkId))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** The batch as it would be with only the given checks, which is a way to find the one that cannot be stored. */
+    public Batch only(Set<Long> checkIds) {
+        Batch part = new Batch();
+        part.advances.putAll(advances);
+        part.blindWindows.addAll(blindWindows);
+        part.setAside.addAll(setAside);
+        part.updates.putAll(updates);
+        part.updates.keySet().retainAll(checkIds);
+        copy(flips, Flipped::checkId, checkIds, part.flips);
+        copy(alerts, Alerted::checkId, checkIds, part.alerts);
+        copy(bodies, Body::checkId, checkIds, part.bodies);
+        copy(failures, Failure::checkId, checkIds, part.failures);
+        copy(deleted, Deleted::checkId, checkIds, part.deleted);
+        return part;
+    }
+
+    private static <T> void copy(List<T> all, ToLongFunction<T> checkId, Set<Long> wanted, List<T> into) {
+        all.stream().filter(each -> wanted.contains(checkId.applyAsLong(each))).forEach(into::add);
     }
 }

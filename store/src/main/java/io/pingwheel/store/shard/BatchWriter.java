@@ -4,7 +4,9 @@ import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import io.vertx.pgclient.PgException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,8 +16,16 @@ import java.util.Set;
  * pipelined, and each takes all of its rows as arrays.
  */
 public final class BatchWriter {
-    /** It frees the locks of an owner that froze in mid-commit. */
-    private static final String IDLE_LIMIT = "SET LOCAL idle_in_transaction_session_timeout = " + Leases.LEASE_MS;
+    /**
+     * The first limit frees the locks of an owner that froze in mid-commit. The second keeps a row that someone else has
+     * locked from stopping all shards.
+     */
+    private static final String LIMITS = "SELECT set_config('idle_in_transaction_session_timeout', '" + Leases.LEASE_MS
+            + "', true), set_config('lock_timeout', '10s', true)";
+    /** SQLSTATE classes: bad data, a broken constraint, a limit of the program, a raised exception, and corruption. */
+    private static final Set<String> REJECTION_CLASSES = Set.of("22", "23", "54", "P0", "XX");
+
+    private static final RuntimeException REHEARSED = new IllegalStateException("the batch was only rehearsed");
 
     private final Database database;
 
@@ -23,22 +33,41 @@ public final class BatchWriter {
         this.database = database;
     }
 
-    /** Fails, and writes nothing, if any of the batch's shards has a newer epoch. */
+    /** As {@link ShardStore#commit}. */
     public Future<Void> commit(Batch batch) {
-        return database.transaction(sql -> {
-            List<Future<?>> statements = new ArrayList<>();
-            statements.add(sql.run(IDLE_LIMIT));
-            // The fence comes first: while it holds a shard's row, nobody can claim the shard.
-            statements.add(advance(sql, batch.progress.entrySet()));
-            Future<Map<Long, OpenIncidents.Channels>> channels = AlertWriter.readChannels(sql, batch);
-            batch.blindWindows.forEach(each -> statements.add(BlindWindows.put(sql, each.shard(), each.window())));
-            StateWriter.write(sql, batch, statements);
-            if (!batch.flips.isEmpty()) {
-                statements.add(addFlips(sql, batch.flips));
-            }
-            statements.add(channels.compose(read -> finish(sql, batch, read)));
-            return Future.join(statements).mapEmpty();
-        });
+        return database.transaction(sql -> write(sql, batch));
+    }
+
+    /** As {@link ShardStore#rehearse}. */
+    Future<Void> rehearse(Batch batch) {
+        return database.<Void>transaction(sql -> write(sql, batch).compose(written -> Future.failedFuture(REHEARSED)))
+                .recover(
+                        failure -> failure.equals(REHEARSED) ? Future.succeededFuture() : Future.failedFuture(failure));
+    }
+
+    private static Future<Void> write(Sql sql, Batch batch) {
+        List<Future<?>> statements = new ArrayList<>();
+        statements.add(sql.run(LIMITS));
+        // The fence comes first: while it holds a shard's row, nobody can claim the shard.
+        statements.add(advance(sql, batch.advances()));
+        Future<Map<Long, OpenIncidents.Channels>> channels = AlertWriter.readChannels(sql, batch);
+        batch.steppedBackToMs.forEach((shard, toMs) -> statements.add(BlindWindows.forgetAfter(sql, shard, toMs)));
+        batch.blindWindows.forEach(each -> statements.add(BlindWindows.put(sql, each.shard(), each.window())));
+        StateWriter.write(sql, batch, statements);
+        if (!batch.flips.isEmpty()) {
+            statements.add(addFlips(sql, batch.flips));
+        }
+        if (!batch.setAside.isEmpty()) {
+            statements.add(SetAside.store(sql, batch.setAside));
+        }
+        statements.add(channels.compose(read -> finish(sql, batch, read)));
+        return Future.join(statements).<Void>mapEmpty().recover(failure -> Future.failedFuture(classify(failure)));
+    }
+
+    private static Throwable classify(Throwable failure) {
+        boolean rejected = failure instanceof PgException refusal
+                && REJECTION_CLASSES.contains(refusal.getSqlState().substring(0, 2));
+        return rejected ? new RejectedBatchException(failure) : failure;
     }
 
     private static Future<?> finish(Sql sql, Batch batch, Map<Long, OpenIncidents.Channels> channels) {
@@ -52,26 +81,26 @@ public final class BatchWriter {
         return Future.join(statements);
     }
 
-    private static Future<?> advance(Sql sql, Set<Map.Entry<Lease, Leases.Progress>> positions) {
+    /** A database that was restored may have the right epoch, but lacks what the evaluator's memory builds on. */
+    private static Future<?> advance(Sql sql, Collection<Batch.Advance> advances) {
         return sql.run(
                         """
                         UPDATE shards s SET position_ms = p.ms, position_sequence = p.sequence, last_life_ms = p.life_ms
-                        FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[], $5::bigint[])
-                            AS p (id, epoch, ms, sequence, life_ms)
-                        WHERE s.id = p.id AND s.epoch = p.epoch""",
-                        Columns.ints(positions, position -> position.getKey().shard()),
-                        Columns.longs(positions, position -> position.getKey().epoch()),
-                        Columns.longs(
-                                positions,
-                                position -> position.getValue().position().timeMs()),
-                        Columns.longs(
-                                positions,
-                                position -> position.getValue().position().sequence()),
-                        Columns.millis(
-                                positions, position -> position.getValue().lastLifeMs()))
-                .compose(rows -> rows.rowCount() == positions.size()
+                        FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[], $5::bigint[], $6::bigint[], $7::bigint[])
+                            AS p (id, epoch, ms, sequence, life_ms, from_ms, from_sequence)
+                        WHERE s.id = p.id AND s.epoch = p.epoch
+                          AND (s.position_ms, s.position_sequence) >= (p.from_ms, p.from_sequence)""",
+                        Columns.ints(advances, each -> each.lease().shard()),
+                        Columns.longs(advances, each -> each.lease().epoch()),
+                        Columns.longs(advances, each -> each.to().position().timeMs()),
+                        Columns.longs(advances, each -> each.to().position().sequence()),
+                        Columns.millis(advances, each -> each.to().lastLifeMs()),
+                        Columns.longs(advances, each -> each.from().timeMs()),
+                        Columns.longs(advances, each -> each.from().sequence()))
+                .compose(rows -> rows.rowCount() == advances.size()
                         ? Future.succeededFuture()
-                        : Future.failedFuture("another evaluator has taken over a shard"));
+                        : Future.failedFuture(
+                                "another evaluator has taken over a shard, or PostgreSQL has gone back in time"));
     }
 
     public static Future<?> addFlips(Sql sql, List<Batch.Flipped> flips) {

@@ -22,6 +22,10 @@ public final class BlindWindows {
                 countMax);
     }
 
+    static Future<?> forgetAfter(Sql transaction, int shard, long timeMs) {
+        return transaction.run("DELETE FROM blind_windows WHERE shard = $1 AND end_ms > $2", shard, timeMs);
+    }
+
     /** Stores a window in place of those that it has swallowed. */
     static Future<?> put(Sql transaction, int shard, BlindWindow window) {
         return transaction.run(

@@ -1,6 +1,8 @@
 package io.pingwheel.store.shard;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.store.check.MaintenanceWindows;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.stream.StreamId;
@@ -20,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The edits, pauses, resumptions and deletions that wait for a shard's owner. */
 public final class Changes {
-    private static final int LOAD_ROWS_MAX = 20_000;
-
     private Changes() {}
 
     /** What happened. */
@@ -31,7 +31,7 @@ public final class Changes {
         PAUSE,
         RESUME,
         DELETE,
-        /** The maintenance windows have changed. It names no check. */
+        /** A maintenance window was saved or deleted. Its UUID stands where the check's does. */
         MAINTENANCE
     }
 
@@ -39,10 +39,18 @@ public final class Changes {
      * One waiting change.
      *
      * @param untilMs the end of a pause, or {@link Millis#NONE}
-     * @param setup the check's as it is now; null once the check is deleted
+     * @param setup what an edit has made of the check; null if it has left that as it was
+     * @param window what a maintenance window has become; null if it was deleted
      */
     public record Change(
-            int shard, long id, long checkId, UUID check, Kind kind, long untilMs, ShardReader.@Nullable Setup setup) {}
+            int shard,
+            long id,
+            long checkId,
+            UUID check,
+            Kind kind,
+            long untilMs,
+            ShardReader.@Nullable Setup setup,
+            @Nullable Maintenance window) {}
 
     /** The id of the last change in each shard that has some. Each shard is then sent a nudge with it. */
     public record Waiting(Map<Integer, Long> lastIds) {
@@ -81,13 +89,10 @@ public final class Changes {
                 untilMs == Millis.NONE ? null : untilMs));
     }
 
-    /** Stores a {@link Kind#MAINTENANCE} change. */
-    public static Future<Waiting> addToAllShards(Sql transaction) {
+    /** The changes that a trigger has stored in every shard for a maintenance window. */
+    public static Future<Waiting> ofWindow(Sql transaction, UUID window) {
         return waiting(transaction.run(
-                "INSERT INTO check_changes (shard, check_id, check_uuid, kind)"
-                        + " SELECT id, 0, $1, $2 FROM shards RETURNING shard, id",
-                new UUID(0, 0),
-                Columns.name(Kind.MAINTENANCE)));
+                "SELECT shard, max(id) FROM check_changes WHERE check_uuid = $1 GROUP BY shard", window));
     }
 
     /** Finds changes in the shards, for the case that their nudge was lost. */
@@ -97,25 +102,27 @@ public final class Changes {
                         shards.toArray(Integer[]::new)));
     }
 
-    /** The changes up to the last ids, oldest first. What does not fit is left for {@link #find}. */
-    public static Future<List<Change>> load(Sql sql, Waiting waiting) {
+    /** The oldest of the changes up to the last ids, oldest first. */
+    public static Future<List<Change>> load(Sql sql, Waiting waiting, int countMax) {
         Set<Map.Entry<Integer, Long>> lastIds = waiting.lastIds().entrySet();
         if (lastIds.isEmpty()) {
             return Future.succeededFuture(List.of());
         }
         return sql.list(
                 """
-                SELECT ch.shard, ch.id, ch.check_id, ch.check_uuid, ch.kind, ch.until_ms, %s
+                SELECT ch.shard, ch.id, ch.check_id, ch.check_uuid, ch.kind, ch.until_ms,
+                       (new_value ->> 'project_id')::bigint, new_value ->> 'tags', (new_value -> 'rules')::text, %s
                 FROM unnest($1::int[], $2::bigint[]) AS nudge (shard, last_id)
                 CROSS JOIN LATERAL (
                     SELECT * FROM check_changes WHERE shard = nudge.shard AND id <= nudge.last_id OFFSET 0) AS ch
-                LEFT JOIN checks c ON c.id = ch.check_id
+                LEFT JOIN LATERAL jsonb_populate_record(
+                    NULL::maintenance_windows, CASE WHEN kind = 'maintenance' THEN new_value END) AS w ON true
                 ORDER BY ch.id LIMIT $3"""
-                        .formatted(ShardReader.SETUP_COLUMNS),
+                        .formatted(MaintenanceWindows.COLUMNS),
                 Changes::change,
                 Columns.ints(lastIds, Map.Entry::getKey),
                 Columns.longs(lastIds, Map.Entry::getValue),
-                (long) LOAD_ROWS_MAX);
+                (long) countMax);
     }
 
     /** Without a join, since the statistics of a table that is mostly empty would mislead the planner. */
@@ -135,7 +142,8 @@ public final class Changes {
                 row.getUUID(3),
                 Columns.named(Kind.class, row.getString(4)),
                 Columns.millis(row, 5),
-                row.getValue(6) == null ? null : ShardReader.setup(checkId, row, 6));
+                row.getValue(8) == null ? null : ShardReader.setup(checkId, row, 6),
+                row.getValue(9) == null ? null : MaintenanceWindows.window(row, 9));
     }
 
     private static Future<Waiting> waiting(Future<RowSet<Row>> query) {

@@ -1,11 +1,12 @@
 package io.pingwheel.store.shard;
 
+import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamWriter;
-import io.pingwheel.store.stream.Streams;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -27,7 +28,7 @@ public final class Freshness {
 
     private final Vertx vertx;
     private final Sql sql;
-    private final Streams streams;
+    private final RedisStreams streams;
     private final StreamWriter writer;
     private final Installation installation;
     private final List<Waiter> waiters = new ArrayList<>();
@@ -35,12 +36,12 @@ public final class Freshness {
 
     private record Waiter(Map<Integer, StreamId> targets, Promise<Void> reached) {}
 
-    public Freshness(Context context, Sql sql, RedisLink redis, Installation installation) {
+    public Freshness(Context context, Sql sql, RedisLink redis, Backend backend) {
         this.sql = sql;
-        this.installation = installation;
+        installation = backend.installation();
         vertx = context.owner();
-        streams = new Streams(redis, installation);
-        writer = new StreamWriter(context, redis, installation);
+        streams = new RedisStreams(redis, installation);
+        writer = backend.streamWriter(context, redis);
     }
 
     /** Waits for the pings that one check has had. */

@@ -1,11 +1,8 @@
 package io.pingwheel.store.shard;
 
 import com.github.benmanes.caffeine.cache.Interner;
-import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
-import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.store.check.MaintenanceWindows;
 import io.pingwheel.store.check.StateColumns;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Pages;
@@ -23,12 +20,20 @@ import java.util.stream.Collectors;
 /** Loads what a shard's owner keeps in memory. */
 public final class ShardReader {
 
-    static final String SETUP_COLUMNS = "c.project_id, c.tags, c.rules::text";
-
     private static final int PAGE_ROWS = 5000;
     private static final Interner<Setup> SETUPS = Interner.newWeakInterner();
-    private static final String SELECT = "SELECT c.id, c.uuid, " + SETUP_COLUMNS + ", " + StateColumns.NAMES
-            + " FROM checks c JOIN check_states s ON s.check_id = c.id ";
+    /** A check with edits that are still waiting is loaded as it was before the first. Mostly no check has any. */
+    private static final String SELECT =
+            """
+            SELECT c.id, c.uuid, coalesce((old_value ->> 'project_id')::bigint, c.project_id),
+                   coalesce(old_value ->> 'tags', c.tags), coalesce(old_value -> 'rules', c.rules)::text, %s
+            FROM checks c JOIN check_states s ON s.check_id = c.id
+            LEFT JOIN LATERAL (
+                SELECT old_value FROM check_changes
+                WHERE check_id = c.id AND old_value IS NOT NULL AND EXISTS (SELECT FROM check_changes WHERE old_value IS NOT NULL)
+                ORDER BY id LIMIT 1) AS waiting ON true
+            """
+                    .formatted(StateColumns.NAMES);
 
     private final Sql sql;
 
@@ -84,14 +89,6 @@ public final class ShardReader {
                         row -> Map.entry(row.getLong(0), row.getString(1)),
                         (Object) checkIds.toArray(Long[]::new))
                 .map(names -> names.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
-    }
-
-    public Future<Map<Long, List<Maintenance>>> loadWindows() {
-        return MaintenanceWindows.all(sql);
-    }
-
-    public Future<List<BlindWindow>> loadBlindWindows(int shard, int countMax) {
-        return BlindWindows.latest(sql, shard, countMax);
     }
 
     static Setup setup(long checkId, Row row, int first) {

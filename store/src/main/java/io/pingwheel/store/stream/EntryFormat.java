@@ -17,11 +17,15 @@ import java.util.List;
  * 4 refused  numbers of ms since the first and the last refusal
  * 5 lost
  * </pre>
+ *
+ * <p>An entry's time is the first half of its id. Where the id had to be later than that, the value begins with the byte
+ * 2 and the time as a number, and goes on as above.
  */
 public final class EntryFormat {
     public static final String FIELD = "d";
 
     private static final int VERSION = 1;
+    private static final int VERSION_WITH_TIME = 2;
     private static final int TICK = 1;
     private static final int PING = 2;
     private static final int NUDGE = 3;
@@ -43,21 +47,46 @@ public final class EntryFormat {
             entry.writeByte(NUDGE).writeNumber(nudge.lastChangeId());
         } else if (record instanceof StreamRecord.Refused refused) {
             entry.writeByte(REFUSED).writeNumber(refused.firstAgoMs()).writeNumber(refused.lastAgoMs());
+        } else if (record instanceof StreamRecord.Damaged) {
+            throw new IllegalArgumentException("a damaged entry is never written");
         } else {
             entry.writeByte(record instanceof StreamRecord.Lost ? LOST : TICK);
         }
     }
 
-    /** Whether a later release wrote the entry. Such an entry is not damaged, and waits for a reader that knows it. */
-    static boolean isNewer(byte[] entry) {
-        return entry.length > 0 && entry[0] > VERSION;
+    /** The entry that marks a loss. */
+    public static byte[] lost() {
+        return new byte[] {VERSION, LOST};
     }
 
-    public static List<StreamRecord> decode(byte[] entry) {
-        ByteReader in = new ByteReader(entry);
-        if (in.readByte() != VERSION) {
+    /** What goes before an entry whose id is not its time. */
+    public static byte[] timePrefix(long timeMs) {
+        return new ByteWriter(2 * Long.BYTES)
+                .writeByte(VERSION_WITH_TIME)
+                .writeNumber(timeMs)
+                .toArray();
+    }
+
+    /** Whether a later release wrote the entry. Such an entry is not damaged, and waits for a reader that knows it. */
+    static boolean isNewer(byte[] entry) {
+        return entry.length > 0 && entry[0] > VERSION_WITH_TIME;
+    }
+
+    public static StreamEntry decode(StreamId id, byte[] value) {
+        ByteReader in = new ByteReader(value);
+        long timeMs = id.timeMs();
+        int version = in.readByte();
+        if (version == VERSION_WITH_TIME) {
+            timeMs = in.readNumber();
+            version = in.readByte();
+        }
+        if (version != VERSION) {
             throw new FormatException("unknown version");
         }
+        return new StreamEntry(id, timeMs, readRecords(in));
+    }
+
+    private static List<StreamRecord> readRecords(ByteReader in) {
         List<StreamRecord> records = new ArrayList<>();
         while (in.hasMore()) {
             int type = in.readByte();

@@ -1,6 +1,6 @@
 package io.pingwheel.store.stream;
 
-/** The id that Redis gave an entry. Its first half is the time of everything in the entry. */
+/** An entry's place in its stream. Its first half is never before the entry's time, but may be far ahead of it. */
 public record StreamId(long timeMs, long sequence) implements Comparable<StreamId> {
     public static StreamId parse(String text) {
         int hyphen = text.indexOf('-');

@@ -19,4 +19,7 @@ public sealed interface StreamRecord {
 
     /** The stream had vanished or gone back in time, so entries before this one may be missing. */
     record Lost() implements StreamRecord {}
+
+    /** The reader's stand-in for the records of an entry that it cannot decode. */
+    record Damaged(byte[] value, String cause) implements StreamRecord {}
 }

@@ -9,6 +9,7 @@ import io.vertx.core.Promise;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +35,7 @@ final class StreamWatch {
 
     /** Leaves out the shards that a watch shows to have nothing after their position. */
     Map<Integer, StreamId> withoutQuiet(Map<Integer, StreamId> positions) {
-        Map<Integer, StreamId> unknown = new HashMap<>(positions);
+        Map<Integer, StreamId> unknown = new LinkedHashMap<>(positions);
         watchedAfter.forEach(unknown::remove);
         return unknown;
     }

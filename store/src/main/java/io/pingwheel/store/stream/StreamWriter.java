@@ -1,21 +1,15 @@
 package io.pingwheel.store.stream;
 
-import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.format.ByteWriter;
-import io.pingwheel.store.redis.RedisLink;
-import io.vertx.core.Context;
+import io.pingwheel.store.time.AgreedClock;
+import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Request;
-import io.vertx.redis.client.Response;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,37 +18,39 @@ import org.slf4j.LoggerFactory;
  * entry per shard. No timer is involved, so a lone record is not delayed. It belongs to one event loop.
  */
 public final class StreamWriter {
-    /** An entry is closed at this size, which bounds what a reader gets for each entry that it asks for. */
+    /** An entry is closed at this size, which bounds what a reader has to take at once. */
     private static final int ENTRY_BYTES_FULL = 64 * 1024;
 
     private static final int GATHERED_BYTES_MAX = 32 * 1024 * 1024;
-    private static final StreamId NO_ID = new StreamId(0, 0);
-
     /** Others may have written later than this writer, by as much as the time between its signs of life. */
     private static final long OTHER_WRITERS_LEAD_MS = 2000;
+    /** No Redis is restarted or replaced this quickly without a write failing. */
+    private static final long TRUST_MS = 100;
 
     private static final Logger LOG = LoggerFactory.getLogger(StreamWriter.class);
 
-    private final Context context;
-    private final RedisLink redis;
-
-    private final String[] keys;
-    private final StreamId[] lastIds;
+    private final Scheduler scheduler;
+    private final StreamStore streams;
+    private final AgreedClock clock;
+    private final IdFloor idFloor;
     private final Trouble trouble = new Trouble(LOG, "write to Redis");
+    private final Map<Integer, Seen> seen = new HashMap<>();
     private final Map<Integer, Entry> open = new HashMap<>();
     private List<Entry> gathered = new ArrayList<>();
     private int gatheredBytes;
     private boolean writing;
+    private long failures;
 
     private record Entry(int shard, ByteWriter bytes, Promise<StreamId> written) {}
 
-    public StreamWriter(Context context, RedisLink redis, Installation installation) {
-        this.context = context;
-        this.redis = redis;
+    /** The last id that a shard gave, when that was, and how many writes had failed by then. */
+    private record Seen(StreamId id, long atMs, long failures) {}
 
-        keys = installation.shards().stream().map(installation::streamKey).toArray(String[]::new);
-        lastIds = new StreamId[keys.length];
-        Arrays.fill(lastIds, NO_ID);
+    public StreamWriter(Scheduler scheduler, StreamStore streams, AgreedClock clock, IdFloor idFloor) {
+        this.scheduler = scheduler;
+        this.streams = streams;
+        this.clock = clock;
+        this.idFloor = idFloor;
     }
 
     /** Succeeds once Redis has the record. After a failure, Redis may or may not have it. */
@@ -74,7 +70,7 @@ public final class StreamWriter {
         if (!writing) {
             writing = true;
             // Requests that the event loop has already read join this write.
-            context.runOnContext(ignored -> write());
+            scheduler.after(0, this::write);
         }
         return entry.written().future();
     }
@@ -88,12 +84,15 @@ public final class StreamWriter {
         gathered = new ArrayList<>();
         gatheredBytes = 0;
         open.clear();
-        redis.writeAll(entries.stream()
-                        .map(entry -> xadd(entry.shard(), null, entry.bytes()))
-                        .toList())
-                .compose(ids -> mend(entries, ids))
+        long nowMs = scheduler.monotonicMs();
+        streams.append(entries.stream().map(entry -> asWrite(entry, nowMs)).toList(), stamp())
                 .onComplete(result -> {
                     trouble.note(result);
+                    if (result.succeeded()) {
+                        remember(entries, result.result());
+                    } else {
+                        failures++;
+                    }
                     // Redis works on the next write while this one's callers are answered.
                     write();
                     for (int i = 0; i < entries.size(); i++) {
@@ -103,50 +102,28 @@ public final class StreamWriter {
                 });
     }
 
-    /**
-     * Writes again the entries that no reader would see: those whose stream has vanished, as when Redis comes back
-     * empty, and those with an id that was given before, as by a new master whose clock is behind.
-     */
-    private Future<List<StreamId>> mend(List<Entry> entries, List<Response> replies) {
-        List<StreamId> ids = new ArrayList<>(entries.size());
-        List<Future<?>> rewrites = new ArrayList<>();
+    /** Redis is asked whether it still has what it was given, but only if it may have been replaced since. */
+    private StreamStore.Write asWrite(Entry entry, long nowMs) {
+        Seen last = seen.get(entry.shard());
+        boolean doubted = last != null && (last.failures() != failures || nowMs - last.atMs() > TRUST_MS);
+        return new StreamStore.Write(
+                entry.shard(), entry.bytes().toArray(), last != null && doubted ? last.id() : null);
+    }
+
+    private StreamStore.Stamp stamp() {
+        long timeMs = clock.nowMs();
+        long floorMs = idFloor.floorMs();
+        long idMsMin = Math.max(timeMs, floorMs);
+        return new StreamStore.Stamp(timeMs, idMsMin, floorMs == 0 ? idMsMin : idMsMin + OTHER_WRITERS_LEAD_MS);
+    }
+
+    private void remember(List<Entry> entries, List<StreamId> ids) {
+        long nowMs = scheduler.monotonicMs();
+        long highestMs = 0;
         for (int i = 0; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
-            StreamId id = replies.get(i) == null
-                    ? NO_ID
-                    : StreamId.parse(replies.get(i).toString());
-            ids.add(id);
-            if (id.compareTo(lastIds[entry.shard()]) > 0) {
-                lastIds[entry.shard()] = id;
-            } else {
-                int index = i;
-                rewrites.add(restart(entry.shard())
-                        .compose(restarted -> redis.writeAll(List.of(xadd(entry.shard(), "*", entry.bytes()))))
-                        .onSuccess(reply ->
-                                ids.set(index, StreamId.parse(reply.get(0).toString()))));
-            }
+            seen.put(entries.get(i).shard(), new Seen(ids.get(i), nowMs, failures));
+            highestMs = Math.max(highestMs, ids.get(i).timeMs());
         }
-        return rewrites.isEmpty()
-                ? Future.succeededFuture(ids)
-                : Future.all(rewrites).map(ids);
-    }
-
-    /** Marks the loss, under an id that is not before any that this writer has seen. */
-    private Future<?> restart(int shard) {
-        ByteWriter lost = EntryFormat.begin();
-        EntryFormat.append(lost, new StreamRecord.Lost());
-        StreamId floor = lastIds[shard];
-        return redis.send(xadd(shard, "*", lost))
-                .compose(id -> StreamId.parse(id.toString()).compareTo(floor) > 0
-                        ? Future.succeededFuture()
-                        : redis.send(xadd(shard, floor.timeMs() + OTHER_WRITERS_LEAD_MS + "-*", lost)));
-    }
-
-    /** Without an id, it gets the next one if the stream exists, and is not written if it does not. */
-    private Request xadd(int shard, @Nullable String id, ByteWriter entry) {
-        Request request = Request.cmd(Command.XADD).arg(keys[shard]);
-        return (id == null ? request.arg("NOMKSTREAM").arg("*") : request.arg(id))
-                .arg(EntryFormat.FIELD)
-                .arg(entry.toArray());
+        idFloor.raiseTo(highestMs);
     }
 }

@@ -48,7 +48,9 @@ class EntryFormatTest {
 
     @Test
     void versionOneIsReadBack() {
-        assertThat(EntryFormat.decode(STORED)).usingRecursiveComparison().isEqualTo(RECORDS);
+        assertThat(EntryFormat.decode(new StreamId(7, 0), STORED).records())
+                .usingRecursiveComparison()
+                .isEqualTo(RECORDS);
     }
 
     @Property(tries = 3000, seed = "1")
@@ -57,7 +59,8 @@ class EntryFormatTest {
         byte[] damaged = Arrays.copyOf(STORED, 1 + random.nextInt(STORED.length + 8));
         random.ints(3, 0, damaged.length).forEach(place -> damaged[place] = (byte) random.nextInt());
 
-        Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(() -> EntryFormat.decode(damaged));
+        Throwable thrown =
+                org.assertj.core.api.Assertions.catchThrowable(() -> EntryFormat.decode(new StreamId(7, 0), damaged));
 
         assertThat(thrown == null || thrown instanceof FormatException)
                 .as("threw %s", thrown)

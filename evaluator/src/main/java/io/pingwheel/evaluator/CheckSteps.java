@@ -1,0 +1,180 @@
+package io.pingwheel.evaluator;
+
+import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.CheckMachine;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.ClockStep;
+import io.pingwheel.core.check.Effects;
+import io.pingwheel.core.check.Surroundings;
+import io.pingwheel.core.ping.Ping;
+import io.pingwheel.core.ping.Signal;
+import io.pingwheel.store.check.Dependencies;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.ShardReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One shard's checks in memory. It takes the steps of their machines, and keeps deadlines, holds and polls in line. */
+final class CheckSteps {
+    private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
+    private static final long FAULT_RETRY_MS = 60_000;
+    private static final byte[] NO_BODY = {};
+
+    private final WatchList checks = new WatchList();
+    private final Holds holds = new Holds();
+    private final Polls polls = new Polls();
+    private final Blindness blindness;
+    private TimingWheel<Watched> wheel;
+
+    CheckSteps(Blindness blindness, long timeMs) {
+        this.blindness = blindness;
+        wheel = new TimingWheel<>(timeMs);
+    }
+
+    int count() {
+        return checks.size();
+    }
+
+    long nextWorkMs() {
+        return wheel.nextWorkMs();
+    }
+
+    Holds holds() {
+        return holds;
+    }
+
+    Polls polls() {
+        return polls;
+    }
+
+    @Nullable
+    Watched get(UUID check) {
+        return checks.get(check);
+    }
+
+    void watch(ShardReader.Stored stored) {
+        Watched check = new Watched(stored);
+        checks.put(check);
+        wheel.schedule(check, check.wakeMs());
+        holds.note(check);
+        polls.resume(check);
+    }
+
+    /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks, long nowMs) {
+        holds.setParents(looks);
+        for (Watched check : holds.held()) {
+            if (check.wakeMs() == Millis.NONE
+                    && !CheckMachine.isHeldByParent(check.state, around(check, nowMs), nowMs)) {
+                wheel.schedule(check, nowMs);
+            }
+        }
+    }
+
+    /** Removes and returns a check that is due, or returns null. It is to be woken or postponed. */
+    @Nullable
+    Watched takeDue(long nowMs) {
+        return wheel.poll(nowMs);
+    }
+
+    void postpone(Watched check, long untilMs) {
+        wheel.schedule(check, untilMs);
+    }
+
+    void wake(Watched check, long nowMs, Batch batch) {
+        step(check, CheckMachine::wake, NO_BODY, nowMs, batch);
+    }
+
+    void ping(Watched check, Ping ping, long nowMs, Batch batch) {
+        if (ping.isPoll() && check.activeMonitor() == null) {
+            return; // The check was paused while its poll was on the way.
+        }
+        if (!step(check, machine -> machine.ping(ping), ping.body(), nowMs, batch)) {
+            // The ping was acknowledged, so it at least goes into the log.
+            Ping ignored = ping.withSignal(Signal.IGNORED);
+            step(check, machine -> machine.ping(ignored), ping.body(), nowMs, batch);
+        }
+    }
+
+    void change(Watched check, Changes.Change change, long nowMs, Batch batch) {
+        switch (change.kind()) {
+            case PAUSE -> step(check, machine -> machine.pause(change.untilMs()), NO_BODY, nowMs, batch);
+            case RESUME -> step(check, CheckMachine::resume, NO_BODY, nowMs, batch);
+            case DELETE -> forget(check);
+            default -> {
+                check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
+                step(check, CheckMachine::edit, NO_BODY, nowMs, batch);
+                // What is stored beside the state follows from the rules too.
+                if (!check.state.equals(CheckState.NEW)) {
+                    store(check, batch);
+                }
+            }
+        }
+    }
+
+    /** Takes as much of a change as leaves the check's state alone. */
+    void changeUnstored(Watched check, Changes.Change change) {
+        if (change.kind() == Changes.Kind.DELETE) {
+            forget(check);
+        } else {
+            check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
+        }
+    }
+
+    /** Carries every check over a step of the clock. A wheel cannot go back, so they get a new one. */
+    void carry(ClockStep step, Batch batch) {
+        TimingWheel<Watched> old = wheel;
+        wheel = new TimingWheel<>(step.toMs());
+        holds.forgetWaits();
+        checks.forEach(check -> {
+            old.schedule(check, Millis.NONE);
+            CheckState carried = step.carry(check.rules(), check.state);
+            if (!carried.equals(check.state)) {
+                check.state = carried;
+                store(check, batch);
+            }
+            wheel.schedule(check, check.wakeMs());
+        });
+    }
+
+    private void forget(Watched check) {
+        wheel.schedule(check, Millis.NONE);
+        holds.forget(check);
+        polls.forget(check);
+        checks.remove(check);
+    }
+
+    private static void store(Watched check, Batch batch) {
+        batch.add(check.id, check.rules(), new Effects(check.state, null, List.of(), List.of()), NO_BODY);
+    }
+
+    private Surroundings around(Watched check, long nowMs) {
+        return holds.around(check, blindness.windows(), nowMs);
+    }
+
+    /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
+    private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
+        try {
+            Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check, nowMs), nowMs));
+            if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {
+                check.state = effects.state();
+                batch.add(check.id, check.rules(), effects, body);
+                holds.note(check);
+            }
+            wheel.schedule(check, check.wakeMs());
+            polls.note(check);
+            return true;
+        } catch (RuntimeException e) {
+            LOG.error("Check {} could not be evaluated, and is looked at again in a minute", check.id, e);
+            wheel.schedule(check, nowMs + FAULT_RETRY_MS);
+            return false;
+        }
+    }
+}
