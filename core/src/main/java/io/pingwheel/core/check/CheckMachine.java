@@ -1,5 +1,7 @@
 package io.pingwheel.core.check;
 
+import java.util.ArrayList;
+import java.util.List;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.ping.LoggedPing;
@@ -142,6 +144,7 @@ public final class CheckMachine {
     /** Gives the signal that the ping is taken for. */
     private Signal endRun(Ping ping, Signal signal) {
         long previousSuccessMs = check.lastSuccessMs;
+        boolean repeated = check.endedRuns.has(ping.runId(), nowMs);
         OpenRuns.Ended ended = check.runs.end(ping.runId(), signal == Signal.FAIL);
         check.endedRuns.end(ping.runId(), ended.startMs() != Millis.NONE, nowMs);
         boolean measured = ping.durationMs() == Millis.NONE && ended.startMs() != Millis.NONE;
@@ -156,12 +159,33 @@ public final class CheckMachine {
             return Signal.FAIL;
         }
         check.lastSuccessMs = nowMs;
+        if (!repeated) {
+            dropRunsWhoseEndWentUnheard(Math.min(ended.startMs(), nowMs));
+        }
         succeed(previousSuccessMs);
         long maxMs = Millis.ofSeconds(tuning.maxDurationSeconds());
         if (maxMs != 0 && durationMs != Millis.NONE && durationMs > maxMs && check.status == Status.UP) {
             announcer.slow(new Cause.TooSlow(durationMs, maxMs));
         }
         return Signal.SUCCESS;
+    }
+
+    /**
+     * A run that started at the given time has succeeded, so the job works. An earlier run that is still open and has lived
+     * through a blind window has most likely ended in it, and no second end will come.
+     */
+    private void dropRunsWhoseEndWentUnheard(long laterStartMs) {
+        if (check.runs.latest() == null) {
+            return;
+        }
+        List<BlindWindow> windows = new ArrayList<>(around.blindWindows());
+        if (check.reprieve != null) {
+            // The shard may have forgotten this window, and never knew one that came with an import.
+            windows.add(check.reprieve.window());
+        }
+        if (check.runs.dropUnheard(laterStartMs, windows)) {
+            check.reprieve = null; // A run that remains earns its own when its time is up.
+        }
     }
 
     private void succeed(long previousSuccessMs) {

@@ -31,6 +31,12 @@ final class EndedRuns {
         return runs;
     }
 
+    /** Whether the run is known to have ended, so that one more end is a client's repeat. */
+    boolean has(@Nullable UUID id, long nowMs) {
+        EndedRun known = id == null ? null : find(id);
+        return known != null && known.untilMs() > nowMs;
+    }
+
     /** Notes a success or a failure. */
     void end(@Nullable UUID id, boolean startSeen, long nowMs) {
         if (id == null) {

@@ -97,6 +97,16 @@ final class OpenRuns {
         runs.removeIf(run -> run.startMs() <= timeMs);
     }
 
+    /**
+     * Stops timing the runs that started by the given time and whose end may have fallen in one of the windows.
+     *
+     * @return whether there was any
+     */
+    boolean dropUnheard(long startedUntilMs, List<BlindWindow> windows) {
+        return runs.removeIf(run ->
+                run.startMs() <= startedUntilMs && windows.stream().anyMatch(window -> window.endMs() > run.startMs()));
+    }
+
     void clear() {
         runs.clear();
         timedOut = null;
