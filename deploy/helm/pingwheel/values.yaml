@@ -11,6 +11,7 @@ image:
 
 imagePullSecrets: []
 siteRoot: ""
+selfCheckUrl: ""
 pingEmailDomain: localhost
 listenAddress: "0.0.0.0"
 shards: 16

@@ -49,6 +49,10 @@ securityContext:
   value: "2525"
 - name: PINGWHEEL_SITE_ROOT
   value: {{ include "pingwheel.siteRoot" . | quote }}
+{{- with .Values.selfCheckUrl }}
+- name: PINGWHEEL_SELF_CHECK_URL
+  value: {{ quote . }}
+{{- end }}
 - name: PINGWHEEL_PING_EMAIL_DOMAIN
   value: {{ .Values.pingEmailDomain | quote }}
 - name: PINGWHEEL_SHARDS

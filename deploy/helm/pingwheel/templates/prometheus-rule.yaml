@@ -32,7 +32,7 @@ spec:
           for: 3m
           labels: {severity: critical, namespace: {{ quote .Release.Namespace }}}
           annotations:
-            summary: Pings are refused, because Redis is away or the backlog is full.
+            summary: Pings are refused, because Redis is away, the backlog is full or another limit is reached.
         - alert: PingwheelDatabaseAway
           # The gauge is then NaN, the one value that differs from itself.
           expr: count(pingwheel_outbox_backlog_alerts{ {{- $own -}} } != pingwheel_outbox_backlog_alerts{ {{- $own -}} }) > 0
@@ -40,6 +40,17 @@ spec:
           labels: {severity: critical, namespace: {{ quote .Release.Namespace }}}
           annotations:
             summary: PostgreSQL does not answer, so verdicts and alerts wait.
+        - alert: PingwheelStoppage
+          expr: max by (cause) (pingwheel_stoppage{cause!="set_aside", {{ $own }}}) > 0
+          for: 1m
+          labels: {severity: critical, namespace: {{ quote .Release.Namespace }}}
+          annotations:
+            summary: Something stops verdicts or deliveries. The label cause names it, and pingwheel doctor says what to do.
+        - alert: PingwheelEntriesSetAside
+          expr: max(pingwheel_stoppage{cause="set_aside", {{ $own }}}) > 0
+          labels: {severity: warning, namespace: {{ quote .Release.Namespace }}}
+          annotations:
+            summary: Pings or changes could not be applied within the last day, and were set aside.
         - alert: PingwheelFallingBehind
           expr: max(pingwheel_ping_to_commit_seconds{quantile="0.99", {{ $own }}}) > 10
           for: 5m

@@ -3,6 +3,7 @@ fullnameOverride: beats
 image: {repository: team/pingwheel, tag: "1.2", pullPolicy: Always}
 imagePullSecrets: [{name: registry}]
 siteRoot: https://example.org/beats/
+selfCheckUrl: https://ping.example.org/beats/
 listenAddress: "::"
 startupWaitSeconds: 1000000
 extraEnv: [{name: PINGWHEEL_LOG_LEVEL, value: debug}]

@@ -8,6 +8,7 @@
 @template.layout.document(frame = frame, title = title, content = @`
   <main class="lone">
     <a class="brand" href="${frame.url("/")}"><img src="${frame.url("/static/logo.svg")}" alt="" width="24" height="24">Pingwheel</a>
+    @template.layout.stoppages(frame = frame)
     @if(!frame.notice().isEmpty())
       <p class="notice" role="status">${frame.notice()}</p>
     @endif

@@ -49,6 +49,7 @@
     @endif
   </header>
   <main id="main" class="stack">
+    <div id="stoppages" hx-get="${frame.url("/stoppages")}" hx-trigger="every 4s" hx-select=".stoppage" hx-sync="this:drop">@template.layout.stoppages(frame = frame)</div>
     <p id="offline" class="notice warning" role="alert" hidden>The server does not answer, so this page may be out of date.</p>
     @if(!frame.notice().isEmpty())
       <p class="notice" role="status">${frame.notice()}</p>

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.app.health.SelfCheckProof;
 import io.pingwheel.app.http.Pace;
 import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Role;
@@ -64,9 +65,16 @@ final class HttpVerticle extends VerticleBase {
                 }
             };
         }
+        SelfCheckProof proof =
+                new SelfCheckProof(shared.backend().installation().id());
+        Handler<HttpServerRequest> routes = handler;
         server = vertx.createHttpServer(ServerOptions.of(network.tls()))
                 .exceptionHandler(clientFault -> {})
-                .requestHandler(ServerOptions.paced(vertx, Pace.USUAL, handler));
+                .requestHandler(ServerOptions.paced(vertx, Pace.USUAL, request -> {
+                    if (!proof.handle(request)) {
+                        routes.handle(request);
+                    }
+                }));
         return server.listen(network.httpPort(), network.host())
                 .recover(failure -> Future.failedFuture(
                         failure instanceof IOException || network.tls().isEmpty()

@@ -5,6 +5,9 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.pingwheel.app.health.DiagnosisWatch;
+import io.pingwheel.app.health.OwnSigns;
+import io.pingwheel.app.health.SelfCheck;
 import io.pingwheel.app.http.GuardedTransport;
 import io.pingwheel.app.http.Pace;
 import io.pingwheel.app.http.ServerOptions;
@@ -24,6 +27,7 @@ import io.pingwheel.notifier.delivery.OutboxTrimmerVerticle;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.health.LatestDiagnosis;
 import io.pingwheel.store.time.ClockVerticle;
 import io.vertx.core.Context;
 import io.vertx.core.Deployable;
@@ -37,6 +41,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -159,6 +164,7 @@ public final class Server implements AutoCloseable {
         Directory directory = new Directory();
         SchemaWatch schemaWatch = new SchemaWatch(backend, connected.compatibility());
         Supplier<Optional<String>> whyUnready = () -> whyUnready(schemaWatch);
+        BooleanSupplier isReady = () -> whyUnready.get().isEmpty();
         Admission admission = new Admission(
                 new Admission.Options(
                         settings.limits().backlogBytes(),
@@ -166,15 +172,16 @@ public final class Server implements AutoCloseable {
                         settings.has(Role.EVALUATOR) ? PULSE_SLOW : PULSE_QUICK),
                 backend.installation(),
                 Server::monotonicMs,
-                () -> whyUnready.get().isEmpty());
+                isReady);
         Function<Context, Intake> intakes = Intake.instances(backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         Vertx background = newVertx(1);
         deploy(background, 1, () -> new ClockVerticle(backend));
         deploy(background, 1, () -> schemaWatch);
-        if (settings.has(Role.NOTIFIER)) {
-            deploy(newVertx(1), 1, () -> new NotifierVerticle(backend, notifier, registry));
-        }
+        Optional<NotifierVerticle> delivery = settings.has(Role.NOTIFIER)
+                ? Optional.of(new NotifierVerticle(backend, notifier, registry))
+                : Optional.empty();
+        delivery.ifPresent(verticle -> deploy(newVertx(1), 1, () -> verticle));
         if (settings.has(Role.NOTIFIER) || settings.has(Role.EVALUATOR)) {
             deploy(background, 1, () -> new OutboxTrimmerVerticle(backend, registry));
         }
@@ -197,11 +204,16 @@ public final class Server implements AutoCloseable {
                     new SmtpVerticle.Options(network.host(), network.smtpPort(), network.emailDomain(), network.tls()),
                     intakes);
             deploy(vertx, FRONT_LOOPS, smtp::get);
+            settings.selfCheckUrl()
+                    .ifPresent(url -> deploy(
+                            background, 1, () -> new SelfCheck(backend, url, settings, admission.refusals(), isReady)));
         }
+        OwnSigns ownSigns = new OwnSigns(admission, delivery);
+        deploy(background, 1, () -> new DiagnosisWatch(backend, ownSigns, LatestDiagnosis.of(vertx), registry));
         if (settings.has(Role.NOTIFIER)) {
             settings.watchdog()
                     .url()
-                    .ifPresent(url -> deploy(background, 1, () -> new Watchdog(backend, url, settings)));
+                    .ifPresent(url -> deploy(background, 1, () -> new Watchdog(backend, url, settings, ownSigns)));
         }
         return admission;
     }

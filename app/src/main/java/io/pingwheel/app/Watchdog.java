@@ -6,6 +6,10 @@ import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.health.Diagnoser;
+import io.pingwheel.store.health.Diagnosis;
+import io.pingwheel.store.health.HealthSigns;
+import io.pingwheel.store.health.Stoppage;
 import io.pingwheel.store.outbound.GuardedHttp;
 import io.pingwheel.store.outbound.GuardedResolver;
 import io.pingwheel.store.outbound.HttpCall;
@@ -16,14 +20,17 @@ import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Pings an outside monitor for as long as the whole pipeline moves. A committed sign of life has passed through ingest,
- * Redis, an evaluator and PostgreSQL, so a new one in every shard vouches for all four.
+ * Pings an outside monitor for as long as the diagnosis finds no stoppage and the whole pipeline moves. A committed sign
+ * of life has passed through ingest, Redis, an evaluator and PostgreSQL, so a new one in every shard vouches for all four.
  */
 final class Watchdog extends VerticleBase {
     private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
@@ -32,16 +39,19 @@ final class Watchdog extends VerticleBase {
     private final Backend backend;
     private final HttpUrl url;
     private final Settings settings;
+    private final Supplier<HealthSigns> ownSigns;
     private final Trouble silence = new Trouble(LOG, "vouch for the pipeline to the watchdog");
     private final Trouble delivery = new Trouble(LOG, "ping the watchdog");
     private Database database;
     private RedisLink redis;
     private GuardedHttp http;
     private List<ClusterState.Shard> before = List.of();
+    private boolean looked;
     private boolean busy;
     private boolean stopped;
 
-    Watchdog(Backend backend, HttpUrl url, Settings settings) {
+    Watchdog(Backend backend, HttpUrl url, Settings settings, Supplier<HealthSigns> ownSigns) {
+        this.ownSigns = ownSigns;
         this.backend = backend;
         this.url = url;
         this.settings = settings;
@@ -70,53 +80,44 @@ final class Watchdog extends VerticleBase {
             return;
         }
         busy = true;
-        ClusterState state = new ClusterState(database, redis, backend.installation());
-        state.overdueMs()
-                .timeout(ANSWER_TIME_MAX)
-                .recover(failure -> unread("PostgreSQL", failure))
-                .compose(overdueMs -> state.shards()
-                        .timeout(ANSWER_TIME_MAX)
-                        .recover(failure -> unread("the shards in Redis and PostgreSQL", failure))
-                        .compose(shards -> judge(shards, overdueMs)))
-                .onFailure(reason -> {
-                    if (!stopped) {
-                        silence.failed(reason);
-                    }
-                })
+        // At a short interval, the cause is named as soon as a ping is left out for it.
+        long lifeAgeMsMax = Math.max(
+                BlindWindow.GAP_MS_MAX,
+                Math.min(
+                        ClusterState.LIFE_AGE_MS_MAX,
+                        settings.watchdog().interval().toMillis()));
+        new Diagnoser(new ClusterState(database, redis, backend.installation(), backend.clock()))
+                .look(ownSigns.get(), lifeAgeMsMax)
+                .compose(this::judge)
                 .onComplete(done -> busy = false);
     }
 
-    /** Reasons hold no figures that change, since each new text is logged. */
-    private Future<?> judge(List<ClusterState.Shard> shards, long overdueMs) {
+    /** The reason holds no details, since they change and each new text is logged. */
+    private Future<?> judge(Diagnosis diagnosis) {
         List<ClusterState.Shard> earlier = before;
-        before = shards;
-        if (earlier.isEmpty()) {
+        before = diagnosis.shards();
+        boolean first = !looked;
+        looked = true;
+        String reason = diagnosis.stoppages().keySet().stream()
+                .filter(Stoppage::isOngoing)
+                .map(Stoppage::summary)
+                .collect(Collectors.joining(" "));
+        if (first || stopped) {
             return Future.succeededFuture();
         }
-        List<ClusterState.Shard> still = shards.stream()
-                .filter(shard -> !shard.isAlive()
-                        || shard.lastLifeMs() == earlier.get(shard.id()).lastLifeMs())
-                .toList();
-        if (!still.isEmpty()) {
-            // At a short interval, two looks can fall between one sign of life and the next.
-            return still.stream().allMatch(shard -> shard.lifeAgeMs() <= BlindWindow.GAP_MS_MAX)
-                    ? Future.succeededFuture()
-                    : Future.failedFuture(whyStill(still));
+        if (!reason.isEmpty()) {
+            silence.failed(new IOException(reason));
+            return Future.succeededFuture();
         }
-        if (overdueMs > ClusterState.OVERDUE_MS_MAX) {
-            return Future.failedFuture("alerts are overdue, and no notifier claims them");
+        // At a short interval, two looks can fall between one sign of life and the next.
+        if (!earlier.isEmpty()
+                && before.stream()
+                        .anyMatch(shard ->
+                                shard.lastLifeMs() == earlier.get(shard.id()).lastLifeMs())) {
+            return Future.succeededFuture();
         }
         silence.succeeded();
         return ping();
-    }
-
-    private static String whyStill(List<ClusterState.Shard> still) {
-        if (still.stream().anyMatch(shard -> shard.owner().isEmpty())) {
-            return "shards have no evaluator";
-        }
-        return still.stream().anyMatch(shard -> shard.lagMs() > BlindWindow.GAP_MS_MAX)
-                ? "an evaluator is behind"
-                : "no sign of life comes from ingest";
     }
 
     private Future<?> ping() {
@@ -126,9 +127,5 @@ final class Watchdog extends VerticleBase {
                         : Future.failedFuture("it answered with status " + reply.status()))
                 .andThen(delivery::note)
                 .otherwiseEmpty();
-    }
-
-    private static <T> Future<T> unread(String what, Throwable failure) {
-        return Future.failedFuture(what + " cannot be read (" + Trouble.describe(failure) + ")");
     }
 }

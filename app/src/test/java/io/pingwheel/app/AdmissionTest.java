@@ -14,9 +14,11 @@ import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Waits;
 import io.vertx.redis.client.Command;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,46 @@ class AdmissionTest {
         Waits.until(() -> client.ping(check));
         assertThat(client.check(check).getInteger("n_pings")).isEqualTo(taken.get() + 1);
         assertThat(front.query("SELECT count(*) FROM blind_windows")).isEqualTo(1L);
+    }
+
+    @Test
+    void burstAtTwoIngestsAfterSmallPingsStaysNearTheLimit() {
+        Map<Setting, String> settings =
+                Map.of(Setting.ROLES, "ingest,web", Setting.BACKLOG_MB, "2", Setting.SHARDS, "1");
+        TestServer first = start(settings);
+        List<Client> clients = List.of(first.client(), start(settings).client());
+        String check = first.client().createCheck("{}");
+        IntStream.range(0, 70).forEach(any -> first.client().ping(check, "x".repeat(2500)));
+
+        List<Integer> statuses = IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(n -> clients.get(n % 2)
+                        .send("POST", "/ping/" + check, new byte[100_000])
+                        .status())
+                .toList();
+
+        String stream = "pingwheel:" + first.query("SELECT id FROM installation") + ":shard:0";
+        assertThat(statuses).containsOnly(200, 503);
+        assertThat(DatabaseClients.redis(databases.redisUrl(), Command.MEMORY, "USAGE", stream, "SAMPLES", "0")
+                        .toLong())
+                .isBetween(1_700_000L, 2_600_000L);
+    }
+
+    /** The other ingest leaves no gap, so only the refusal can make the window. */
+    @Test
+    void slugThatCannotBeLookedUpJustBeforeAStopBlindsEveryShard() {
+        TestServer healthy = start(Map.of(Setting.SHARDS, "4"));
+        TcpProxy postgres = closers.add(new TcpProxy(databases.databaseUrl()));
+        TestServer cutOff = start(Map.of(Setting.ROLES, "ingest,evaluator", Setting.DATABASE_URL, postgres.url()));
+        postgres.cut();
+
+        cutOff.client().fetch("/ping/" + TestServer.PING_KEY + "/new?create=1").expect(503);
+        postgres.restore();
+        assertThat(cutOff.client().fetch("/metrics").text()).contains("pingwheel_pings_refused_total 1.0");
+        cutOff.close();
+
+        Waits.until(() -> assertThat(healthy.query("SELECT count(DISTINCT shard) FROM blind_windows"))
+                .isEqualTo(4L));
     }
 
     @Test

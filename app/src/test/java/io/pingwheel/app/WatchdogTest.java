@@ -79,7 +79,7 @@ class WatchdogTest {
     void fallsSilentWithoutIngest() {
         ingest.close();
 
-        assertSilent("no sign of life comes from ingest");
+        assertSilent("No sign of life comes from ingest");
         ingest = start(Map.of(Setting.ROLES, "ingest,web"));
     }
 
@@ -87,17 +87,17 @@ class WatchdogTest {
     void fallsSilentWithoutAnEvaluator() {
         evaluator.close();
 
-        assertSilent("shards have no evaluator");
+        assertSilent("Shards have no evaluator");
         evaluator = start(Map.of(Setting.ROLES, "evaluator"));
     }
 
     @Test
     void fallsSilentWithEitherDatabaseCutAndResumesAfter() {
         redis.cut();
-        assertSilent("Redis and PostgreSQL cannot be read");
+        assertSilent("Redis does not answer");
         postgres.cut();
         redis.restore();
-        assertSilent(": PostgreSQL cannot be read");
+        assertSilent("PostgreSQL does not answer");
 
         postgres.restore();
         awaitPing();
@@ -121,7 +121,7 @@ class WatchdogTest {
             statement.execute("SELECT FROM channel_lanes FOR KEY SHARE");
             ingest.query("UPDATE channel_lanes SET not_before = now() - interval '1 hour'");
 
-            assertSilent("alerts are overdue");
+            assertSilent("Alerts are overdue");
         }
     }
 

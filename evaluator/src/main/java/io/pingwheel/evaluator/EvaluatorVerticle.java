@@ -78,7 +78,11 @@ public final class EvaluatorVerticle extends VerticleBase implements Evaluator.O
                 evaluator::balance,
                 payload -> evaluator.balance());
         peers.start();
-        new StorageMeter(new EventLoopScheduler(context), database, () -> evaluator.keeper().shard(0) != null).start();
+        new StorageMeter(
+                        new EventLoopScheduler(context),
+                        database,
+                        () -> evaluator.keeper().shard(0) != null)
+                .start();
         return evaluator.start();
     }
 

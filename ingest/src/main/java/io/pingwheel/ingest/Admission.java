@@ -101,7 +101,7 @@ public final class Admission {
         return backlogs.get(shard);
     }
 
-    boolean isAnyBacklogFull() {
+    public boolean isAnyBacklogFull() {
         return backlogs.stream().anyMatch(Backlog::isFull);
     }
 

@@ -3,6 +3,7 @@ package io.pingwheel.ingest;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ final class BacklogGauge {
     private final IntFunction<Future<Long>> streamBytes;
     private final Admission admission;
     private final Trouble trouble = new Trouble(LOG, "measure the backlog");
+    private final Trouble full = new Trouble(LOG, "take all pings");
     private final List<Future<?>> measurements;
 
     BacklogGauge(Scheduler scheduler, IntFunction<Future<Long>> streamBytes, Admission admission) {
@@ -45,7 +47,14 @@ final class BacklogGauge {
         return measurements.get(shard);
     }
 
+    /** It also logs a backlog that is full, which may be over before a diagnosis has seen it. */
     void measureWhereNeeded() {
+        if (admission.isAnyBacklogFull()) {
+            full.failed(new IOException(
+                    "the backlog is at PINGWHEEL_BACKLOG_MB; see that an evaluator and PostgreSQL run"));
+        } else {
+            full.succeeded();
+        }
         for (int shard = 0; shard < measurements.size(); shard++) {
             if (admission.backlog(shard).needsMeasuring(scheduler.monotonicMs())) {
                 measure(shard);

@@ -14,6 +14,7 @@ import io.pingwheel.store.Latencies;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.check.Provisioning;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.project.LimitException;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamSizes;
 import io.pingwheel.store.time.EventLoopScheduler;
@@ -113,7 +114,11 @@ public final class Intake {
     public Future<Provisioning.Provisioned> provision(long projectId, CheckSettings settings) {
         return Provisioning.create(database, installation, projectId, settings)
                 .timeout(PROVISION_TIME_MAX)
-                .andThen(provisionTrouble::note);
+                .andThen(result -> {
+                    if (!(result.cause() instanceof LimitException)) {
+                        provisionTrouble.note(result);
+                    }
+                });
     }
 
     /** To be called when the last request has been answered. */

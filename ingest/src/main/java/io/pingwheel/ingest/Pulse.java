@@ -5,7 +5,6 @@ import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -26,7 +25,6 @@ final class Pulse {
     private final Admission admission;
     private final StreamWriter writer;
     private final BacklogGauge gauge;
-    private final Trouble full = new Trouble(LOG, "take all pings");
     private Scheduler.Timer nextBeat = Scheduler.Timer.NONE;
     private Scheduler.Timer measuring = Scheduler.Timer.NONE;
     private Future<?> beat = Future.succeededFuture();
@@ -39,8 +37,8 @@ final class Pulse {
     }
 
     void start() {
-        measuring = scheduler.every(MEASURE_EVERY_MS, this::measure);
-        measure();
+        measuring = scheduler.every(MEASURE_EVERY_MS, gauge::measureWhereNeeded);
+        gauge.measureWhereNeeded();
         beat();
     }
 
@@ -93,15 +91,5 @@ final class Pulse {
     private Future<?> report(int shard, Refusals.Spell spell) {
         return writer.append(shard, spell.asRecord(scheduler.monotonicMs()))
                 .onSuccess(id -> admission.refusals().reported(shard, spell));
-    }
-
-    private void measure() {
-        gauge.measureWhereNeeded();
-        if (admission.isAnyBacklogFull()) {
-            full.failed(new IOException(
-                    "the backlog is at PINGWHEEL_BACKLOG_MB; see that an evaluator and PostgreSQL run"));
-        } else {
-            full.succeeded();
-        }
     }
 }

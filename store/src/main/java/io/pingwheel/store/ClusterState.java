@@ -3,14 +3,12 @@ package io.pingwheel.store;
 import io.pingwheel.core.Millis;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.store.redis.RedisFacts;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.time.AgreedClock;
 import io.vertx.core.Future;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
-import io.vertx.redis.client.Response;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,22 +16,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads how the whole installation is doing, whichever processes do the work. It changes nothing. */
-public record ClusterState(Sql sql, RedisLink redis, Installation installation) {
+public record ClusterState(Sql sql, RedisLink redis, Installation installation, AgreedClock clock) {
     /** Ingest leaves a sign of life each second, so an older one means that the pipeline has stalled. */
     public static final long LIFE_AGE_MS_MAX = 15_000;
 
     /** A notifier claims a due alert within seconds. */
-    public static final long OVERDUE_MS_MAX = 60_000;
+    public static final long OVERDUE_MS_MAX = 15_000;
 
     /**
-     * One shard. Times of entries are by Redis's clock.
+     * One shard.
      *
      * @param owner the evaluator whose lease is running, if any
      * @param leaseLeftMs how long that lease still runs
      * @param lastLifeMs the time of the last committed sign of life, or {@link Millis#NONE}
      * @param lifeAgeMs the time since then, or {@link Millis#NONE}
      * @param backlogEntries how many entries its stream holds
-     * @param lagMs how long the oldest entry that is not committed has waited, or 0 if there is none
      */
     public record Shard(
             int id,
@@ -42,8 +39,12 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation) 
             StreamId position,
             long lastLifeMs,
             long lifeAgeMs,
-            long backlogEntries,
-            long lagMs) {
+            long backlogEntries) {
+        /** How far its evaluator is behind the entries that wait, or 0 if none does or it has never committed. */
+        public long lagMs() {
+            return backlogEntries == 0 || lifeAgeMs == Millis.NONE ? 0 : lifeAgeMs;
+        }
+
         public boolean isAlive() {
             return lifeAgeMs <= LIFE_AGE_MS_MAX;
         }
@@ -57,6 +58,11 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation) 
     public record SickChannel(UUID uuid, String kind, String name, boolean disabled, String reason, long total) {}
 
     private record Stored(int id, @Nullable UUID owner, long leaseLeftMs, StreamId position, long lastLifeMs) {}
+
+    /** For a command that does not judge the ages of signs of life, and so can go by its own host's clock. */
+    public ClusterState(Sql sql, RedisLink redis, Installation installation) {
+        this(sql, redis, installation, AgreedClock.ofThisHost());
+    }
 
     /** In order of id. */
     public Future<List<Shard>> shards() {
@@ -80,6 +86,7 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation) 
      */
     public Future<Long> overdueMs() {
         // Hopping from one channel's earliest alert to the next channel's costs the same however many alerts wait.
+        // While a channel's retries rest, only an alert that has never been tried makes it free.
         return sql.one(
                 """
                 WITH RECURSIVE heads AS (
@@ -88,7 +95,10 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation) 
                     SELECT next.* FROM heads, LATERAL (
                         SELECT channel_id, due_at FROM outbox WHERE due_at < 'infinity' AND channel_id > heads.channel_id
                         ORDER BY channel_id, due_at LIMIT 1) AS next)
-                SELECT greatest(0, extract(epoch FROM now() - min(greatest(due_at, not_before, lease_until))) * 1000)::bigint
+                SELECT greatest(0, extract(epoch FROM now() - min(greatest(due_at, not_before, lease_until, least(
+                    retries_not_before,
+                    coalesce((SELECT min(due_at) FROM outbox WHERE channel_id = heads.channel_id AND attempts = 0),
+                             'infinity'))))) * 1000)::bigint
                 FROM heads JOIN channel_lanes USING (channel_id)""",
                 row -> row.getLong(0));
     }
@@ -111,31 +121,25 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation) 
                 countMax);
     }
 
+    /** It fetches no entry, since every process asks every few seconds, also over a slow link with a backlog. */
     private Future<List<Shard>> withStreams(List<Stored> stored) {
-        List<Request> requests = new ArrayList<>();
-        for (Stored shard : stored) {
-            String key = installation.streamKey(shard.id());
-            requests.add(Request.cmd(Command.XLEN, key));
-            requests.add(Request.cmd(Command.XRANGE, key, "(" + shard.position(), "+", "COUNT", "1"));
-        }
-        return redis.sendAll(requests)
-                .compose(replies -> RedisFacts.timeMs(redis).map(nowMs -> IntStream.range(0, stored.size())
-                        .mapToObj(i -> shard(stored.get(i), replies.get(2 * i), replies.get(2 * i + 1), nowMs))
-                        .toList()));
+        return redis.sendAll(stored.stream()
+                        .map(shard -> Request.cmd(Command.XLEN, installation.streamKey(shard.id())))
+                        .toList())
+                .map(lengths -> IntStream.range(0, stored.size())
+                        .mapToObj(i -> shard(stored.get(i), lengths.get(i).toLong()))
+                        .toList());
     }
 
-    private static Shard shard(Stored stored, Response length, Response unread, long nowMs) {
-        long oldestMs = unread.size() == 0
-                ? nowMs
-                : StreamId.parse(unread.get(0).get(0).toString()).timeMs();
+    private Shard shard(Stored stored, long backlogEntries) {
+        long lastLifeMs = stored.lastLifeMs();
         return new Shard(
                 stored.id(),
                 Optional.ofNullable(stored.owner()),
                 stored.leaseLeftMs(),
                 stored.position(),
-                stored.lastLifeMs(),
-                stored.lastLifeMs() == Millis.NONE ? Millis.NONE : Math.max(0, nowMs - stored.lastLifeMs()),
-                length.toLong(),
-                Math.max(0, nowMs - oldestMs));
+                lastLifeMs,
+                lastLifeMs == Millis.NONE ? Millis.NONE : Math.max(0, clock.nowMs() - lastLifeMs),
+                backlogEntries);
     }
 }

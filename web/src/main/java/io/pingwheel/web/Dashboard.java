@@ -38,6 +38,7 @@ final class Dashboard {
     static List<Page> pages(Services services) {
         List<Page> pages = new ArrayList<>();
         pages.add(Page.get("/", Page.Needs.ACCOUNT, Dashboard::start));
+        pages.add(Page.get("/stoppages", Page.Needs.ACCOUNT, visit -> visit.show("layout/stoppages", "")));
 
         pages.addAll(new ListPages(services).pages());
         pages.addAll(new SetupPages(services).pages());

@@ -10,6 +10,7 @@ import io.pingwheel.store.postgres.PostgresFacts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -77,10 +78,10 @@ public final class Doctor {
         checkOne("Secret key", servers::secretKey);
         PipelineChecks pipeline = new PipelineChecks(
                 databases, installation.get(), settings.limits().backlogBytes());
-        if (redis) {
-            check("Shards", SEE_ABOVE, pipeline::shards);
+        // The diagnosis reads tables that an earlier schema lacks.
+        if (!servers.isSchemaOlder()) {
+            check("Shards", SEE_ABOVE, () -> pipeline.pipeline(redis, Set.of()));
         }
-        checkOne("Alerts", pipeline::alerts);
         check("Channels", SEE_ABOVE, pipeline::channels);
     }
 

@@ -1,40 +1,75 @@
 package io.pingwheel.app.doctor;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pingwheel.app.Databases;
-import io.pingwheel.app.settings.Setting;
 import io.pingwheel.core.Words;
+import io.pingwheel.ingest.Backlog;
 import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.health.Diagnoser;
+import io.pingwheel.store.health.Diagnosis;
+import io.pingwheel.store.health.HealthSigns;
+import io.pingwheel.store.health.Stoppage;
+import io.pingwheel.store.postgres.PostgresFacts;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.redis.RedisFacts;
+import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.StreamSizes;
+import io.pingwheel.store.time.AgreedClock;
+import io.pingwheel.store.time.ClockReader;
+import io.pingwheel.store.time.EventLoopScheduler;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The checks of the work that Pingwheel's processes do. */
 record PipelineChecks(Databases databases, Installation installation, long backlogBytesMax) {
     private static final int CHANNELS_LISTED_MAX = 20;
+    private static final String OWNERS = "Shard owners";
+    private static final String LIFE = "Signs of life";
+    private static final String BACKLOG = "Backlog";
+    private static final String ALERTS = "Alerts";
 
-    List<Finding> shards() {
-        List<ClusterState.Shard> shards = read(ClusterState::shards);
-        return List.of(owners(shards), life(shards), backlog(shards));
-    }
-
-    Finding alerts() {
-        long overdueMs = read(ClusterState::overdueMs);
+    /** The diagnosis that the server's processes make too, with a line for each subject that it has nothing against. */
+    List<Finding> pipeline(boolean redisAnswers, Set<Stoppage> seenHere) {
+        long fullestPercent = redisAnswers ? fullestPercent() : 0;
+        Set<Stoppage> own = new HashSet<>(seenHere);
+        if (fullestPercent >= 100) {
+            own.add(Stoppage.BACKLOG_FULL);
+        }
+        Diagnosis diagnosis = databases.call((sql, redis) -> agreedClock(sql, redis)
+                .compose(clock -> new Diagnoser(new ClusterState(sql, redis, installation, clock))
+                        .look(new HealthSigns(false, own), ClusterState.LIFE_AGE_MS_MAX)));
+        List<Finding> usual = new ArrayList<>();
+        if (!diagnosis.shards().isEmpty()) {
+            usual.addAll(List.of(
+                    owners(diagnosis.shards()), life(diagnosis.shards()), backlog(diagnosis.shards(), fullestPercent)));
+        }
         long waiting = databases.call((sql, redis) -> new Outbox(sql).size());
-        return overdueMs > ClusterState.OVERDUE_MS_MAX
-                ? Finding.fail(
-                        "Alerts",
-                        "unclaimed for " + Words.duration(overdueMs) + "; start a process with the notifier role")
-                : Finding.ok("Alerts", waiting + " waiting, none overdue");
+        usual.add(Finding.ok(ALERTS, waiting + " waiting, none overdue"));
+        List<Finding> stoppages = diagnosis.stoppages().keySet().stream()
+                .filter(stoppage -> redisAnswers || stoppage != Stoppage.REDIS_AWAY)
+                .map(stoppage -> new Finding(
+                        stoppage.isOngoing() ? Finding.Level.FAIL : Finding.Level.WARN,
+                        subject(stoppage),
+                        diagnosis.describe(stoppage)))
+                .toList();
+        usual.removeIf(
+                line -> stoppages.stream().anyMatch(found -> found.subject().equals(line.subject())));
+        return Stream.concat(usual.stream(), stoppages.stream()).toList();
     }
 
     /** A user's channel is no fault of the installation, so it only warns. */
     List<Finding> channels() {
-        List<ClusterState.SickChannel> sick = read(state -> state.sickChannels(CHANNELS_LISTED_MAX));
+        List<ClusterState.SickChannel> sick = databases.call(
+                (sql, redis) -> new ClusterState(sql, redis, installation).sickChannels(CHANNELS_LISTED_MAX));
         if (sick.isEmpty()) {
             return List.of(Finding.ok("Channels", "none is disabled or failing"));
         }
@@ -58,56 +93,57 @@ record PipelineChecks(Databases databases, Installation installation, long backl
         return findings;
     }
 
+    private static String subject(Stoppage stoppage) {
+        return switch (stoppage) {
+            case POSTGRES_AWAY, POSTGRES_READ_ONLY -> "PostgreSQL";
+            case LISTEN_LOST -> "PostgreSQL LISTEN";
+            case REDIS_AWAY -> "Redis";
+            case SELF_CHECK_FAILING -> "Self-check";
+            case NO_EVALUATOR -> OWNERS;
+            case NO_INGEST -> LIFE;
+            case SHARD_STUCK, BACKLOG_FULL -> BACKLOG;
+            case NO_NOTIFIER, NOTIFIER_STUCK, ALERTS_UNCLAIMED -> ALERTS;
+            case SET_ASIDE -> "Set aside";
+        };
+    }
+
     private static Finding owners(List<ClusterState.Shard> shards) {
-        long unowned = shards.stream().filter(shard -> shard.owner().isEmpty()).count();
-        if (unowned == shards.size()) {
-            return Finding.fail(
-                    "Shard owners", "none: Pingwheel is stopped, or no process has the evaluator role; start one");
-        }
-        if (unowned > 0) {
-            return Finding.fail(
-                    "Shard owners",
-                    unowned + " of " + shards.size() + " shards have none; if that lasts, see the evaluators' logs");
-        }
         long evaluators =
                 shards.stream().map(ClusterState.Shard::owner).distinct().count();
-        return Finding.ok(
-                "Shard owners", Words.count(shards.size(), "shard") + " on " + Words.count(evaluators, "evaluator"));
+        return Finding.ok(OWNERS, Words.count(shards.size(), "shard") + " on " + Words.count(evaluators, "evaluator"));
     }
 
     private static Finding life(List<ClusterState.Shard> shards) {
-        List<ClusterState.Shard> silent =
-                shards.stream().filter(shard -> !shard.isAlive()).toList();
-        if (silent.isEmpty()) {
-            return Finding.ok("Signs of life", "recent in every shard");
-        }
-        boolean unread = silent.stream().anyMatch(shard -> shard.lagMs() > 0);
-        return Finding.fail(
-                "Signs of life",
-                "no recent one in " + Words.count(silent.size(), "shard") + ", so no deadline fires there; "
-                        + (unread ? "start or add evaluators" : "start a process with the ingest role"));
+        long silent = shards.stream().filter(shard -> !shard.isAlive()).count();
+        return silent == 0
+                ? Finding.ok(LIFE, "recent in every shard")
+                : Finding.fail(
+                        LIFE,
+                        "no recent one in " + Words.count(silent, "shard") + ", so no deadline fires there; see below");
     }
 
-    private Finding backlog(List<ClusterState.Shard> shards) {
+    private static Finding backlog(List<ClusterState.Shard> shards, long fullestPercent) {
         long entries =
                 shards.stream().mapToLong(ClusterState.Shard::backlogEntries).sum();
-        long lagMs = shards.stream().mapToLong(ClusterState.Shard::lagMs).max().orElse(0);
-        long fullestBytes = Collections.max(
-                databases.<List<Long>>call((sql, redis) -> new StreamSizes(redis, installation).bytes()));
-        long percent = 100 * fullestBytes * shards.size() / backlogBytesMax;
-        String text = "entries waiting: " + entries + "; the fullest shard has " + percent + "% of its share";
-        if (percent >= 100) {
-            return Finding.fail(
-                    "Backlog", text + " and refuses pings; add evaluators or raise " + Setting.BACKLOG_MB.variable());
-        }
-        return lagMs > ClusterState.LIFE_AGE_MS_MAX
-                ? Finding.fail(
-                        "Backlog",
-                        text + "; the oldest has waited " + Words.duration(lagMs) + "; start or add evaluators")
-                : Finding.ok("Backlog", text);
+        return Finding.ok(
+                BACKLOG,
+                "entries waiting: " + entries + "; the fullest shard has " + fullestPercent + "% of its share");
     }
 
-    private <T> T read(Function<ClusterState, Future<T>> query) {
-        return databases.call((sql, redis) -> query.apply(new ClusterState(sql, redis, installation)));
+    private long fullestPercent() {
+        long fullestBytes = Collections.max(
+                databases.<List<Long>>call((sql, redis) -> new StreamSizes(redis, installation).bytes()));
+        return 100 * fullestBytes / Backlog.shareBytes(backlogBytesMax, installation.shardCount());
+    }
+
+    /** The time that the server's processes go by, which this machine's clock alone may not show. */
+    private static Future<AgreedClock> agreedClock(Sql sql, RedisLink redis) {
+        AgreedClock clock = AgreedClock.ofThisHost();
+        ClockReader reader = new ClockReader(
+                new EventLoopScheduler(requireNonNull(Vertx.currentContext())),
+                clock,
+                () -> RedisFacts.timeMs(redis),
+                () -> PostgresFacts.timeMs(sql));
+        return reader.start().onSuccess(read -> reader.stop()).map(clock);
     }
 }

@@ -77,18 +77,25 @@ record ServerChecks(Databases databases) {
         }
     }
 
+    boolean isSchemaOlder() {
+        return schemaFit() == Schema.Fit.OLDER;
+    }
+
     Finding schema() {
+        return switch (schemaFit()) {
+            case CURRENT -> Finding.ok("Schema", "that of this release");
+            case ABSENT -> Finding.fail("Schema", "there are no tables; check the URL, or run pingwheel serve");
+            case OLDER -> Finding.warn("Schema", "that of an earlier release; pingwheel serve will migrate it");
+            case NEWER ->
+                Finding.warn("Schema", "that of a later release, which this one can still use; upgrade this Pingwheel");
+            case ALTERED ->
+                Finding.fail("Schema", "its migrations differ from this release's; use the build that made it");
+        };
+    }
+
+    private Schema.Fit schemaFit() {
         try {
-            return switch (new Schema(databases.databaseUrl()).fit()) {
-                case CURRENT -> Finding.ok("Schema", "that of this release");
-                case ABSENT -> Finding.fail("Schema", "there are no tables; check the URL, or run pingwheel serve");
-                case OLDER -> Finding.warn("Schema", "that of an earlier release; pingwheel serve will migrate it");
-                case NEWER ->
-                    Finding.warn(
-                            "Schema", "that of a later release, which this one can still use; upgrade this Pingwheel");
-                case ALTERED ->
-                    Finding.fail("Schema", "its migrations differ from this release's; use the build that made it");
-            };
+            return new Schema(databases.databaseUrl()).fit();
         } catch (SQLException e) {
             throw new StartException(Trouble.describe(e));
         }
@@ -110,8 +117,10 @@ record ServerChecks(Databases databases) {
                 "PostgreSQL clock", () -> List.of(databases.<Long>call((sql, redis) -> PostgresFacts.timeMs(sql))));
     }
 
+    /** No verdict goes by Redis's clock, so no skew of it is a failure. */
     Finding redisClock() {
-        return clock("Redis clock", () -> databases.call((sql, redis) -> RedisFacts.clocksMs(redis)));
+        Finding skew = clock("Redis clock", () -> databases.call((sql, redis) -> RedisFacts.clocksMs(redis)));
+        return skew.level() == Finding.Level.FAIL ? Finding.warn(skew.subject(), skew.text()) : skew;
     }
 
     /** A reading from between the question and the answer is no skew, however slow the link. */

@@ -40,6 +40,7 @@ public enum Setting {
     METRICS_KEY(Secrecy.SECRET, "If set, /metrics needs it."),
     WATCHDOG_URL(Secrecy.SECRET, "URL of an outside monitor, pinged only while the whole pipeline moves."),
     WATCHDOG_INTERVAL("30", "Seconds between pings to that URL."),
+    SELF_CHECK_URL("", "Pingwheel's own public address. While it does not answer, alerts for missed pings are held."),
     OPERATOR_KEY(Secrecy.SECRET, "If set, the API lets its holder create and delete projects."),
     BADGE_LABEL("Pingwheel", "Label of the badge for a whole project."),
     BACKLOG_MB("1024", "Most memory that unapplied pings may take in Redis. Past it, pings get 503."),

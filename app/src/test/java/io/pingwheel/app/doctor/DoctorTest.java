@@ -59,6 +59,7 @@ class DoctorTest {
             server.client().createWebhook(receiver.url());
         }
         DatabaseClients.sql(databases.databaseUrl(), "UPDATE shards SET last_life_ms = 1 RETURNING id");
+        DatabaseClients.sql(databases.databaseUrl(), "UPDATE health_signs SET seen_at = '-infinity' RETURNING sign");
 
         assertThat(examine(Map.of(Setting.SECRET_KEY, "some other key altogether")))
                 .isFalse();
@@ -66,6 +67,7 @@ class DoctorTest {
         assertLine("FAIL +Secret key .*PINGWHEEL_SECRET_KEY.*");
         assertLine("FAIL +Shard owners .*Pingwheel is stopped.*");
         assertLine("FAIL +Signs of life .*16 shards.*");
+        assertLine("FAIL +Alerts +No notifier runs.*");
     }
 
     @Test

@@ -13,6 +13,11 @@ import java.time.ZoneId;
  * @param exitStatus that ping's exit status
  */
 public record Alert(AlertEvent event, long atMs, Cause cause, long lastSuccessMs, long pingNumber, int exitStatus) {
+    /** Whether it says that Pingwheel's public address has failed or recovered. */
+    public boolean isAboutSelfCheck() {
+        return cause instanceof Cause.Unreachable || cause instanceof Cause.Reachable;
+    }
+
     /** For example {@code Backup is down}. */
     public String headline(String checkName) {
         String name = checkName.isBlank() ? "Unnamed check" : Text.oneLine(checkName);

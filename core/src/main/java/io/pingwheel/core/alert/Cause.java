@@ -153,6 +153,25 @@ public sealed interface Cause {
         }
     }
 
+    /** The self-check fails. Such an alert goes out like that of a check, though no check is stored for it. */
+    record Unreachable(long sinceMs, String reason) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "The self-check has failed since " + Words.time(sinceMs, zone) + ": " + reason
+                    + ". Jobs' pings may not be arriving, so this is a blind window, and alerts for missed pings are held."
+                    + " Check the load balancer, the DNS record and the certificate.";
+        }
+    }
+
+    /** The self-check succeeds again. */
+    record Reachable(long unreachableSinceMs) implements Cause {
+        @Override
+        public String describe(long atMs, ZoneId zone) {
+            return "The self-check succeeds again after " + Words.duration(atMs - unreachableSinceMs)
+                    + ". The blind window has ended, and checks that stay silent will alert.";
+        }
+    }
+
     /** A check that was down has succeeded. */
     record Recovered(long downSinceMs) implements Cause {
         @Override

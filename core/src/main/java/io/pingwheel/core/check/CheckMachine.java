@@ -1,12 +1,12 @@
 package io.pingwheel.core.check;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The state machine of a check. It takes one step, a pure function from rules, state, input and time to {@link Effects},

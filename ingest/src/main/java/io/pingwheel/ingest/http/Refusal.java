@@ -1,5 +1,7 @@
 package io.pingwheel.ingest.http;
 
+import io.pingwheel.store.project.LimitException;
+
 /** A request that is no ping, and the reply that says why. */
 final class Refusal extends RuntimeException {
     private final int status;
@@ -18,9 +20,16 @@ final class Refusal extends RuntimeException {
         return new Refusal(503, "the ping was not stored; try again");
     }
 
-    /** Whether the failure is answered with 503. One that does not say otherwise comes from Redis or PostgreSQL. */
+    /** A failure that does not say otherwise comes from Redis or PostgreSQL. */
+    static Refusal of(Throwable failure) {
+        if (failure instanceof LimitException limit) {
+            return new Refusal(403, String.valueOf(limit.getMessage()));
+        }
+        return failure instanceof Refusal stated ? stated : unavailable();
+    }
+
     static boolean isUnavailable(Throwable failure) {
-        return !(failure instanceof Refusal stated) || stated.status == 503;
+        return of(failure).status == 503;
     }
 
     int status() {

@@ -42,7 +42,6 @@ final class Replies {
                 .end();
     }
 
-    /** A failure that does not say otherwise comes from Redis or PostgreSQL. */
     static void refuse(HttpServerRequest request, Throwable failure) {
         if (failure instanceof TooManyPingsException limit) {
             begin(request, 429)
@@ -50,7 +49,7 @@ final class Replies {
                     .end("too many pings for this check");
             return;
         }
-        Refusal refusal = failure instanceof Refusal stated ? stated : Refusal.unavailable();
+        Refusal refusal = Refusal.of(failure);
         HttpServerResponse response = begin(request, refusal.status());
         if (refusal.status() == 503) {
             response.putHeader("retry-after", "1");

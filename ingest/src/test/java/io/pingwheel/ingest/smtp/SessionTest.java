@@ -93,6 +93,33 @@ class SessionTest {
     }
 
     @Test
+    void mailThatFindsNoMemoryIsARefusalOfItsCheck() {
+        Conversation sending = Conversation.inData();
+
+        assertThat(sending.say("x".repeat(Conversation.MEMORY_BYTES) + "\r\n.\r\n"))
+                .isEqualTo("452");
+
+        assertThat(sending.refusals).containsExactly(1);
+    }
+
+    @Test
+    void cuttingAClientOffIsARefusalOnlyIfItMayHaveHadAPing() {
+        talk.session.closing(Reply.IDLE);
+        assertThat(talk.refusals).isEmpty();
+        talk.session.closing(Reply.STOPPING);
+        assertThat(talk.refusals).containsExactly(0);
+
+        Conversation sending = Conversation.inData();
+        sending.session.closing(Reply.TOO_SLOW);
+        assertThat(sending.refusals).containsExactly(1);
+
+        Conversation done = Conversation.inData();
+        done.say("OK\r\n.\r\n");
+        done.session.closing(Reply.STOPPING);
+        assertThat(done.refusals).isEmpty();
+    }
+
+    @Test
     void anIdleClientIsOverdue() {
         assertThat(talk.session.overdue(Limits.IDLE_MS_MAX)).isEmpty();
         assertThat(talk.session.overdue(Limits.IDLE_MS_MAX + 1)).contains(Reply.IDLE);

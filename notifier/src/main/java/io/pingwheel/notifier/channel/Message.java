@@ -72,7 +72,7 @@ public record Message(
     }
 
     /**
-     * One alert about a check.
+     * One alert about a check, or about the self-check, which senders treat as one.
      *
      * @param uuid the secret in its ping URL, only for a template of the user's that asks for it
      */
@@ -84,7 +84,12 @@ public record Message(
 
         @Override
         public String event() {
-            return alert.event().wireName();
+            return (alert.isAboutSelfCheck() ? "self_" : "") + alert.event().wireName();
+        }
+
+        /** When the check expects its pings, in words. The self-check expects none. */
+        public String schedule() {
+            return alert.isAboutSelfCheck() ? "" : ScheduleText.of(settings.rules());
         }
     }
 

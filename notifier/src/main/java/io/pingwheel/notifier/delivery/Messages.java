@@ -15,6 +15,7 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.ScheduleText;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.health.SelfCheckAlerts;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,9 @@ public final class Messages {
         CheckSettings check = entry.settings();
         if (alert.event().isAboutChannel()) {
             return notice(entry.alertId(), alert, entry.checkUuid(), check.name());
+        }
+        if (alert.isAboutSelfCheck()) {
+            return selfCheck(entry.alertId(), alert, entry.checkUuid());
         }
         ZoneId zone = check.rules().timing().zone();
         List<Message.Fact> details = new ArrayList<>();
@@ -93,6 +97,17 @@ public final class Messages {
                 Message.Tone.WARNING,
                 Text.readable(alert.headline(channelName)),
                 Text.readable(alert.reason(ZoneId.of("UTC"))),
+                alert.atMs());
+    }
+
+    /** Says that the public address has failed or recovered. Incident services pair the two by the UUID. */
+    Message selfCheck(UUID id, Alert alert, UUID uuid) {
+        return aboutNoCheck(
+                id,
+                new Message.OfCheck(uuid, SelfCheckAlerts.SETTINGS, alert),
+                tone(alert.event()),
+                alert.headline(SelfCheckAlerts.SETTINGS.name()),
+                Fit.start(Text.readable(alert.reason(ZoneId.of("UTC"))), Message.TEXT_LENGTH_MAX),
                 alert.atMs());
     }
 

@@ -3,9 +3,11 @@ package io.pingwheel.notifier.delivery;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.email.AlertMail;
+import io.pingwheel.notifier.mail.Mail;
 import io.pingwheel.notifier.mail.Mailbox;
 import io.pingwheel.notifier.mail.Mailer;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.OwnerMails;
 import io.vertx.core.Future;
 import java.time.Duration;
@@ -14,7 +16,7 @@ import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Mails owners about their failing and disabled channels, through the operator's relay. */
+/** Mails owners about their failing and disabled channels, and operators about the self-check, through the operator's relay. */
 final class OwnerMailer {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
 
@@ -25,7 +27,7 @@ final class OwnerMailer {
     private final Optional<Mailer> mailer;
     private final SiteRoot site;
     private final RandomGenerator random;
-    private final Trouble trouble = new Trouble(LOG, "mail an owner about a channel");
+    private final Trouble trouble = new Trouble(LOG, "mail an owner or an operator");
 
     OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site, RandomGenerator random) {
         this.mails = mails;
@@ -41,12 +43,15 @@ final class OwnerMailer {
     }
 
     private Future<Void> send(OwnerMails.Waiting mail) {
-        Message message = new Messages(site, mail.project())
-                .notice(
-                        mail.id(),
-                        mail.alert(),
-                        mail.channel().uuid(),
-                        mail.channel().label());
+        Message message = mail.about()
+                .map(about -> new Messages(site, about.project())
+                        .notice(
+                                mail.id(),
+                                mail.alert(),
+                                about.channel().uuid(),
+                                about.channel().label()))
+                .orElseGet(() ->
+                        new Messages(site, new ChannelProject("", "")).selfCheck(mail.id(), mail.alert(), mail.id()));
         if (mailer.isEmpty()) {
             LOG.warn(
                     "PINGWHEEL_MAIL_URL is not set, so {} is not mailed: {}. {}",
@@ -55,10 +60,8 @@ final class OwnerMailer {
                     message.text());
             return mails.remove(mail);
         }
-        String page = site.url() + "/p/" + mail.projectUuid() + "/channels/"
-                + mail.channel().uuid();
         return Future.succeededFuture(mail.address())
-                .compose(address -> mailer.get().send(AlertMail.forOwner(message, page, Mailbox.parse(address))))
+                .compose(address -> mailer.get().send(write(mail, message, Mailbox.parse(address))))
                 .transform(sent -> {
                     trouble.note(sent);
                     if (sent.succeeded()) {
@@ -70,5 +73,15 @@ final class OwnerMailer {
                     LOG.error("Gave up mailing {}: {}", mail.address(), message.title());
                     return mails.remove(mail);
                 });
+    }
+
+    private Mail write(OwnerMails.Waiting mail, Message message, Mailbox to) {
+        return mail.about()
+                .map(about -> AlertMail.forOwner(
+                        message,
+                        site.url() + "/p/" + about.projectUuid() + "/channels/"
+                                + about.channel().uuid(),
+                        to))
+                .orElseGet(() -> AlertMail.forOperator(message, to));
     }
 }

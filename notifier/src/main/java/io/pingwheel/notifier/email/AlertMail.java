@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 public final class AlertMail {
     private static final String FOOTER = "Sent by Pingwheel to %s, a recipient of one of its email channels.";
     private static final String OWNER_FOOTER = "Sent by Pingwheel to %s, an owner of this project.";
+    private static final String OPERATOR_FOOTER = "Sent by Pingwheel to %s, one of its operators.";
 
     private static final String PAGE =
             """
@@ -58,6 +59,10 @@ public final class AlertMail {
     /** A notice about a channel for an owner of its project, with a link to the channel's page. */
     public static Mail forOwner(Message notice, String page, Mailbox to) {
         return mail(notice, page, to, OWNER_FOOTER.formatted(to.address()));
+    }
+
+    public static Mail forOperator(Message notice, Mailbox to) {
+        return mail(notice, notice.link(), to, OPERATOR_FOOTER.formatted(to.address()));
     }
 
     private static Mail mail(Message message, String link, Mailbox to, String footer) {

@@ -6,7 +6,6 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
-import io.pingwheel.notifier.channel.ScheduleText;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
@@ -31,7 +30,7 @@ public final class DefaultPayload {
                                     .put("status", alert.event() == AlertEvent.DOWN ? "down" : "up")
                                     .put("tags", new JsonArray(settings.tagList()))
                                     .put("description", message.description().withLinks())
-                                    .put("schedule", ScheduleText.of(settings.rules())))
+                                    .put("schedule", check.schedule()))
                     .put("last_success", ApiTime.orNull(alert.lastSuccessMs()))
                     .put("exit_status", alert.exitStatus() == Ping.NO_EXIT_STATUS ? null : alert.exitStatus())
                     .put("output", message.output());

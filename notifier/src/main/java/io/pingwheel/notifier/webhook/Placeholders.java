@@ -4,7 +4,6 @@ import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
-import io.pingwheel.notifier.channel.ScheduleText;
 import io.vertx.core.json.JsonObject;
 import java.util.Optional;
 import java.util.UUID;
@@ -88,9 +87,7 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
     }
 
     private String schedule() {
-        return message.topic() instanceof Message.OfCheck check
-                ? ScheduleText.of(check.settings().rules())
-                : "";
+        return message.topic() instanceof Message.OfCheck check ? check.schedule() : "";
     }
 
     private String code() {

@@ -42,6 +42,10 @@ final class CauseFormat {
             return JsonObject.of("is", "refused", "reason", refused.reason());
         } else if (cause instanceof Cause.Undelivered spell) {
             return JsonObject.of("is", "undelivered", "since_ms", spell.sinceMs(), "reason", spell.reason());
+        } else if (cause instanceof Cause.Unreachable spell) {
+            return JsonObject.of("is", "unreachable", "since_ms", spell.sinceMs(), "reason", spell.reason());
+        } else if (cause instanceof Cause.Reachable reachable) {
+            return JsonObject.of("is", "reachable", "since_ms", reachable.unreachableSinceMs());
         } else if (cause instanceof Cause.PollFailed) {
             return JsonObject.of("is", "poll_failed");
         } else if (cause instanceof Cause.StillFailing) {
@@ -73,6 +77,14 @@ final class CauseFormat {
             case "in_a_row" -> new Cause.InARow(decode(json.getJsonObject("of")), json.getInteger("count"));
             case "delayed" -> new Cause.Delayed(decode(json.getJsonObject("of")), json.getLong("down_since_ms"));
             case "unheard" -> new Cause.Unheard(decode(json.getJsonObject("of")), window(json));
+            default -> decodeOther(json);
+        };
+    }
+
+    private static Cause decodeOther(JsonObject json) {
+        return switch (json.getString("is")) {
+            case "unreachable" -> new Cause.Unreachable(json.getLong("since_ms"), json.getString("reason"));
+            case "reachable" -> new Cause.Reachable(json.getLong("since_ms"));
             case "refused" -> new Cause.Refused(json.getString("reason"));
             case "undelivered" -> new Cause.Undelivered(json.getLong("since_ms"), json.getString("reason"));
             case "poll_failed" -> new Cause.PollFailed();

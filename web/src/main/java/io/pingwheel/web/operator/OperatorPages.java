@@ -59,7 +59,10 @@ public final class OperatorPages {
 
     public OperatorPages(Services services) {
         cluster = new ClusterState(
-                services.database(), services.redis(), services.backend().installation());
+                services.database(),
+                services.redis(),
+                services.backend().installation(),
+                services.backend().clock());
         vertx = services.vertx();
     }
 

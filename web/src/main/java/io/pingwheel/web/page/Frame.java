@@ -8,6 +8,8 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Membership;
 import io.pingwheel.store.account.User;
+import io.pingwheel.store.health.Diagnosis;
+import io.pingwheel.store.health.Stoppage;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,8 @@ public record Frame(
         String csrf,
         String notice,
         String path,
-        long nowMs) {
+        long nowMs,
+        Diagnosis diagnosis) {
     /** The URL of a path below the site root. */
     public String url(String below) {
         return site.path() + below;
@@ -44,6 +47,17 @@ public record Frame(
 
     public boolean mayEdit() {
         return may(MemberRole.MEMBER);
+    }
+
+    public boolean isOperator() {
+        return user != null && user.operator();
+    }
+
+    /** What the banner shows. Nobody can be signed in without PostgreSQL, so anybody is told of that. */
+    public List<Stoppage> stoppages() {
+        return diagnosis.stoppages().keySet().stream()
+                .filter(stoppage -> user != null || stoppage.isOfPostgres())
+                .toList();
     }
 
     public ZoneId zone() {

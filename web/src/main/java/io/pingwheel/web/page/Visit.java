@@ -15,6 +15,7 @@ import io.pingwheel.store.account.Membership;
 import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.User;
+import io.pingwheel.store.health.LatestDiagnosis;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -225,6 +226,7 @@ public final class Visit {
                 csrf(),
                 notice.orElse(""),
                 http.normalizedPath().substring(site.path().length()),
-                System.currentTimeMillis());
+                System.currentTimeMillis(),
+                LatestDiagnosis.of(http.vertx()).get());
     }
 }

@@ -11,6 +11,16 @@ document.addEventListener("htmx:afterRequest", (event) => {
   if (banner) banner.hidden = event.detail.xhr.status > 0 && event.detail.xhr.status < 500;
 });
 
+// Without PostgreSQL the banner's request gets an error page, and that page has the banner too.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  if (event.detail.target.id !== "stoppages" || event.detail.xhr.status === 204) return;
+  if (event.detail.xhr.status === 503) event.detail.isError = false;
+  const text = (root) => [...root.querySelectorAll(".stoppage")].map((line) => line.textContent).join();
+  const sent = text(new DOMParser().parseFromString(event.detail.xhr.responseText, "text/html"));
+  // A screen reader would read an unchanged banner again.
+  event.detail.shouldSwap = sent !== text(event.detail.target) && (sent !== "" || event.detail.xhr.status === 200);
+});
+
 // A tab that nobody sees does not poll.
 document.addEventListener("htmx:beforeRequest", (event) => {
   if (document.hidden && event.target.matches("[hx-trigger*=every]")) event.preventDefault();

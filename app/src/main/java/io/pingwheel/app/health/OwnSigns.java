@@ -1,0 +1,22 @@
+package io.pingwheel.app.health;
+
+import io.pingwheel.ingest.Admission;
+import io.pingwheel.notifier.delivery.NotifierVerticle;
+import io.pingwheel.store.health.HealthSigns;
+import io.pingwheel.store.health.Stoppage;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Gathers what this process's roles know from their own work. Any thread may ask. */
+public record OwnSigns(Admission admission, Optional<NotifierVerticle> notifier) implements Supplier<HealthSigns> {
+    @Override
+    public HealthSigns get() {
+        Set<Stoppage> stoppages = EnumSet.noneOf(Stoppage.class);
+        if (admission.isAnyBacklogFull()) {
+            stoppages.add(Stoppage.BACKLOG_FULL);
+        }
+        return new HealthSigns(notifier.isPresent(), stoppages);
+    }
+}

@@ -1,0 +1,56 @@
+package io.pingwheel.store.health;
+
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What only one process can know, passed to the others through PostgreSQL. A sign counts for a few seconds after it was left.
+ *
+ * @param stoppages those that a process has met in its own work
+ */
+public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
+    public static final HealthSigns NONE = new HealthSigns(false, Set.of());
+
+    /** Several times as long as a process takes from one look to the next. */
+    static final long AGE_MS_MAX = 10_000;
+
+    private static final String NOTIFIER_RUNS = "notifier_runs";
+
+    /** Those of all processes. */
+    static Future<HealthSigns> read(Sql sql) {
+        return sql.list(
+                        "SELECT sign FROM health_signs WHERE seen_at > now() - $1::bigint * interval '1 ms'",
+                        row -> row.getString(0),
+                        AGE_MS_MAX)
+                .map(signs -> {
+                    Set<Stoppage> stoppages = EnumSet.allOf(Stoppage.class);
+                    stoppages.removeIf(stoppage -> !signs.contains(stoppage.label()));
+                    return new HealthSigns(signs.contains(NOTIFIER_RUNS), stoppages);
+                });
+    }
+
+    /** A sign that a crash loses is soon left again, so this does not wait for the disk. */
+    public Future<Void> leave(Sql sql) {
+        List<String> signs = new ArrayList<>();
+        stoppages.forEach(stoppage -> signs.add(stoppage.label()));
+        if (notifierRuns) {
+            signs.add(NOTIFIER_RUNS);
+        }
+        if (signs.isEmpty()) {
+            return Future.succeededFuture();
+        }
+        // All processes lock the rows in one order.
+        signs.sort(null);
+        return sql.run(
+                        """
+                        INSERT INTO health_signs (sign) SELECT unnest($1::text[])
+                        ON CONFLICT (sign) DO UPDATE SET seen_at = now()
+                        RETURNING set_config('synchronous_commit', 'off', true)""",
+                        (Object) signs.toArray(String[]::new))
+                .mapEmpty();
+    }
+}
