@@ -80,6 +80,7 @@ public final class Databases implements AutoCloseable {
      * schema that needs a later release.
      */
     public synchronized void reach() {
+        Servers.warnOfIgnoredParameters(storage);
         if (!attach()) {
             if (storage.databaseUrl().isEmpty() && !DataFolder.holdsDatabase(storage.dataDir())) {
                 throw Setting.DATA_DIR.problem(
@@ -107,6 +108,7 @@ public final class Databases implements AutoCloseable {
     /** Reaches the databases, and does what a start does to make them ready, a first one included. */
     public synchronized Prepared prepare() {
         Servers.requireSecretKey(storage);
+        Servers.warnOfIgnoredParameters(storage);
         Optional<String> generated = Optional.empty();
         if (!attach()) {
             DataFolder folder = closeLater(() -> DataFolder.open(storage.dataDir()));
@@ -172,7 +174,8 @@ public final class Databases implements AutoCloseable {
                         : Future.failedFuture(failure)));
     }
 
-    /** Runs the work on an event loop and waits for it. A failure becomes a {@link StartException} with its cause. */
+    /** Runs the work on an event loop and waits for it. Without a primary it gets a standby, which is enough to read. A failure
+     * becomes a {@link StartException} with its cause. */
     public <T> T call(BiFunction<Database, RedisLink, Future<T>> work) {
         Links open = requireNonNull(links);
         return run(() -> work.apply(open.database(), open.redis()));
@@ -195,8 +198,11 @@ public final class Databases implements AutoCloseable {
     private Links link(Supplier<String> embeddedPostgres, Supplier<String> embeddedRedis) {
         DatabaseUrl databaseUrl = storage.databaseUrl().orElseGet(() -> DatabaseUrl.parse(embeddedPostgres.get()));
         RedisUrl redisUrl = storage.redisUrl().orElseGet(() -> RedisUrl.parse(embeddedRedis.get()));
-        Links opened = run(() -> Future.succeededFuture(
-                new Links(databaseUrl, new Database(vertx, databaseUrl, 1), redisUrl, new RedisLink(vertx, redisUrl))));
+        Links opened = run(() -> Future.succeededFuture(new Links(
+                databaseUrl,
+                new Database(vertx, databaseUrl.orStandby(), 1),
+                redisUrl,
+                new RedisLink(vertx, redisUrl))));
         links = opened;
         return opened;
     }

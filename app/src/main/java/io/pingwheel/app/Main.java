@@ -4,6 +4,7 @@ import io.pingwheel.app.embedded.EmbeddedException;
 import io.pingwheel.core.config.ConfigException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.security.Security;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -34,6 +35,9 @@ public final class Main {
         if (Runtime.version().feature() >= 24) {
             System.setProperty("io.netty.noUnsafe", "true");
         }
+        // The JVM would keep a name's address for 30 s whatever DNS says, and so miss a database's switchover.
+        Security.setProperty("networkaddress.cache.ttl", "2");
+        Security.setProperty("networkaddress.cache.negative.ttl", "2");
         // What is printed may be saved as a file, and must not depend on the locale.
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),

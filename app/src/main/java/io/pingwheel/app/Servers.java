@@ -47,9 +47,20 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
         }
     }
 
+    static void warnOfIgnoredParameters(Settings.Storage storage) {
+        storage.databaseUrl().ifPresent(url -> {
+            String variable = Setting.DATABASE_URL.variable();
+            url.warnings().forEach(warning -> LOG.warn("{}: {}", variable, warning));
+            if (url.asksForStandby()) {
+                LOG.warn("{}: it asks for a standby, which is ignored, since Pingwheel has to write", variable);
+            }
+        });
+    }
+
     /** Runs {@code beforeStarting} once the data folder, if one is needed, is locked. */
     static Servers start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
         requireSecretKey(storage);
+        warnOfIgnoredParameters(storage);
         boolean embedsAny =
                 storage.databaseUrl().isEmpty() || storage.redisUrl().isEmpty();
         Optional<DataFolder> folder =
@@ -69,7 +80,7 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     /**
      * Checks both servers and the secret key, and brings the schema up to date. It blocks.
      *
-     * @throws WaitingRoom.Away if a server does not answer
+     * @throws WaitingRoom.Away if a server does not answer, or PostgreSQL has no primary
      */
     Connected connect(Vertx vertx, int shardCountIfNew) {
         SchemaCompatibility compatibility;
@@ -78,11 +89,11 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
         } catch (LaterSchemaException e) {
             throw new StartException(Trouble.describe(e));
         } catch (SQLException e) {
-            StartException verdict = Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, e));
-            throw Migrations.isAway(e)
-                    ? new WaitingRoom.Away(verdict, withRedis(vertx, redis -> KnownServers.knows(redis, databaseUrl)
-                            .otherwise(false)))
-                    : verdict;
+            if (Migrations.isReadOnly(e)) {
+                // The login worked, so the URL is not mistyped, and a switchover may be under way.
+                throw new WaitingRoom.Away(unusablePostgres(e), true);
+            }
+            throw Migrations.isAway(e) ? postgresIsAway(vertx, e) : unusablePostgres(e);
         }
         Optional<Throwable> redisFailure = withRedis(
                 vertx, redis -> redis.ping().map(Optional.<Throwable>empty()).otherwise(Optional::of));
@@ -91,17 +102,17 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
             throw REDIS_REFUSAL.matcher(Trouble.describe(redisFailure.get())).find()
                     ? verdict
                     : new WaitingRoom.Away(
-                            verdict, withDatabase(vertx, database -> KnownServers.knows(database, redisUrl)));
+                            verdict, whileStarting(vertx, database -> KnownServers.knows(database, redisUrl)));
         }
         withRedis(vertx, redis -> RedisAudit.findings(redis).otherwise(List.of()))
                 .forEach(LOG::warn);
-        withDatabase(vertx, database -> {
+        whileStarting(vertx, database -> {
             RedisLink redis = new RedisLink(vertx, redisUrl);
             return KnownServers.remember(database, redis, databaseUrl, redisUrl)
                     .otherwiseEmpty()
                     .andThen(done -> redis.close());
         });
-        return withDatabase(vertx, database -> Channels.verifyKey(database, secrets)
+        return whileStarting(vertx, database -> Channels.verifyKey(database, secrets)
                 .recover(failure -> Future.failedFuture(
                         failure instanceof SecretBox.WrongKeyException
                                 ? Setting.SECRET_KEY.problem(
@@ -113,15 +124,38 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
 
     /** Does some work on a connection of its own, and waits for it. */
     <T> T withDatabase(Vertx vertx, Function<Database, Future<T>> work) {
-        return Blocking.run(vertx, () -> {
+        return withDatabase(vertx, work, this::unusablePostgres);
+    }
+
+    /** A switchover in the middle of a start is waited out like one before it. */
+    private <T> T whileStarting(Vertx vertx, Function<Database, Future<T>> work) {
+        return withDatabase(
+                vertx,
+                work,
+                failure -> Database.isOutage(failure) ? postgresIsAway(vertx, failure) : unusablePostgres(failure));
+    }
+
+    private <T> T withDatabase(
+            Vertx vertx, Function<Database, Future<T>> work, Function<Throwable, RuntimeException> judge) {
+        Future<T> outcome = Blocking.run(vertx, () -> {
             Database database = new Database(vertx, databaseUrl, 1);
-            return work.apply(database)
-                    .eventually(database::close)
-                    .recover(failure -> Future.failedFuture(
-                            failure instanceof StartException
-                                    ? failure
-                                    : Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, failure))));
+            Future<T> result = work.apply(database);
+            return result.eventually(database::close).transform(closed -> Future.succeededFuture(result));
         });
+        if (outcome.failed()) {
+            throw outcome.cause() instanceof StartException verdict ? verdict : judge.apply(outcome.cause());
+        }
+        return outcome.result();
+    }
+
+    private WaitingRoom.Away postgresIsAway(Vertx vertx, Throwable failure) {
+        return new WaitingRoom.Away(
+                unusablePostgres(failure),
+                withRedis(vertx, redis -> KnownServers.knows(redis, databaseUrl).otherwise(false)));
+    }
+
+    private StartException unusablePostgres(Throwable failure) {
+        return Setting.DATABASE_URL.problem(unusable("PostgreSQL", databaseUrl, failure));
     }
 
     private <T> T withRedis(Vertx vertx, Function<RedisLink, Future<T>> work) {

@@ -18,7 +18,10 @@ import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Listener;
 import io.vertx.core.Promise;
 import io.vertx.core.net.NetServerOptions;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +41,7 @@ class DatabaseTlsTest {
     private TestDatabases databases;
     private TestCertificate certificate;
     private TestCertificate stranger;
+    private TestCertificate client;
     private String postgresUrl;
     private String redisUrl;
 
@@ -46,12 +50,17 @@ class DatabaseTlsTest {
     void startServers(@TempDir Path folder) throws Exception {
         certificate = TestCertificate.create(folder);
         stranger = TestCertificate.create(folder);
+        client = TestCertificate.create(folder);
         databases = closers.add(TestDatabases.fresh());
         postgresUrl = closers.add(EmbeddedPostgres.start(closers.add(DataFolder.open(folder.resolve("data")))))
                 .url();
         DatabaseClients.sql(postgresUrl, "ALTER SYSTEM SET ssl_cert_file = '" + certificate.certificate() + "'");
         DatabaseClients.sql(postgresUrl, "ALTER SYSTEM SET ssl_key_file = '" + certificate.key() + "'");
+        DatabaseClients.sql(postgresUrl, "ALTER SYSTEM SET ssl_ca_file = '" + client.certificate() + "'");
         DatabaseClients.sql(postgresUrl, "ALTER SYSTEM SET ssl = on");
+        DatabaseClients.sql(postgresUrl, "CREATE USER localhost");
+        Path access = folder.resolve("data/postgres/pg_hba.conf");
+        Files.writeString(access, "hostssl all localhost all cert\n" + Files.readString(access));
         DatabaseClients.sql(postgresUrl, "SELECT pg_reload_conf()");
         Waits.until(
                 () -> assertThat(DatabaseClients.sql(postgresUrl, "SHOW ssl")).isEqualTo("on"));
@@ -93,6 +102,9 @@ class DatabaseTlsTest {
         "'',true",
         "?sslmode=prefer,true",
         "?sslmode=require,true",
+        "?ssl=true&ssl_min_protocol_version=TLSv1.3,true",
+        "?sslmode=require&channel_binding=require,true",
+        "?sslmode=require&sslnegotiation=direct,true",
         "?sslmode=allow,false",
         "?sslmode=disable,false"
     })
@@ -131,6 +143,20 @@ class DatabaseTlsTest {
     }
 
     @Test
+    void clientCertificateSignsInAndIsReadAgainWhenItChanges(@TempDir Path folder) throws Exception {
+        Path both = folder.resolve("client.pem");
+        Files.writeString(both, Files.readString(stranger.certificate()) + Files.readString(stranger.key()));
+        Files.setLastModifiedTime(both, FileTime.fromMillis(0));
+        DatabaseUrl url = DatabaseUrl.parse(
+                url(Setting.DATABASE_URL, "localhost", certificate) + "&user=localhost&password=&sslcert=" + both);
+        assertThatThrownBy(() -> clientName(url)).isInstanceOf(IOException.class);
+
+        Files.writeString(both, Files.readString(client.certificate()) + Files.readString(client.key()));
+
+        assertThat(clientName(url)).isEqualTo("/CN=localhost");
+    }
+
+    @Test
     void requiredTlsIsNeverGivenUp() {
         try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
             assertThatThrownBy(() -> connectOnce(link, "?sslmode=require")).hasMessageContaining("SSL");
@@ -144,6 +170,15 @@ class DatabaseTlsTest {
 
             assertThatThrownBy(() -> connectOnce(link, "")).matches(Database::isOutage);
         }
+    }
+
+    private static String clientName(DatabaseUrl url) {
+        return EventLoop.run(vertx -> {
+            Database database = new Database(vertx, url, 1);
+            return database.one(
+                            "SELECT client_dn FROM pg_stat_ssl WHERE pid = pg_backend_pid()", row -> row.getString(0))
+                    .eventually(database::close);
+        });
     }
 
     private record Connected(boolean encrypted, long connectionsOpen) {}

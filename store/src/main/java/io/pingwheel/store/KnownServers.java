@@ -19,13 +19,14 @@ public final class KnownServers {
 
     public static Future<?> remember(Sql sql, RedisLink redis, DatabaseUrl databaseUrl, RedisUrl redisUrl) {
         return Future.all(
-                redis.send(Request.cmd(Command.SADD).arg(KEY).arg(databaseUrl.toString())),
+                redis.send(request(Command.SADD, databaseUrl)),
                 sql.run("INSERT INTO known_redis_servers VALUES ($1) ON CONFLICT DO NOTHING", redisUrl.toString()));
     }
 
+    /** One known host is enough, so that a host can be added to the URL during an outage. */
     public static Future<Boolean> knows(RedisLink redis, DatabaseUrl databaseUrl) {
-        return redis.send(Request.cmd(Command.SISMEMBER).arg(KEY).arg(databaseUrl.toString()))
-                .map(member -> member.toInteger() == 1);
+        return redis.send(request(Command.SMISMEMBER, databaseUrl))
+                .map(members -> members.stream().anyMatch(member -> member.toInteger() == 1));
     }
 
     public static Future<Boolean> knows(Sql sql, RedisUrl redisUrl) {
@@ -33,5 +34,11 @@ public final class KnownServers {
                 "SELECT EXISTS (SELECT FROM known_redis_servers WHERE address = $1)",
                 row -> row.getBoolean(0),
                 redisUrl.toString());
+    }
+
+    private static Request request(Command command, DatabaseUrl databaseUrl) {
+        Request request = Request.cmd(command).arg(KEY);
+        databaseUrl.addresses().forEach(request::arg);
+        return request;
     }
 }

@@ -32,12 +32,27 @@ public record ServerUrl(
         Map<String, String> parameters) {
     private static final Pattern SHAPE = Pattern.compile("(?<scheme>[A-Za-z][A-Za-z+-]*)://"
             + "(?:(?<user>[^:/?]*?)(?::(?<password>.*))?@)?"
-            + "(?<servers>[^/?@]+)"
+            + "(?<servers>[^/?@]*)"
             + "(?:/(?<path>[^?@]*))?(?:\\?(?<query>[^@]*))?");
     private static final Pattern SERVER =
             Pattern.compile("(?<host>\\[[0-9A-Fa-f:.]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?");
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
     private static final int PORT_MAX = 65_535;
+
+    /** A URL whose parts are decoded, with its servers still as one text and its parameters in their order. */
+    public record Parts(
+            String scheme,
+            String user,
+            String password,
+            String servers,
+            String path,
+            List<Map.Entry<String, String>> parameters) {
+        /** Without any secret. */
+        @Override
+        public String toString() {
+            return servers + "/" + path;
+        }
+    }
 
     /** Throws {@link IllegalArgumentException}, with the example, unless the text is a URL of one of the schemes. */
     public static ServerUrl parse(String text, Set<String> schemes, int defaultPort, String example) {
@@ -50,37 +65,57 @@ public record ServerUrl(
 
     /** As {@link #parse}, for a URL that may list servers with commas. The results differ only in host and port. */
     public static List<ServerUrl> parseAll(String text, Set<String> schemes, int defaultPort, String example) {
-        Matcher url = SHAPE.matcher(text.strip());
-        if (!url.matches() || !schemes.contains(url.group("scheme").toLowerCase(Locale.ROOT))) {
-            throw expected(example);
-        }
+        Parts url = split(text, schemes, example);
         Map<String, String> parameters = new HashMap<>();
-        for (String pair : Objects.requireNonNullElse(url.group("query"), "").split("&", -1)) {
-            String[] nameAndValue = pair.split("=", 2);
-            if (nameAndValue.length == 2) {
-                parameters.put(nameAndValue[0], decode(nameAndValue[1]));
-            }
-        }
+        url.parameters().forEach(parameter -> parameters.put(parameter.getKey(), parameter.getValue()));
         List<ServerUrl> servers = new ArrayList<>();
-        for (String listed : url.group("servers").split(",", -1)) {
+        for (String listed : url.servers().split(",", -1)) {
             Matcher server = SERVER.matcher(listed.strip());
             if (!server.matches()) {
                 throw expected(example);
             }
-            int port = server.group("port") == null ? defaultPort : Integer.parseInt(server.group("port"));
-            if (port < 1 || port > PORT_MAX) {
-                throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
-            }
             servers.add(new ServerUrl(
-                    url.group("scheme").toLowerCase(Locale.ROOT),
-                    decode(url.group("user")),
-                    decode(url.group("password")),
+                    url.scheme(),
+                    url.user(),
+                    url.password(),
                     server.group("host"),
-                    port,
-                    decode(url.group("path")),
+                    server.group("port") == null ? defaultPort : port(server.group("port")),
+                    url.path(),
                     Map.copyOf(parameters)));
         }
         return List.copyOf(servers);
+    }
+
+    /** For a kind of URL that has its own way to name servers. */
+    public static Parts split(String text, Set<String> schemes, String example) {
+        Matcher url = SHAPE.matcher(text.strip());
+        if (!url.matches() || !schemes.contains(url.group("scheme").toLowerCase(Locale.ROOT))) {
+            throw expected(example);
+        }
+        List<Map.Entry<String, String>> parameters = new ArrayList<>();
+        for (String pair : Objects.requireNonNullElse(url.group("query"), "").split("&", -1)) {
+            String[] nameAndValue = pair.split("=", 2);
+            if (!pair.isEmpty()) {
+                parameters.add(
+                        Map.entry(decode(nameAndValue[0]), nameAndValue.length == 2 ? decode(nameAndValue[1]) : ""));
+            }
+        }
+        return new Parts(
+                url.group("scheme").toLowerCase(Locale.ROOT),
+                decode(url.group("user")),
+                decode(url.group("password")),
+                decode(url.group("servers")),
+                decode(url.group("path")),
+                List.copyOf(parameters));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the text is the number of a port. */
+    public static int port(String text) {
+        int port = text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
+        if (port < 1 || port > PORT_MAX) {
+            throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
+        }
+        return port;
     }
 
     /** A file that a parameter names, or null without the parameter. */

@@ -22,10 +22,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 
 /** A read-only connection to Healthchecks' database, which hides how SQLite and PostgreSQL store Django's types. */
 final class SourceDatabase implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SourceDatabase.class);
     private static final int FETCH_ROWS = 200;
 
     private final Connection connection;
@@ -62,10 +66,13 @@ final class SourceDatabase implements AutoCloseable {
         }
     }
 
-    /** All queries see one snapshot. */
+    /** All queries see one snapshot. The server may be a standby. */
     static SourceDatabase postgres(DatabaseUrl url) {
+        url.warnings().forEach(warning -> LOG.warn("SOURCE: {}", warning));
         try {
-            Connection connection = url.dataSource().getConnection();
+            Connection connection = url.connectToSource();
+            // The same few statements run for each check.
+            connection.unwrap(PGConnection.class).setPrepareThreshold(5);
             connection.setAutoCommit(false);
             connection.setReadOnly(true);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);

@@ -12,10 +12,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Stands between a server and its database on loopback, so that a test can break the link. */
 public final class TcpProxy implements AutoCloseable {
-    private final URI target;
     private final NetServer server;
     private final NetClient client = EventLoop.VERTX.createNetClient();
     private final Set<NetSocket> sockets = ConcurrentHashMap.newKeySet();
+    private volatile URI target;
     private volatile State state = State.OPEN;
     private volatile Duration delay = Duration.ZERO;
 
@@ -69,6 +69,12 @@ public final class TcpProxy implements AutoCloseable {
         delay = eachWay;
     }
 
+    /** Leads new connections to another server, as an address that has moved does. Open ones stay as they are, even frozen. */
+    public void redirect(String targetUrl) {
+        target = URI.create(targetUrl);
+        state = State.OPEN;
+    }
+
     public void restore() {
         delay = Duration.ZERO;
         state = State.OPEN;
@@ -87,7 +93,8 @@ public final class TcpProxy implements AutoCloseable {
             front.close();
             return;
         }
-        client.connect(target.getPort(), target.getHost())
+        URI current = target;
+        client.connect(current.getPort(), current.getHost())
                 .onFailure(failure -> front.close())
                 .onSuccess(back -> {
                     relay(front, back);

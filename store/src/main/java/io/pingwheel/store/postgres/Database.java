@@ -2,35 +2,47 @@ package io.pingwheel.store.postgres;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.net.NetClientOptions;
-import io.vertx.pgclient.PgBuilder;
+import io.vertx.core.json.DecodeException;
+import io.vertx.core.json.EncodeException;
+import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.PgException;
+import io.vertx.sqlclient.ClientBuilder;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
-import io.vertx.sqlclient.SqlConnectOptions;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.TransactionRollbackException;
 import java.io.IOException;
-import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A pool of connections to PostgreSQL, in which nothing waits for ever. */
+/** A pool of connections to PostgreSQL's primary, in which nothing waits for ever. It follows a switchover. */
 public final class Database extends Sql {
-    static final int CONNECT_TIMEOUT_MS = 3000;
-
     private static final int WAIT_SECONDS_MAX = 10;
     private static final int WAITERS_MAX = 4096;
+    private static final int FULL_POOLER_TRIES_MAX = 20;
 
-    /** A connection that is silent for this long is closed, which fails a query to a server that has vanished. */
-    private static final int SILENCE_SECONDS_MAX = 60;
-
-    /** Shorter than the silence, so that the pool retires an unused connection first. */
+    /** Shorter than a connection may be silent, so that the pool retires an unused one first. */
     private static final int UNUSED_SECONDS_MAX = 30;
 
-    /** SQLSTATE classes: connection, read-only after a failover, rollback, resources, shutdown and I/O. */
-    private static final Set<String> OUTAGE_CLASSES = Set.of("08", "25", "40", "53", "57", "58");
+    /**
+     * The SQLSTATE classes of connections, rollbacks, resources, shutdown and I/O. Then a read-only server, three time
+     * limits, and the two errors of a pooler that has moved a prepared statement.
+     */
+    private static final Pattern OUTAGE_STATES =
+            Pattern.compile("(08|40|53|57|58)...|25006|25P03|25P04|55P03|26000|42P05");
+
+    private static final String AFTER_FAILURE_STATE = "25P02";
+
+    /** Vert.x refuses a statement's arguments with the same class of exception as it reports a lost connection. */
+    private static final Pattern BAD_ARGUMENTS = Pattern.compile("Parameter at position|The number of parameters");
 
     private final Pool pool;
-    private final TlsProbe tls;
+    private final PoolDriver driver;
 
     /** How a pool's statements are planned. */
     public enum Planning {
@@ -55,53 +67,103 @@ public final class Database extends Sql {
     }
 
     public Database(Vertx vertx, DatabaseUrl url, int connectionsMax, Planning planning) {
-        this(vertx, new TlsProbe(vertx, url), connectionsMax, planning);
+        this(vertx, new PoolDriver(url.watch(), planning.setUp), connectionsMax);
     }
 
-    private Database(Vertx vertx, TlsProbe tls, int connectionsMax, Planning planning) {
-        this(pool(vertx, tls, connectionsMax, planning), tls);
+    private Database(Vertx vertx, PoolDriver driver, int connectionsMax) {
+        this(pool(vertx, driver, connectionsMax), driver);
     }
 
-    private Database(Pool pool, TlsProbe tls) {
+    private Database(Pool pool, PoolDriver driver) {
         super(pool);
         this.pool = pool;
-        this.tls = tls;
+        this.driver = driver;
     }
 
-    /** Whether a failure means that the server is away or overloaded, and not that the code is wrong. */
+    /** Whether a failure means that the server is away or overloaded, and not that the code or its data is wrong. */
     public static boolean isOutage(Throwable failure) {
         if (failure instanceof PgException refusal) {
-            return OUTAGE_CLASSES.contains(refusal.getSqlState().substring(0, 2));
+            return OUTAGE_STATES.matcher(String.valueOf(refusal.getSqlState())).matches();
+        }
+        if (failure instanceof DecodeException
+                || failure instanceof EncodeException
+                || BAD_ARGUMENTS.matcher(String.valueOf(failure.getMessage())).lookingAt()) {
+            return false;
         }
         return failure instanceof IOException
                 || failure instanceof TimeoutException
                 || failure.getClass().getPackageName().startsWith("io.vertx");
     }
 
+    @Override
+    public Future<RowSet<Row>> run(String statement, @Nullable Object... arguments) {
+        return pastFullPooler(() -> super.run(statement, arguments), FULL_POOLER_TRIES_MAX);
+    }
+
     /** Commits if the work succeeds, and rolls back if it fails or throws. */
     public <T> Future<T> transaction(Function<Sql, Future<T>> work) {
-        return pool.withTransaction(
-                connection -> Future.succeededFuture(new Sql(connection)).compose(work));
+        return pastFullPooler(pool::getConnection, FULL_POOLER_TRIES_MAX)
+                .compose(connection ->
+                        new Transaction(connection).complete(work).onComplete(done -> connection.close()));
     }
 
     public Future<Void> close() {
-        return pool.close().eventually(tls::close);
+        return driver.close().compose(closed -> pool.close());
     }
 
-    private static Pool pool(Vertx vertx, TlsProbe tls, int connectionsMax, Planning planning) {
-        return PgBuilder.pool()
-                .connectingTo(() -> tls.connectOptions().map(SqlConnectOptions.class::cast))
+    /** The pool ties a request to the connection that it opens for it, though one of its others may be free by now. */
+    private static <T> Future<T> pastFullPooler(Supplier<Future<T>> request, int triesLeft) {
+        return request.get()
+                .recover(failure -> failure instanceof WatchedConnection.PoolerFullException && triesLeft > 1
+                        ? pastFullPooler(request, triesLeft - 1)
+                        : Future.failedFuture(failure));
+    }
+
+    private static Pool pool(Vertx vertx, PoolDriver driver, int connectionsMax) {
+        return ClientBuilder.pool(driver)
+                .connectingTo(new PgConnectOptions())
                 .with(new PoolOptions()
                         .setMaxSize(connectionsMax)
                         .setMaxWaitQueueSize(WAITERS_MAX)
                         .setConnectionTimeout(WAIT_SECONDS_MAX)
                         .setIdleTimeout(UNUSED_SECONDS_MAX))
-                .with(new NetClientOptions()
-                        .setConnectTimeout(CONNECT_TIMEOUT_MS)
-                        .setIdleTimeout(SILENCE_SECONDS_MAX))
-                .withConnectHandler(
-                        connection -> connection.query(planning.setUp).execute().eventually(connection::close))
                 .using(vertx)
                 .build();
+    }
+
+    /** Once a statement has failed, those behind it fail only because of that, and their errors would hide the cause. */
+    private static final class Transaction extends Sql {
+        private final SqlConnection connection;
+        private @Nullable Throwable firstFailure;
+
+        Transaction(SqlConnection connection) {
+            super(connection);
+            this.connection = connection;
+        }
+
+        @Override
+        public Future<RowSet<Row>> run(String statement, @Nullable Object... arguments) {
+            return super.run(statement, arguments).andThen(result -> {
+                if (firstFailure == null) {
+                    firstFailure = result.cause();
+                }
+            });
+        }
+
+        <T> Future<T> complete(Function<Sql, Future<T>> work) {
+            return connection
+                    .begin()
+                    .compose(begun -> Future.<Sql>succeededFuture(this)
+                            .compose(work)
+                            .compose(result -> begun.commit().map(result), failure -> begun.rollback()
+                                    .transform(ended -> Future.<T>failedFuture(failure))))
+                    .recover(failure -> Future.failedFuture(cause(failure)));
+        }
+
+        private Throwable cause(Throwable failure) {
+            boolean consequence = failure instanceof TransactionRollbackException
+                    || (failure instanceof PgException refusal && AFTER_FAILURE_STATE.equals(refusal.getSqlState()));
+            return consequence && firstFailure != null ? firstFailure : failure;
+        }
     }
 }

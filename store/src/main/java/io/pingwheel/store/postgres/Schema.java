@@ -11,11 +11,10 @@ import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.ds.PGSimpleDataSource;
 
 /** Compares a database's schema with this release's, and builds earlier ones. It blocks. */
 public final class Schema {
-    private final PGSimpleDataSource source;
+    private final DatabaseUrl url;
     private @Nullable SchemaCompatibility compatibility;
 
     /** How a stored schema stands to this release. */
@@ -29,8 +28,9 @@ public final class Schema {
         ALTERED
     }
 
-    public Schema(DatabaseUrl url) throws SQLException {
-        source = url.dataSource();
+    /** All but {@link #migrateTo} works on a standby too. */
+    public Schema(DatabaseUrl url) {
+        this.url = url.orStandby();
     }
 
     /** Changes nothing. */
@@ -50,14 +50,14 @@ public final class Schema {
             }
             return info.pending().length > 0 ? Fit.OLDER : Fit.CURRENT;
         } catch (FlywayException e) {
-            throw new SQLException(Trouble.describe(e), e);
+            throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
         }
     }
 
     /** Throws {@link LaterSchemaException} if a later release has left a schema that this one cannot use. */
     public void requireUsable() throws SQLException {
         // The connection comes first, so that a server that is away is reported by the driver and not by Flyway.
-        try (Connection connection = source.getConnection()) {
+        try (Connection connection = url.connect()) {
             Optional<String> refusal = compatibility().refusal(connection);
             if (refusal.isPresent()) {
                 throw new LaterSchemaException(refusal.get());
@@ -74,7 +74,7 @@ public final class Schema {
                                 .map(migration -> String.valueOf(migration.getVersion()))
                                 .collect(Collectors.toUnmodifiableSet()));
             } catch (FlywayException e) {
-                throw new SQLException(Trouble.describe(e), e);
+                throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
             }
         }
         return compatibility;
@@ -89,11 +89,11 @@ public final class Schema {
             }
             return known;
         } catch (FlywayException e) {
-            throw new SQLException(Trouble.describe(e), e);
+            throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
         }
     }
 
     private FluentConfiguration flyway() {
-        return Flyway.configure().dataSource(source);
+        return Migrations.flyway(url);
     }
 }

@@ -20,6 +20,11 @@ public class Sql {
         this.client = client;
     }
 
+    /** A name as it must stand in a statement to be taken exactly. */
+    static String identifier(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
     public Future<RowSet<Row>> run(String statement, @Nullable Object... arguments) {
         return client.preparedQuery(statement).execute(Tuple.wrap(Arrays.asList(arguments)));
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -33,9 +32,9 @@ public final class TableCopy implements AutoCloseable {
         copies = new CopyManager(connection.unwrap(BaseConnection.class));
     }
 
-    /** All that is read comes from one snapshot. */
+    /** All that is read comes from one snapshot. A standby will do. */
     public static TableCopy reading(DatabaseUrl url) throws SQLException {
-        return open(url, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+        return open(url.orStandby(), "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
     }
 
     /** Triggers and foreign keys are off, so tables load in any order. That takes a superuser. */
@@ -61,7 +60,7 @@ public final class TableCopy implements AutoCloseable {
                         """
                         SELECT relname, array_agg(attname::text ORDER BY attnum)
                         FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid
-                        WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r'
+                        WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relkind = 'r'
                           AND relname <> 'flyway_schema_history' AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
                         GROUP BY relname ORDER BY relname""")) {
             while (row.next()) {
@@ -93,7 +92,7 @@ public final class TableCopy implements AutoCloseable {
 
     /** Replaces the table's rows, since a migration may have put some there. */
     public void copyIn(Table table, InputStream rows) throws SQLException, IOException {
-        execute("DELETE FROM " + identifier(table.name()));
+        execute("DELETE FROM " + Sql.identifier(table.name()));
         copies.copyIn("COPY " + quoted(table) + " FROM STDIN", rows);
     }
 
@@ -117,7 +116,7 @@ public final class TableCopy implements AutoCloseable {
     }
 
     private static TableCopy open(DatabaseUrl url, String setUp) throws SQLException {
-        Connection connection = DriverManager.getConnection(url.jdbcUrl(), url.jdbcProperties());
+        Connection connection = url.connect();
         try {
             connection.setAutoCommit(false);
             TableCopy copy = new TableCopy(connection);
@@ -135,14 +134,10 @@ public final class TableCopy implements AutoCloseable {
         }
     }
 
-    private static String identifier(String name) {
-        return '"' + name.replace("\"", "\"\"") + '"';
-    }
-
     private static String quoted(Table table) {
-        StringJoiner columns = new StringJoiner(", ", identifier(table.name()) + " (", ")");
+        StringJoiner columns = new StringJoiner(", ", Sql.identifier(table.name()) + " (", ")");
         for (String column : table.columns()) {
-            columns.add(identifier(column));
+            columns.add(Sql.identifier(column));
         }
         return columns.toString();
     }

@@ -1,0 +1,117 @@
+package io.pingwheel.app.postgres;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.pingwheel.app.StartException;
+import io.pingwheel.app.settings.Setting;
+import io.pingwheel.app.support.DatabaseClients;
+import io.pingwheel.app.support.Receiver;
+import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.app.support.TestServer;
+import io.pingwheel.app.support.Waits;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.ListenProbe;
+import io.pingwheel.store.postgres.Listener;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PgBouncerTest {
+    private static final String TRANSACTION_MODE = "pool_mode = transaction";
+
+    private final TestDatabases databases = TestDatabases.fresh();
+    private final LogLines log = new LogLines();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void release() {
+        log.close();
+        databases.close();
+    }
+
+    @Test
+    void alertTravelsThroughStockSessionModeInASchemaOfOurOwn() throws Exception {
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl())) {
+            assertAlerts(pooler.url() + "?options=-c%20search_path%3Dours");
+
+            assertThat(ListenProbe.problem(DatabaseUrl.parse(pooler.url()))).isEmpty();
+            assertThat(log.text()).doesNotContain("LISTEN");
+            assertThat(DatabaseClients.sql(databases.databaseUrl(), "SELECT name FROM ours.checks"))
+                    .isEqualTo("job");
+        }
+    }
+
+    @Test
+    void transactionModeIsNamedAtTheStartAndStillAlerts() throws Exception {
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), TRANSACTION_MODE)) {
+            assertAlerts(pooler.url());
+
+            assertThat(log.text()).containsOnlyOnce("[WARN] A connection pooler before PostgreSQL loses LISTEN");
+        }
+    }
+
+    @Test
+    void transactionModeStopsAStartThatNamesASchema() throws Exception {
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), TRANSACTION_MODE)) {
+            assertThatThrownBy(() ->
+                            TestServer.start(databases, Map.of(Setting.DATABASE_URL, pooler.url() + "?schema=ours")))
+                    .isInstanceOf(StartException.class)
+                    .hasMessageContainingAll("loses LISTEN", "session mode", "schema");
+        }
+    }
+
+    @Test
+    void listenerNoticesAChangeToTransactionMode() throws Exception {
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), "server_round_robin = 1");
+                TestPool pool = new TestPool(pooler.url(), 1)) {
+            List<String> heard = pool.listen(Listener.Topic.DIRECTORY);
+            Waits.until(() -> assertThat(heard).containsExactly(TestPool.LISTENING));
+            // It leaves a second session in the pooler.
+            DatabaseClients.sql(pooler.url(), "SELECT 1");
+
+            pooler.reload("server_round_robin = 1", TRANSACTION_MODE);
+
+            Waits.until(() -> assertThat(log.text()).contains("loses LISTEN"));
+            assertThat(pool.url().losesNotifications()).isTrue();
+        }
+    }
+
+    @Test
+    void poolMakesDoWithItsOpenConnectionsWhileThePoolerIsFull() throws Exception {
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), "default_pool_size = 2");
+                TestPool pool = new TestPool(pooler.url(), 3)) {
+            String session = pool.query("SELECT pg_backend_pid()");
+            try (Connection other = DatabaseClients.jdbc(pooler.url())) {
+                other.createStatement().execute("SELECT 1");
+                String slow = "SELECT pg_backend_pid()::text FROM pg_sleep(0.1)";
+
+                List<String> sessions = pool.start(database -> Future.all(
+                                database.one(slow, row -> row.getString(0)),
+                                database.one(slow, row -> row.getString(0)),
+                                database.transaction(sql -> sql.one(slow, row -> row.getString(0)))))
+                        .await()
+                        .list();
+
+                assertThat(sessions).containsExactly(session, session, session);
+            }
+        }
+    }
+
+    private void assertAlerts(String url) {
+        try (Receiver receiver = new Receiver();
+                TestServer server = TestServer.start(databases, Map.of(Setting.DATABASE_URL, url))) {
+            server.client().createWebhook(receiver.url());
+            server.client().ping(server.client().createCheck("{'name': 'job', 'channels': '*'}") + "/fail");
+
+            assertThat(receiver.awaitAccepted(1).get(0).summary()).isEqualTo("check.down job");
+        }
+    }
+}
