@@ -17,7 +17,11 @@ final class Cluster implements AutoCloseable {
 
     /** The folder gets the data and each process's output. Nothing runs yet. */
     Cluster(Path folder) {
-        databases = new Databases(folder.resolve("data"));
+        this(folder, false);
+    }
+
+    Cluster(Path folder, boolean withRedisClock) {
+        databases = new Databases(folder.resolve("data"), withRedisClock);
         nodes = ROLES.stream().map(role -> new Node(role, folder, databases)).toList();
         Runtime.getRuntime().addShutdownHook(onExit);
     }

@@ -2,29 +2,41 @@ package io.pingwheel.app.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.within;
 
 import io.pingwheel.app.embedded.DataFolder;
 import io.pingwheel.app.embedded.EmbeddedPostgres;
 import io.pingwheel.app.embedded.EmbeddedRedis;
 import io.pingwheel.app.support.DatabaseClients;
 import io.pingwheel.app.support.Signals;
+import io.pingwheel.app.support.Standby;
 import io.pingwheel.app.support.Waits;
 import io.vertx.redis.client.Command;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
 
 /** A PostgreSQL and a Redis of the run's own, which it may stop and kill. */
 final class Databases implements AutoCloseable {
     private final DataFolder folder;
+    private final Optional<RedisClock> redisClock;
+    private final Deque<Standby> standbys = new ArrayDeque<>();
+    private DataFolder postgresFolder;
     private EmbeddedPostgres postgres;
     private EmbeddedRedis redis;
 
-    Databases(Path path) {
+    Databases(Path path, boolean withRedisClock) {
+        redisClock = withRedisClock ? Optional.of(new RedisClock(path)) : Optional.empty();
         folder = DataFolder.open(path);
+        postgresFolder = folder;
     }
 
     /** Each start takes new ports. */
     void start() {
-        postgres = EmbeddedPostgres.start(folder);
+        postgres = EmbeddedPostgres.start(postgresFolder);
         redis = EmbeddedRedis.start(folder);
     }
 
@@ -54,9 +66,36 @@ final class Databases implements AutoCloseable {
         });
     }
 
+    /** It stays in the run's care, and is not closed by the caller. */
+    Standby addStandby() {
+        Path path = folder.path().resolveSibling("standby-" + standbys.size());
+        standbys.push(new Standby(postgresFolder, postgres.url(), path));
+        return standbys.element();
+    }
+
+    /** A clean stop, which hands the standbys all that was committed. */
+    void stopPostgres() {
+        postgres.close();
+    }
+
+    void promote(Standby standby) {
+        postgres = standby.promote();
+        postgresFolder = standby.folder();
+    }
+
+    /** Sets Redis's clock this far from the machine's, and makes sure that Redis follows. */
+    void setRedisClockAhead(Duration time) {
+        redisClock.orElseThrow().setAhead(time);
+        long seconds = DatabaseClients.redis(redis.url(), Command.TIME).get(0).toLong();
+        assertThat(seconds - Instant.now().getEpochSecond())
+                .as("seconds that Redis is ahead")
+                .isCloseTo(time.toSeconds(), within(60L));
+    }
+
     @Override
     public void close() {
         stop();
+        standbys.forEach(Standby::close);
         folder.close();
     }
 

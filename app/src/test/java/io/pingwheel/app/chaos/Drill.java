@@ -38,7 +38,7 @@ final class Drill {
     /** Prints the table as it goes, and gives all violations. */
     static Set<Violation> run(Path folder, List<Fault> faults, Random random) {
         try (Receiver receiver = new Receiver();
-                Cluster cluster = new Cluster(folder);
+                Cluster cluster = new Cluster(folder, faults.stream().anyMatch(Fault::needsRedisClock));
                 Pipeline pipeline = new Pipeline(() -> cluster.databases().url(Database.POSTGRES))) {
             cluster.start();
             Client api = cluster.nodes(Role.WEB).get(0).client();

@@ -1,6 +1,7 @@
 package io.pingwheel.app.chaos;
 
 import io.pingwheel.app.settings.Role;
+import io.pingwheel.app.support.Standby;
 import io.pingwheel.app.support.TcpProxy;
 import io.pingwheel.app.support.Waits;
 import java.time.Duration;
@@ -11,14 +12,17 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Every fault, in four families. */
+/** Every fault: four families, and those that only the long run has time for. */
 final class Faults {
     private static final Duration DELAY = Duration.ofMillis(250);
+    private static final Duration RESUMPTION_TIME_MAX = Duration.ofSeconds(10);
+    private static final Duration CLOCK_STEP = Duration.ofHours(1);
 
     private Faults() {}
 
     static List<Fault> all(Random random) {
-        return shuffled(families(Duration.ofMinutes(1)).flatMap(List::stream), random);
+        Stream<Fault> ofFamilies = families(Duration.ofMinutes(1)).flatMap(List::stream);
+        return shuffled(Stream.concat(ofFamilies, Stream.of(switchover(), clockSteps())), random);
     }
 
     static List<Fault> oneOfEachFamily(Random random) {
@@ -69,6 +73,33 @@ final class Faults {
             scene.cluster().databases().restart(database, "KILL", () -> links.forEach(TcpProxy::cut));
             scene.hold();
             links.forEach(TcpProxy::restore);
+        });
+    }
+
+    /** The primary vanishes without closing a connection, and its address leads to the standby well before the promotion. */
+    private static Fault switchover() {
+        return new Fault("Switch PostgreSQL over to a standby", scene -> {
+            Databases databases = scene.cluster().databases();
+            List<TcpProxy> links = links(scene.cluster().nodes(), Database.POSTGRES);
+            Standby standby = databases.addStandby();
+            standby.catchUpWith(databases.url(Database.POSTGRES));
+            links.forEach(TcpProxy::freeze);
+            databases.stopPostgres();
+            links.forEach(link -> link.redirect(standby.url()));
+            Waits.sleep(Scene.LENGTH.toMillis());
+            databases.promote(standby);
+            scene.timeResumption(RESUMPTION_TIME_MAX);
+        });
+    }
+
+    /** Time has to keep moving while the clock is wrong, and not only once it is put right. */
+    private static Fault clockSteps() {
+        return new Fault("Step Redis's clock an hour back, then an hour ahead", true, scene -> {
+            for (Duration ahead : List.of(CLOCK_STEP.negated(), CLOCK_STEP, Duration.ZERO)) {
+                scene.cluster().databases().setRedisClockAhead(ahead);
+                Waits.sleep(Scene.LENGTH.toMillis());
+                scene.awaitProgress(RESUMPTION_TIME_MAX);
+            }
         });
     }
 

@@ -23,6 +23,7 @@ class LongRun {
         Random random = new Random(seed);
         List<Fault> faults = Faults.all(random).stream()
                 .filter(fault -> wanted.matcher(fault.name()).find())
+                .filter(LongRun::canRun)
                 .toList();
         assertThat(faults).as("faults whose names match '%s'", wanted).isNotEmpty();
         // The databases' supervisors would report each restart in the middle of the table.
@@ -30,5 +31,13 @@ class LongRun {
         System.out.printf("Seed %d. The processes' output is in %s, and is kept if the run fails.%n%n", seed, folder);
 
         assertThat(Drill.run(folder, faults, random)).as("violations").isEmpty();
+    }
+
+    private static boolean canRun(Fault fault) {
+        boolean can = !fault.needsRedisClock() || RedisClock.isAvailable();
+        if (!can) {
+            System.out.printf("Skipped, since it needs %s: %s%n", RedisClock.NEEDS, fault.name());
+        }
+        return can;
     }
 }

@@ -51,6 +51,22 @@ final class Scene {
         handovers.add(Duration.ofNanos(System.nanoTime() - blowNanos));
     }
 
+    /** Times how long the pipeline takes from now until it commits and delivers again, which must be within the limit. */
+    void timeResumption(Duration timeMax) {
+        handovers.add(awaitProgress(timeMax));
+    }
+
+    /** Waits until every shard has passed the present and all alerts are delivered, and gives the time that it took. */
+    Duration awaitProgress(Duration timeMax) {
+        long beganNanos = System.nanoTime();
+        long nowMs = System.currentTimeMillis();
+        Waits.until(() -> assertThat(pipeline.hasPassed(nowMs) && pipeline.hasDeliveredAll())
+                .isTrue());
+        Duration time = Duration.ofNanos(System.nanoTime() - beganNanos);
+        assertThat(time).as("the time until the pipeline caught up").isLessThan(timeMax);
+        return time;
+    }
+
     /** Waits until the fault has lasted its {@link #LENGTH}. */
     void hold() {
         Waits.sleep(
