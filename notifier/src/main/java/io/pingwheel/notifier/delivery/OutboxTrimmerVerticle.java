@@ -4,25 +4,30 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.core.alert.OutboxBound;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.channel.DeletedChannels;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.time.EventLoopScheduler;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the {@link OutboxTrimmer}. Evaluators run it too, so the bounds hold while no notifier is alive. */
+/**
+ * Runs the {@link OutboxTrimmer}, and clears away what deleted channels have left. Evaluators run it too, so the bounds hold
+ * while no notifier is alive.
+ */
 public final class OutboxTrimmerVerticle extends VerticleBase {
+    private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
     private static final long PAUSE_MS_MIN = 5000;
 
     /** Measuring reads every row, so while all fits it gets at most a twentieth of the time. */
     private static final int PAUSE_FACTOR = 19;
 
-    private final Trouble trouble = new Trouble(LoggerFactory.getLogger("io.pingwheel.Notifier"), "measure the outbox");
     private final Backend backend;
     private final MeterRegistry registry;
     private Database database;
-    private OutboxTrimmer trimmer;
     private boolean stopping;
 
     public OutboxTrimmerVerticle(Backend backend, MeterRegistry registry) {
@@ -33,8 +38,9 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     @Override
     public Future<?> start() {
         database = backend.database(vertx, 1);
-        trimmer = new OutboxTrimmer(database, OutboxBound.WAITING, OutboxBound.GIVEN_UP, registry);
-        trimAfter(PAUSE_MS_MIN);
+        OutboxTrimmer trimmer = new OutboxTrimmer(database, OutboxBound.WAITING, OutboxBound.GIVEN_UP, registry);
+        repeat(trimmer::trim, new Trouble(LOG, "measure the outbox"), PAUSE_MS_MIN);
+        repeat(new DeletedChannels(database)::sweep, new Trouble(LOG, "clear away deleted channels"), PAUSE_MS_MIN);
         return Future.succeededFuture();
     }
 
@@ -45,20 +51,24 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
         return Future.succeededFuture();
     }
 
-    private void trimAfter(long pauseMs) {
+    /** The step gives whether it found work, in which case the next follows soon. */
+    private void repeat(Supplier<Future<Boolean>> step, Trouble trouble, long pauseMs) {
         Scheduler scheduler = new EventLoopScheduler(context);
         scheduler.after(pauseMs, () -> {
             long beganMs = scheduler.monotonicMs();
-            trimmer.trim().onComplete(trimmed -> {
+            step.get().onComplete(worked -> {
                 if (stopping) {
                     return;
                 }
-                trouble.note(trimmed);
+                trouble.note(worked);
                 long tookMs = scheduler.monotonicMs() - beganMs;
-                if (trimmed.failed()) {
-                    trimAfter(PAUSE_MS_MIN);
+                if (worked.failed()) {
+                    repeat(step, trouble, PAUSE_MS_MIN);
                 } else {
-                    trimAfter(trimmed.result() ? Math.max(1, tookMs) : Math.max(PAUSE_MS_MIN, PAUSE_FACTOR * tookMs));
+                    repeat(
+                            step,
+                            trouble,
+                            worked.result() ? Math.max(1, tookMs) : Math.max(PAUSE_MS_MIN, PAUSE_FACTOR * tookMs));
                 }
             });
         });

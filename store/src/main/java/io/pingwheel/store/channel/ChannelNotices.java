@@ -16,14 +16,12 @@ final class ChannelNotices {
 
     /** A mail about the same event that the relay has not yet taken is replaced. */
     static Future<?> queue(Sql transaction, Channel about, AlertEvent event, Cause cause, long nowMs) {
-        // Only a channel that is being deleted is locked against FOR KEY SHARE.
         return transaction.run(
                 """
                 WITH told AS (
                     INSERT INTO outbox (channel_id, check_id, alert, check_uuid, check_name, check_slug, check_tags, check_rules)
                     SELECT id, 0, $3, $4, $5, '', '', '{}' FROM channels
-                    WHERE project_id = $2 AND id <> $1 AND disabled IS NULL AND $6 <> ALL (muted_events)
-                    FOR KEY SHARE SKIP LOCKED),
+                    WHERE project_id = $2 AND id <> $1 AND disabled IS NULL AND $6 <> ALL (muted_events)),
                 mailed AS (
                     INSERT INTO owner_mails (channel_id, user_id, event, alert)
                     SELECT $1, user_id, $6, $3 FROM members WHERE project_id = $2 AND role = 'owner'

@@ -102,17 +102,11 @@ public final class Channels {
                                 .map(true));
     }
 
-    /** Removes a channel with its waiting alerts and its log. */
+    /** Nothing reads its alerts and its log afterwards. If they are many, most are left for {@link DeletedChannels#sweep}. */
     public static Future<Void> delete(Sql transaction, Channel channel) {
-        // The first statement waits for commits that are adding alerts for the channel, and the second sees their rows.
         return transaction
                 .run("DELETE FROM channels WHERE id = $1", channel.id())
-                .compose(deleted -> transaction.run(
-                        """
-                        WITH waiting AS (DELETE FROM outbox WHERE channel_id = $1),
-                        kept AS (DELETE FROM given_up WHERE channel_id = $1)
-                        DELETE FROM deliveries WHERE channel_id = $1""",
-                        channel.id()))
+                .compose(deleted -> new DeletedChannels(transaction).removeFirstRows(channel.id()))
                 .mapEmpty();
     }
 

@@ -28,7 +28,7 @@ public interface DeliveryStore {
      */
     Future<List<Lanes.Claim>> claim(UUID notifier, int countMax, Set<Long> busy);
 
-    /** Gives those of the channels that are still this notifier's, as they are now. */
+    /** Gives those of the channels that are still this notifier's, as they are now. One that is being changed may be left out. */
     Future<List<Lanes.Held>> renew(UUID notifier, Set<Long> channelIds);
 
     /** Leaves the pace for the next holder. A wake that this one has not seen overrules all of it but the debt. */

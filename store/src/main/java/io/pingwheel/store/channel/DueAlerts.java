@@ -17,9 +17,12 @@ public final class DueAlerts {
     private static final String OF_SAME_QUEUE =
             "FROM outbox WHERE channel_id = $1 AND check_id = o.check_id ORDER BY id LIMIT 1";
 
+    /** A deleted channel's rows stay for a while, and its lane may not yet know. This is checked once for a statement. */
+    private static final String IS_OF_CHANNEL = "EXISTS (SELECT FROM channels WHERE id = $1) AND channel_id = $1";
+
     // Each of these conditions fits exactly one index.
-    private static final String IS_DUE = "channel_id = $1 AND due_at <= now() AND due_at < 'infinity'";
-    private static final String IS_DUE_UNTRIED = "channel_id = $1 AND due_at <= now() AND attempts = 0";
+    private static final String IS_DUE = IS_OF_CHANNEL + " AND due_at <= now() AND due_at < 'infinity'";
+    private static final String IS_DUE_UNTRIED = IS_OF_CHANNEL + " AND due_at <= now() AND attempts = 0";
 
     /** It takes the busy queues as $2, and how many untried heads and how many others are wanted as $3 and $4. */
     private static final String HEADS =
@@ -84,7 +87,7 @@ public final class DueAlerts {
 
     Future<Optional<Outbox.Entry>> whole(Outbox.Entry brief) {
         return sql.first(
-                "SELECT " + OutboxRows.WHOLE + " FROM outbox WHERE channel_id = $1 AND check_id = $2 AND id = $3",
+                "SELECT " + OutboxRows.WHOLE + " FROM outbox WHERE " + IS_OF_CHANNEL + " AND check_id = $2 AND id = $3",
                 OutboxRows::whole,
                 channelId,
                 brief.queueId(),
@@ -124,7 +127,7 @@ public final class DueAlerts {
 
     private Future<List<Outbox.Entry>> brief(String condition, Long[] queueIds, long countMax) {
         return sql.list(
-                        "SELECT " + OutboxRows.BRIEF + " FROM outbox WHERE channel_id = $1 AND " + condition
+                        "SELECT " + OutboxRows.BRIEF + " FROM outbox WHERE " + IS_OF_CHANNEL + " AND " + condition
                                 + " ORDER BY check_id, id LIMIT $3",
                         OutboxRows::brief,
                         channelId,

@@ -17,6 +17,9 @@ import java.util.UUID;
 public final class Lanes {
     public static final long LEASE_MS = 5000;
 
+    /** Longer than a round takes to record, and shorter than the time between renewals. */
+    private static final long LOCK_WAIT_MS_MAX = 500;
+
     private static final String HELD_COLUMNS = Channels.COLUMNS + ", " + ChannelProject.COLUMNS + ", l.wakes";
 
     private final Sql sql;
@@ -86,18 +89,14 @@ public final class Lanes {
                 busy.toArray(Long[]::new));
     }
 
-    Future<List<Held>> renew(Set<Long> channelIds) {
-        return sql.list(
-                """
-                UPDATE channel_lanes l SET lease_until = now() + $2::bigint * interval '1 ms'
-                FROM channels ch JOIN projects p ON p.id = ch.project_id
-                WHERE l.owner = $1 AND l.channel_id = ANY ($3) AND ch.id = l.channel_id
-                RETURNING %s, set_config('synchronous_commit', 'off', true)"""
-                        .formatted(HELD_COLUMNS),
-                Lanes::held,
-                self,
-                LEASE_MS,
-                channelIds.toArray(Long[]::new));
+    /** Gives those of the channels that it has renewed. It waits for no lane that another transaction has locked. */
+    Future<List<Held>> renewUnlocked(Set<Long> channelIds) {
+        return renew(channelIds, "SKIP LOCKED");
+    }
+
+    /** The same, but it waits a little, and then fails. It is for use in a transaction. */
+    Future<List<Held>> renewWaiting(Set<Long> channelIds) {
+        return sql.run("SET LOCAL lock_timeout = " + LOCK_WAIT_MS_MAX).compose(limited -> renew(channelIds, ""));
     }
 
     Future<Void> release(Held held, Pace pace) {
@@ -133,6 +132,21 @@ public final class Lanes {
     /** For a transaction that changes the channel's alerts and has not yet written to its lane. */
     public static Future<?> lock(Sql transaction, long channelId) {
         return transaction.run("SELECT FROM channel_lanes WHERE channel_id = $1 FOR UPDATE", channelId);
+    }
+
+    private Future<List<Held>> renew(Set<Long> channelIds, String ifLocked) {
+        return sql.list(
+                """
+                UPDATE channel_lanes l SET lease_until = now() + $2::bigint * interval '1 ms'
+                FROM channels ch JOIN projects p ON p.id = ch.project_id
+                WHERE ch.id = l.channel_id AND l.channel_id = ANY (ARRAY(
+                    SELECT channel_id FROM channel_lanes WHERE owner = $1 AND channel_id = ANY ($3) FOR NO KEY UPDATE %s))
+                RETURNING %s, set_config('synchronous_commit', 'off', true)"""
+                        .formatted(ifLocked, HELD_COLUMNS),
+                Lanes::held,
+                self,
+                LEASE_MS,
+                channelIds.toArray(Long[]::new));
     }
 
     private static Held held(Row row) {

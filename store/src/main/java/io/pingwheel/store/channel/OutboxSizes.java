@@ -22,12 +22,14 @@ public final class OutboxSizes {
         this.sql = sql;
     }
 
-    /** It reads the whole table. */
+    /** It reads the whole table. Deleted channels are left out. */
     public Future<List<OutboxBound.Usage>> measure(Table table) {
         return sql.list(
                 """
-                SELECT channel_id, coalesce((SELECT project_id FROM channels WHERE id = channel_id), 0), count(*), sum(%s)
-                FROM %s GROUP BY channel_id"""
+                SELECT * FROM (
+                    SELECT channel_id, (SELECT project_id FROM channels WHERE id = channel_id), count(*), sum(%s)
+                    FROM %s GROUP BY channel_id OFFSET 0) AS measured
+                WHERE project_id IS NOT NULL"""
                         .formatted(OutboxRows.BYTES, Columns.name(table)),
                 row -> new OutboxBound.Usage(
                         row.getLong(0), row.getLong(1), new OutboxBound.Size(row.getLong(2), row.getLong(3))));

@@ -4,10 +4,12 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The {@link DeliveryStore} in PostgreSQL. */
 public record PostgresDeliveryStore(Database database) implements DeliveryStore {
@@ -16,9 +18,22 @@ public record PostgresDeliveryStore(Database database) implements DeliveryStore 
         return new Lanes(database, notifier).claim(countMax, busy);
     }
 
+    /**
+     * A busy lane is often locked for a moment by its own round. An edit or the deletion of a large channel locks it for
+     * seconds, and waiting for that would cost the notifier all of its other leases.
+     */
     @Override
     public Future<List<Lanes.Held>> renew(UUID notifier, Set<Long> channelIds) {
-        return new Lanes(database, notifier).renew(channelIds);
+        return new Lanes(database, notifier).renewUnlocked(channelIds).compose(renewed -> {
+            Set<Long> others = new HashSet<>(channelIds);
+            renewed.forEach(held -> others.remove(held.channel().id()));
+            return others.isEmpty()
+                    ? Future.succeededFuture(renewed)
+                    : database.transaction(sql -> new Lanes(sql, notifier).renewWaiting(others))
+                            .map(late -> Stream.concat(renewed.stream(), late.stream())
+                                    .toList())
+                            .otherwise(renewed);
+        });
     }
 
     @Override

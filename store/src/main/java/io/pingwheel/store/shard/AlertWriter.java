@@ -21,7 +21,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Puts a batch's alerts into the outbox, once for each channel that is to get them, and records who has been told. */
+/**
+ * Puts a batch's alerts into the outbox, once for each channel that is to get them, and records who has been told.
+ *
+ * <p>It locks no channel and no lane, for then one slow change to a channel would hold up the verdicts of all projects. It may
+ * therefore add rows for a channel that is being deleted. Nobody delivers those, and
+ * {@link io.pingwheel.store.channel.DeletedChannels} clears them away.
+ */
 final class AlertWriter {
     /**
      * It is one statement so that all parts agree on which checks exist. One that has just been deleted gets no alert and
@@ -51,8 +57,7 @@ final class AlertWriter {
             FROM unnest($1::bigint[], $2::bigint[], $3::text[], $5::text[], $6::boolean[], $7::text[])
                 WITH ORDINALITY AS a (check_id, ping_number, alert, event, may_have_hint, recipients, place)
             JOIN checks c ON c.id = a.check_id, unnest(a.recipients::bigint[]) AS channel_id
-            -- The lock keeps the channel from being deleted under its new rows.
-            WHERE (SELECT a.event <> ALL (muted_events) FROM channels WHERE id = channel_id FOR KEY SHARE)
+            WHERE (SELECT a.event <> ALL (muted_events) FROM channels WHERE id = channel_id)
             ORDER BY a.place""";
 
     private static final String CLOSE_DELETED =
@@ -62,7 +67,7 @@ final class AlertWriter {
             SELECT channel_id, check_id, ($2::text[])[array_position($1::bigint[], check_id)],
                    check_uuid, check_name, '', '', '{}'
             FROM closed, unnest(told) AS channel_id
-            WHERE (SELECT kind = ANY ($3) AND $4 <> ALL (muted_events) FROM channels WHERE id = channel_id FOR KEY SHARE)""";
+            WHERE (SELECT kind = ANY ($3) AND $4 <> ALL (muted_events) FROM channels WHERE id = channel_id)""";
 
     private AlertWriter() {}
 
