@@ -1,0 +1,161 @@
+package io.pingwheel.app.contract;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.pingwheel.app.support.DatabaseClients;
+import io.pingwheel.app.support.EventLoop;
+import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.core.alert.Alert;
+import io.pingwheel.core.alert.AlertEvent;
+import io.pingwheel.core.check.CheckSettings;
+import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Effects;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.channel.DeliveryLog;
+import io.pingwheel.store.channel.DeliveryStore;
+import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.channel.PostgresDeliveryStore;
+import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.project.Projects;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.BatchWriter;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+
+class PostgresDeliveryStoreTest extends DeliveryStoreContract {
+    /** Puts a {@code now()} that reads a table in front of PostgreSQL's own. The migrations' defaults bind to it too. */
+    private static final String STOP_THE_CLOCK =
+            """
+            CREATE SCHEMA stopped;
+            CREATE TABLE stopped.clock AS SELECT %d::bigint AS now_ms;
+            CREATE FUNCTION stopped.now() RETURNS timestamptz LANGUAGE sql STABLE
+            RETURN (SELECT timestamptz 'epoch' + now_ms * interval '1 ms' FROM stopped.clock);
+            DO $$ BEGIN
+                EXECUTE format('ALTER DATABASE %%I SET search_path = public, stopped, pg_catalog', current_database());
+            END $$"""
+                    .formatted(START_MS);
+
+    private static TestDatabases databases;
+    private static Database database;
+    private static Installation installation;
+
+    private final Map<Integer, Long> projectIds = new HashMap<>();
+    private final Map<CheckSettings, UUID> checks = new HashMap<>();
+
+    @BeforeAll
+    static void open() throws SQLException {
+        databases = TestDatabases.fresh();
+        DatabaseClients.sql(databases.databaseUrl(), STOP_THE_CLOCK);
+        DatabaseUrl url = DatabaseUrl.parse(databases.databaseUrl());
+        Migrations.apply(url);
+        database = new Database(EventLoop.VERTX, url, 1, Database.Planning.BY_INDEX);
+        installation = Installation.load(database, 1).await();
+    }
+
+    @AfterEach
+    void startAfresh() {
+        database.run("DELETE FROM channels").await();
+        database.run("UPDATE stopped.clock SET now_ms = $1", START_MS).await();
+    }
+
+    @AfterAll
+    static void close() {
+        database.close().await();
+        databases.close();
+    }
+
+    @Override
+    DeliveryStore store() {
+        return new PostgresDeliveryStore(database);
+    }
+
+    @Override
+    void advance(long durationMs) {
+        database.run("UPDATE stopped.clock SET now_ms = now_ms + $1", durationMs)
+                .await();
+    }
+
+    @Override
+    Channel add(int project, String name) {
+        long projectId = projectIds.computeIfAbsent(
+                project, number -> Projects.create(database, "Project " + number, Projects.NewKeys.random())
+                        .await());
+        Channel draft = new Channel(
+                0, UUID.randomUUID(), projectId, "webhook", name, sealed(), EnumSet.allOf(AlertEvent.class), null);
+        return Channels.create(database, draft).await();
+    }
+
+    @Override
+    void edit(Channel edited) {
+        update(edited, current(edited).events(), null);
+    }
+
+    @Override
+    void disable(Channel disabled) {
+        update(disabled, current(disabled).events(), "disabled by a user");
+    }
+
+    @Override
+    void mute(Channel muted, AlertEvent event) {
+        update(muted, EnumSet.complementOf(EnumSet.of(event)), current(muted).disabled());
+    }
+
+    @Override
+    void delete(Channel deleted) {
+        Channels.delete(database, deleted).await();
+    }
+
+    @Override
+    long sendAgain(Channel to) {
+        return new Outbox(database).sendAgain(to.id(), null).await();
+    }
+
+    @Override
+    void queue(Channel to, CheckSettings check, Alert alert) {
+        UUID uuid = checks.computeIfAbsent(check, unknown -> UUID.randomUUID());
+        long checkId = database.transaction(sql -> CheckWriter.lock(sql, installation, to.projectId())
+                        .compose(writer -> writer.save(List.of(new CheckWriter.Draft(uuid, check, Set.of(to.id()))))))
+                .await()
+                .ids()
+                .get(uuid);
+        Batch batch = new Batch();
+        batch.add(checkId, check.rules(), new Effects(CheckState.NEW, null, List.of(), List.of(alert)), new byte[0]);
+        new BatchWriter(database).commit(batch).await();
+    }
+
+    @Override
+    List<DeliveryLog.Logged> log(Channel of) {
+        return new DeliveryLog(database)
+                .ofChannel(of.id(), Long.MAX_VALUE, 100).await().stream()
+                        .sorted(Comparator.comparingLong(DeliveryLog.Logged::number))
+                        .toList();
+    }
+
+    private static Channel current(Channel channel) {
+        return Channels.byUuid(database, channel.uuid()).await().orElseThrow();
+    }
+
+    private static void update(Channel old, Set<AlertEvent> events, String disabled) {
+        Channel changed =
+                new Channel(old.id(), old.uuid(), old.projectId(), old.kind(), old.name(), sealed(), events, disabled);
+        database.transaction(sql -> Channels.update(sql, changed)).await();
+    }
+
+    private static byte[] sealed() {
+        return UUID.randomUUID().toString().getBytes(US_ASCII);
+    }
+}
