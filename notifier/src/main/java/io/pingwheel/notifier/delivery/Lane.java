@@ -53,6 +53,7 @@ final class Lane {
     /** What all lanes of a notifier use. */
     record Shared(
             DeliveryStore store,
+            StoreWatch watch,
             Scheduler scheduler,
             RandomGenerator random,
             SiteRoot site,
@@ -127,10 +128,11 @@ final class Lane {
     }
 
     private Future<List<Outgoing>> select() {
-        return maySend() && window.hasRoom(false)
-                ? new Selection(shared.store(), held.channel().id(), courier, pacing)
-                        .next(window.busyQueues(), retriesMayStart())
-                : Future.succeededFuture(List.of());
+        if (!maySend() || !window.hasRoom(false)) {
+            return Future.succeededFuture(List.of());
+        }
+        Selection selection = new Selection(shared.store(), held.channel().id(), courier, pacing);
+        return watched(StoreWatch.Activity.READ, selection.next(window.busyQueues(), retriesMayStart()));
     }
 
     /** Gives whether there was anything to do. */
@@ -143,18 +145,21 @@ final class Lane {
         return window.round(outgoing, next -> maySend() && (!next.isRetry() || pacing.retriesMayGo()), lookEveryMs)
                 .compose(attempts -> attempts.isEmpty()
                         ? Future.succeededFuture(true)
-                        : shared.recorder()
-                                .record(held.channel(), attempts, pacing.endRound())
+                        : watched(
+                                        StoreWatch.Activity.RECORD,
+                                        shared.recorder().record(held.channel(), attempts, pacing.endRound()))
                                 .map(true));
     }
 
     private Future<Boolean> setAside() {
-        return shared.store()
-                .everything(held.channel().id(), Selection.DIGEST_ALERTS_MAX)
+        return watched(
+                        StoreWatch.Activity.READ,
+                        shared.store().everything(held.channel().id(), Selection.DIGEST_ALERTS_MAX))
                 .compose(entries -> entries.isEmpty()
                         ? Future.succeededFuture(false)
                         // The channel may be enabled at any moment, so the next batch waits for a new claim.
-                        : shared.recorder().setAside(held, entries).map(false));
+                        : watched(StoreWatch.Activity.RECORD, shared.recorder().setAside(held, entries))
+                                .map(false));
     }
 
     /** A notifier that was frozen must not send what it fetched before, when another may have sent later alerts. */
@@ -181,6 +186,10 @@ final class Lane {
             }
             return new Attempt(outgoing, report, then);
         });
+    }
+
+    private <T> Future<T> watched(StoreWatch.Activity activity, Future<T> answer) {
+        return shared.watch().watch(activity, held.channel().id(), answer);
     }
 
     private long nowMs() {

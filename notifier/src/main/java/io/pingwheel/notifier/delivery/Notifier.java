@@ -39,6 +39,7 @@ public final class Notifier {
 
     private final DeliveryStore store;
     private final Scheduler scheduler;
+    private final StoreWatch watch;
     private final UUID self;
     private final Lane.Shared shared;
     private final Trouble trouble = new Trouble(LOG, "read the outbox");
@@ -51,6 +52,7 @@ public final class Notifier {
     private boolean claiming;
     private boolean claimWanted;
     private boolean stopping;
+    private volatile long stuckForMs;
 
     private record Running(Lane lane, Future<Void> released) {}
 
@@ -64,14 +66,16 @@ public final class Notifier {
             MeterRegistry registry) {
         this.store = store;
         this.scheduler = scheduler;
+        watch = new StoreWatch(scheduler::monotonicMs);
         self = new UUID(random.nextLong(), random.nextLong());
         Recorder recorder = new Recorder(store, scheduler, random, new NotifierMetrics(registry), this::troubleOf);
-        shared = new Lane.Shared(store, scheduler, random, site, couriers, recorder, running::size);
+        shared = new Lane.Shared(store, watch, scheduler, random, site, couriers, recorder, running::size);
     }
 
     public void start() {
         // The poll finds retries that have fallen due, and lanes whose notifier has died.
         poll = scheduler.every(POLL_EVERY_MS, () -> {
+            stuckForMs = watch.stuckForMs();
             renew();
             claim();
             tellOfFailingChannels();
@@ -81,6 +85,11 @@ public final class Notifier {
     /** Says that the outbox may have new alerts, which then need not wait for the next poll. */
     public void wake() {
         claim();
+    }
+
+    /** How long it had been unable to use its store at the last poll, or 0. Any thread may ask. */
+    public long stuckForMs() {
+        return stuckForMs;
     }
 
     /** Waits a while for the sends under way to be recorded and the lanes released. It never fails. */
@@ -104,17 +113,18 @@ public final class Notifier {
         }
         claiming = true;
         long askedMs = scheduler.monotonicMs();
-        store.claim(self, LANES_MAX - running.size(), new HashSet<>(running.keySet()))
-                .onComplete(claims -> {
-                    trouble.note(claims);
-                    if (claims.succeeded() && !stopping) {
-                        claims.result().forEach(claim -> open(claim, askedMs));
-                    }
-                    claiming = false;
-                    if (claimWanted) {
-                        claim();
-                    }
-                });
+        Future<List<Lanes.Claim>> asked =
+                store.claim(self, LANES_MAX - running.size(), new HashSet<>(running.keySet()));
+        watch.watch(StoreWatch.Activity.CLAIM, StoreWatch.NO_CHANNEL, asked).onComplete(claims -> {
+            trouble.note(claims);
+            if (claims.succeeded() && !stopping) {
+                claims.result().forEach(claim -> open(claim, askedMs));
+            }
+            claiming = false;
+            if (claimWanted) {
+                claim();
+            }
+        });
     }
 
     private void open(Lanes.Claim claim, long askedMs) {
@@ -137,7 +147,7 @@ public final class Notifier {
                 });
     }
 
-    /** A lane whose channel has been deleted, or taken by another notifier, sends nothing more. */
+    /** A lane that is not renewed sends nothing more. Its channel is gone, taken by another notifier, or being changed. */
     private void renew() {
         if (running.isEmpty()) {
             return;

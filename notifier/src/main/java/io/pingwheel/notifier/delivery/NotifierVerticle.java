@@ -31,7 +31,7 @@ public final class NotifierVerticle extends VerticleBase {
             new Trouble(LoggerFactory.getLogger("io.pingwheel.Notifier"), "read the mail for owners");
     private Database database;
     private Couriers couriers;
-    private Notifier notifier;
+    private volatile Notifier notifier;
     private Listener listener;
     private Scheduler.Timer mailTimer = Scheduler.Timer.NONE;
     private Future<?> mailing = Future.succeededFuture();
@@ -65,6 +65,11 @@ public final class NotifierVerticle extends VerticleBase {
             }
         });
         return Future.succeededFuture();
+    }
+
+    /** As {@link Notifier#stuckForMs}, and 0 before the start. */
+    public long stuckForMs() {
+        return notifier == null ? 0 : notifier.stuckForMs();
     }
 
     @Override
