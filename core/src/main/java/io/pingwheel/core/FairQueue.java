@@ -1,5 +1,7 @@
 package io.pingwheel.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -45,22 +47,28 @@ public final class FairQueue<T> {
 
     /** Gives a place to the work whose turn it is, or returns null if none may start. */
     public @Nullable Started<T> start() {
-        for (Map.Entry<Long, Deque<T>> project : waiting.entrySet()) {
-            long projectId = project.getKey();
+        Long projectId = nextProjectId();
+        if (projectId == null) {
+            return null;
+        }
+        Deque<T> queue = requireNonNull(waiting.remove(projectId));
+        T work = queue.removeFirst();
+        if (!queue.isEmpty()) {
+            waiting.put(projectId, queue);
+        }
+        held.merge(projectId, 1, Integer::sum);
+        free--;
+        size--;
+        return new Started<>(projectId, work);
+    }
+
+    private @Nullable Long nextProjectId() {
+        if (free == 0) {
+            return null;
+        }
+        for (Long projectId : waiting.keySet()) {
             if (free > reserve || held.getOrDefault(projectId, 0) * RESERVE_PARTS < free) {
-                Deque<T> queue = project.getValue();
-                T work = queue.removeFirst();
-                waiting.remove(projectId);
-                if (!queue.isEmpty()) {
-                    waiting.put(projectId, queue);
-                }
-                held.merge(projectId, 1, Integer::sum);
-                free--;
-                size--;
-                return new Started<>(projectId, work);
-            }
-            if (free == 0) {
-                break;
+                return projectId;
             }
         }
         return null;
