@@ -3,14 +3,9 @@ package io.pingwheel.app.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.pingwheel.core.Millis;
-import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.alert.RetryPolicy;
-import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.core.ping.Ping;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.channel.DeliveryStore;
@@ -21,55 +16,13 @@ import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.channel.RoundResults;
 import io.pingwheel.store.channel.RoundResults.SpellChange;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a notifier may rely on from a {@link DeliveryStore}. The store's clock moves only when a test moves it. */
-abstract class DeliveryStoreContract {
-    static final long START_MS = 1_800_000_000_000L;
-
-    private static final UUID ONE = new UUID(0, 1);
-    private static final UUID OTHER = new UUID(0, 2);
-    private static final Alert DOWN = alert(AlertEvent.DOWN, new Cause.Failed(1));
-    private static final Alert UP = alert(AlertEvent.UP, new Cause.Recovered(0));
-    private static final String ANN = "ann@example.org";
-
-    private Channel channel;
-    private long id;
-
-    abstract DeliveryStore store();
-
-    abstract void advance(long durationMs);
-
-    /** Adds a channel to the project that has the given number within this test. */
-    abstract Channel add(int project, String name);
-
-    /** Gives the channel new settings, and enables it. */
-    abstract void edit(Channel edited);
-
-    abstract void disable(Channel disabled);
-
-    abstract void mute(Channel muted, AlertEvent event);
-
-    abstract void delete(Channel deleted);
-
-    abstract long sendAgain(Channel to);
-
-    /** Commits an alert of the check that has these settings, as an evaluator does. */
-    abstract void queue(Channel to, CheckSettings check, Alert alert);
-
-    /** Oldest first. */
-    abstract List<DeliveryLog.Logged> log(Channel of);
-
-    @BeforeEach
-    void addChannel() {
-        channel = add(1, "Main");
-        id = channel.id();
-    }
-
+abstract class DeliveryStoreContract extends DeliveryStoreFixture {
     @Test
     void claimTakesChannelsWithAlertsThatHaveWaitedLongestFirst() {
         Channel earlier = add(1, "Earlier");
@@ -404,80 +357,53 @@ abstract class DeliveryStoreContract {
         assertThat(log(channel)).isEmpty();
     }
 
-    /** Each alert comes a millisecond after the one before. */
-    private void queue(Channel to, String checkName, Alert alert) {
-        advance(1);
-        queue(to, settings(checkName), alert);
-    }
-
-    private List<Lanes.Claim> claim(UUID notifier) {
-        return store().claim(notifier, 9, Set.of()).await();
-    }
-
-    private List<Lanes.Held> renew(UUID notifier) {
-        return store().renew(notifier, Set.of(id)).await();
-    }
-
-    private List<Outbox.Entry> heads() {
-        return store().heads(id, Set.of(), 9, true).await();
-    }
-
-    private List<DueAlerts.Queue> queues(long countMax) {
-        return store().queues(id, Set.of(), countMax, true).await();
-    }
-
-    private List<Outbox.Entry> everything(Channel of) {
-        return store().everything(of.id(), 9).await();
-    }
-
-    private void record(RoundResults results) {
-        assertThat(store().record(channel, results, Optional.empty()).await()).isFalse();
-    }
-
-    private boolean recordGone(Outbox.Entry entry) {
-        DeliveryStore.Disabling gone = new DeliveryStore.Disabling(channel, "gone", 0, givingUp(List.of(entry)));
-        return store().record(channel, retrying(new Outbox.Retry(entry, 0, false), SpellChange.NONE), Optional.of(gone))
+    @Test
+    void waitsKeepTheirLengthWhenTheClockStepsBack() {
+        queue(channel, "Retried", DOWN);
+        fail(heads().get(0), 4000);
+        queue(channel, "New", DOWN);
+        store().release(ONE, claim(ONE).get(0).held(), new Lanes.Pace(1000, 3000, 5000, 4))
                 .await();
+        assertThat(watchClock()).isZero();
+
+        advance(-DAY_MS);
+
+        assertThat(watchClock()).isEqualTo(DAY_MS);
+        assertThat(watchClock()).as("another notifier moves nothing again").isZero();
+        assertThat(claim(OTHER)).isEmpty();
+        advance(1000);
+        assertThat(claim(OTHER)).extracting(Lanes.Claim::pace).containsExactly(new Lanes.Pace(0, 2000, 4000, 4));
+        assertThat(summaries(heads())).containsExactly("New is down");
+        advance(3000);
+        assertThat(heads()).extracting(Outbox.Entry::triedForMs).containsExactly(0L, 4001L);
     }
 
-    private void fail(Outbox.Entry entry, long delayMs) {
-        record(retrying(new Outbox.Retry(entry, delayMs, false), SpellChange.NONE));
+    @Test
+    void alertThatWasQueuedWhileNoNotifierRanIsDueAfterAStepBack() {
+        watchClock();
+        advance(DAY_MS);
+        edit(channel);
+        queue(channel, "A", DOWN);
+        advance(-DAY_MS);
+
+        assertThat(store().watchClock(true).await()).isZero();
+
+        assertThat(claim(ONE)).hasSize(1);
     }
 
-    private void finish(Outbox.Entry entry) {
-        List<DeliveryLog.Attempt> log = List.of(logged(entry, DeliveryLog.Result.DELIVERED));
-        record(new RoundResults(log, List.of(), List.of(entry), List.of(), List.of(), 0, SpellChange.ENDS, false));
-    }
+    @ParameterizedTest
+    @ValueSource(longs = {-DAY_MS, -1001, 1999, 2001, DAY_MS})
+    void leaseOutlastsWhatItsHolderReliesOnAndStillEndsWhenTheClockSteps(long stepMs) {
+        queue(channel, "A", DOWN);
+        watchClock();
+        claim(ONE);
 
-    /** Its delay holds for a channel that has never been woken. */
-    private static RoundResults retrying(Outbox.Retry retry, SpellChange spell) {
-        List<DeliveryLog.Attempt> log = List.of(logged(retry.entry(), DeliveryLog.Result.RETRYING));
-        return new RoundResults(log, List.of(), List.of(), List.of(), List.of(retry), 0, spell, false);
-    }
+        advance(stepMs);
 
-    private static RoundResults givingUp(List<Outbox.Entry> entries) {
-        return new RoundResults(List.of(), List.of(), List.of(), entries, List.of(), 0, SpellChange.NONE, false);
-    }
-
-    private static DeliveryLog.Attempt logged(Outbox.Entry entry, DeliveryLog.Result result) {
-        return new DeliveryLog.Attempt(DeliveryLog.Subject.of(entry), entry.attempts() + 1, 1, 12, result, "");
-    }
-
-    private static List<String> summaries(List<Outbox.Entry> entries) {
-        return entries.stream()
-                .map(entry -> entry.alert().headline(entry.settings().name()))
-                .toList();
-    }
-
-    private static CheckSettings settings(String name) {
-        return new CheckSettings(name, "", "nightly", "", CheckRules.DEFAULT);
-    }
-
-    private static Alert reminder(long downSinceMs) {
-        return alert(AlertEvent.DOWN, new Cause.Reminder(downSinceMs));
-    }
-
-    private static Alert alert(AlertEvent event, Cause cause) {
-        return new Alert(event, START_MS, cause, Millis.NONE, 0, Ping.NO_EXIT_STATUS);
+        assertThat(claim(OTHER)).isEmpty();
+        pass(Lanes.RELIED_ON_MS - 1);
+        assertThat(claim(OTHER)).isEmpty();
+        pass(Lanes.LEASE_MS - Lanes.RELIED_ON_MS + 1);
+        assertThat(claim(OTHER)).hasSize(1);
     }
 }

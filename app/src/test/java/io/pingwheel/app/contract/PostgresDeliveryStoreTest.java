@@ -44,6 +44,7 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
             CREATE TABLE stopped.clock AS SELECT %d::bigint AS now_ms;
             CREATE FUNCTION stopped.now() RETURNS timestamptz LANGUAGE sql STABLE
             RETURN (SELECT timestamptz 'epoch' + now_ms * interval '1 ms' FROM stopped.clock);
+            CREATE FUNCTION stopped.clock_timestamp() RETURNS timestamptz LANGUAGE sql RETURN stopped.now();
             DO $$ BEGIN
                 EXECUTE format('ALTER DATABASE %%I SET search_path = public, stopped, pg_catalog', current_database());
             END $$"""
@@ -69,6 +70,7 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
     @AfterEach
     void startAfresh() {
         database.run("DELETE FROM channels").await();
+        database.run("DELETE FROM outbox_clock").await();
         database.run("UPDATE stopped.clock SET now_ms = $1", START_MS).await();
     }
 

@@ -65,7 +65,7 @@ final class Lane {
     Lane(Lanes.Claim claim, long askedMs, Shared shared) {
         this.shared = shared;
         held = claim.held();
-        leaseUntilMs = askedMs + Lanes.LEASE_MS;
+        leaseUntilMs = askedMs + Lanes.RELIED_ON_MS;
         courier = shared.couriers().apply(held.channel());
         messages = new Messages(shared.site(), held.project());
         beganMs = nowMs();
@@ -78,7 +78,7 @@ final class Lane {
 
     /** Notes a renewal of the lease. It brings the channel as it is now, so edits take effect while the lane runs. */
     void renewed(Lanes.Held now, long askedMs) {
-        leaseUntilMs = Math.max(leaseUntilMs, askedMs + Lanes.LEASE_MS);
+        leaseUntilMs = Math.max(leaseUntilMs, askedMs + Lanes.RELIED_ON_MS);
         if (now.wakes() < held.wakes()) {
             return; // This reply was overtaken by a later one.
         }

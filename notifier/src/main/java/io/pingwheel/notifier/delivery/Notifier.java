@@ -6,10 +6,12 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.Words;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Lanes;
+import io.pingwheel.store.channel.OutboxClock;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -44,11 +46,14 @@ public final class Notifier {
     private final Lane.Shared shared;
     private final Trouble trouble = new Trouble(LOG, "read the outbox");
     private final Trouble tellingTrouble = new Trouble(LOG, "look for failing channels");
+    private final Trouble clockTrouble = new Trouble(LOG, "follow PostgreSQL's clock");
     private final Cache<UUID, Trouble> channelTroubles =
             Caffeine.newBuilder().maximumSize(LANES_MAX).executor(Runnable::run).build();
     private final Map<Long, Running> running = new HashMap<>();
     private Scheduler.Timer poll = Scheduler.Timer.NONE;
     private Future<?> telling = Future.succeededFuture();
+    private Future<?> watchingClock = Future.succeededFuture();
+    private long clockWatchedUntilMs = Long.MIN_VALUE;
     private boolean claiming;
     private boolean claimWanted;
     private boolean stopping;
@@ -76,6 +81,7 @@ public final class Notifier {
         // The poll finds retries that have fallen due, and lanes whose notifier has died.
         poll = scheduler.every(POLL_EVERY_MS, () -> {
             stuckForMs = watch.stuckForMs();
+            watchClock();
             renew();
             claim();
             tellOfFailingChannels();
@@ -159,6 +165,27 @@ public final class Notifier {
                     requireNonNull(asked.remove(held.channel().id())).lane().renewed(held, askedMs));
             asked.values().forEach(lost -> lost.lane().stop());
         });
+    }
+
+    private void watchClock() {
+        if (stopping || !watchingClock.isComplete()) {
+            return;
+        }
+        long askedMs = scheduler.monotonicMs();
+        watchingClock = watch.watch(
+                        StoreWatch.Activity.CLOCK,
+                        StoreWatch.NO_CHANNEL,
+                        store.watchClock(askedMs > clockWatchedUntilMs))
+                .onSuccess(stepMs -> {
+                    clockWatchedUntilMs = askedMs + OutboxClock.ADVANCE_MS_MAX;
+                    if (stepMs > 0) {
+                        LOG.warn(
+                                "PostgreSQL's clock has stepped back by {}, and waiting alerts have been moved with it",
+                                Words.duration(stepMs));
+                        claim();
+                    }
+                })
+                .onComplete(clockTrouble::note);
     }
 
     /** It is no part of a lane, which may be resting for as long as its provider has asked. */

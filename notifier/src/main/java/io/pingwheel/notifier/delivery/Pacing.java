@@ -41,7 +41,8 @@ final class Pacing {
         this.clockMs = clockMs;
         this.rate = rate;
         long nowMs = clockMs.getAsLong();
-        paidUntilMs = nowMs + left.debtMs();
+        // No debt exceeds a burst, but it seems to after PostgreSQL's clock has stepped back.
+        paidUntilMs = nowMs + Math.min(left.debtMs(), rate.burst() * rate.intervalMs());
         restUntilMs = nowMs + left.waitMs();
         retriesRestUntilMs = nowMs + left.retriesWaitMs();
         failedRounds = left.failures();

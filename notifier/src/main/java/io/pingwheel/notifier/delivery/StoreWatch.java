@@ -21,6 +21,7 @@ final class StoreWatch {
 
     /** They are kept apart, so that reads which succeed do not hide results that cannot be stored. */
     enum Activity {
+        CLOCK,
         CLAIM,
         READ,
         RECORD

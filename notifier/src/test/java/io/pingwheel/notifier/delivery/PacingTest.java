@@ -65,6 +65,13 @@ class PacingTest {
         assertThat(pacing.pace().retriesWaitMs()).isBetween(1L, 2000L);
     }
 
+    @Test
+    void debtFromAClockThatSteppedBackCostsOneInterval() {
+        Pacing pacing = new Pacing(new Lanes.Pace(0, 0, 86_400_000, 0), new Rate(5, 2000), () -> nowMs, new Random(1));
+
+        assertThat(pacing.pace().waitMs()).isEqualTo(2000);
+    }
+
     private static void failRound(Pacing pacing, int sends) {
         for (int i = 0; i < sends; i++) {
             send(pacing, FAILURE, false);

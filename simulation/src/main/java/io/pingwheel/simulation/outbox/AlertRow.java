@@ -18,6 +18,7 @@ final class AlertRow {
     final String recipient;
     CheckSettings settings;
     Alert alert;
+    long createdMs;
     long dueMs;
     int attempts;
     long firstAttemptMs = Millis.NONE;
@@ -43,7 +44,9 @@ final class AlertRow {
 
     /** The same alert in a new row, which has never been tried. */
     AlertRow copy(long newId, String newRecipient) {
-        return new AlertRow(newId, checkId, alertId, checkUuid, settings, alert, newRecipient);
+        AlertRow copy = new AlertRow(newId, checkId, alertId, checkUuid, settings, alert, newRecipient);
+        copy.createdMs = createdMs;
+        return copy;
     }
 
     boolean isReminder() {
@@ -54,6 +57,15 @@ final class AlertRow {
         attempts++;
         if (firstAttemptMs == Millis.NONE) {
             firstAttemptMs = nowMs;
+        }
+    }
+
+    void moveBack(long stepMs, long nowMs) {
+        if (dueMs > nowMs) {
+            dueMs -= stepMs;
+            if (attempts > 0 && firstAttemptMs > nowMs) {
+                firstAttemptMs -= stepMs;
+            }
         }
     }
 

@@ -7,19 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of {@code channel_lanes}: a channel's lease, its pace and its spell of failures. */
 final class LaneRow {
+    /** It stays in the past when a step is taken from it. */
+    private static final long LONG_AGO_MS = Long.MIN_VALUE / 2;
+
     long wakes;
     long failingSinceMs = Millis.NONE;
     String failingReason = "";
     boolean failingTold;
     private @Nullable UUID owner;
-    private long leaseUntilMs = Long.MIN_VALUE;
-    private long notBeforeMs;
-    private long retriesNotBeforeMs = Long.MIN_VALUE;
+    private long leaseUntilMs = LONG_AGO_MS;
+    private long notBeforeMs = LONG_AGO_MS;
+    private long retriesNotBeforeMs = LONG_AGO_MS;
     private long paidUntilMs;
     private int failures;
 
     LaneRow(long nowMs) {
-        notBeforeMs = nowMs;
         paidUntilMs = nowMs;
     }
 
@@ -27,8 +29,8 @@ final class LaneRow {
         return notifier.equals(owner);
     }
 
-    boolean isFreeFor(UUID notifier, long nowMs) {
-        return notBeforeMs <= nowMs && (leaseUntilMs <= nowMs || isHeldBy(notifier));
+    boolean isFreeFor(UUID notifier, long nowMs, long leaseTimeMs) {
+        return notBeforeMs <= nowMs && (leaseUntilMs <= leaseTimeMs || isHeldBy(notifier));
     }
 
     boolean retriesMayGo(long nowMs) {
@@ -47,7 +49,7 @@ final class LaneRow {
 
     void release(long wakesSeen, Lanes.Pace pace, long nowMs) {
         owner = null;
-        leaseUntilMs = Long.MIN_VALUE;
+        leaseUntilMs = LONG_AGO_MS;
         paidUntilMs = nowMs + pace.debtMs();
         boolean current = wakesSeen == wakes;
         notBeforeMs = nowMs + (current ? pace.waitMs() : 0);
@@ -55,11 +57,28 @@ final class LaneRow {
         failures = current ? pace.failures() : 0;
     }
 
-    void wake(long nowMs) {
+    void wake() {
         wakes++;
-        notBeforeMs = nowMs;
-        retriesNotBeforeMs = nowMs;
+        notBeforeMs = LONG_AGO_MS;
+        retriesNotBeforeMs = LONG_AGO_MS;
         failures = 0;
+    }
+
+    void moveBack(long stepMs, long nowMs) {
+        notBeforeMs -= stepMs;
+        retriesNotBeforeMs -= stepMs;
+        paidUntilMs -= stepMs;
+        if (failingSinceMs != Millis.NONE && failingSinceMs > nowMs) {
+            failingSinceMs -= stepMs;
+        }
+        prolongLease(0, nowMs);
+    }
+
+    /** No lease ends up longer than a new one. */
+    void prolongLease(long byMs, long nowMs) {
+        if (owner != null) {
+            leaseUntilMs = Math.min(leaseUntilMs + byMs, nowMs + Lanes.LEASE_MS);
+        }
     }
 
     void failed(String reason, long nowMs) {

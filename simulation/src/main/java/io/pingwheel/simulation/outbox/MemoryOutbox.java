@@ -16,6 +16,7 @@ import io.pingwheel.store.channel.DueAlerts;
 import io.pingwheel.store.channel.FailingSpells;
 import io.pingwheel.store.channel.Lanes;
 import io.pingwheel.store.channel.Outbox;
+import io.pingwheel.store.channel.OutboxClock;
 import io.pingwheel.store.channel.RoundResults;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -46,6 +47,7 @@ public final class MemoryOutbox implements DeliveryStore {
     private long lastChannelId;
     private long lastRowId;
     private long seals;
+    private long seenMs = Millis.NONE;
 
     /** The clock is PostgreSQL's. The wake-up stands for NOTIFY, and is called inside a write, so it may only plan a task. */
     public MemoryOutbox(LongSupplier clockMs, Runnable wakeUp) {
@@ -108,6 +110,7 @@ public final class MemoryOutbox implements DeliveryStore {
                     long id = ++lastRowId;
                     AlertRow row =
                             new AlertRow(id, checkId, new UUID(ALERT_UUID_START, id), checkUuid, settings, alert, "");
+                    row.createdMs = now();
                     row.dueMs = now();
                     stored.waiting.addMerging(row, now());
                 });
@@ -146,9 +149,10 @@ public final class MemoryOutbox implements DeliveryStore {
     @Override
     public Future<List<Lanes.Claim>> claim(UUID notifier, int countMax, Set<Long> busy) {
         long nowMs = now();
+        long leaseTimeMs = seenMs == Millis.NONE ? nowMs : Math.min(nowMs, seenMs + OutboxClock.ADVANCE_MS_MAX);
         List<StoredChannel> free = new ArrayList<>();
         for (StoredChannel stored : channels.values()) {
-            if (stored.mayBeClaimedBy(notifier, nowMs) && !busy.contains(stored.channel.id())) {
+            if (stored.mayBeClaimedBy(notifier, nowMs, leaseTimeMs) && !busy.contains(stored.channel.id())) {
                 free.add(stored);
             }
         }
@@ -265,11 +269,31 @@ public final class MemoryOutbox implements DeliveryStore {
         return Future.succeededFuture(spells);
     }
 
+    @Override
+    public Future<Long> watchClock(boolean afterPause) {
+        long nowMs = now();
+        long movedMs = seenMs == Millis.NONE ? 0 : nowMs - seenMs;
+        long stepBackMs = movedMs < -OutboxClock.STEP_BACK_MS_MIN ? -movedMs : 0;
+        seenMs = movedMs < 0 && stepBackMs == 0 ? seenMs : nowMs;
+        for (StoredChannel stored : channels.values()) {
+            if (stepBackMs > 0) {
+                stored.lane.moveBack(stepBackMs, nowMs);
+                stored.waiting.all().forEach(row -> row.moveBack(stepBackMs, nowMs));
+            } else if (movedMs > OutboxClock.ADVANCE_MS_MAX) {
+                stored.lane.prolongLease(movedMs - OutboxClock.ADVANCE_MS_MAX, nowMs);
+            }
+            if (afterPause) {
+                stored.waiting.makeDue(row -> row.createdMs > nowMs, nowMs);
+            }
+        }
+        return Future.succeededFuture(stepBackMs);
+    }
+
     private void update(StoredChannel stored, byte[] sealedConfig, Set<AlertEvent> events, @Nullable String disabled) {
         Channel old = stored.channel;
         stored.channel = new Channel(
                 old.id(), old.uuid(), old.projectId(), old.kind(), old.name(), sealedConfig, events, disabled);
-        stored.lane.wake(now());
+        stored.lane.wake();
         stored.waiting.makeDue(row -> true, now());
         if (disabled != null) {
             endSpell(stored);

@@ -36,9 +36,9 @@ final class StoredChannel {
         return new Lanes.Held(channel, project, lane.wakes);
     }
 
-    boolean mayBeClaimedBy(UUID notifier, long nowMs) {
+    boolean mayBeClaimedBy(UUID notifier, long nowMs, long leaseTimeMs) {
         return waiting.earliestDueMs() <= nowMs
-                && lane.isFreeFor(notifier, nowMs)
+                && lane.isFreeFor(notifier, nowMs, leaseTimeMs)
                 && (lane.retriesMayGo(nowMs) || waiting.all().anyMatch(row -> row.attempts == 0 && row.dueMs <= nowMs));
     }
 
@@ -84,6 +84,7 @@ final class StoredChannel {
         for (Outbox.Entry entry : copy.entries()) {
             waiting.find(entry).ifPresent(original -> {
                 AlertRow row = original.copy(rowIds.getAsLong(), copy.recipient());
+                row.createdMs = nowMs;
                 row.dueMs = nowMs + copy.delayMs();
                 if (copy.tried()) {
                     row.attempts = original.attempts;

@@ -61,6 +61,14 @@ public interface DeliveryStore {
      */
     Future<Boolean> record(Channel channel, RoundResults results, Optional<Disabling> disabling);
 
+    /**
+     * Follows steps of the store's clock, as {@link OutboxClock} describes, and must be called each second. Gives by how many
+     * milliseconds the clock has just stepped back, or 0.
+     *
+     * @param afterPause whether the caller has not looked lately, so that a step may have gone unseen
+     */
+    Future<Long> watchClock(boolean afterPause);
+
     /** Tells projects of some spells of failures that have lasted an hour, once for each. The time is for the notices. */
     Future<List<FailingSpells.Spell>> tellOfFailing(long nowMs);
 }

@@ -17,6 +17,9 @@ import java.util.UUID;
 public final class Lanes {
     public static final long LEASE_MS = 5000;
 
+    /** A holder relies on its lease only for this long, since a small step of PostgreSQL's clock may take the rest. */
+    public static final long RELIED_ON_MS = LEASE_MS - OutboxClock.ADVANCE_MS_MAX;
+
     /** Longer than a round takes to record, and shorter than the time between renewals. */
     private static final long LOCK_WAIT_MS_MAX = 500;
 
@@ -63,7 +66,7 @@ public final class Lanes {
                         ORDER BY channel_id, due_at LIMIT 1) AS next),
                 free AS MATERIALIZED (
                     SELECT l.channel_id FROM heads JOIN channel_lanes l USING (channel_id)
-                    WHERE heads.due_at <= now() AND l.not_before <= now() AND (l.lease_until <= now() OR l.owner = $1)
+                    WHERE heads.due_at <= now() AND l.not_before <= now() AND (l.lease_until <= %s OR l.owner = $1)
                       AND l.channel_id <> ALL ($4)
                       AND (l.retries_not_before <= now() OR (
                           SELECT true FROM outbox WHERE channel_id = l.channel_id AND due_at <= now() AND attempts = 0
@@ -75,7 +78,7 @@ public final class Lanes {
                 RETURNING %s, l.failures, (extract(epoch FROM l.paid_until - now()) * 1000)::bigint AS debt_ms,
                           (extract(epoch FROM greatest(l.retries_not_before, now()) - now()) * 1000)::bigint AS retries_wait_ms,
                           set_config('synchronous_commit', 'off', true)"""
-                        .formatted(HELD_COLUMNS),
+                        .formatted(OutboxClock.LEASE_TIME, HELD_COLUMNS),
                 row -> new Claim(
                         held(row),
                         new Pace(
@@ -122,8 +125,8 @@ public final class Lanes {
     public static Future<Void> wake(Sql transaction, long channelId) {
         return transaction
                 .run(
-                        "UPDATE channel_lanes SET wakes = wakes + 1, not_before = now(), retries_not_before = now(),"
-                                + " failures = 0 WHERE channel_id = $1",
+                        "UPDATE channel_lanes SET wakes = wakes + 1, not_before = '-infinity',"
+                                + " retries_not_before = '-infinity', failures = 0 WHERE channel_id = $1",
                         channelId)
                 .compose(locked -> new Outbox(transaction).makeAllDue(channelId))
                 .compose(due -> Listener.announce(transaction, Listener.Topic.OUTBOX));

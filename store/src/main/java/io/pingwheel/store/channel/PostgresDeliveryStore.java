@@ -92,6 +92,11 @@ public record PostgresDeliveryStore(Database database) implements DeliveryStore 
         return database.transaction(sql -> FailingSpells.tell(sql, nowMs));
     }
 
+    @Override
+    public Future<Long> watchClock(boolean afterPause) {
+        return new OutboxClock(database).watch(afterPause);
+    }
+
     private DueAlerts due(long channelId) {
         return new DueAlerts(database, channelId);
     }
