@@ -6,7 +6,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamId;
-import io.pingwheel.store.stream.StreamWriter;
+import io.pingwheel.store.time.EventLoopScheduler;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -29,7 +29,7 @@ public final class Freshness {
     private final Vertx vertx;
     private final Sql sql;
     private final RedisStreams streams;
-    private final StreamWriter writer;
+    private final Nudger nudger;
     private final Installation installation;
     private final List<Waiter> waiters = new ArrayList<>();
     private boolean polling;
@@ -41,7 +41,7 @@ public final class Freshness {
         installation = backend.installation();
         vertx = context.owner();
         streams = new RedisStreams(redis, installation);
-        writer = backend.streamWriter(context, redis);
+        nudger = new Nudger(new EventLoopScheduler(context), backend.streamWriter(context, redis));
     }
 
     /** Waits for the pings that one check has had. */
@@ -56,7 +56,7 @@ public final class Freshness {
 
     /** Tells the owners about changes that have just been committed, and waits for them to take effect. */
     public Future<Void> awaitChanges(Changes.Waiting changes) {
-        return waitFor(changes.nudge(writer));
+        return waitFor(nudger.nudge(changes));
     }
 
     private Future<Void> waitFor(Future<Map<Integer, StreamId>> positions) {
