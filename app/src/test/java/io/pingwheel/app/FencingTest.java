@@ -38,6 +38,17 @@ class FencingTest {
         }
     }
 
+    @Test
+    void leaseFromBeforeAStepBackOfTheClockHoldsNoShard() {
+        try (TestDatabases databases = TestDatabases.fresh();
+                TestServer server = TestServer.start(databases, Map.of(Setting.ROLES, "web", Setting.SHARDS, "1"))) {
+            Lease former = claim(server);
+            server.query("UPDATE evaluators SET lease_until = now() + interval '1 day'");
+
+            assertThat(claim(server).epoch()).isEqualTo(former.epoch() + 1);
+        }
+    }
+
     private static Lease claim(TestServer server) {
         return server.withDatabase(database -> {
             Leases leases = new Leases(database, UUID.randomUUID());

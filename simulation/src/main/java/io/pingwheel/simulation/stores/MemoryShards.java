@@ -54,7 +54,7 @@ final class MemoryShards implements ShardStore {
         int evaluators = 0;
         int rank = 0;
         for (Map.Entry<UUID, Long> lease : tables.leasesUntilMs.entrySet()) {
-            if (lease.getValue() > nowMs) {
+            if (isRunning(lease.getValue())) {
                 evaluators++;
                 rank += POSTGRES_ORDER.compare(lease.getKey(), self) < 0 ? 1 : 0;
             }
@@ -166,8 +166,12 @@ final class MemoryShards implements ShardStore {
     }
 
     private boolean hasLivingOwner(ShardRow shard) {
-        return shard.owner != null
-                && tables.leasesUntilMs.getOrDefault(shard.owner, Long.MIN_VALUE) > clockMs.getAsLong();
+        return shard.owner != null && isRunning(tables.leasesUntilMs.getOrDefault(shard.owner, Long.MIN_VALUE));
+    }
+
+    private boolean isRunning(long leaseUntilMs) {
+        long nowMs = clockMs.getAsLong();
+        return leaseUntilMs > nowMs && leaseUntilMs <= nowMs + Leases.AHEAD_MS_MAX;
     }
 
     private List<ShardReader.Stored> load(Predicate<CheckRow> wanted) {

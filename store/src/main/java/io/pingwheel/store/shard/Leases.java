@@ -15,6 +15,12 @@ import java.util.UUID;
 public final class Leases {
     public static final long LEASE_MS = 3000;
 
+    /** A lease that ends later than this from now was renewed before the clock stepped back, and its holder may be dead. */
+    public static final long AHEAD_MS_MAX = 2 * LEASE_MS;
+    /** Tests a row of {@code evaluators}. */
+    public static final String IS_RUNNING =
+            "(lease_until > now() AND lease_until <= now() + interval '" + AHEAD_MS_MAX + " ms')";
+
     private final Sql sql;
     private final UUID self;
 
@@ -55,13 +61,14 @@ public final class Leases {
                 WITH renewed AS (
                     INSERT INTO evaluators VALUES ($1, now() + $2::bigint * interval '1 ms')
                     ON CONFLICT (id) DO UPDATE SET lease_until = excluded.lease_until),
-                others AS (SELECT id FROM evaluators WHERE lease_until > now() AND id <> $1)
+                others AS (SELECT id FROM evaluators WHERE %s AND id <> $1)
                 SELECT (SELECT count(*) + 1 FROM others),
                        (SELECT count(*) FROM others WHERE id < $1),
                        ARRAY(SELECT id FROM shards WHERE owner = $1),
                        (SELECT count(*) FROM shards
                         WHERE owner IS NULL OR (owner <> $1 AND owner NOT IN (SELECT id FROM others))),
-                       set_config('synchronous_commit', 'off', true)""",
+                       set_config('synchronous_commit', 'off', true)"""
+                        .formatted(IS_RUNNING),
                 row -> new Census(
                         row.getInteger(0), row.getInteger(1), Set.of(row.getArrayOfIntegers(2)), row.getInteger(3)),
                 self,
@@ -75,15 +82,17 @@ public final class Leases {
     public Future<List<Claim>> claim(int countMax, Set<Integer> holds) {
         return sql.list(
                 """
-                WITH buried AS (DELETE FROM evaluators WHERE lease_until < now() - interval '1 hour'),
+                WITH buried AS (
+                    DELETE FROM evaluators WHERE lease_until NOT BETWEEN now() - interval '1 hour' AND now() + interval '1 minute'),
                 free AS MATERIALIZED (
                     SELECT id FROM shards s
                     WHERE id <> ALL ($3) AND (owner IS NULL OR owner = $1 OR EXISTS (
                         SELECT FROM shards seen WHERE seen.id = s.id AND seen.epoch = s.epoch AND NOT EXISTS (
-                            SELECT FROM evaluators e WHERE e.id = seen.owner AND e.lease_until > now())))
+                            SELECT FROM evaluators e WHERE e.id = seen.owner AND %s)))
                     ORDER BY owner = $1 IS NOT TRUE, id LIMIT $2 FOR UPDATE SKIP LOCKED)
                 UPDATE shards s SET owner = $1, epoch = epoch + 1 FROM free WHERE s.id = free.id
-                RETURNING s.id, epoch, position_ms, position_sequence, last_life_ms""",
+                RETURNING s.id, epoch, position_ms, position_sequence, last_life_ms"""
+                        .formatted(IS_RUNNING),
                 row -> new Claim(
                         new Lease(row.getInteger(0), row.getLong(1)),
                         new Progress(new StreamId(row.getLong(2), row.getLong(3)), Columns.millis(row, 4))),
