@@ -42,7 +42,7 @@ final class BlindWindowLog {
             open = null;
             LOG.warn(
                     "Pings may have gone unheard for {} from {}. Checks that were due then get more time.",
-                    Words.duration(whole.endMs() - whole.startMs()),
+                    Words.duration(Math.max(1, whole.endMs() - whole.startMs())),
                     Words.time(whole.startMs(), Timing.DEFAULT.zone()));
         });
     }

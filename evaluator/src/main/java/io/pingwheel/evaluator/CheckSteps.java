@@ -23,9 +23,10 @@ import org.slf4j.LoggerFactory;
 
 /** One shard's checks in memory. It takes the steps of their machines, and keeps deadlines, holds and polls in line. */
 final class CheckSteps {
+    static final byte[] NO_BODY = {};
+
     private static final Logger LOG = LoggerFactory.getLogger(Shard.class);
     private static final long FAULT_RETRY_MS = 60_000;
-    private static final byte[] NO_BODY = {};
 
     private final WatchList checks = new WatchList();
     private final Holds holds = new Holds();
@@ -92,14 +93,15 @@ final class CheckSteps {
         step(check, CheckMachine::wake, NO_BODY, nowMs, batch);
     }
 
-    void ping(Watched check, Ping ping, long nowMs, Batch batch) {
+    /** The ping is judged with its own body, and stored with the given one. */
+    void ping(Watched check, Ping ping, byte[] body, long nowMs, Batch batch) {
         if (ping.isPoll() && check.activeMonitor() == null) {
             return; // The check was paused while its poll was on the way.
         }
-        if (!step(check, machine -> machine.ping(ping), ping.body(), nowMs, batch)) {
+        if (!step(check, machine -> machine.ping(ping), body, nowMs, batch)) {
             // The ping was acknowledged, so it at least goes into the log.
             Ping ignored = ping.withSignal(Signal.IGNORED);
-            step(check, machine -> machine.ping(ignored), ping.body(), nowMs, batch);
+            step(check, machine -> machine.ping(ignored), body, nowMs, batch);
         }
     }
 

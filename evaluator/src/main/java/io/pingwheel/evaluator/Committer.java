@@ -5,7 +5,6 @@ import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.RejectedBatchException;
 import io.pingwheel.store.shard.ShardStore;
 import io.pingwheel.store.stream.StreamEntry;
-import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.time.AgreedClock;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
@@ -113,7 +112,7 @@ final class Committer {
 
     private void noteCommitted(List<Shard> shards, List<StreamEntry> entries) {
         for (Shard shard : shards) {
-            shard.quarantine().committed(shard.position(), !entries.isEmpty(), scheduler.monotonicMs());
+            shard.committed(!entries.isEmpty());
             if (!shard.quarantine().commitsAlone() && shardTroubles.containsKey(shard.id())) {
                 troubleOf(shard).succeeded();
             }
@@ -123,10 +122,9 @@ final class Committer {
 
     private Future<?> narrow(Shard shard, Batch batch, RejectedBatchException rejection) {
         Quarantine quarantine = shard.quarantine();
-        StreamId entry = shard.lastApproached();
         boolean oneEntry = quarantine.entriesMax() == 1;
         troubleOf(shard).failed(rejection);
-        quarantine.suspect(entry);
+        quarantine.suspect(shard.lastApproached());
         quarantine.rejected(scheduler.monotonicMs());
         Future<List<Long>> culprits = Future.succeededFuture(List.of());
         if (oneEntry) {
@@ -135,7 +133,7 @@ final class Committer {
         }
         // The search needs the shard's epoch, which its reloading ends.
         return culprits.onSuccess(checkIds -> {
-            quarantine.condemn(checkIds, entry, Trouble.describe(rejection), shard.timeMs(), scheduler.monotonicMs());
+            quarantine.condemn(checkIds, shard, batch, Trouble.describe(rejection), scheduler.monotonicMs());
             keeper.forget(List.of(shard));
         });
     }

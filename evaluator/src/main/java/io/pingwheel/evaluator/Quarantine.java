@@ -1,6 +1,7 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Millis;
+import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.stream.StreamId;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,29 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A shard that was in a failed batch is committed alone until it has passed that batch's end. If the database rejects
  * it even so, it is committed one entry at a time. If one entry is rejected for long enough, the checks at fault are
- * condemned: what that entry does to them is set aside, and the rest of it is stored.
+ * condemned: each gets a {@link Sentence}, and the rest of the entry is stored.
  */
 final class Quarantine {
     /** Nothing is set aside because of a fault that passes. */
     private static final long PATIENCE_MS = 10_000;
-    /** A check that was condemned this recently gets no patience, or its pings would hold its shard up for good. */
-    private static final long MEMORY_MS = 10 * 60_000;
 
     private static final long REST_MS = 1000;
-    private static final long DEADLINE_RETRY_MS = 60_000;
 
     private final Map<Long, Sentence> condemned = new HashMap<>();
     private @Nullable StreamId suspectUpTo;
     private boolean oneEntryAtATime;
     private long rejectedSinceMs = Millis.NONE;
     private long restUntilMs = Long.MIN_VALUE;
-
-    /**
-     * Why a check's part in one entry is set aside.
-     *
-     * @param retryAtMs the shard's time at which the check's deadline is tried again
-     */
-    record Sentence(StreamId entry, String cause, long retryAtMs, long passedMs) {}
 
     boolean commitsAlone() {
         return suspectUpTo != null || !condemned.isEmpty();
@@ -51,6 +42,10 @@ final class Quarantine {
     @Nullable
     Sentence sentence(long checkId) {
         return condemned.isEmpty() ? null : condemned.get(checkId);
+    }
+
+    Collection<Sentence> sentences() {
+        return condemned.values();
     }
 
     /** A batch with the shard has failed, which had reached or was on its way to the given entry. */
@@ -76,18 +71,34 @@ final class Quarantine {
         return !condemned.isEmpty() || nowMs - rejectedSinceMs >= PATIENCE_MS;
     }
 
-    /** Condemns the checks, unless one of them is new to it and still has time. */
-    void condemn(Collection<Long> checkIds, StreamId entry, String cause, long shardTimeMs, long nowMs) {
-        if (checkIds.isEmpty()
-                || (nowMs - rejectedSinceMs < PATIENCE_MS && !condemned.keySet().containsAll(checkIds))) {
+    /** Condemns checks of a rejected batch, unless one of them is new to it and still has time. */
+    void condemn(Collection<Long> checkIds, Shard shard, Batch batch, String cause, long nowMs) {
+        boolean patient =
+                nowMs - rejectedSinceMs < PATIENCE_MS && !condemned.keySet().containsAll(checkIds);
+        if (checkIds.isEmpty() || patient) {
             return;
         }
-        checkIds.forEach(id -> condemned.put(id, new Sentence(entry, cause, shardTimeMs + DEADLINE_RETRY_MS, nowMs)));
+        for (long id : checkIds) {
+            condemned
+                    .computeIfAbsent(id, first -> new Sentence())
+                    .pass(shard.lastApproached(), cause, mildestMeasure(id, batch), shard.timeMs());
+        }
         restUntilMs = nowMs;
     }
 
-    /** {@code progressed} is whether the batch got past an entry. */
-    void committed(StreamId position, boolean progressed, long nowMs) {
+    private static Sentence.Measure mildestMeasure(long checkId, Batch batch) {
+        if (batch.bodies().stream().anyMatch(body -> body.checkId() == checkId)) {
+            return Sentence.Measure.BODIES;
+        }
+        Batch.Update update = batch.updates().get(checkId);
+        boolean pinged = update != null && !update.pingsNewestFirst().isEmpty();
+        return pinged || batch.changes().stream().anyMatch(change -> change.checkId() == checkId)
+                ? Sentence.Measure.PINGS_AND_CHANGES
+                : Sentence.Measure.DEADLINE;
+    }
+
+    /** A batch has been stored. {@code progressed} is whether it got past an entry. */
+    void committed(StreamId position, boolean progressed, long shardTimeMs) {
         if (progressed) {
             rejectedSinceMs = Millis.NONE;
         }
@@ -96,7 +107,7 @@ final class Quarantine {
             oneEntryAtATime = false;
         }
         if (!condemned.isEmpty()) {
-            condemned.values().removeIf(sentence -> nowMs - sentence.passedMs() > MEMORY_MS);
+            condemned.values().removeIf(sentence -> sentence.isForgotten(shardTimeMs));
         }
     }
 }

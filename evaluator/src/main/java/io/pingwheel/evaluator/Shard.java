@@ -4,14 +4,12 @@ import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.ClockStep;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.store.check.Dependencies;
-import io.pingwheel.store.format.ByteWriter;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Lease;
 import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.SetAside;
 import io.pingwheel.store.shard.ShardReader;
-import io.pingwheel.store.stream.EntryFormat;
 import io.pingwheel.store.stream.StreamEntry;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamRecord;
@@ -24,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One shard's way through its stream. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
@@ -40,6 +37,7 @@ final class Shard {
     private final Blindness blindness;
     private final ShardClock time;
     private final CheckSteps checks;
+    private final GuardedSteps steps;
     private StreamId position;
     private StreamId approached;
 
@@ -51,6 +49,7 @@ final class Shard {
         blindness = new Blindness(claim.progress().lastLifeMs());
         time = new ShardClock(claim.progress().lastLifeMs());
         checks = new CheckSteps(blindness, time.timeMs());
+        steps = new GuardedSteps(lease.shard(), checks, blindness, quarantine);
     }
 
     int id() {
@@ -149,15 +148,24 @@ final class Shard {
         while (!unread.isEmpty()
                 && applied.size() < quarantine.entriesMax()
                 && batch.steps() < stepsLimit
-                && followClock(unread.getFirst(), batch, clock)
-                && approach(unread.getFirst(), changes, batch, stepsLimit)) {
-            StreamEntry entry = unread.removeFirst();
-            entry.records().forEach(record -> apply(record, changes, batch));
+                && followClock(unread.getFirst(), batch, clock)) {
+            StreamEntry entry = unread.getFirst();
+            GuardedSteps.Place at = new GuardedSteps.Place(entry.id(), time.timeMs(), batch);
+            if (!approach(entry, changes, at, stepsLimit)) {
+                break;
+            }
+            unread.removeFirst().records().forEach(record -> apply(record, changes, at));
             position = entry.id();
             applied.add(entry);
         }
         batch.reached(lease, from, new Leases.Progress(position, blindness.lastLifeMs()));
         return applied;
+    }
+
+    /** The latest batch has been stored. {@code progressed} is whether it got past an entry. */
+    void committed(boolean progressed) {
+        steps.committed();
+        quarantine.committed(position, progressed, time.timeMs());
     }
 
     /**
@@ -183,113 +191,62 @@ final class Shard {
     }
 
     /** Does what comes before an entry, and says whether the batch has room for the entry itself. */
-    private boolean approach(StreamEntry entry, LoadedChanges changes, Batch batch, int stepsLimit) {
-        boolean life = blindness.observe(entry, time.timeMs(), window -> batch.blinded(id(), window));
-        if (life && !expire(batch, stepsLimit)) {
+    private boolean approach(StreamEntry entry, LoadedChanges changes, GuardedSteps.Place at, int stepsLimit) {
+        boolean life =
+                blindness.observe(entry, at.timeMs(), window -> at.batch().blinded(id(), window));
+        if (life && !expire(at, stepsLimit)) {
             return false;
         }
         for (StreamRecord record : entry.records()) {
             if (record instanceof StreamRecord.Nudge nudge && !changes.reach(nudge.lastChangeId())) {
                 // No later ping may be judged before the rest of them has been loaded.
-                change(changes.take(id(), nudge.lastChangeId()), batch);
+                change(changes.take(id(), nudge.lastChangeId()), at);
                 return false;
             }
         }
         return true;
     }
 
-    /** Fires the deadlines up to the shard's time, and says whether the batch had room for all of them. */
-    private boolean expire(Batch batch, int stepsLimit) {
-        long nowMs = time.timeMs();
-        while (batch.steps() < stepsLimit) {
-            Watched check = checks.takeDue(nowMs);
+    /** Fires the deadlines up to the entry's time, and says whether the batch had room for all of them. */
+    private boolean expire(GuardedSteps.Place at, int stepsLimit) {
+        steps.retry(at);
+        while (at.batch().steps() < stepsLimit) {
+            Watched check = checks.takeDue(at.timeMs());
             if (check == null) {
                 return true;
             }
-            wake(check, batch);
+            steps.wake(check, at);
         }
         return false;
     }
 
-    private void apply(StreamRecord record, LoadedChanges changes, Batch batch) {
+    private void apply(StreamRecord record, LoadedChanges changes, GuardedSteps.Place at) {
         if (record instanceof StreamRecord.Pinged pinged) {
-            ping(pinged, batch);
+            steps.ping(pinged, at);
         } else if (record instanceof StreamRecord.Nudge nudge) {
-            change(changes.take(id(), nudge.lastChangeId()), batch);
+            change(changes.take(id(), nudge.lastChangeId()), at);
         } else if (record instanceof StreamRecord.Damaged damaged) {
-            batch.setAside(new SetAside(id(), approached, null, SetAside.What.ENTRY, damaged.cause(), damaged.value()));
-        }
-    }
-
-    private void wake(Watched check, Batch batch) {
-        Quarantine.Sentence sentence = quarantine.sentence(check.id);
-        if (sentence == null || time.timeMs() >= sentence.retryAtMs()) {
-            checks.wake(check, time.timeMs(), batch);
-        } else {
-            setAsideIfCondemned(check.id, check.uuid(), SetAside.What.DEADLINE, null, batch);
-            checks.postpone(check, sentence.retryAtMs());
-        }
-    }
-
-    private void ping(StreamRecord.Pinged pinged, Batch batch) {
-        Watched check = checks.get(pinged.check());
-        if (check == null) {
-            return; // It was deleted, or ingest could not ask whether it exists.
-        }
-        if (setAsideIfCondemned(check.id, pinged.check(), SetAside.What.PING, pinged, batch)) {
-            blindness.missed(time.timeMs(), window -> batch.blinded(id(), window));
-        } else {
-            checks.ping(check, pinged.ping(), time.timeMs(), batch);
+            at.batch()
+                    .setAside(new SetAside(
+                            id(), at.entry(), null, SetAside.What.ENTRY, damaged.cause(), damaged.value()));
         }
     }
 
     /** The changes were made together, so no alert is judged by some of their windows without the others. */
-    private void change(List<Changes.Change> changes, Batch batch) {
+    private void change(List<Changes.Change> changes, GuardedSteps.Place at) {
         boolean windowsChanged = false;
         for (Changes.Change change : changes) {
             if (change.kind() == Changes.Kind.MAINTENANCE) {
                 checks.holds().setWindow(change.check(), change.window());
-                batch.applied(change, time.timeMs());
+                at.batch().applied(change, at.timeMs());
                 windowsChanged = true;
             }
         }
         changes.stream()
                 .filter(change -> change.kind() != Changes.Kind.MAINTENANCE)
-                .forEach(change -> changeCheck(change, batch));
+                .forEach(change -> steps.change(change, at));
         if (windowsChanged) {
-            checks.holds().held().forEach(held -> wake(held, batch));
+            checks.holds().held().forEach(held -> steps.wake(held, at));
         }
-    }
-
-    private void changeCheck(Changes.Change change, Batch batch) {
-        Watched check = checks.get(change.check());
-        if (setAsideIfCondemned(change.checkId(), change.check(), SetAside.What.CHANGE, null, batch)) {
-            batch.dropped(change);
-            // An edit or a deletion holds all the same, as it would once the shard is loaded again.
-            if (check != null && check.id == change.checkId()) {
-                checks.changeUnstored(check, change);
-            }
-            return;
-        }
-        batch.applied(change, time.timeMs());
-        if (check != null && check.id == change.checkId()) {
-            checks.change(check, change, time.timeMs(), batch);
-        }
-    }
-
-    private boolean setAsideIfCondemned(
-            long checkId, UUID check, SetAside.What what, @Nullable StreamRecord record, Batch batch) {
-        Quarantine.Sentence sentence = quarantine.sentence(checkId);
-        if (sentence == null || !sentence.entry().equals(approached)) {
-            return false;
-        }
-        byte[] value = null;
-        if (record != null) {
-            ByteWriter entry = EntryFormat.begin();
-            EntryFormat.append(entry, record);
-            value = entry.toArray();
-        }
-        batch.setAside(new SetAside(id(), approached, check, what, sentence.cause(), value));
-        return true;
     }
 }

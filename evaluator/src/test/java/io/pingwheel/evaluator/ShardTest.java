@@ -149,6 +149,36 @@ class ShardTest {
     }
 
     @Test
+    void noPingIsJudgedWhileChangesBeforeItAreStillUnloaded() {
+        watch(1, EVERY_SECOND);
+        Changes.Change first = new Changes.Change(0, 6, 1, uuid(1), Changes.Kind.SAVE, Millis.NONE, null, null);
+        offer(100, new StreamRecord.Nudge(7));
+        offer(200, ping(1));
+        Batch batch = new Batch();
+
+        assertThat(shard.apply(new LoadedChanges(List.of(first), false), batch, 100, AgreedClock.ofThisHost()))
+                .isEmpty();
+
+        assertThat(batch.changes()).containsExactly(first);
+        assertThat(apply(100).updates()).containsOnlyKeys(1L);
+    }
+
+    @Test
+    void deadlineFiresThoughTheShardsTimeWasLeftInTheFuture() {
+        watch(1, EVERY_SECOND);
+        offer(86_400_000, ping(1));
+        apply(100);
+        shard.offer(List.of(
+                new StreamEntry(new StreamId(86_400_000, 1), 5000, List.of(new StreamRecord.Tick())),
+                new StreamEntry(new StreamId(86_400_000, 2), 6000, List.of(new StreamRecord.Tick()))));
+        Batch early = new Batch();
+        shard.apply(new LoadedChanges(List.of(), true), early, 1, new AgreedClock(() -> 0, () -> 5000));
+
+        assertThat(early.alerts()).isEmpty();
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(6000L);
+    }
+
+    @Test
     void checkThatThrowsHoldsUpNoOther() {
         watch(1, new CheckRules(EVERY_SECOND.timing(), false, false, null, Tuning.NONE, null));
         watch(2, EVERY_SECOND);

@@ -1,6 +1,7 @@
 package io.pingwheel.app.support;
 
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetClient;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetServerOptions;
@@ -9,6 +10,8 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /** Stands between a server and its database on loopback, so that a test can break the link. */
 public final class TcpProxy implements AutoCloseable {
@@ -18,6 +21,8 @@ public final class TcpProxy implements AutoCloseable {
     private volatile URI target;
     private volatile State state = State.OPEN;
     private volatile Duration delay = Duration.ZERO;
+
+    private volatile long replyBytesMax = Long.MAX_VALUE;
 
     private enum State {
         OPEN,
@@ -56,6 +61,11 @@ public final class TcpProxy implements AutoCloseable {
         Future.join(sockets.stream().map(NetSocket::close).toList())
                 .otherwiseEmpty()
                 .await();
+    }
+
+    /** Closes a connection in the middle of any larger reply, as a client does whose link is too slow for it. */
+    public void cutRepliesOver(long bytesMax) {
+        replyBytesMax = bytesMax;
     }
 
     /** Keeps connections open and passes nothing on. */
@@ -97,16 +107,20 @@ public final class TcpProxy implements AutoCloseable {
         client.connect(current.getPort(), current.getHost())
                 .onFailure(failure -> front.close())
                 .onSuccess(back -> {
-                    relay(front, back);
-                    relay(back, front);
+                    AtomicLong replyBytes = new AtomicLong();
+                    relay(front, back, request -> {
+                        replyBytes.set(0);
+                        return true;
+                    });
+                    relay(back, front, reply -> replyBytes.addAndGet(reply.length()) <= replyBytesMax);
                 });
     }
 
-    private void relay(NetSocket from, NetSocket to) {
+    private void relay(NetSocket from, NetSocket to, Predicate<Buffer> passes) {
         sockets.add(from);
         DelayLine line = new DelayLine();
         from.pause()
-                .handler(bytes -> line.add(() -> to.write(bytes)))
+                .handler(bytes -> line.add(passes.test(bytes) ? () -> to.write(bytes) : to::close))
                 .exceptionHandler(failure -> {})
                 .endHandler(ended -> {
                     sockets.remove(from);

@@ -17,13 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record SetAside(
         int shard, StreamId entry, @Nullable UUID check, What what, String cause, byte @Nullable [] value) {
-    private static final long KEPT = 1000;
+    private static final long KEPT = 10_000;
 
     /** What was given up. */
     public enum What {
         ENTRY,
+        /** Its ping has taken effect. */
+        BODY,
+        /** It is tried again until the check has had another. */
         PING,
-        /** It is tried again each minute. */
+        /** It is tried again. */
         DEADLINE,
         /** An edit, pause, resumption or deletion. */
         CHANGE
