@@ -108,6 +108,16 @@ class LimitsTest {
     }
 
     @Test
+    void pingCreatesNoCheckPastTheLimitAndStillReachesThoseThatExist() {
+        limit("{'checks_max': 1}");
+        String path = "/ping/" + project.pingKey();
+        client.fetch(path + "/one?create=1").expect(201);
+
+        assertThat(client.fetch(path + "/two?create=1").expect(403).text()).contains("limited to 1 check,");
+        client.fetch(path + "/one?create=1").expect(200);
+    }
+
+    @Test
     void requestsAtOnceCannotPassTheLimitTogether() {
         limit("{'checks_max': 3}");
         List<CompletableFuture<Integer>> statuses = IntStream.range(0, 8)

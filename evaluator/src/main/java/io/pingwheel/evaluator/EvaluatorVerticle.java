@@ -68,7 +68,13 @@ public final class EvaluatorVerticle extends VerticleBase implements Evaluator.O
                 new RedisStreams(writeLink, installation));
         evaluator = new Evaluator(
                 new EventLoopScheduler(context), backend.clock(), backend.idFloor(), stores, hearing, this);
-        pollLoop = new PollLoop(context, evaluator.keeper(), poller, evaluator.writer(), registry);
+        pollLoop = new PollLoop(
+                context,
+                evaluator.keeper(),
+                poller,
+                evaluator.writer(),
+                registry,
+                backend.clock().nowMs());
         blindWindowLog = new BlindWindowLog(vertx, registry);
         alertLog = new AlertLog(vertx, new ShardReader(database));
         peers = new Listener(

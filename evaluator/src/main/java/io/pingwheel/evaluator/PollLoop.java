@@ -29,12 +29,22 @@ final class PollLoop {
     private final PollerVerticle poller;
     private final StreamWriter writer;
     private final Timer lateness;
+    private final long startMs;
+    private final long startNanos = System.nanoTime();
     private final DuePolls due = new DuePolls();
     private final AtomicInteger waiting = new AtomicInteger();
     private long timer = -1;
     private long turnMs = Millis.NONE;
 
-    PollLoop(Context context, ShardKeeper keeper, PollerVerticle poller, StreamWriter writer, MeterRegistry registry) {
+    /** The time is the one by which pings are dated. */
+    PollLoop(
+            Context context,
+            ShardKeeper keeper,
+            PollerVerticle poller,
+            StreamWriter writer,
+            MeterRegistry registry,
+            long nowMs) {
+        startMs = nowMs;
         this.vertx = context.owner();
         this.context = context;
         this.keeper = keeper;
@@ -52,7 +62,7 @@ final class PollLoop {
                 .mapToLong(shard -> shard.polls().nextWorkMs())
                 .min()
                 .orElse(Millis.NONE);
-        long nowMs = System.currentTimeMillis();
+        long nowMs = steadyMs();
         long nextMs = due.waiting() > 0 ? nowMs + TURN_MS : Math.max(dueMs, nowMs + TURN_MS);
         if (nextMs < turnMs) {
             vertx.cancelTimer(timer);
@@ -61,9 +71,14 @@ final class PollLoop {
         }
     }
 
+    /** It follows no step of any clock, so none stops the polls or makes all of them due at once. */
+    private long steadyMs() {
+        return startMs + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    }
+
     private void turn() {
         turnMs = Millis.NONE;
-        long nowMs = System.currentTimeMillis();
+        long nowMs = steadyMs();
         Map<Polls, Shard> shards = keeper.shards().stream().collect(Collectors.toMap(Shard::polls, shard -> shard));
         for (FairQueue.Started<DuePolls.Due> started : due.turn(shards.keySet(), nowMs)) {
             start(requireNonNull(shards.get(started.work().polls())), started, nowMs);
@@ -80,9 +95,8 @@ final class PollLoop {
         poller.poll(poll.projectId, poll.monitor)
                 .onComplete(result -> context.runOnContext(back -> {
                     due.finish(started);
-                    long nextMs = result.succeeded()
-                            ? poll.monitor.nextPollMs(poll.check, nowMs)
-                            : System.currentTimeMillis() + RETRY_MS;
+                    long nextMs =
+                            result.succeeded() ? poll.monitor.nextPollMs(poll.check, nowMs) : steadyMs() + RETRY_MS;
                     if (shard.equals(keeper.shard(shard.id()))
                             && shard.polls().plan(poll, nextMs)
                             && result.succeeded()) {

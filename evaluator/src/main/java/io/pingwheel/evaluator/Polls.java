@@ -8,8 +8,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one shard's monitors are polled. It goes by the wall clock, not the stream, since a poll is no verdict: only its
- * result is, and that passes through the stream like any ping.
+ * When one shard's monitors are polled. It goes by a clock that never steps, not by the stream, since a poll is no verdict:
+ * only its result is, and that passes through the stream like any ping.
  */
 final class Polls {
     /** The due time of a poll that waits for nothing. */
@@ -25,6 +25,9 @@ final class Polls {
         final Monitor monitor;
         long dueMs;
 
+        /** The check's last ping when it was loaded, until the next poll has been planned from that. */
+        private long resumedFromMs = Millis.NONE;
+
         private Poll(UUID check, long projectId, Monitor monitor) {
             this.check = check;
             this.projectId = projectId;
@@ -34,10 +37,11 @@ final class Polls {
 
     /** For a check that has just been loaded, which another owner may have been polling. */
     void resume(Watched check) {
-        long lastMs = check.state.lastPingMs();
         Monitor monitor = check.activeMonitor();
         if (monitor != null) {
-            plan(add(check, monitor), lastMs == Millis.NONE ? AT_ONCE : monitor.nextPollMs(check.uuid(), lastMs));
+            Poll poll = add(check, monitor);
+            poll.resumedFromMs = check.state.lastPingMs();
+            plan(poll, AT_ONCE);
         }
     }
 
@@ -69,7 +73,15 @@ final class Polls {
 
     @Nullable
     Poll takeDue(long nowMs) {
-        return wheel.poll(nowMs);
+        Poll poll = wheel.poll(nowMs);
+        while (poll != null && poll.resumedFromMs != Millis.NONE) {
+            // After a clock has stepped, the last ping may seem to lie in the future, which must not put the poll off.
+            long lastMs = Math.min(poll.resumedFromMs, nowMs);
+            poll.resumedFromMs = Millis.NONE;
+            plan(poll, poll.monitor.nextPollMs(poll.check, lastMs));
+            poll = wheel.poll(nowMs);
+        }
+        return poll;
     }
 
     /** Whether its check still has this monitor, and wants it polled. */

@@ -3,14 +3,20 @@ package io.pingwheel.evaluator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.FairQueue;
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Monitor;
+import io.pingwheel.core.check.Status;
+import io.pingwheel.core.ping.Ping;
 import io.pingwheel.store.shard.ShardReader;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DuePollsTest {
     private static final long CROWDED = 1;
@@ -57,6 +63,29 @@ class DuePollsTest {
 
         assertThat(due.turn(List.of(new Polls()), 1)).isEmpty();
         assertThat(due.waiting()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {60_200, 86_400_000})
+    void loadedMonitorKeepsItsRhythmEvenIfItsLastPingLiesInTheFuture(long lastPingMs) {
+        Watched check = monitor(STRANGER);
+        polls.forget(check);
+        check.state = new CheckState(
+                Status.UP,
+                1,
+                lastPingMs,
+                lastPingMs,
+                Millis.NONE,
+                null,
+                5,
+                Ping.NO_EXIT_STATUS,
+                Millis.NONE,
+                Extras.NONE);
+        polls.resume(check);
+
+        assertThat(due.turn(List.of(polls), 70_000)).isEmpty();
+        assertThat(due.turn(List.of(polls), 119_999)).isEmpty();
+        assertThat(due.turn(List.of(polls), 120_000)).hasSize(1);
     }
 
     private Watched monitor(long projectId) {

@@ -45,9 +45,13 @@ public record Check(
                 || (state.status() == Status.PAUSED && state.extras().snooze() == null)) {
             return Millis.NONE;
         }
-        long dueMs = state.lastPingMs() == Millis.NONE
-                ? monitorSinceMs
-                : Math.max(monitorSinceMs, monitor.nextPollMs(uuid, state.lastPingMs()));
+        long lastMs = state.lastPingMs();
+        long dueMs = monitorSinceMs;
+        if (lastMs != Millis.NONE) {
+            // A step of the clock shifts a monitor's place in its interval, so it gets at least a whole one.
+            long afterIntervalMs = lastMs + Millis.ofSeconds(monitor.intervalSeconds());
+            dueMs = Math.max(dueMs, Math.max(afterIntervalMs, monitor.nextPollMs(uuid, lastMs)));
+        }
         return nowMs > dueMs + Millis.ofSeconds(monitor.timeoutSeconds()) + POLL_SLACK_MS ? dueMs : Millis.NONE;
     }
 

@@ -16,8 +16,13 @@ class UnpolledTest {
     void pollIsMissingTenSecondsAfterItsTimeoutWouldHaveEnded() {
         Check check = check(Status.UP, 60_200, 0);
 
-        assertThat(check.unpolledSinceMs(140_000)).isEqualTo(Millis.NONE);
-        assertThat(check.unpolledSinceMs(140_001)).isEqualTo(120_000);
+        assertThat(check.unpolledSinceMs(140_200)).isEqualTo(Millis.NONE);
+        assertThat(check.unpolledSinceMs(140_201)).isEqualTo(120_200);
+    }
+
+    @Test
+    void pollAfterAnUnplannedOneIsExpectedAtItsPlaceInTheInterval() {
+        assertThat(check(Status.UP, 40_000, 0).unpolledSinceMs(900_000)).isEqualTo(120_000);
     }
 
     @Test
