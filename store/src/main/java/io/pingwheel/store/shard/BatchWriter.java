@@ -25,8 +25,6 @@ public final class BatchWriter {
     /** SQLSTATE classes: bad data, a broken constraint, a limit of the program, a raised exception, and corruption. */
     private static final Set<String> REJECTION_CLASSES = Set.of("22", "23", "54", "P0", "XX");
 
-    private static final RuntimeException REHEARSED = new IllegalStateException("the batch was only rehearsed");
-
     private final Database database;
 
     public BatchWriter(Database database) {
@@ -40,9 +38,11 @@ public final class BatchWriter {
 
     /** As {@link ShardStore#rehearse}. */
     Future<Void> rehearse(Batch batch) {
-        return database.<Void>transaction(sql -> write(sql, batch).compose(written -> Future.failedFuture(REHEARSED)))
-                .recover(
-                        failure -> failure.equals(REHEARSED) ? Future.succeededFuture() : Future.failedFuture(failure));
+        // A failure is the way to have a transaction rolled back.
+        RuntimeException rehearsed = new IllegalStateException("the batch was only rehearsed");
+        return database.<Void>transaction(sql -> write(sql, batch).compose(written -> Future.failedFuture(rehearsed)))
+                .recover(failure ->
+                        failure.equals(rehearsed) ? Future.succeededFuture() : Future.failedFuture(failure));
     }
 
     private static Future<Void> write(Sql sql, Batch batch) {
