@@ -33,7 +33,7 @@ public final class BatchWriter {
 
     /** As {@link ShardStore#commit}. */
     public Future<Void> commit(Batch batch) {
-        return database.transaction(sql -> write(sql, batch));
+        return database.transaction(sql -> write(sql, batch)).recover(BatchWriter::classify);
     }
 
     /** As {@link ShardStore#rehearse}. */
@@ -42,7 +42,7 @@ public final class BatchWriter {
         RuntimeException rehearsed = new IllegalStateException("the batch was only rehearsed");
         return database.<Void>transaction(sql -> write(sql, batch).compose(written -> Future.failedFuture(rehearsed)))
                 .recover(failure ->
-                        failure.equals(rehearsed) ? Future.succeededFuture() : Future.failedFuture(failure));
+                        failure.equals(rehearsed) ? Future.succeededFuture() : classify(failure));
     }
 
     private static Future<Void> write(Sql sql, Batch batch) {
@@ -61,13 +61,15 @@ public final class BatchWriter {
             statements.add(SetAside.store(sql, batch.setAside));
         }
         statements.add(channels.compose(read -> finish(sql, batch, read)));
-        return Future.join(statements).<Void>mapEmpty().recover(failure -> Future.failedFuture(classify(failure)));
+        return Future.join(statements).mapEmpty();
     }
 
-    private static Throwable classify(Throwable failure) {
+    /** A value that cannot even be encoded is as much the batch's fault as one that PostgreSQL refuses. */
+    private static Future<Void> classify(Throwable failure) {
         boolean rejected = failure instanceof PgException refusal
-                && REJECTION_CLASSES.contains(refusal.getSqlState().substring(0, 2));
-        return rejected ? new RejectedBatchException(failure) : failure;
+                ? REJECTION_CLASSES.contains(refusal.getSqlState().substring(0, 2))
+                : !Database.isOutage(failure);
+        return Future.failedFuture(rejected ? new RejectedBatchException(failure) : failure);
     }
 
     private static Future<?> finish(Sql sql, Batch batch, Map<Long, OpenIncidents.Channels> channels) {
