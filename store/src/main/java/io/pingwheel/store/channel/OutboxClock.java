@@ -78,7 +78,8 @@ public final class OutboxClock {
                         UPDATE outbox
                         SET due_at = due_at - step,
                             first_attempt_at = first_attempt_at - CASE WHEN first_attempt_at > now() THEN step ELSE '0' END
-                        FROM (SELECT $1::bigint * interval '1 ms') AS clock (step) WHERE due_at > now() AND due_at < 'infinity'""",
+                        FROM (SELECT $1::bigint * interval '1 ms') AS clock (step)
+                        WHERE due_at > now() AND due_at < 'infinity'""",
                         stepMs),
                 transaction.run(
                         "UPDATE owner_mails SET due_at = due_at - $1::bigint * interval '1 ms' WHERE due_at > now()",
