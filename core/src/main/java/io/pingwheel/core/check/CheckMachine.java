@@ -247,7 +247,9 @@ public final class CheckMachine {
             if (ofRun || !rules.timesRunsApart()) {
                 check.runs.retireOldest();
             }
-            check.expectAfter(ofRun || reprieved ? atMs : expectedMs);
+            // A run that was overdue during an outage is timed again after the recovery, which no miss may precede.
+            long fromMs = ofRun || reprieved ? atMs : expectedMs;
+            check.expectAfter(ofRun && check.lastPingMs != Millis.NONE ? Math.max(fromMs, check.lastPingMs) : fromMs);
         }
     }
 

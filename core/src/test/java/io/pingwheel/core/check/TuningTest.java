@@ -42,6 +42,19 @@ class TuningTest {
     }
 
     @Test
+    void runLeftOpenByAnOutageMakesNoMissBeforeTheRecovery() {
+        tune(thresholds(2, 1));
+        at(0, Signal.FAIL);
+        check.ping(Trial.ping(Signal.START, RUN_A), 10_000);
+        check.expire(20_000);
+
+        check.ping(Trial.ping(Signal.SUCCESS, RUN_B), 500_000);
+
+        assertThat(check.told()).containsExactly("DOWN@20", "UP@500");
+        assertThat(check.deadlineMs()).isEqualTo(610_000);
+    }
+
+    @Test
     void successStartsTheCountAgain() {
         tune(thresholds(2, 1));
         List.of(Signal.SUCCESS, Signal.FAIL, Signal.SUCCESS, Signal.FAIL).forEach(signal -> at(0, signal));
