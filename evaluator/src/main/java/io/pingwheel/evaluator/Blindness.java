@@ -60,6 +60,10 @@ final class Blindness {
                 .toList();
         windows.removeIf(window -> window.endMs() > step.toMs());
         moved.forEach(window -> add(step.carry(window), onWindow));
+        if (step.exactSinceMs() == Millis.NONE) {
+            // Any time may have passed in such a step, in which a run that is still open may have ended unheard.
+            add(new BlindWindow(step.toMs(), step.toMs() + 1), onWindow);
+        }
     }
 
     /**

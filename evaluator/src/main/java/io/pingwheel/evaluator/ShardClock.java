@@ -50,8 +50,18 @@ final class ShardClock {
 
     /** Moves on to an entry, and gives its time. */
     long advance(long entryMs, AgreedClock clock) {
-        timeMs = Math.max(timeMs, Math.min(entryMs, clock.nowMs() + SKEW_MS_MAX));
+        timeMs = Math.max(timeMs, inPresentTime(entryMs, clock));
         return timeMs;
+    }
+
+    /** A date in the future was read before a step back, as in a backlog, or else from a clock that cannot be trusted. */
+    private static long inPresentTime(long entryMs, AgreedClock clock) {
+        long nowMs = clock.nowMs();
+        if (entryMs <= nowMs + SKEW_MS_MAX) {
+            return entryMs;
+        }
+        AgreedClock.Step seen = clock.lastStep();
+        return seen != null && seen.lengthMs() < 0 ? Math.min(nowMs, entryMs + seen.lengthMs()) : nowMs;
     }
 
     private boolean liesAhead(AgreedClock.Step step, long entryMs, long nowMs) {

@@ -42,7 +42,8 @@ public record ClockStep(long fromMs, long toMs, long exactSinceMs) {
                 state.status(),
                 state.pingCount(),
                 lastPingMs,
-                shown(state.lastSuccessMs()),
+                // The next success counts towards a recovery only if it follows this one in time.
+                extras.successes() > 0 ? past(state.lastSuccessMs()) : shown(state.lastSuccessMs()),
                 dueMs(rules, state.dueMs(), countFromMs == Millis.NONE ? lastPingMs : countFromMs),
                 run,
                 state.lastDurationMs(),

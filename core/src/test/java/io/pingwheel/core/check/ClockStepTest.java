@@ -43,6 +43,20 @@ class ClockStepTest {
     }
 
     @Test
+    void recoveryKeepsItsCountOverAStepForward() {
+        CheckRules rules = HOURLY.withTuning(new Tuning(1, 2, 0, 0, 0, List.of(), 0, 0, null, 0));
+        Trial before = new Trial(rules);
+        before.ping(Signal.FAIL, MIDNIGHT);
+        before.ping(Signal.SUCCESS, MIDNIGHT + HOUR);
+        long nowMs = MIDNIGHT + HOUR + MINUTE;
+
+        Trial after = new Trial(rules, new ClockStep(nowMs, nowMs + DAY, 0).carry(rules, before.state()));
+
+        assertThat(after.ping(Signal.SUCCESS, MIDNIGHT + DAY + 2 * HOUR).state().status())
+                .isEqualTo(Status.UP);
+    }
+
+    @Test
     void stepOfUnknownLengthGivesAWholePeriod() {
         CheckState carried =
                 new ClockStep(MIDNIGHT + HOUR, MIDNIGHT - DAY, Millis.NONE).carry(HOURLY, pinged(HOURLY, MIDNIGHT));
