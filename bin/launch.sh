@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Shared by bin/pingwheel and bin/pingwheel-agent: builds a jar if it is missing or out of date, and runs it.
+# Shared by bin/pingwheel, bin/pingwheel-agent and bin/simulate: builds a jar if it is missing or out of date, and runs it.
 # The caller sets root, program, modules (the jar's own last) and options. JAVA_HOME picks the JDK.
 
 say() {

@@ -1,0 +1,137 @@
+package io.pingwheel.simulation.oracle;
+
+import static io.pingwheel.simulation.history.Span.NEVER;
+
+import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.Rules;
+import io.pingwheel.simulation.history.SentPing;
+import io.pingwheel.simulation.history.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** When a check must have been down. Wherever the history leaves a doubt, it says nothing. */
+final class CertainOutages {
+    private final Timeline timeline;
+    private final long horizonMs;
+    private final List<Outage> outages = new ArrayList<>();
+
+    /**
+     * The times between two successes in which the check was down.
+     *
+     * @param lastSuccess the first of the two, if the check has had one
+     * @param untilNumber the number of the second
+     */
+    record Outage(Spans time, Timeline.@Nullable Heard lastSuccess, int untilNumber) {}
+
+    private CertainOutages(Timeline timeline, long horizonMs) {
+        this.timeline = timeline;
+        this.horizonMs = Math.min(horizonMs, timeline.check.deletedMs());
+    }
+
+    static List<Outage> of(Timeline timeline, long horizonMs) {
+        CertainOutages found = new CertainOutages(timeline, horizonMs);
+        Timeline.Heard from = null;
+        do {
+            Timeline.Heard until =
+                    timeline.next(from == null ? 0 : from.number(), ping -> ping.is(SentPing.Signal.SUCCESS));
+            found.addBetween(from, until);
+            from = until;
+        } while (from != null);
+        return found.outages;
+    }
+
+    private void addBetween(Timeline.@Nullable Heard from, Timeline.@Nullable Heard until) {
+        long fromMs = from == null ? -1 : from.latestMs();
+        long untilMs = Math.min(horizonMs, until == null ? NEVER : until.earliestMs());
+        int untilNumber = until == null ? timeline.pings.size() + 1 : until.number();
+        List<Timeline.Heard> failures =
+                timeline.pings.subList(from == null ? 0 : from.number(), untilNumber - 1).stream()
+                        .filter(ping -> ping.is(SentPing.Signal.FAIL))
+                        .toList();
+        List<Span> down = new ArrayList<>();
+        if (from != null) {
+            down.add(whileWatched(from.earliestMs(), downByMs(fromMs, 0, failures), untilMs));
+        }
+        for (int i = 0; i < failures.size(); i++) {
+            Timeline.Heard failure = failures.get(i);
+            long downMs = downByMs(failure.latestMs(), weight(failure), failures.subList(i + 1, failures.size()));
+            down.add(whileWatched(failure.earliestMs(), downMs, untilMs));
+        }
+        for (Timeline.Change change : timeline.changes) {
+            boolean expects = timeline.fixedRules().expectFirstPing()
+                    && (change.is(Action.Kind.CREATE) || change.is(Action.Kind.RESUME));
+            if (expects && change.earliestMs() > fromMs && change.earliestMs() < untilMs) {
+                List<Timeline.Heard> later = failures.stream()
+                        .filter(ping -> ping.latestMs() >= change.earliestMs())
+                        .toList();
+                down.add(
+                        later.isEmpty()
+                                ? whileWatched(change.earliestMs(), downByMs(change.latestMs(), 0, later), untilMs)
+                                : new Span(0, 0));
+            }
+        }
+        addHungRuns(fromMs, untilMs, down);
+        Spans time = Spans.of(down);
+        if (!time.isEmpty()) {
+            outages.add(new Outage(time, from, untilNumber));
+        }
+    }
+
+    /** With a run timeout, each run is timed, even if later ones succeed meanwhile. */
+    private void addHungRuns(long fromMs, long untilMs, List<Span> down) {
+        Rules rules = timeline.fixedRules();
+        if (rules.runTimeoutMs() == 0 || rules.failureThreshold() > 1) {
+            return;
+        }
+        for (Timeline.Heard start : timeline.pings) {
+            if (start.is(SentPing.Signal.START)
+                    && start.earliestMs() + rules.runTimeoutMs() > fromMs
+                    && start.latestMs() < untilMs) {
+                Timeline.Heard end = timeline.endOf(start);
+                long deadlineMs = LatestDeadlines.ofRun(timeline, start);
+                if ((end == null || end.earliestMs() > deadlineMs)
+                        && timeline.earlierEndOf(start).isEmpty()
+                        && !timeline.troubles.mayBeBlind.overlaps(start.earliestMs(), deadlineMs)) {
+                    down.add(whileWatched(start.earliestMs(), deadlineMs, untilMs));
+                }
+            }
+        }
+    }
+
+    /** By when enough failed and missed runs have been counted, from a time at which some are. */
+    private long downByMs(long fromMs, int counted, List<Timeline.Heard> failures) {
+        long atMs = fromMs;
+        int count = counted;
+        int next = 0;
+        while (count < timeline.fixedRules().failureThreshold() && atMs < NEVER) {
+            long missedMs = LatestDeadlines.ofSilence(timeline, atMs);
+            if (next < failures.size() && failures.get(next).earliestMs() <= missedMs) {
+                Timeline.Heard failure = failures.get(next++);
+                atMs = Math.max(atMs, failure.latestMs());
+                count += weight(failure);
+            } else {
+                atMs = missedMs;
+                count++;
+            }
+        }
+        return atMs;
+    }
+
+    /** A run that times out and then fails counts once, so its failure may add nothing. */
+    private int weight(Timeline.Heard failure) {
+        boolean mayHaveTimedOut = timeline.fixedRules().failureThreshold() > 1
+                && timeline.pings.subList(0, failure.number()).stream()
+                        .anyMatch(ping -> ping.is(SentPing.Signal.START) && ping.ping().run == failure.ping().run);
+        return mayHaveTimedOut ? 0 : 1;
+    }
+
+    /** The span, up to the first pause that can have come after the check was known to be watched. */
+    private Span whileWatched(long watchedMs, long fromMs, long untilMs) {
+        long endMs = untilMs;
+        for (Timeline.Change pause : timeline.changes(Action.Kind.PAUSE)) {
+            endMs = pause.latestMs() >= watchedMs ? Math.min(endMs, pause.earliestMs()) : endMs;
+        }
+        return new Span(fromMs, endMs);
+    }
+}

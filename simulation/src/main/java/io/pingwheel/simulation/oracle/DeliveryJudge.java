@@ -1,0 +1,61 @@
+package io.pingwheel.simulation.oracle;
+
+import io.pingwheel.simulation.history.ChannelHistory;
+import io.pingwheel.simulation.history.Span;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/** Judges the order of one check's deliveries to a channel, their repeats, and what was given up. */
+final class DeliveryJudge {
+    private DeliveryJudge() {}
+
+    static void judge(Conversation conversation, Troubles troubles, Judgement judgement) {
+        Set<UUID> givenUp = new HashSet<>();
+        for (Conversation.Told told : conversation.told) {
+            if (told.givenUp()) {
+                givenUp.add(told.notice().id());
+                judgement.require(
+                        Spans.of(conversation.channel.disabled).overlaps(0, told.atMs()),
+                        Verdict.GIVING_UP_JUSTIFIED,
+                        Promise.ALERT_KEPT,
+                        () -> conversation.subject() + "gave up " + told.notice() + ", though nobody had disabled it");
+            }
+        }
+        ChannelHistory.Attempt previous = null;
+        for (ChannelHistory.Attempt attempt : conversation.attempts) {
+            // An alert that is sent again goes behind whatever has been sent since.
+            if (attempt.reply().takes() && !givenUp.contains(attempt.notice().id())) {
+                if (previous != null) {
+                    judgeOrder(conversation, previous, attempt, troubles, judgement);
+                }
+                previous = attempt;
+            }
+        }
+    }
+
+    private static void judgeOrder(
+            Conversation conversation,
+            ChannelHistory.Attempt previous,
+            ChannelHistory.Attempt attempt,
+            Troubles troubles,
+            Judgement judgement) {
+        Supplier<String> what =
+                () -> conversation.subject() + "got " + attempt.notice() + " at " + Span.seconds(attempt.receivedMs());
+        if (attempt.notice().id().equals(previous.notice().id())) {
+            judgement.require(
+                    previous.reply() != ChannelHistory.Reply.OK
+                            || troubles.notifiersTroubled.overlaps(previous.receivedMs(), attempt.receivedMs()),
+                    Verdict.REPEAT_EXCUSED,
+                    Promise.ALERTS_IN_ORDER,
+                    () -> what.get() + " again, with no trouble to explain it");
+        } else {
+            judgement.require(
+                    Conversation.AS_RAISED.compare(previous.notice(), attempt.notice()) <= 0,
+                    Verdict.ALERT_IN_ORDER,
+                    Promise.ALERTS_IN_ORDER,
+                    () -> what.get() + ", after the later " + previous.notice());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.pingwheel.simulation.oracle;
+
+import static io.pingwheel.simulation.history.Span.NEVER;
+
+import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.Rules;
+import io.pingwheel.simulation.history.Span;
+
+/** The latest time at which a deadline can come, if every edit and every possible blind window puts it off. */
+final class LatestDeadlines {
+    private LatestDeadlines() {}
+
+    /** By when a check that was last heard of at the given time has missed a ping, or has a run that timed out. */
+    static long ofSilence(Timeline timeline, long heardMs) {
+        long runMs = timeline.fixedRules().runTimeoutMs();
+        return putOff(timeline, heardMs, (rules, fromMs) -> rules.dueAfter(fromMs) + rules.graceMs() + runMs);
+    }
+
+    static long ofRun(Timeline timeline, Timeline.Heard start) {
+        return putOff(timeline, start.latestMs(), (rules, fromMs) -> fromMs + rules.runLimitMs());
+    }
+
+    private interface Deadline {
+        long after(Rules rules, long fromMs);
+    }
+
+    private static long putOff(Timeline timeline, long sinceMs, Deadline deadline) {
+        long errorMs = timeline.troubles.dateErrorMs(sinceMs, sinceMs);
+        long heardMs = sinceMs + errorMs;
+        long deadlineMs = heardMs;
+        long beforeMs;
+        do {
+            beforeMs = deadlineMs;
+            for (Rules rules : timeline.rules(heardMs, beforeMs)) {
+                deadlineMs = Math.max(deadlineMs, deadline.after(rules, heardMs));
+            }
+            // A time that had passed before it was scheduled is no missed run.
+            for (Timeline.Change edit : timeline.changes(Action.Kind.EDIT)) {
+                if (edit.action().rules().scheduled() && edit.latestMs() >= heardMs && edit.earliestMs() <= beforeMs) {
+                    deadlineMs =
+                            Math.max(deadlineMs, deadline.after(edit.action().rules(), edit.latestMs()));
+                }
+            }
+            deadlineMs = Math.max(deadlineMs, reprievedMs(timeline, beforeMs));
+        } while (deadlineMs > beforeMs && deadlineMs < NEVER);
+        return Math.min(deadlineMs + timeline.troubles.dateErrorMs(sinceMs, deadlineMs), NEVER);
+    }
+
+    /** The end of the longest reprieve that a window which began by the given time can have given. */
+    private static long reprievedMs(Timeline timeline, long byMs) {
+        long untilMs = 0;
+        for (Span window : timeline.troubles.mayBeBlind.list()) {
+            if (window.fromMs() <= byMs) {
+                for (Rules rules : timeline.rules(0, byMs)) {
+                    untilMs = Math.max(
+                            untilMs, window.untilMs() + rules.periodMs() + rules.graceMs() + rules.runTimeoutMs());
+                }
+            }
+        }
+        return untilMs;
+    }
+}

@@ -1,0 +1,67 @@
+package io.pingwheel.simulation.oracle;
+
+import io.pingwheel.simulation.history.ChannelHistory;
+import io.pingwheel.simulation.history.CheckHistory;
+import io.pingwheel.simulation.history.Fault;
+import io.pingwheel.simulation.history.History;
+import io.pingwheel.simulation.history.SentPing;
+import io.pingwheel.simulation.history.Server;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Judges one run. */
+public final class Oracle {
+    private Oracle() {}
+
+    public static Judgement judge(History history) {
+        Judgement judgement = new Judgement();
+        List<Troubles> troubles = history.checks.stream()
+                .map(check -> new Troubles(history, check))
+                .toList();
+        history.checks.forEach(
+                check -> PingLogJudge.judge(check, troubles.get(check.number), history.horizonMs, judgement));
+        if (!judgement.violations().isEmpty()) {
+            return judgement; // All else is worked out from the logs.
+        }
+        judgeBacklog(history, judgement);
+        List<CheckFindings> all = new ArrayList<>();
+        for (CheckHistory check : history.checks) {
+            Timeline timeline = new Timeline(check, troubles.get(check.number));
+            all.add(new CheckFindings(
+                    timeline,
+                    new PossibleOutages(timeline, judgement),
+                    CertainOutages.of(timeline, history.horizonMs)));
+        }
+        for (CheckFindings check : all) {
+            Holds holds = new Holds(check, all, history.maintenance);
+            AlarmJudge alarms = new AlarmJudge(check, holds, judgement);
+            OutageJudge outages = new OutageJudge(check, holds, judgement);
+            IncidentJudge incidents = new IncidentJudge(check, history.horizonMs, judgement);
+            for (ChannelHistory channel : history.channels) {
+                Conversation conversation = new Conversation(check.check(), channel);
+                alarms.judge(conversation);
+                outages.judge(conversation);
+                incidents.judge(conversation);
+                DeliveryJudge.judge(conversation, check.timeline().troubles, judgement);
+            }
+        }
+        return judgement;
+    }
+
+    /** Each ingest can pass a share by one ping and a sixteenth. One that cannot measure a stream takes pings all the same. */
+    private static void judgeBacklog(History history, Judgement judgement) {
+        boolean measured = history.faults.stream()
+                .noneMatch(fault ->
+                        fault.kind() == Fault.Kind.REDIS_REPLIES_LOST || fault.kind() == Fault.Kind.REDIS_STALL);
+        if (measured && history.shardBytesPeak > history.shardBytesMax) {
+            long ingests = history.servers.stream().filter(Server::ingests).count();
+            judgement.require(
+                    history.shardBytesPeak
+                            <= history.shardBytesMax + ingests * (SentPing.BODY_BYTES_MAX + history.shardBytesMax / 16),
+                    Verdict.BACKLOG_BOUNDED,
+                    Promise.BOUNDED,
+                    () -> "a shard's stream held " + history.shardBytesPeak + " bytes, with a limit of "
+                            + history.shardBytesMax);
+        }
+    }
+}
