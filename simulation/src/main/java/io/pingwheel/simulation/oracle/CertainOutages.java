@@ -92,11 +92,19 @@ final class CertainOutages {
                 long deadlineMs = LatestDeadlines.ofRun(timeline, start);
                 if ((end == null || end.earliestMs() > deadlineMs)
                         && timeline.earlierEndOf(start).isEmpty()
+&& !mayBeResumedFromPause(start.earliestMs(), deadlineMs)
                         && !timeline.troubles.mayBeBlind.overlaps(start.earliestMs(), deadlineMs)) {
                     down.add(whileWatched(start.earliestMs(), deadlineMs, untilMs));
                 }
             }
         }
+    }
+
+    /** A paused check that is resumed starts over as new, without the runs that began during the pause. */
+    private boolean mayBeResumedFromPause(long fromMs, long untilMs) {
+        return !timeline.changes(Action.Kind.PAUSE).isEmpty()
+                && timeline.changes(Action.Kind.RESUME).stream()
+                        .anyMatch(resume -> resume.latestMs() >= fromMs && resume.earliestMs() <= untilMs);
     }
 
     /** By when enough failed and missed runs have been counted, from a time at which some are. */

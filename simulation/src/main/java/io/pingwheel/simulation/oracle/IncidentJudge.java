@@ -27,10 +27,12 @@ final class IncidentJudge {
             return;
         }
         Notice previous = null;
+long latestMs = 0;
         for (int i = 0; i < conversation.told.size(); i++) {
             Conversation.Told told = conversation.told.get(i);
-            if (!conversation.muted.overlaps(0, told.atMs())) {
-                judgeSequence(conversation, previous, told);
+            latestMs = Math.max(latestMs, told.atMs());
+if (!conversation.muted.overlaps(0, latestMs)) {
+                judgeSequence(conversation, previous, told, latestMs);
             }
             previous = told.notice();
             Notice next = i + 1 < conversation.told.size()
@@ -42,7 +44,7 @@ final class IncidentJudge {
         }
     }
 
-    private void judgeSequence(Conversation conversation, @Nullable Notice previous, Conversation.Told told) {
+    private void judgeSequence(Conversation conversation, @Nullable Notice previous, Conversation.Told told, long latestMs) {
         Notice notice = told.notice();
         boolean open = previous != null && previous.saysDown();
         // A channel that a check gains is told by a reminder, which a recovery drops if it still waits.
@@ -54,7 +56,7 @@ final class IncidentJudge {
             judgement.broken(Promise.END_TOLD, conversation.subject() + "got " + notice + " without an open incident");
         }
         // Only a job that fails again after a pause is told of twice.
-        if (notice.event() == Notice.Event.DOWN && open && !hasHad(Action.Kind.PAUSE, told.atMs())) {
+        if (notice.event() == Notice.Event.DOWN && open && !hasHad(Action.Kind.PAUSE, latestMs)) {
             judgement.broken(
                     Promise.END_TOLD, conversation.subject() + "got " + notice + " with no end since " + previous);
         }

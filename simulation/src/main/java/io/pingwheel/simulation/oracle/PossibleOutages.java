@@ -165,7 +165,9 @@ final class PossibleOutages {
             long fromMs = Math.max(deadlineMs - errorMs, version.possible().fromMs());
             long endMs = Math.min(untilMs, version.possible().untilMs());
             if (fromMs < endMs) {
-                Spans late = Spans.of(Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs)), endMs)
+                // A reprieve is worked out by the rules of its time, so none is claimed across an edit.
+boolean edited = timeline.rules(began.fromMs(), fromMs).size() > 1;
+Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs)), endMs)
                         .minus(unwatched);
                 firstMs = late.isEmpty()
                         ? firstMs
@@ -177,8 +179,7 @@ final class PossibleOutages {
 
     /** The earliest deadline that the blind windows leave. A window counts if it ended at most half a period early. */
     private long reprievedMs(Span began, Rules rules, long deadlineMs) {
-        if (began.untilMs() == NEVER
-                || timeline.rules(began.fromMs(), deadlineMs).size() > 1) {
+        if (began.untilMs() == NEVER) {
             return deadlineMs;
         }
         Span openAfter = new Span(
