@@ -39,7 +39,7 @@ final class MemoryBatchWriter {
         for (Batch.Advance advance : batch.advances()) {
             ShardRow shard = tables.shards.get(advance.lease().shard());
             if (shard.epoch != advance.lease().epoch()
-                    || shard.progress.position().compareTo(advance.from()) < 0) {
+                    || !shard.progress.position().equals(advance.from())) {
                 return Future.failedFuture(
                         "another evaluator has taken over a shard, or PostgreSQL has gone back in time");
             }

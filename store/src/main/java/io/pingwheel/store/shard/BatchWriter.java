@@ -83,7 +83,10 @@ public final class BatchWriter {
         return Future.join(statements);
     }
 
-    /** A database that was restored may have the right epoch, but lacks what the evaluator's memory builds on. */
+    /**
+     * A database that was restored may have the right epoch, but lacks what the evaluator's memory builds on. It may also
+     * give that epoch to another evaluator, who has moved on.
+     */
     private static Future<?> advance(Sql sql, Collection<Batch.Advance> advances) {
         return sql.run(
                         """
@@ -91,7 +94,7 @@ public final class BatchWriter {
                         FROM unnest($1::int[], $2::bigint[], $3::bigint[], $4::bigint[], $5::bigint[], $6::bigint[], $7::bigint[])
                             AS p (id, epoch, ms, sequence, life_ms, from_ms, from_sequence)
                         WHERE s.id = p.id AND s.epoch = p.epoch
-                          AND (s.position_ms, s.position_sequence) >= (p.from_ms, p.from_sequence)""",
+                          AND (s.position_ms, s.position_sequence) = (p.from_ms, p.from_sequence)""",
                         Columns.ints(advances, each -> each.lease().shard()),
                         Columns.longs(advances, each -> each.lease().epoch()),
                         Columns.longs(advances, each -> each.to().position().timeMs()),

@@ -55,8 +55,8 @@ public interface ShardStore {
     Future<Map<UUID, List<Dependencies.Ancestor>>> lookAtParents(Set<UUID> parents, long asOfMs);
 
     /**
-     * Stores all of the batch or nothing. It fails if any of its shards has another epoch, or has gone back behind the
-     * position that the batch began at, and with a {@link RejectedBatchException} if the fault is in what it holds.
+     * Stores all of the batch or nothing. It fails if any of its shards has another epoch, or is not at the position
+     * that the batch began at, and with a {@link RejectedBatchException} if the fault is in what it holds.
      */
     Future<Void> commit(Batch batch);
 

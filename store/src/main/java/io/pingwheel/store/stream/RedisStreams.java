@@ -72,6 +72,9 @@ public final class RedisStreams implements StreamStore {
 
     @Override
     public Future<Map<Integer, StreamId>> trimmedTo(Collection<Integer> shards) {
+        if (shards.isEmpty()) {
+            return Future.succeededFuture(Map.of());
+        }
         List<Integer> asked = List.copyOf(shards);
         Request request = Request.cmd(Command.HMGET).arg(installation.trimmedKey());
         asked.forEach(shard -> request.arg(shard.toString()));
