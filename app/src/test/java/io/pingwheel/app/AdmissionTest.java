@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -189,10 +190,12 @@ class AdmissionTest {
         Waits.until(
                 () -> assertThatCode(() -> client.fetch("/healthz").expect(200)).doesNotThrowAnyException());
         client.fetch("/readyz").expect(503);
+        client.fetch("/ping/" + new UUID(0, 1)).expect(503);
         link.restore();
 
         starting.join();
         client.fetch("/readyz").expect(200);
+        assertThat(client.fetch("/metrics").text()).contains("pingwheel_pings_refused_total 1.0");
     }
 
     private TestServer start(Map<Setting, String> settings) {

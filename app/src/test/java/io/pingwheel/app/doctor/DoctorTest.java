@@ -31,7 +31,7 @@ class DoctorTest {
     }
 
     @Test
-    void aFailingChannelIsNamedButFailsNothing() {
+    void aFailingChannelAndAnEntrySetAsideAreNamedButFailNothing() {
         try (Receiver receiver = new Receiver();
                 TestServer server = TestServer.start(databases, Map.of())) {
             Client client = server.client();
@@ -45,9 +45,11 @@ class DoctorTest {
             });
 
             receiver.answerWith(200);
+            server.query("INSERT INTO set_aside (shard, entry_id, what, cause) VALUES (0, '1-0', 'entry', 'damaged')");
             Waits.until(() -> {
-                examine(Map.of());
+                assertThat(examine(Map.of())).as("%s", lines).isTrue();
                 assertLine("OK +Channels .*");
+                assertLine("WARN +Set aside .*1 kept.*");
             });
         }
     }
