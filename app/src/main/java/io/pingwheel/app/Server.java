@@ -208,7 +208,7 @@ public final class Server implements AutoCloseable {
                     .ifPresent(url -> deploy(
                             background, 1, () -> new SelfCheck(backend, url, settings, admission.refusals(), isReady)));
         }
-        OwnSigns ownSigns = new OwnSigns(admission, delivery);
+        OwnSigns ownSigns = new OwnSigns(admission, delivery, backend.databaseUrl());
         deploy(background, 1, () -> new DiagnosisWatch(backend, ownSigns, LatestDiagnosis.of(vertx), registry));
         if (settings.has(Role.NOTIFIER)) {
             settings.watchdog()

@@ -6,6 +6,7 @@ import io.pingwheel.app.embedded.DataFolder;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.health.Stoppage;
 import io.pingwheel.store.postgres.PostgresFacts;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +54,9 @@ public final class Doctor {
 
     private void examine(Databases databases) {
         ServerChecks servers = new ServerChecks(databases);
+        for (String warning : databases.databaseUrl().warnings()) {
+            report(Finding.warn("PostgreSQL URL", Setting.DATABASE_URL.variable() + ": " + warning));
+        }
         boolean postgres =
                 check("PostgreSQL", remedy(databases.databaseUrl(), Setting.DATABASE_URL), servers::postgres);
         boolean redis = check("Redis", remedy(databases.redisUrl(), Setting.REDIS_URL), servers::redis);
@@ -80,7 +84,11 @@ public final class Doctor {
                 databases, installation.get(), settings.limits().backlogBytes());
         // The diagnosis reads tables that an earlier schema lacks.
         if (!servers.isSchemaOlder()) {
-            check("Shards", SEE_ABOVE, () -> pipeline.pipeline(redis, Set.of()));
+            check(
+                    "Shards",
+                    SEE_ABOVE,
+                    () -> pipeline.pipeline(
+                            redis, servers.losesNotifications() ? Set.of(Stoppage.LISTEN_LOST) : Set.of()));
         }
         check("Channels", SEE_ABOVE, pipeline::channels);
     }

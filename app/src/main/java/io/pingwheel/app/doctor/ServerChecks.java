@@ -6,6 +6,7 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.core.Words;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.LaterSchemaException;
+import io.pingwheel.store.postgres.ListenProbe;
 import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.redis.RedisAudit;
@@ -74,6 +75,15 @@ record ServerChecks(Databases databases) {
         } catch (SQLException e) {
             // The check of the schema meets the same failure, and reports it.
             return Optional.empty();
+        }
+    }
+
+    boolean losesNotifications() {
+        try {
+            return ListenProbe.problem(databases.databaseUrl()).isPresent();
+        } catch (SQLException e) {
+            // It needs a primary, and another line says that there is none.
+            return false;
         }
     }
 

@@ -34,8 +34,8 @@ public enum Stoppage {
             "See the notifiers' logs."),
     ALERTS_UNCLAIMED("Alerts are overdue, and no notifier claims them.", "See the notifiers' logs, or add notifiers."),
     LISTEN_LOST(
-            "PostgreSQL's notifications do not arrive, so alerts are late and changes to checks can be missed.",
-            "Connect to PostgreSQL directly, or through a pooler in session mode."),
+            "A connection pooler loses PostgreSQL's LISTEN, so alerts are late and changes to checks can be missed.",
+            "Connect to PostgreSQL directly, or put the pooler in session mode, and restart Pingwheel."),
 
     /** The pipeline has gone on without them, so this is shown but stops nothing. */
     SET_ASIDE(
