@@ -4,6 +4,7 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.time.AgreedClock;
 import io.vertx.core.Future;
@@ -70,7 +71,8 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation, 
                         """
                         SELECT s.id, e.id, coalesce(extract(epoch FROM lease_until - now()) * 1000, 0)::bigint,
                                position_ms, position_sequence, last_life_ms
-                        FROM shards s LEFT JOIN evaluators e ON e.id = s.owner AND e.lease_until > now() ORDER BY s.id""",
+                        FROM shards s LEFT JOIN evaluators e ON e.id = s.owner AND %s ORDER BY s.id"""
+                                .formatted(Leases.IS_RUNNING),
                         row -> new Stored(
                                 row.getInteger(0),
                                 row.getUUID(1),

@@ -18,12 +18,15 @@ public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
     /** Several times as long as a process takes from one look to the next. */
     static final long AGE_MS_MAX = 10_000;
 
+    /** Tests seen_at against an age in $1. A time far in the future is from before the clock stepped back. */
+    static final String IS_RECENT = "abs(extract(epoch FROM now()) - extract(epoch FROM seen_at)) * 1000 < $1::bigint";
+
     private static final String NOTIFIER_RUNS = "notifier_runs";
 
     /** Those of all processes. */
     static Future<HealthSigns> read(Sql sql) {
         return sql.list(
-                        "SELECT sign FROM health_signs WHERE seen_at > now() - $1::bigint * interval '1 ms'",
+                        "SELECT sign FROM health_signs WHERE " + IS_RECENT,
                         row -> row.getString(0),
                         AGE_MS_MAX)
                 .map(signs -> {

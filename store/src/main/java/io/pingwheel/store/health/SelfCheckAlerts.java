@@ -54,9 +54,7 @@ public final class SelfCheckAlerts {
     /** Ends the failure, if there is one and no process has seen it for the given time. It gives whether it did. */
     public static Future<Boolean> succeeding(Database database, long quietMs, long nowMs) {
         return database.transaction(sql -> sql.first(
-                        """
-                        DELETE FROM self_check_failure WHERE seen_at < now() - $1::bigint * interval '1 ms'
-                        RETURNING since_ms, told""",
+                        "DELETE FROM self_check_failure WHERE NOT " + HealthSigns.IS_RECENT + " RETURNING since_ms, told",
                         row -> new Ended(row.getLong(0), row.getArrayOfLongs(1)),
                         quietMs)
                 .compose(found -> found.map(ended -> queue(
@@ -70,7 +68,7 @@ public final class SelfCheckAlerts {
     /** Why it fails, if it has done so within the last seconds. */
     static Future<Optional<String>> reason(Sql sql) {
         return sql.first(
-                "SELECT reason FROM self_check_failure WHERE seen_at > now() - $1::bigint * interval '1 ms'",
+                "SELECT reason FROM self_check_failure WHERE " + HealthSigns.IS_RECENT,
                 row -> row.getString(0),
                 HealthSigns.AGE_MS_MAX);
     }
