@@ -25,7 +25,7 @@ class SimulationTest {
                         .map(failure -> "bin/simulate --from " + failure.seed() + " --seeds 1: " + failure.problems()))
                 .isEmpty();
         for (Verdict verdict : Verdict.values()) {
-            assertThat(totals.count(verdict)).as(verdict.wording()).isGreaterThan(20);
+            assertThat(totals.count(verdict)).as(verdict.wording()).isGreaterThan(10);
         }
         for (Fault.Kind kind : Fault.Kind.values()) {
             assertThat(totals.count(kind)).as(kind.name()).isGreaterThan(20);

@@ -55,7 +55,8 @@ public final class Cluster {
     public Cluster(World world, BiFunction<Channel, Scheduler, Courier> couriers) {
         this.world = world;
         this.couriers = couriers;
-        installation = new Installation(world.newUuid(), (int) world.between(1, 4));
+        largeBodies = world.chance(0.12);
+installation = new Installation(world.newUuid(), (int) world.between(1, largeBodies ? 2 : 4));
         hostClock = new WallClock(world.queue());
         redisClock = new WallClock(world.queue());
         streams = new MemoryStreams(new SimulatedProcess(world.queue(), redisClock, 0));
@@ -64,7 +65,7 @@ public final class Cluster {
         database = new MemoryDatabase(
                 installation, hostClock::nowMs, outbox, () -> forEachProcess(ServerProcess::notifyOfShards));
         database.rejectBody(REJECTED_BODY);
-        largeBodies = world.chance(0.08);
+        
         if (largeBodies && world.chance(0.5)) {
             world.history().shardBytesMax = BACKLOG_BYTES_PER_SHARD_LOW;
         }

@@ -16,10 +16,10 @@ public final class Faults {
     private static final List<Long> STEPS_MS = List.of(60_000L, 600_000L, 3_600_000L, 86_400_000L);
 
     /** An evaluator has this long to read a backlog over a narrow link, which stays narrow. */
-    private static final long NARROW_CATCH_UP_MS = 40_000;
+    private static final long NARROW_CATCH_UP_MS = 50_000;
 
     private static final long SETTING_ASIDE_MS = 15_000;
-    private static final long NARROW_BYTES_PER_MS = 150;
+    private static final long NARROW_BYTES_PER_MS = 100;
 
     private final World world;
     private final Cluster cluster;
@@ -38,6 +38,7 @@ public final class Faults {
                         () -> stop(Fault.Kind.CRASH, victims(), lengthMs()),
                         () -> stop(Fault.Kind.RESTART, victims(), lengthMs()),
                         this::freeze,
+this::overloadIngest,
                         () -> onRoutes(Fault.Kind.REDIS_CUT, Node::redisRoute, this::cut),
                         () -> onRoutes(Fault.Kind.POSTGRES_CUT, Node::postgresRoute, this::cut),
                         () -> onRoutes(Fault.Kind.REDIS_STALL, Node::redisRoute, Route::stall),
@@ -83,6 +84,13 @@ public final class Faults {
         long untilMs = world.nowMs() + lengthMs();
         victims.forEach(node -> node.freeze(untilMs));
         record(Fault.Kind.FREEZE, victims, untilMs);
+    }
+
+    private void overloadIngest() {
+        List<Node> victims = victims().stream().filter(node -> node.server().ingests()).toList();
+        long untilMs = world.nowMs() + lengthMs();
+        victims.forEach(node -> node.overload(untilMs));
+        record(Fault.Kind.OVERLOAD, victims, untilMs);
     }
 
     private void cut(Route route, long untilMs) {

@@ -24,6 +24,7 @@ public final class Node {
     private final Route postgresRoute = new Route();
     private @Nullable ServerProcess process;
     private boolean frozen;
+private long overloadedUntilMs;
 
     Node(World world, Cluster cluster, Server server) {
         this.world = world;
@@ -90,6 +91,14 @@ public final class Node {
             old.kill();
             start(onReady);
         });
+    }
+
+    void overload(long untilMs) {
+        overloadedUntilMs = Math.max(overloadedUntilMs, untilMs);
+    }
+
+    boolean isOverloaded() {
+        return world.nowMs() < overloadedUntilMs;
     }
 
     void freeze(long untilMs) {

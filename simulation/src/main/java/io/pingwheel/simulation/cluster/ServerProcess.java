@@ -112,6 +112,11 @@ final class ServerProcess {
 
     void ping(UUID check, Ping ping, Consumer<SentPing.Answer> answer) {
         scheduler.after(world.between(1, 5), () -> {
+            if (node.isOverloaded()) {
+                admission.refusals().byLimit(check, scheduler.monotonicMs());
+                answer.accept(SentPing.Answer.REFUSED);
+                return;
+            }
             Future<?> written = requireNonNull(pingWriter).write(check, ping, scheduler.monotonicMs());
             lastRequest = written;
             written.onComplete(result ->

@@ -7,7 +7,7 @@ public final class SentPing {
     /** The job sends no run ids. */
     public static final int NO_RUN = 0;
 
-    public static final int BODY_BYTES_MAX = 20_000;
+    public static final int BODY_BYTES_MAX = 40_000;
 
     /** Its place among its check's requests. It travels with the ping, so that the log can be matched. */
     public final int serial;

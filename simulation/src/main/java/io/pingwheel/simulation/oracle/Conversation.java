@@ -72,7 +72,7 @@ final class Conversation {
 
     /** Whether every alert came by itself. A digest gives only a check's latest status. */
     boolean isComplete() {
-        return digestLines.isEmpty();
+        return digestLines.isEmpty() && channel.countsOnlyMs.isEmpty();
     }
 
     /** Begins a sentence about it. */

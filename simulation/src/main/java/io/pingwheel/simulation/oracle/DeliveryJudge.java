@@ -1,5 +1,6 @@
 package io.pingwheel.simulation.oracle;
 
+import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.Span;
 import java.util.HashSet;
@@ -35,6 +36,15 @@ final class DeliveryJudge {
         }
     }
 
+    /** A reminder takes the place of one that still waits, which may be ahead of other alerts of the same incident. */
+    private static boolean isMergedAhead(Conversation conversation, Notice first, Notice second) {
+        return first.event() == Notice.Event.REMINDER
+                && second.saysDown()
+                && conversation.told.stream()
+                        .map(Conversation.Told::notice)
+                        .noneMatch(end -> !end.saysDown() && second.pings() < end.pings() && end.pings() <= first.pings());
+    }
+
     private static void judgeOrder(
             Conversation conversation,
             ChannelHistory.Attempt previous,
@@ -52,7 +62,8 @@ final class DeliveryJudge {
                     () -> what.get() + " again, with no trouble to explain it");
         } else {
             judgement.require(
-                    Conversation.AS_RAISED.compare(previous.notice(), attempt.notice()) <= 0,
+                    Conversation.AS_RAISED.compare(previous.notice(), attempt.notice()) <= 0
+|| isMergedAhead(conversation, previous.notice(), attempt.notice()),
                     Verdict.ALERT_IN_ORDER,
                     Promise.ALERTS_IN_ORDER,
                     () -> what.get() + ", after the later " + previous.notice());

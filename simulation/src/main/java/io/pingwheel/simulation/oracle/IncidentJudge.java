@@ -89,8 +89,7 @@ if (!conversation.muted.overlaps(0, latestMs)) {
     /** With digests, all that can be said is that the channel is not left to believe in an outage that is over. */
     private void judgeLastWord(Conversation conversation) {
         List<PossibleOutages.Outage> outages = check.possible().outages;
-        if (outages.isEmpty()
-                || !conversation.channel.givenUp.isEmpty()
+        if (outages.isEmpty() || !conversation.channel.countsOnlyMs.isEmpty() || !conversation.channel.givenUp.isEmpty()
                 || check.check().deletedMs() != NEVER) {
             return;
         }

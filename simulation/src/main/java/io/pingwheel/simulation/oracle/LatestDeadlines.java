@@ -31,12 +31,14 @@ final class LatestDeadlines {
         long beforeMs;
         do {
             beforeMs = deadlineMs;
-            for (Rules rules : timeline.rules(heardMs, beforeMs)) {
+            // An edit can come between a deadline and the sign of life that would fire it.
+            long firedMs = beforeMs + Troubles.PIPELINE_MS;
+            for (Rules rules : timeline.rules(sinceMs, firedMs)) {
                 deadlineMs = Math.max(deadlineMs, deadline.after(rules, heardMs));
             }
             // A time that had passed before it was scheduled is no missed run.
             for (Timeline.Change edit : timeline.changes(Action.Kind.EDIT)) {
-                if (edit.action().rules().scheduled() && edit.latestMs() >= heardMs && edit.earliestMs() <= beforeMs) {
+                if (edit.action().rules().scheduled() && edit.latestMs() >= sinceMs && edit.earliestMs() <= firedMs) {
                     deadlineMs =
                             Math.max(deadlineMs, deadline.after(edit.action().rules(), edit.latestMs()));
                 }
@@ -51,7 +53,7 @@ final class LatestDeadlines {
         long untilMs = 0;
         for (Span window : timeline.troubles.mayBeBlind.list()) {
             if (window.fromMs() <= byMs) {
-                for (Rules rules : timeline.rules(0, byMs)) {
+                for (Rules rules : timeline.rules(0, byMs + Troubles.PIPELINE_MS)) {
                     untilMs = Math.max(
                             untilMs, window.untilMs() + rules.periodMs() + rules.graceMs() + rules.runTimeoutMs());
                 }

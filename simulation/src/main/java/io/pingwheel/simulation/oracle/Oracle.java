@@ -1,5 +1,7 @@
 package io.pingwheel.simulation.oracle;
 
+import java.util.EnumSet;
+import java.util.Set;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.Fault;
@@ -11,6 +13,9 @@ import java.util.List;
 
 /** Judges one run. */
 public final class Oracle {
+    private static final Set<Fault.Kind> FAILS_MEASURING = EnumSet.of(
+            Fault.Kind.REDIS_CUT, Fault.Kind.REDIS_STALL, Fault.Kind.REDIS_REPLIES_LOST, Fault.Kind.REDIS_EMPTIED);
+
     private Oracle() {}
 
     public static Judgement judge(History history) {
@@ -51,8 +56,7 @@ public final class Oracle {
     /** Each ingest can pass a share by one ping and a sixteenth. One that cannot measure a stream takes pings all the same. */
     private static void judgeBacklog(History history, Judgement judgement) {
         boolean measured = history.faults.stream()
-                .noneMatch(fault ->
-                        fault.kind() == Fault.Kind.REDIS_REPLIES_LOST || fault.kind() == Fault.Kind.REDIS_STALL);
+                .noneMatch(fault -> fault.hits(Server::ingests) && FAILS_MEASURING.contains(fault.kind()));
         if (measured && history.shardBytesPeak > history.shardBytesMax) {
             long ingests = history.servers.stream().filter(Server::ingests).count();
             judgement.require(

@@ -25,7 +25,8 @@ final class PossibleOutages {
     private final Timeline timeline;
     private final Judgement judgement;
     private final OwedWindows windows;
-    private final Spans unwatched;
+    private final List<Timeline.Change> pauses;
+private final Spans unwatched;
     private final List<Span> overdueRuns = new ArrayList<>();
 
     /** It covers the alerts that were raised after at least the one number of pings, and before the other. */
@@ -35,7 +36,8 @@ final class PossibleOutages {
         this.timeline = timeline;
         this.judgement = judgement;
         windows = new OwedWindows(timeline.check, timeline.troubles);
-        unwatched = unwatchedSpans();
+        pauses = timeline.effectivePauses();
+unwatched = unwatchedSpans();
         for (Timeline.Heard ping : timeline.pings) {
             if (ping.is(SentPing.Signal.START) && opensRun(ping)) {
                 overdueRuns.add(overdueSpan(ping));
@@ -197,7 +199,7 @@ Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rule
     /** From each pause until something can have ended it. */
     private Spans unwatchedSpans() {
         List<Span> spans = new ArrayList<>();
-        for (Timeline.Change pause : timeline.changes(Action.Kind.PAUSE)) {
+        for (Timeline.Change pause : pauses) {
             Timeline.Heard ping =
                     timeline.next(0, each -> !each.is(SentPing.Signal.LOG) && each.latestMs() >= pause.earliestMs());
             long untilMs = ping == null ? NEVER : ping.earliestMs();
@@ -238,7 +240,7 @@ Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rule
                             && timeline.earlierEndOf(ping).isEmpty());
             untilMs = next == null ? untilMs : Math.min(untilMs, next.latestMs() + 1);
         }
-        for (Timeline.Change pause : timeline.changes(Action.Kind.PAUSE)) {
+        for (Timeline.Change pause : pauses) {
             untilMs = pause.earliestMs() > start.latestMs() ? Math.min(untilMs, pause.latestMs() + 1) : untilMs;
         }
         List<Rules> possible = timeline.rules(start.earliestMs(), untilMs);

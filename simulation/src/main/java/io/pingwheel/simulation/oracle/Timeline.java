@@ -67,6 +67,26 @@ final class Timeline {
         return changes.stream().filter(change -> change.is(kind)).toList();
     }
 
+    /** The pauses that certainly found the check unpaused. Another does nothing, even to a run that began meanwhile. */
+    List<Change> effectivePauses() {
+        List<Change> effective = new ArrayList<>();
+        long pausedMs = -1;
+        for (Change change : changes) {
+            if (change.is(Action.Kind.PAUSE)) {
+                long sinceMs = pausedMs;
+                boolean woken = pings.stream()
+                        .anyMatch(ping -> ping.ping.endsRun() && ping.earliestMs > sinceMs && ping.latestMs < change.earliestMs);
+                if (sinceMs < 0 || woken) {
+                    effective.add(change);
+                }
+                pausedMs = change.latestMs;
+            } else if (change.is(Action.Kind.RESUME)) {
+                pausedMs = -1;
+            }
+        }
+        return effective;
+    }
+
     /** The rules that may have been in force at any time from the one to the other. */
     List<Rules> rules(long fromMs, long untilMs) {
         List<Rules> rules = new ArrayList<>(2);

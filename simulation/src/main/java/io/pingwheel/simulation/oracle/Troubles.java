@@ -45,6 +45,14 @@ final class Troubles {
             Fault.Kind.POSTGRES_STALL,
             Fault.Kind.POSTGRES_REPLIES_LOST,
             Fault.Kind.REDIS_NARROW);
+    private static final Set<Fault.Kind> HARMFUL_TO_NOTIFIERS = EnumSet.of(
+            Fault.Kind.CRASH,
+            Fault.Kind.RESTART,
+            Fault.Kind.FREEZE,
+            Fault.Kind.POSTGRES_CUT,
+            Fault.Kind.POSTGRES_STALL,
+            Fault.Kind.POSTGRES_REPLIES_LOST,
+            Fault.Kind.ALL_CLOCKS_STEP);
     private static final Set<Fault.Kind> DEAFENING = EnumSet.of(
             Fault.Kind.CRASH, Fault.Kind.RESTART, Fault.Kind.FREEZE, Fault.Kind.REDIS_CUT, Fault.Kind.REDIS_STALL);
 
@@ -85,7 +93,7 @@ final class Troubles {
             if (blinds || stopsEvaluator) {
                 late.add(untilRecovered);
             }
-            if (fault.hits(Server::notifies)) {
+            if (fault.hits(Server::notifies) && HARMFUL_TO_NOTIFIERS.contains(fault.kind())) {
                 undelivered.add(untilRecovered);
             }
         }
@@ -149,8 +157,12 @@ final class Troubles {
     /** Whether a refusal at the first time has been reported by the second. Its ingest must have lived, and had Redis. */
     boolean isRefusalReported(long refusedMs, long byMs) {
         boolean alone = history.servers.stream().filter(Server::ingests).count() == 1;
+        if (!alone && byMs < refusedMs + PIPELINE_MS) {
+            return false;
+        }
         return history.faults.stream()
                 .filter(fault -> fault.hits(Server::ingests) && !HARMLESS_TO_INGEST.contains(fault.kind()))
+                .filter(fault -> fault.kind() != Fault.Kind.OVERLOAD)
                 .noneMatch(fault -> {
                     boolean forgets = fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART;
                     // An only ingest reports before its next sign of life, and no deadline fires without one.

@@ -34,6 +34,7 @@ public final class CheckOwner {
     private final World world;
     private final Cluster cluster;
     private final ManagementApi api;
+private final double parentChance;
     private final List<Owned> checks = new ArrayList<>();
     private final List<Owned> living = new ArrayList<>();
 
@@ -47,6 +48,7 @@ public final class CheckOwner {
         this.world = world;
         this.cluster = cluster;
         api = cluster.api();
+parentChance = world.pick(List.of(0.0, 0.0, 0.2, 0.9));
     }
 
     public void begin() {
@@ -112,7 +114,12 @@ public final class CheckOwner {
                 world.chance(0.15) ? 2 : 1,
                 world.chance(0.4),
                 world.chance(0.2) ? world.between(3, 15) * 1000 : 0,
-                !living.isEmpty() && world.chance(0.25) ? world.pick(living).history.number : Rules.NO_PARENT);
+                !living.isEmpty() && world.chance(parentChance) ? newParent() : Rules.NO_PARENT);
+    }
+
+    /** It is mostly the latest check, which makes chains. */
+    private int newParent() {
+        return (world.chance(0.6) ? living.get(living.size() - 1) : world.pick(living)).history.number;
     }
 
     private boolean isScheduled(Job.Style style) {
@@ -193,7 +200,8 @@ public final class CheckOwner {
                         whole ? new Maintenance.WholeProject() : new Maintenance.OneCheck(check.uuid),
                         new Maintenance.Once(startMs, startMs + lengthMs)),
                 window.added);
-        later(0.4, check, () -> {
+        later(0.4, check, () -> editTiming(check));
+later(0.4, check, () -> {
             world.tell(() -> "A person deletes " + name);
             Request request = new Request(world.nowMs());
             window.deleted = request;

@@ -160,7 +160,7 @@ final class Job {
                 sent.run == SentPing.NO_RUN ? null : new UUID(check.number, sent.run),
                 Millis.NONE,
                 new Origin(Origin.Scheme.HTTPS, "POST", "", String.valueOf(sent.serial)),
-                new byte[(int) world.between(0, bodyBytesMax)]);
+                new byte[world.nowMs() < World.CALM_FROM_MS ? (int) world.between(bodyBytesMax / 4, bodyBytesMax) : 0]);
         return cluster.spoilIfAsked(ping, check.shard);
     }
 

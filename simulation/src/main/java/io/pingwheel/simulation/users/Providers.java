@@ -105,10 +105,7 @@ public final class Providers {
         if (notice != null) {
             channel.attempts.add(new ChannelHistory.Attempt(notice, world.nowMs(), reply, world.nowMs() + tookMs));
         } else if (message.topic() instanceof Message.Digest && reply.takes()) {
-            message.text()
-                    .lines()
-                    .filter(line -> line.startsWith(CHECK_PREFIX))
-                    .forEach(line -> readDigestLine(channel, line));
+            readDigest(channel, message.text());
         }
         Promise<Outcome> outcome = Promise.promise();
         scheduler.after(tookMs, () -> {
@@ -119,6 +116,13 @@ public final class Providers {
             }
         });
         return outcome.future();
+    }
+
+    private void readDigest(ChannelHistory channel, String text) {
+        if (!text.contains(CHECK_PREFIX)) {
+            channel.countsOnlyMs.add(world.nowMs());
+        }
+        text.lines().filter(line -> line.startsWith(CHECK_PREFIX)).forEach(line -> readDigestLine(channel, line));
     }
 
     private void readDigestLine(ChannelHistory channel, String line) {
