@@ -6,7 +6,6 @@ import io.pingwheel.simulation.outbox.MemoryOutbox;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.shard.SetAside;
 import io.pingwheel.store.shard.ShardStore;
-import io.pingwheel.store.stream.StreamId;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.LongSupplier;
@@ -69,10 +68,6 @@ public final class MemoryDatabase {
     public void stopRejecting() {
         writer.rejectedBodies.clear();
         writer.rejectedCheckIds.clear();
-    }
-
-    public StreamId position(int shard) {
-        return tables.shards.get(shard).progress.position();
     }
 
     /** The greatest first half of any shard's position. */
