@@ -2,9 +2,6 @@ package io.pingwheel.app.contract;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.pingwheel.app.support.DatabaseClients;
-import io.pingwheel.app.support.EventLoop;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.core.alert.Alert;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.CheckSettings;
@@ -19,8 +16,6 @@ import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.channel.PostgresDeliveryStore;
 import io.pingwheel.store.check.CheckWriter;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.DatabaseUrl;
-import io.pingwheel.store.postgres.Migrations;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
@@ -37,20 +32,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 
 class PostgresDeliveryStoreTest extends DeliveryStoreContract {
-    /** Puts a {@code now()} that reads a table in front of PostgreSQL's own. The migrations' defaults bind to it too. */
-    private static final String STOP_THE_CLOCK =
-            """
-            CREATE SCHEMA stopped;
-            CREATE TABLE stopped.clock AS SELECT %d::bigint AS now_ms;
-            CREATE FUNCTION stopped.now() RETURNS timestamptz LANGUAGE sql STABLE
-            RETURN (SELECT timestamptz 'epoch' + now_ms * interval '1 ms' FROM stopped.clock);
-            CREATE FUNCTION stopped.clock_timestamp() RETURNS timestamptz LANGUAGE sql RETURN stopped.now();
-            DO $$ BEGIN
-                EXECUTE format('ALTER DATABASE %%I SET search_path = public, stopped, pg_catalog', current_database());
-            END $$"""
-                    .formatted(START_MS);
-
-    private static TestDatabases databases;
+    private static StoppedDatabase stopped;
     private static Database database;
     private static Installation installation;
 
@@ -59,11 +41,8 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
 
     @BeforeAll
     static void open() throws SQLException {
-        databases = TestDatabases.fresh();
-        DatabaseClients.sql(databases.databaseUrl(), STOP_THE_CLOCK);
-        DatabaseUrl url = DatabaseUrl.parse(databases.databaseUrl());
-        Migrations.apply(url);
-        database = new Database(EventLoop.VERTX, url, 1, Database.Planning.BY_INDEX);
+        stopped = StoppedDatabase.at(START_MS);
+        database = stopped.database();
         installation = Installation.load(database, 1).await();
     }
 
@@ -71,13 +50,12 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
     void startAfresh() {
         database.run("DELETE FROM channels").await();
         database.run("DELETE FROM outbox_clock").await();
-        database.run("UPDATE stopped.clock SET now_ms = $1", START_MS).await();
+        stopped.setClock(START_MS);
     }
 
     @AfterAll
     static void close() {
-        database.close().await();
-        databases.close();
+        stopped.close();
     }
 
     @Override
@@ -87,8 +65,7 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
 
     @Override
     void advance(long durationMs) {
-        database.run("UPDATE stopped.clock SET now_ms = now_ms + $1", durationMs)
-                .await();
+        stopped.advance(durationMs);
     }
 
     @Override
