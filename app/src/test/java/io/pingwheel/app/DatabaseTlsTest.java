@@ -37,6 +37,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class DatabaseTlsTest {
+    /** The one that was asked for, and the one by which a process follows the primary. */
+    private static final long CONNECTIONS_IN_USE = 2;
+
     private final Closers closers = new Closers();
     private TestDatabases databases;
     private TestCertificate certificate;
@@ -110,7 +113,7 @@ class DatabaseTlsTest {
     })
     void serverThatOffersTlsIsAnsweredAsTheModeSays(String parameters, boolean encrypted) {
         try (TcpProxy link = new TcpProxy(postgresUrl)) {
-            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(encrypted, 1));
+            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(encrypted, CONNECTIONS_IN_USE));
         }
     }
 
@@ -119,7 +122,7 @@ class DatabaseTlsTest {
     @ValueSource(strings = {"", "?sslmode=prefer", "?sslmode=allow", "?sslmode=disable"})
     void serverWithoutTlsIsLeftWithNoSpareConnection(String parameters) {
         try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
-            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(false, 1));
+            assertThat(connectOnce(link, parameters)).isEqualTo(new Connected(false, CONNECTIONS_IN_USE));
         }
     }
 
@@ -138,7 +141,7 @@ class DatabaseTlsTest {
                         listener.start();
                         return open.future().timeout(Duration.ofMinutes(1)).andThen(counted -> listener.close());
                     }))
-                    .isOne();
+                    .isEqualTo(CONNECTIONS_IN_USE);
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pingwheel.app.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.DatabaseClients;
+import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
@@ -13,9 +14,11 @@ import io.pingwheel.app.support.Waits;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.ListenProbe;
 import io.pingwheel.store.postgres.Listener;
+import io.pingwheel.store.postgres.Migrations;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -86,7 +89,7 @@ class PgBouncerTest {
 
     @Test
     void poolMakesDoWithItsOpenConnectionsWhileThePoolerIsFull() throws Exception {
-        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), "default_pool_size = 2");
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl(), "default_pool_size = 3");
                 TestPool pool = new TestPool(pooler.url(), 3)) {
             String session = pool.query("SELECT pg_backend_pid()");
             try (Connection other = DatabaseClients.jdbc(pooler.url())) {
@@ -102,6 +105,19 @@ class PgBouncerTest {
 
                 assertThat(sessions).containsExactly(session, session, session);
             }
+        }
+    }
+
+    @Test
+    void poolerWhoseServerIsAwayIsWaitedForAndItsRefusalIsNot() throws Exception {
+        String closed = databases.databaseUrl().replaceFirst(":\\d+/", ":" + FreePorts.next() + "/");
+        try (PgBouncer pooler = new PgBouncer(folder, closed, "client_login_timeout = 0.3")) {
+            assertThatThrownBy(() -> Migrations.apply(DatabaseUrl.parse(pooler.url())))
+                    .matches(failure -> Migrations.isAway((SQLException) failure));
+        }
+        try (PgBouncer pooler = new PgBouncer(folder, databases.databaseUrl())) {
+            assertThatThrownBy(() -> Migrations.apply(DatabaseUrl.parse(pooler.url() + "?password=wrong")))
+                    .matches(failure -> !Migrations.isAway((SQLException) failure));
         }
     }
 

@@ -132,6 +132,22 @@ class SwitchoverTest {
     }
 
     @Test
+    void queryThatHangsOnAReplacedProxyFailsThoughTheServerIsTheSame() {
+        try (TcpProxy address = new TcpProxy(primary.url());
+                TestPool pool = new TestPool(address.url(), 1)) {
+            pool.query(PORT);
+            address.freeze();
+            address.redirect(primary.url());
+
+            assertThatThrownBy(() -> pool.query(PORT))
+                    .matches(Database::isOutage)
+                    .hasMessageContaining("get no answer");
+
+            assertThat(pool.query(PORT)).isEqualTo(port(primary.url()));
+        }
+    }
+
+    @Test
     void poolThatOnlyReadsLeavesAPrimaryThatBecameReadOnlyWhileASlowQueryElsewhereGoesOn() {
         sql(primary.url(), "CREATE DATABASE demoted");
         sql(successor.url(), "CREATE DATABASE demoted");

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.net.SocketAddress;
+import java.net.SocketTimeoutException;
 import java.net.URLEncoder;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.Properties;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
@@ -39,6 +41,17 @@ record JdbcSession(Connection connection, FoundServer server) implements AutoClo
                 connection.close();
                 throw e;
             }
+        }
+    }
+
+    /** Whether a question gets neither an answer nor an error in the time. */
+    boolean staysSilentFor(Duration time) {
+        try (Statement statement = connection.createStatement()) {
+            connection.setNetworkTimeout(Runnable::run, (int) time.toMillis());
+            statement.execute("SELECT 1");
+            return false;
+        } catch (SQLException e) {
+            return e.getCause() instanceof SocketTimeoutException;
         }
     }
 

@@ -22,7 +22,10 @@ import org.slf4j.LoggerFactory;
  * <p>An open connection cannot tell that the address has moved on. Its server may still answer reads, or may have
  * vanished without a word, which looks like a slow query. So while any connection is open, one thread makes a new one
  * every few seconds and asks who answers. A search that finds nobody closes nothing, since the trouble may be that of DNS
- * or of a server with no connection to spare. Any thread may call it.
+ * or of a server with no connection to spare.
+ *
+ * <p>Each such connection is kept until the next. If it has gone silent by then though a new one works, a proxy or a
+ * route has been replaced before the same server, and the older connections are dead too. Any thread may call it.
  */
 final class PrimaryWatch {
     private static final Logger LOG = LoggerFactory.getLogger(PrimaryWatch.class);
@@ -30,6 +33,8 @@ final class PrimaryWatch {
 
     /** During an outage, every request asks for a look. */
     private static final Duration LOOK_GAP_MIN = Duration.ofMillis(50);
+
+    private static final Duration SILENCE_MAX = Duration.ofSeconds(2);
 
     private final Login login;
     private final ServerSearch.Wanted wanted;
@@ -124,11 +129,15 @@ final class PrimaryWatch {
     }
 
     private void run() {
+        JdbcSession kept = null;
         long beganNanos;
         do {
             beganNanos = System.nanoTime();
-            look();
+            kept = look(kept);
         } while (waitForTurn(beganNanos));
+        if (kept != null) {
+            kept.close();
+        }
     }
 
     /** Gives false, and ends the watch, when nobody needs it any more. */
@@ -151,7 +160,8 @@ final class PrimaryWatch {
         return running;
     }
 
-    private void look() {
+    /** Takes the session that was kept from the last look, and gives the one to keep now. */
+    private @Nullable JdbcSession look(@Nullable JdbcSession kept) {
         // Those who come during the search may know more than it does, so its result counts only against the others.
         List<Watched> older;
         List<CompletableFuture<FoundServer>> askers;
@@ -159,16 +169,27 @@ final class PrimaryWatch {
             older = List.copyOf(connections);
             askers = List.copyOf(waiting);
         }
+        long beganNanos = System.nanoTime();
+        JdbcSession session;
         try {
-            JdbcSession session = search();
-            session.close();
-            found(session.server(), older);
+            session = search();
         } catch (SQLException | RuntimeException e) {
             synchronized (this) {
                 waiting.removeAll(new HashSet<>(askers));
             }
             askers.forEach(asker -> asker.completeExceptionally(new IOException(Trouble.describe(e), e)));
+            return kept;
         }
+        found(session.server(), older);
+        if (kept != null) {
+            // A slow link or a busy server slows the search too, and earns that much more patience.
+            Duration patience = SILENCE_MAX.plusNanos(Math.min(System.nanoTime() - beganNanos, SILENCE_MAX.toNanos()));
+            if (kept.server().startTime().equals(session.server().startTime()) && kept.staysSilentFor(patience)) {
+                drop(older::contains, "older connections get no answer, though new ones do");
+            }
+            kept.close();
+        }
+        return session;
     }
 
     private synchronized void found(FoundServer server, List<Watched> older) {
@@ -194,7 +215,7 @@ final class PrimaryWatch {
         }
     }
 
-    private void drop(Predicate<Watched> misled, String reason) {
+    private synchronized void drop(Predicate<Watched> misled, String reason) {
         connections.stream().filter(misled).toList().forEach(connection -> connection.drop(new IOException(reason)));
     }
 }

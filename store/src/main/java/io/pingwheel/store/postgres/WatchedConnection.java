@@ -157,6 +157,10 @@ final class WatchedConnection implements PrimaryWatch.Watched {
             return;
         }
         watch.remove(this);
+        if (channel != null && channel.isActive()) {
+            // The statements under way then fail with this cause.
+            channel.pipeline().fireExceptionCaught(cause);
+        }
         // From the front of the pipeline, since Vert.x and TLS would first wait for what is left to be written.
         ChannelHandlerContext front =
                 channel == null ? null : channel.pipeline().firstContext();
