@@ -19,6 +19,7 @@ import io.pingwheel.store.postgres.SchemaCompatibility;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
+import io.pingwheel.store.redis.ScriptProbe;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.sql.SQLException;
@@ -48,6 +49,7 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     }
 
     static void warnOfIgnoredParameters(Settings.Storage storage) {
+        storage.redisUrl().map(RedisUrl::warnings).orElse(List.of()).forEach(warning -> LOG.warn("{}: {}", Setting.REDIS_URL.variable(), warning));
         storage.databaseUrl().ifPresent(url -> {
             String variable = Setting.DATABASE_URL.variable();
             url.warnings().forEach(warning -> LOG.warn("{}: {}", variable, warning));
@@ -103,6 +105,11 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
                     ? verdict
                     : new WaitingRoom.Away(
                             verdict, whileStarting(vertx, database -> KnownServers.knows(database, redisUrl)));
+        }
+        Optional<String> scriptRefusal = withRedis(vertx, ScriptProbe::refusal);
+        if (scriptRefusal.isPresent()) {
+            throw Setting.REDIS_URL.problem("Redis at " + redisUrl + " runs no scripts for this user (" + scriptRefusal.get()
+                    + "); allow EVAL, without which no ping can be taken");
         }
         withRedis(vertx, redis -> RedisAudit.findings(redis).otherwise(List.of()))
                 .forEach(LOG::warn);

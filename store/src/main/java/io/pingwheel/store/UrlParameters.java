@@ -71,12 +71,12 @@ public final class UrlParameters {
     }
 
     /**
-     * A warning for each parameter that was not taken. Throws {@link IllegalArgumentException} if one of them asks for
-     * TLS, since ignoring it would leave the connection less protected than its writer believes.
+     * As {@link #warningsOfUnknown}, but throws {@link IllegalArgumentException} if one of them asks for TLS, since ignoring
+     * it would leave the connection less protected than its writer believes.
      *
      * @param tlsAdvice says how TLS is asked for in this kind of URL
      */
-    public List<String> warningsOfUnknown(String tlsAdvice) {
+    public List<String> refuseTlsOrWarn(String tlsAdvice) {
         for (Map.Entry<String, String> parameter : left) {
             boolean aboutTls = TLS_NAME.matcher(parameter.getKey()).find()
                     || TLS_VALUE.matcher(parameter.getValue()).matches();
@@ -85,6 +85,11 @@ public final class UrlParameters {
                         + " is unknown and seems to ask for TLS, so it is not ignored; " + tlsAdvice);
             }
         }
+        return warningsOfUnknown();
+    }
+
+    /** A warning for each parameter that was not taken. */
+    public List<String> warningsOfUnknown() {
         return left.stream()
                 .map(parameter -> "its parameter " + name(parameter) + " is unknown, and is ignored")
                 .distinct()

@@ -88,7 +88,7 @@ public final class DatabaseUrl {
         Optional<ServerSearch.Wanted> askedFor = askedFor(parameters);
         parameters.takeAll(WITHOUT_EFFECT);
         return new DatabaseUrl(
-                login, ServerSearch.Wanted.PRIMARY, askedFor, parameters.warningsOfUnknown(TlsOptions.ADVICE));
+                login, ServerSearch.Wanted.PRIMARY, askedFor, parameters.refuseTlsOrWarn(TlsOptions.ADVICE));
     }
 
     /** A line for each parameter that is unknown. Each follows the name of the setting, and holds no value. */

@@ -66,7 +66,7 @@ record Host(String name, int port) {
         for (InetAddress address : InetAddress.getAllByName(bare)) {
             addresses.add(new InetSocketAddress(InetAddress.getByAddress(bare, address.getAddress()), port));
         }
-        return addresses;
+        return List.copyOf(addresses);
     }
 
     @Override

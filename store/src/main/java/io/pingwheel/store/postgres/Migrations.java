@@ -24,7 +24,7 @@ public final class Migrations {
 
     /** PgBouncer gives one SQLSTATE for all its errors, so only their texts tell that its server is away. */
     private static final Pattern POOLER_IS_WAITING = Pattern.compile(
-            "cannot connect to server|server login has been failing|server conn crashed|_timeout|no more connections");
+            "cannot connect|connect failed|lookup failed|login has been failing|conn crashed|_timeout|no more connections");
 
     /** Another process has just created the schema. */
     private static final Set<String> DUPLICATE_STATES = Set.of("23505", "42P06");
@@ -96,11 +96,13 @@ public final class Migrations {
                     connection,
                     """
                     SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = 'public' AND tablename = ?)
-                       AND NOT EXISTS (SELECT FROM pg_tables WHERE schemaname = 'public' AND tablename = 'schema_compatibility')""",
+                       AND NOT EXISTS (SELECT FROM pg_tables
+                                       WHERE schemaname = 'public' AND tablename = 'schema_compatibility')""",
                     "known_redis_servers")) {
                 throw new SQLException(
                         "the URL names the schema " + name + ", but release 1 has its tables in public;"
-                                + " take the schema out of the URL to go on with them, and add a second installation only after that");
+                                + " take the schema out of the URL to go on with them,"
+ + " and add a second installation only after that");
             }
             if (!holds(connection, "SELECT EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", name)) {
                 statement.execute("CREATE SCHEMA " + Sql.identifier(name));

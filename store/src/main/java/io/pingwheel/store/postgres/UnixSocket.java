@@ -108,8 +108,10 @@ final class UnixSocket extends Socket {
 
     @Override
     public void close() throws IOException {
-        try (channel) {
+        try {
             selector.close();
+        } finally {
+            channel.close();
         }
     }
 

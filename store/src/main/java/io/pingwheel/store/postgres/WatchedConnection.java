@@ -132,10 +132,10 @@ final class WatchedConnection implements PrimaryWatch.Watched {
         });
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the future that the listener was added to.
     private Future<PgConnectionImpl> setUp(PgConnectionFactory own, Connection socket, String setUp) {
         channel = ((PgSocketConnection) socket).socket().channelHandlerContext().channel();
-        var unused =
-                channel.closeFuture().addListener(gone -> end(new IOException("the server closed the connection")));
+        channel.closeFuture().addListener(gone -> end(new IOException("the server closed the connection")));
         PgConnectionImpl connection = new PgConnectionImpl(own, context, socket);
         socket.init(connection);
         // The statement under way fails with the same cause.
@@ -152,6 +152,7 @@ final class WatchedConnection implements PrimaryWatch.Watched {
                 });
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
     private void end(Throwable cause) {
         if (!closed.tryComplete()) {
             return;
@@ -165,7 +166,7 @@ final class WatchedConnection implements PrimaryWatch.Watched {
         ChannelHandlerContext front =
                 channel == null ? null : channel.pipeline().firstContext();
         if (front != null) {
-            var unused = front.close();
+            front.close();
         }
         if (factory != null) {
             factory.close();

@@ -1,6 +1,7 @@
 package io.pingwheel.store.redis;
 
 import io.pingwheel.store.ServerUrl;
+import io.pingwheel.store.UrlParameters;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.redis.client.ProtocolVersion;
@@ -8,6 +9,7 @@ import io.vertx.redis.client.RedisOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,7 @@ public final class RedisUrl {
     private static final int CONNECT_TIMEOUT_MS = 1000;
     private static final int UNANSWERED_MAX = 8192;
     private static final String SENTINEL_PASSWORD = "sentinel_password";
+    private static final Set<String> KNOWN_PARAMETERS = Set.of("cacert", "sentinel_user", SENTINEL_PASSWORD);
 
     private final Layout layout;
     private final List<ServerUrl> servers;
@@ -31,6 +34,7 @@ public final class RedisUrl {
     private final String masterName;
     private final String database;
     private final @Nullable Path rootCertificate;
+    private final List<String> warnings;
 
     enum Layout {
         STANDALONE("", 6379, "(?<name>)(?<database>\\d{0,5})", "a database number", "host:6379/0"),
@@ -84,6 +88,15 @@ public final class RedisUrl {
         masterName = path.group("name");
         database = path.group("database");
         rootCertificate = url.file("cacert");
+        UrlParameters unknown = new UrlParameters(url.parameters().entrySet().stream()
+                .filter(parameter -> !KNOWN_PARAMETERS.contains(parameter.getKey()))
+                .sorted(Map.Entry.comparingByKey())
+                .toList());
+        // With TLS, the certificate and the host's name are always verified, so no parameter can ask for more.
+        warnings = usesTls() ? unknown.warningsOfUnknown() : unknown.refuseTlsOrWarn("use rediss://");
+        if (rootCertificate != null && !usesTls()) {
+            throw new IllegalArgumentException("its cacert asks for TLS, and its scheme does not; use rediss://");
+        }
     }
 
     /** Throws {@link IllegalArgumentException}, with a message that holds no secret, for a bad URL. */
@@ -98,6 +111,11 @@ public final class RedisUrl {
     /** The same servers, of which this many replicas must confirm each {@link RedisLink#writeAll}. */
     public RedisUrl withReplicas(int count) {
         return new RedisUrl(layout, servers, count);
+    }
+
+    /** A line for each parameter that is unknown. Each follows the name of the setting, and holds no value. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     Layout layout() {
@@ -132,8 +150,12 @@ public final class RedisUrl {
                 url.parameters().getOrDefault(SENTINEL_PASSWORD, ""));
     }
 
+    private boolean usesTls() {
+        return url.scheme().startsWith("rediss") || url.scheme().startsWith("valkeys");
+    }
+
     private RedisOptions options(String target, String user, String password) {
-        boolean tls = url.scheme().startsWith("rediss") || url.scheme().startsWith("valkeys");
+        boolean tls = usesTls();
         NetClientOptions network = new NetClientOptions()
                 .setConnectTimeout(CONNECT_TIMEOUT_MS)
                 .setTcpKeepAlive(true)

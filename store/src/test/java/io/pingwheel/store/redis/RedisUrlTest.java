@@ -3,6 +3,7 @@ package io.pingwheel.store.redis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +37,8 @@ class RedisUrlTest {
             redis://:hunter2@a,b                                       | redis+sentinel:// or redis+cluster://
             redis+sentinel://:hunter2@a                                | the master's name
             redis+sentinel://:pw@a/main?sentinel_password=x@hunter2/y  | %40
+            redis://:pw@a?ssl=true&token=hunter2                       | 'ssl' is unknown and seems to ask for TLS
+            redis://:hunter2@a?cacert=src/test/resources/tls/ec.crt    | use rediss://
             redis+cluster://:hunter2@a/1                               | must be empty
             redis+cluster://:hunter2@a,,b                              | redis+cluster://:password@
             redis+cluster://:hunter2@a,b:70000                         | port
@@ -45,5 +48,13 @@ class RedisUrlTest {
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(explanation)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void unknownParametersOfAnEncryptedUrlAreOnlyNamed() {
+        assertThat(RedisUrl.parse("rediss://a?ssl_cert_reqs=required&token=hunter2&sentinel_user=me").warnings())
+                .containsExactly(
+                        "its parameter 'ssl_cert_reqs' is unknown, and is ignored",
+                        "its parameter 'token' is unknown, and is ignored");
     }
 }
