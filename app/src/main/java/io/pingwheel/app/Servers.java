@@ -49,7 +49,10 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
     }
 
     static void warnOfIgnoredParameters(Settings.Storage storage) {
-        storage.redisUrl().map(RedisUrl::warnings).orElse(List.of()).forEach(warning -> LOG.warn("{}: {}", Setting.REDIS_URL.variable(), warning));
+        storage.redisUrl()
+                .map(RedisUrl::warnings)
+                .orElse(List.of())
+                .forEach(warning -> LOG.warn("{}: {}", Setting.REDIS_URL.variable(), warning));
         storage.databaseUrl().ifPresent(url -> {
             String variable = Setting.DATABASE_URL.variable();
             url.warnings().forEach(warning -> LOG.warn("{}: {}", variable, warning));
@@ -108,8 +111,8 @@ record Servers(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBox secrets) {
         }
         Optional<String> scriptRefusal = withRedis(vertx, ScriptProbe::refusal);
         if (scriptRefusal.isPresent()) {
-            throw Setting.REDIS_URL.problem("Redis at " + redisUrl + " runs no scripts for this user (" + scriptRefusal.get()
-                    + "); allow EVAL, without which no ping can be taken");
+            throw Setting.REDIS_URL.problem("Redis at " + redisUrl + " runs no scripts for this user ("
+                    + scriptRefusal.get() + "); allow EVAL, without which no ping can be taken");
         }
         withRedis(vertx, redis -> RedisAudit.findings(redis).otherwise(List.of()))
                 .forEach(LOG::warn);

@@ -15,7 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RedisScriptsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"user app on >secret ~* +@all -@scripting", "user app on >secret ~* +@all\nrename-command EVAL \"\""})
+    @ValueSource(
+            strings = {
+                "user app on >secret ~* +@all -@scripting",
+                "user app on >secret ~* +@all\nrename-command EVAL \"\""
+            })
     void redisThatForbidsScriptsStopsTheStart(String setting, @TempDir Path folder) throws IOException {
         try (RedisFleet fleet = new RedisFleet(folder);
                 TestDatabases databases = TestDatabases.fresh()) {

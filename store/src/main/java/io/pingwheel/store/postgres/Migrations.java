@@ -99,10 +99,9 @@ public final class Migrations {
                        AND NOT EXISTS (SELECT FROM pg_tables
                                        WHERE schemaname = 'public' AND tablename = 'schema_compatibility')""",
                     "known_redis_servers")) {
-                throw new SQLException(
-                        "the URL names the schema " + name + ", but release 1 has its tables in public;"
-                                + " take the schema out of the URL to go on with them,"
- + " and add a second installation only after that");
+                throw new SQLException("the URL names the schema " + name + ", but release 1 has its tables in public;"
+                        + " take the schema out of the URL to go on with them,"
+                        + " and add a second installation only after that");
             }
             if (!holds(connection, "SELECT EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", name)) {
                 statement.execute("CREATE SCHEMA " + Sql.identifier(name));

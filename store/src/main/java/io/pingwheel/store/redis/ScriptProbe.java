@@ -19,6 +19,7 @@ public final class ScriptProbe {
         // The key is not touched. It leads a cluster's client to a master.
         return redis.send(Request.cmd(Command.EVAL).arg("return 1").arg(1).arg("pingwheel:probe"))
                 .map(Optional.<String>empty())
-                .otherwise(failure -> Optional.of(Trouble.describe(failure)).filter(cause -> REFUSAL.matcher(cause).find()));
+                .otherwise(failure -> Optional.of(Trouble.describe(failure))
+                        .filter(cause -> REFUSAL.matcher(cause).find()));
     }
 }

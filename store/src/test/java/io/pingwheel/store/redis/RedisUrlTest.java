@@ -52,7 +52,8 @@ class RedisUrlTest {
 
     @Test
     void unknownParametersOfAnEncryptedUrlAreOnlyNamed() {
-        assertThat(RedisUrl.parse("rediss://a?ssl_cert_reqs=required&token=hunter2&sentinel_user=me").warnings())
+        assertThat(RedisUrl.parse("rediss://a?ssl_cert_reqs=required&token=hunter2&sentinel_user=me")
+                        .warnings())
                 .containsExactly(
                         "its parameter 'ssl_cert_reqs' is unknown, and is ignored",
                         "its parameter 'token' is unknown, and is ignored");
