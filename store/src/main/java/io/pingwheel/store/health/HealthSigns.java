@@ -25,10 +25,7 @@ public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
 
     /** Those of all processes. */
     static Future<HealthSigns> read(Sql sql) {
-        return sql.list(
-                        "SELECT sign FROM health_signs WHERE " + IS_RECENT,
-                        row -> row.getString(0),
-                        AGE_MS_MAX)
+        return sql.list("SELECT sign FROM health_signs WHERE " + IS_RECENT, row -> row.getString(0), AGE_MS_MAX)
                 .map(signs -> {
                     Set<Stoppage> stoppages = EnumSet.allOf(Stoppage.class);
                     stoppages.removeIf(stoppage -> !signs.contains(stoppage.label()));

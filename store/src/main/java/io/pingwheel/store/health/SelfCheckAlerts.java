@@ -54,7 +54,8 @@ public final class SelfCheckAlerts {
     /** Ends the failure, if there is one and no process has seen it for the given time. It gives whether it did. */
     public static Future<Boolean> succeeding(Database database, long quietMs, long nowMs) {
         return database.transaction(sql -> sql.first(
-                        "DELETE FROM self_check_failure WHERE NOT " + HealthSigns.IS_RECENT + " RETURNING since_ms, told",
+                        "DELETE FROM self_check_failure WHERE NOT " + HealthSigns.IS_RECENT
+                                + " RETURNING since_ms, told",
                         row -> new Ended(row.getLong(0), row.getArrayOfLongs(1)),
                         quietMs)
                 .compose(found -> found.map(ended -> queue(
