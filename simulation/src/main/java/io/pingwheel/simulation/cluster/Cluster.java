@@ -56,7 +56,7 @@ public final class Cluster {
         this.world = world;
         this.couriers = couriers;
         largeBodies = world.chance(0.12);
-installation = new Installation(world.newUuid(), (int) world.between(1, largeBodies ? 2 : 4));
+        installation = new Installation(world.newUuid(), (int) world.between(1, largeBodies ? 2 : 4));
         hostClock = new WallClock(world.queue());
         redisClock = new WallClock(world.queue());
         streams = new MemoryStreams(new SimulatedProcess(world.queue(), redisClock, 0));
@@ -65,7 +65,7 @@ installation = new Installation(world.newUuid(), (int) world.between(1, largeBod
         database = new MemoryDatabase(
                 installation, hostClock::nowMs, outbox, () -> forEachProcess(ServerProcess::notifyOfShards));
         database.rejectBody(REJECTED_BODY);
-        
+
         if (largeBodies && world.chance(0.5)) {
             world.history().shardBytesMax = BACKLOG_BYTES_PER_SHARD_LOW;
         }

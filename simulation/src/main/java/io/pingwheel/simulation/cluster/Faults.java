@@ -38,7 +38,7 @@ public final class Faults {
                         () -> stop(Fault.Kind.CRASH, victims(), lengthMs()),
                         () -> stop(Fault.Kind.RESTART, victims(), lengthMs()),
                         this::freeze,
-this::overloadIngest,
+                        this::overloadIngest,
                         () -> onRoutes(Fault.Kind.REDIS_CUT, Node::redisRoute, this::cut),
                         () -> onRoutes(Fault.Kind.POSTGRES_CUT, Node::postgresRoute, this::cut),
                         () -> onRoutes(Fault.Kind.REDIS_STALL, Node::redisRoute, Route::stall),
@@ -87,7 +87,8 @@ this::overloadIngest,
     }
 
     private void overloadIngest() {
-        List<Node> victims = victims().stream().filter(node -> node.server().ingests()).toList();
+        List<Node> victims =
+                victims().stream().filter(node -> node.server().ingests()).toList();
         long untilMs = world.nowMs() + lengthMs();
         victims.forEach(node -> node.overload(untilMs));
         record(Fault.Kind.OVERLOAD, victims, untilMs);

@@ -24,7 +24,7 @@ public final class Node {
     private final Route postgresRoute = new Route();
     private @Nullable ServerProcess process;
     private boolean frozen;
-private long overloadedUntilMs;
+    private long overloadedUntilMs;
 
     Node(World world, Cluster cluster, Server server) {
         this.world = world;

@@ -15,8 +15,8 @@ public final class ChannelHistory {
     public final List<Attempt> attempts = new ArrayList<>();
 
     public final List<DigestLine> digestLines = new ArrayList<>();
-    
-/** When its provider took a digest that names no check, which is what follows a digest's failures. */
+
+    /** When its provider took a digest that names no check, which is what follows a digest's failures. */
     public final List<Long> countsOnlyMs = new ArrayList<>();
 
     public final List<GivenUp> givenUp = new ArrayList<>();

@@ -15,7 +15,7 @@ public record Fault(Kind kind, List<Server> servers, long fromMs, long untilMs) 
         CRASH("are killed"),
         RESTART("stop cleanly"),
         FREEZE("are frozen"),
-OVERLOAD("refuse pings, because a limit of theirs is reached"),
+        OVERLOAD("refuse pings, because a limit of theirs is reached"),
         REDIS_CUT("cannot reach Redis"),
         REDIS_STALL("have their requests to Redis held up, to run afterwards"),
         REDIS_REPLIES_LOST("lose replies from Redis"),

@@ -92,7 +92,7 @@ final class CertainOutages {
                 long deadlineMs = LatestDeadlines.ofRun(timeline, start);
                 if ((end == null || end.earliestMs() > deadlineMs)
                         && timeline.earlierEndOf(start).isEmpty()
-&& !mayBeResumedFromPause(start.earliestMs(), deadlineMs)
+                        && !mayBeResumedFromPause(start.earliestMs(), deadlineMs)
                         && !timeline.troubles.mayBeBlind.overlaps(start.earliestMs(), deadlineMs)) {
                     down.add(whileWatched(start.earliestMs(), deadlineMs, untilMs));
                 }

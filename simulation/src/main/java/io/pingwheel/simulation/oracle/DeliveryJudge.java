@@ -1,7 +1,7 @@
 package io.pingwheel.simulation.oracle;
 
-import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.ChannelHistory;
+import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.Span;
 import java.util.HashSet;
 import java.util.Set;
@@ -42,7 +42,8 @@ final class DeliveryJudge {
                 && second.saysDown()
                 && conversation.told.stream()
                         .map(Conversation.Told::notice)
-                        .noneMatch(end -> !end.saysDown() && second.pings() < end.pings() && end.pings() <= first.pings());
+                        .noneMatch(
+                                end -> !end.saysDown() && second.pings() < end.pings() && end.pings() <= first.pings());
     }
 
     private static void judgeOrder(
@@ -63,7 +64,7 @@ final class DeliveryJudge {
         } else {
             judgement.require(
                     Conversation.AS_RAISED.compare(previous.notice(), attempt.notice()) <= 0
-|| isMergedAhead(conversation, previous.notice(), attempt.notice()),
+                            || isMergedAhead(conversation, previous.notice(), attempt.notice()),
                     Verdict.ALERT_IN_ORDER,
                     Promise.ALERTS_IN_ORDER,
                     () -> what.get() + ", after the later " + previous.notice());

@@ -27,11 +27,11 @@ final class IncidentJudge {
             return;
         }
         Notice previous = null;
-long latestMs = 0;
+        long latestMs = 0;
         for (int i = 0; i < conversation.told.size(); i++) {
             Conversation.Told told = conversation.told.get(i);
             latestMs = Math.max(latestMs, told.atMs());
-if (!conversation.muted.overlaps(0, latestMs)) {
+            if (!conversation.muted.overlaps(0, latestMs)) {
                 judgeSequence(conversation, previous, told, latestMs);
             }
             previous = told.notice();
@@ -44,7 +44,8 @@ if (!conversation.muted.overlaps(0, latestMs)) {
         }
     }
 
-    private void judgeSequence(Conversation conversation, @Nullable Notice previous, Conversation.Told told, long latestMs) {
+    private void judgeSequence(
+            Conversation conversation, @Nullable Notice previous, Conversation.Told told, long latestMs) {
         Notice notice = told.notice();
         boolean open = previous != null && previous.saysDown();
         // A channel that a check gains is told by a reminder, which a recovery drops if it still waits.
@@ -89,7 +90,9 @@ if (!conversation.muted.overlaps(0, latestMs)) {
     /** With digests, all that can be said is that the channel is not left to believe in an outage that is over. */
     private void judgeLastWord(Conversation conversation) {
         List<PossibleOutages.Outage> outages = check.possible().outages;
-        if (outages.isEmpty() || !conversation.channel.countsOnlyMs.isEmpty() || !conversation.channel.givenUp.isEmpty()
+        if (outages.isEmpty()
+                || !conversation.channel.countsOnlyMs.isEmpty()
+                || !conversation.channel.givenUp.isEmpty()
                 || check.check().deletedMs() != NEVER) {
             return;
         }

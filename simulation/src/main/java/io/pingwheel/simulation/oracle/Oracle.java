@@ -1,7 +1,5 @@
 package io.pingwheel.simulation.oracle;
 
-import java.util.EnumSet;
-import java.util.Set;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.Fault;
@@ -9,7 +7,9 @@ import io.pingwheel.simulation.history.History;
 import io.pingwheel.simulation.history.SentPing;
 import io.pingwheel.simulation.history.Server;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Judges one run. */
 public final class Oracle {

@@ -100,8 +100,8 @@ final class OutageJudge {
             }
         }
         boolean digested = conversation.digestLines.stream()
-                .anyMatch(line -> line.wentDown() && line.receivedMs() >= outage.sinceMs)
-|| conversation.channel.countsOnlyMs.stream().anyMatch(receivedMs -> receivedMs >= outage.sinceMs);
+                        .anyMatch(line -> line.wentDown() && line.receivedMs() >= outage.sinceMs)
+                || conversation.channel.countsOnlyMs.stream().anyMatch(receivedMs -> receivedMs >= outage.sinceMs);
         String what = "that the check was down from " + Span.seconds(outage.byMs) + " at the latest";
         judgement.require(
                 first != null || digested,

@@ -26,7 +26,7 @@ final class PossibleOutages {
     private final Judgement judgement;
     private final OwedWindows windows;
     private final List<Timeline.Change> pauses;
-private final Spans unwatched;
+    private final Spans unwatched;
     private final List<Span> overdueRuns = new ArrayList<>();
 
     /** It covers the alerts that were raised after at least the one number of pings, and before the other. */
@@ -37,7 +37,7 @@ private final Spans unwatched;
         this.judgement = judgement;
         windows = new OwedWindows(timeline.check, timeline.troubles);
         pauses = timeline.effectivePauses();
-unwatched = unwatchedSpans();
+        unwatched = unwatchedSpans();
         for (Timeline.Heard ping : timeline.pings) {
             if (ping.is(SentPing.Signal.START) && opensRun(ping)) {
                 overdueRuns.add(overdueSpan(ping));
@@ -168,8 +168,10 @@ unwatched = unwatchedSpans();
             long endMs = Math.min(untilMs, version.possible().untilMs());
             if (fromMs < endMs) {
                 // A reprieve is worked out by the rules of its time, so none is claimed across an edit.
-boolean edited = timeline.rules(began.fromMs(), fromMs).size() > 1;
-Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs)), endMs)
+                boolean edited = timeline.rules(began.fromMs(), fromMs).size() > 1;
+                Spans late = Spans.of(
+                                edited ? fromMs : Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs)),
+                                endMs)
                         .minus(unwatched);
                 firstMs = late.isEmpty()
                         ? firstMs
@@ -244,7 +246,10 @@ Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rule
             untilMs = pause.earliestMs() > start.latestMs() ? Math.min(untilMs, pause.latestMs() + 1) : untilMs;
         }
         List<Rules> possible = timeline.rules(start.earliestMs(), untilMs);
-        long limitMs = possible.stream().mapToLong(Rules::runLimitMs).min().orElseThrow();
+        long limitMs = possible.stream()
+                .mapToLong(rules -> leastRunLimitMs(start, rules))
+                .min()
+                .orElseThrow();
         long deadlineMs = start.earliestMs()
                 + limitMs
                 - timeline.troubles.dateErrorMs(start.earliestMs(), start.latestMs() + limitMs);
@@ -253,6 +258,15 @@ Spans late = Spans.of(edited ? fromMs : Math.max(fromMs, reprievedMs(began, rule
                         ? deadlineMs
                         : reprievedRunMs(start, possible.get(0), deadlineMs),
                 untilMs);
+    }
+
+    /** A step forward that no evaluator saw uses up a run's time, and leaves it what a blind window gives. */
+    private long leastRunLimitMs(Timeline.Heard start, Rules rules) {
+        long ownMs = rules.runLimitMs();
+        return timeline.troubles.clockStep
+                .filter(step -> timeline.troubles.isUnseen(step) && step.untilMs() > start.earliestMs())
+                .map(step -> Math.min(ownMs, Math.max(0, step.fromMs() - start.earliestMs()) + rules.graceMs()))
+                .orElse(ownMs);
     }
 
     /** A run whose end may have fallen into a window gets more time, and does not page once a later run has succeeded. */

@@ -75,7 +75,8 @@ final class Timeline {
             if (change.is(Action.Kind.PAUSE)) {
                 long sinceMs = pausedMs;
                 boolean woken = pings.stream()
-                        .anyMatch(ping -> ping.ping.endsRun() && ping.earliestMs > sinceMs && ping.latestMs < change.earliestMs);
+                        .anyMatch(ping ->
+                                ping.ping.endsRun() && ping.earliestMs > sinceMs && ping.latestMs < change.earliestMs);
                 if (sinceMs < 0 || woken) {
                     effective.add(change);
                 }

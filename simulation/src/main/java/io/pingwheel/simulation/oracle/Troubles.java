@@ -172,14 +172,18 @@ final class Troubles {
                 });
     }
 
-    /** An evaluator that starts after the step cannot know its length, so what waited until then counts as a blind window. */
     private void addBlindnessOfStep(Span step) {
-        boolean unseen = history.faults.stream()
+        // A check on a schedule may pass over one run when it is carried.
+        blindCauses.add(isUnseen(step) ? step : new Span(step.fromMs(), step.fromMs() + BLIND_TAIL_MS));
+    }
+
+    /** An evaluator that starts after a step cannot know of it, and takes it for a blind window. */
+    boolean isUnseen(Span step) {
+        return history.faults.stream()
                 .anyMatch(fault -> (fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART)
                         && fault.hits(Server::evaluates)
                         && step.overlaps(fault.fromMs(), fault.untilMs()));
-        // A check on a schedule may pass over one run when it is carried.
-        blindCauses.add(unseen ? step : new Span(step.fromMs(), step.fromMs() + BLIND_TAIL_MS));
+        
     }
 
     /** From when what Redis holds at the given time may have waited there. */

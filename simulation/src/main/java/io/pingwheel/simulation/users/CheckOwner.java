@@ -34,7 +34,7 @@ public final class CheckOwner {
     private final World world;
     private final Cluster cluster;
     private final ManagementApi api;
-private final double parentChance;
+    private final double parentChance;
     private final List<Owned> checks = new ArrayList<>();
     private final List<Owned> living = new ArrayList<>();
 
@@ -48,7 +48,7 @@ private final double parentChance;
         this.world = world;
         this.cluster = cluster;
         api = cluster.api();
-parentChance = world.pick(List.of(0.0, 0.0, 0.2, 0.9));
+        parentChance = world.pick(List.of(0.0, 0.0, 0.2, 0.9));
     }
 
     public void begin() {
@@ -201,7 +201,7 @@ parentChance = world.pick(List.of(0.0, 0.0, 0.2, 0.9));
                         new Maintenance.Once(startMs, startMs + lengthMs)),
                 window.added);
         later(0.4, check, () -> editTiming(check));
-later(0.4, check, () -> {
+        later(0.4, check, () -> {
             world.tell(() -> "A person deletes " + name);
             Request request = new Request(world.nowMs());
             window.deleted = request;
