@@ -28,7 +28,7 @@ class FencingIT {
     private static final String GATES =
             """
             CREATE SEQUENCE commits;
-            CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS
+            CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql SET lock_timeout = 0 AS
                 'BEGIN PERFORM pg_advisory_xact_lock(nextval(''commits'')); RETURN NULL; END';
             CREATE TRIGGER gate BEFORE UPDATE OF position_ms ON shards FOR EACH STATEMENT EXECUTE FUNCTION gate()""";
 
@@ -84,15 +84,19 @@ class FencingIT {
             awaitCommitAtGate(2);
             owner.signal("STOP");
 
+            gates.execute("CREATE TABLE frozen_at AS SELECT position_ms, position_sequence FROM shards");
+
             TestServer heir = TestServer.start(databases, Map.of(Setting.ROLES, "evaluator"));
             try (heir) {
                 Waits.until(() -> assertThat(pipeline.holds("SELECT ping_count = 3 FROM check_states"))
                         .isTrue());
-                owner.signal("CONT");
-                // The gate is free again when the old owner's transaction has ended, one way or the other.
-                gates.execute("SELECT pg_advisory_unlock(2); SELECT pg_advisory_lock(2)");
-                return new Checker(api, receiver, pipeline, 1).check(List.of(job));
             }
+            // A commit is fenced by its position too. With that put back, only the epoch stands in its way.
+            gates.execute("UPDATE shards SET (position_ms, position_sequence) = (TABLE frozen_at)");
+            owner.signal("CONT");
+            // The gate is free again when the old owner's transaction has ended, one way or the other.
+            gates.execute("SELECT pg_advisory_unlock(2); SELECT pg_advisory_lock(2)");
+            return new Checker(api, receiver, pipeline, 1).check(List.of(job));
         }
     }
 
