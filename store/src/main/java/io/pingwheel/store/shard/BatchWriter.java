@@ -41,8 +41,7 @@ public final class BatchWriter {
         // A failure is the way to have a transaction rolled back.
         RuntimeException rehearsed = new IllegalStateException("the batch was only rehearsed");
         return database.<Void>transaction(sql -> write(sql, batch).compose(written -> Future.failedFuture(rehearsed)))
-                .recover(failure ->
-                        failure.equals(rehearsed) ? Future.succeededFuture() : classify(failure));
+                .recover(failure -> failure.equals(rehearsed) ? Future.succeededFuture() : classify(failure));
     }
 
     private static Future<Void> write(Sql sql, Batch batch) {
