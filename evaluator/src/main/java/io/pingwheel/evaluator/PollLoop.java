@@ -99,9 +99,10 @@ final class PollLoop {
                             result.succeeded() ? poll.monitor.nextPollMs(poll.check, nowMs) : steadyMs() + RETRY_MS;
                     if (shard.equals(keeper.shard(shard.id()))
                             && shard.polls().plan(poll, nextMs)
-                            && result.succeeded()) {
-                        // Nobody was promised this result. If Redis does not take it, the next poll brings a fresher
-                        // one.
+                            && result.succeeded()
+                            && !shard.quarantine().isStuck()) {
+                        // Nobody was promised this result, and the next poll brings a fresher one. So it is not sent
+                        // again, and does not swell the backlog of a shard that is stuck.
                         writer.append(shard.id(), new StreamRecord.Pinged(poll.check, result.result()));
                     }
                     plan();

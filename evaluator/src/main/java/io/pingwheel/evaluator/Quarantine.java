@@ -24,6 +24,7 @@ final class Quarantine {
     private final Map<Long, Sentence> condemned = new HashMap<>();
     private @Nullable StreamId suspectUpTo;
     private boolean oneEntryAtATime;
+    private boolean stuck;
     private long rejectedSinceMs = Millis.NONE;
     private long restUntilMs = Long.MIN_VALUE;
 
@@ -33,6 +34,11 @@ final class Quarantine {
 
     int entriesMax() {
         return oneEntryAtATime ? 1 : Integer.MAX_VALUE;
+    }
+
+    /** Whether the shard has failed alone, and has not got past an entry since. */
+    boolean isStuck() {
+        return stuck;
     }
 
     boolean isResting(long nowMs) {
@@ -57,6 +63,7 @@ final class Quarantine {
 
     /** The shard has failed alone, and leaves the next while to the others. */
     void rest(long nowMs) {
+        stuck = true;
         restUntilMs = nowMs + REST_MS;
     }
 
@@ -100,6 +107,7 @@ final class Quarantine {
     /** A batch has been stored. {@code progressed} is whether it got past an entry. */
     void committed(StreamId position, boolean progressed, long shardTimeMs) {
         if (progressed) {
+            stuck = false;
             rejectedSinceMs = Millis.NONE;
         }
         if (suspectUpTo != null && position.compareTo(suspectUpTo) >= 0) {

@@ -48,7 +48,7 @@ class SetAsideTest {
         assertThat(client.status(poisoned)).isEqualTo("down");
         assertThat(
                         sql(
-                                "SELECT string_agg(what || ' ' || substring(cause FROM 'no_\\w+'), ', ' ORDER BY id) FROM set_aside"))
+                                "SELECT string_agg(what || ' ' || substring(cause FROM 'no_\\w+'), ', ' ORDER BY id)" + " FROM set_aside"))
                 .isEqualTo("body no_poison, ping no_seven");
         assertThat(sql("SELECT count(*) FROM set_aside WHERE position('poison' IN value) > 0"))
                 .isEqualTo("1");

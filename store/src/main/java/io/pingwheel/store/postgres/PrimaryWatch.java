@@ -175,7 +175,7 @@ final class PrimaryWatch {
             session = search();
         } catch (SQLException | RuntimeException e) {
             synchronized (this) {
-                waiting.removeAll(new HashSet<>(askers));
+                waiting.subList(0, askers.size()).clear();
             }
             askers.forEach(asker -> asker.completeExceptionally(new IOException(Trouble.describe(e), e)));
             return kept;

@@ -83,7 +83,8 @@ public final class Leases {
         return sql.list(
                 """
                 WITH buried AS (
-                    DELETE FROM evaluators WHERE lease_until NOT BETWEEN now() - interval '1 hour' AND now() + interval '1 minute'),
+                    DELETE FROM evaluators
+                    WHERE lease_until NOT BETWEEN now() - interval '1 hour' AND now() + interval '1 minute'),
                 free AS MATERIALIZED (
                     SELECT id FROM shards s
                     WHERE id <> ALL ($3) AND (owner IS NULL OR owner = $1 OR EXISTS (
