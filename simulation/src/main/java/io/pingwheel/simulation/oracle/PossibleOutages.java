@@ -263,7 +263,8 @@ final class PossibleOutages {
     /** A step forward that no evaluator saw uses up a run's time, and leaves it what a blind window gives. */
     private long leastRunLimitMs(Timeline.Heard start, Rules rules) {
         long ownMs = rules.runLimitMs();
-        return timeline.troubles.clockStep
+        return timeline.troubles
+                .clockStep
                 .filter(step -> timeline.troubles.isUnseen(step) && step.untilMs() > start.earliestMs())
                 .map(step -> Math.min(ownMs, Math.max(0, step.fromMs() - start.earliestMs()) + rules.graceMs()))
                 .orElse(ownMs);

@@ -183,7 +183,6 @@ final class Troubles {
                 .anyMatch(fault -> (fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART)
                         && fault.hits(Server::evaluates)
                         && step.overlaps(fault.fromMs(), fault.untilMs()));
-        
     }
 
     /** From when what Redis holds at the given time may have waited there. */
