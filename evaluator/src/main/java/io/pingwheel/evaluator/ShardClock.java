@@ -55,13 +55,19 @@ final class ShardClock {
     }
 
     /** A date in the future was read before a step back, as in a backlog, or else from a clock that cannot be trusted. */
-    private static long inPresentTime(long entryMs, AgreedClock clock) {
+    private long inPresentTime(long entryMs, AgreedClock clock) {
         long nowMs = clock.nowMs();
-        if (entryMs <= nowMs + SKEW_MS_MAX) {
-            return entryMs;
-        }
         AgreedClock.Step seen = clock.lastStep();
-        return seen != null && seen.lengthMs() < 0 ? Math.min(nowMs, entryMs + seen.lengthMs()) : nowMs;
+        if (entryMs > nowMs + SKEW_MS_MAX) {
+            return seen != null && seen.lengthMs() < 0 ? Math.min(nowMs, entryMs + seen.lengthMs()) : nowMs;
+        }
+        // Its writer had not yet learnt of a step forward that this shard has followed.
+        boolean lagsStep = seen != null
+                && seen.equals(followed)
+                && seen.lengthMs() > 0
+                && entryMs < timeMs - seen.lengthMs() / 2
+                && entryMs <= seen.fromMs() + NEAR_MS;
+        return lagsStep ? Math.min(nowMs, entryMs + seen.lengthMs()) : entryMs;
     }
 
     private boolean liesAhead(AgreedClock.Step step, long entryMs, long nowMs) {

@@ -67,6 +67,16 @@ class ShardClockTest {
     }
 
     @Test
+    void entryOfAWriterThatLagsAStepForwardIsMovedWithIt() {
+        host.steppedMs = HOUR_MS;
+        host.readClocks.run();
+        time.follow(time.stepBefore(START_MS + HOUR_MS, clock, List.of()), clock);
+        host.elapsedMs = 600;
+
+        assertThat(time.advance(START_MS + 500, clock)).isEqualTo(START_MS + HOUR_MS + 500);
+    }
+
+    @Test
     void entryFromTheFutureBringsNoDeadlineForward() {
         assertThat(time.advance(START_MS + HOUR_MS, clock)).isEqualTo(START_MS);
     }
