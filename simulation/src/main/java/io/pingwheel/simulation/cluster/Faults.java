@@ -25,7 +25,6 @@ public final class Faults {
     private final Cluster cluster;
     private long overMs;
     private int rejections;
-    private boolean clocksStepped;
 
     public Faults(World world, Cluster cluster) {
         this.world = world;
@@ -142,10 +141,10 @@ public final class Faults {
     }
 
     private void stepAllClocks() {
-        if (!clocksStepped) {
-            clocksStepped = true;
+        if (world.history().clocksSteppedMs == 0) {
             long byMs = world.pick(STEPS_MS) * (world.chance(0.5) ? -1 : 1);
             cluster.stepAllClocks(byMs);
+            world.history().clocksSteppedMs = byMs;
             world.tell(() -> "Every clock steps by " + Span.seconds(byMs));
             world.history()
                     .faults

@@ -19,6 +19,9 @@ public final class History {
     /** The most that a shard's stream was seen to hold under such a limit. */
     public long shardBytesPeak;
 
+    /** By how much every clock has stepped, which happens at most once. */
+    public long clocksSteppedMs;
+
     /** The run goes on until what happened by this time has had its effects. Nothing later is owed. */
     public long horizonMs;
 

@@ -18,7 +18,8 @@ final class DeliveryJudge {
             if (told.givenUp()) {
                 givenUp.add(told.notice().id());
                 judgement.require(
-                        Spans.of(conversation.channel.disabled).overlaps(0, told.atMs()),
+                        Spans.of(conversation.channel.disabled).overlaps(0, told.atMs())
+                                || troubles.hasDayPassed(told.atMs()),
                         Verdict.GIVING_UP_JUSTIFIED,
                         Promise.ALERT_KEPT,
                         () -> conversation.subject() + "gave up " + told.notice() + ", though nobody had disabled it");

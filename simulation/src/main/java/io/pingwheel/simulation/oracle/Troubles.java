@@ -26,8 +26,13 @@ final class Troubles {
     /** A blind window may end this long after its cause, since Redis has 3 s to answer and a sign of life must follow. */
     private static final long BLIND_TAIL_MS = 4500;
 
-    /** A silence of more than 3 s is a blind window. The rest allows for requests that were under way. */
-    private static final long DEAF_MS_MIN = 3700;
+    /** A longer silence is a blind window. */
+    private static final long GAP_MS = 3000;
+
+    /** It allows for requests that were under way. */
+    private static final long DEAF_MS_MIN = GAP_MS + 700;
+
+    private static final long GIVE_UP_AFTER_MS = 86_400_000;
 
     private static final long UNDER_WAY_MS = 600;
 
@@ -135,6 +140,12 @@ final class Troubles {
         return disturbed ? DATE_ERROR_MS : 0;
     }
 
+    /** Whether an alert can have been failing for a day by the given time, as PostgreSQL's clock counts it. */
+    boolean hasDayPassed(long byMs) {
+        return history.clocksSteppedMs >= GIVE_UP_AFTER_MS
+                && clockStep.filter(step -> step.fromMs() <= byMs).isPresent();
+    }
+
     /** By when all that Redis took by the given time has been applied and committed. */
     long caughtUpMs(long atMs) {
         return lagging.endOfFirstGap(atMs, PIPELINE_MS);
@@ -194,6 +205,13 @@ final class Troubles {
                 .orElse(atMs);
     }
 
+    /** A sign of life that is sent early in a stall arrives in the end, and can leave a gap too short for a window. */
+    private static Span withoutSignsOfLife(Fault fault) {
+        return fault.kind() == Fault.Kind.REDIS_STALL
+                ? new Span(fault.fromMs() + PIPELINE_MS, fault.untilMs() - GAP_MS)
+                : new Span(fault.fromMs(), fault.untilMs());
+    }
+
     private Spans deafSpans() {
         Spans all = Spans.of(0, NEVER);
         for (Server server : history.servers) {
@@ -201,10 +219,7 @@ final class Troubles {
                 all = all.within(Spans.of(history.faults.stream()
                         .filter(fault -> DEAFENING.contains(fault.kind())
                                 && fault.servers().contains(server))
-                        // A sign of life that is sent early in a stall arrives in the end, with its own date.
-                        .map(fault -> new Span(
-                                fault.fromMs() + (fault.kind() == Fault.Kind.REDIS_STALL ? PIPELINE_MS : 0),
-                                fault.untilMs()))
+                        .map(Troubles::withoutSignsOfLife)
                         .toList()));
             }
         }

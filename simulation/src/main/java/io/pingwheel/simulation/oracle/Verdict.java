@@ -17,7 +17,7 @@ public enum Verdict {
     END_JUSTIFIED("recoveries that followed a success"),
     ALERT_IN_ORDER("deliveries found in order"),
     REPEAT_EXCUSED("repeated deliveries that trouble explains"),
-    GIVING_UP_JUSTIFIED("alerts given up by a disabled channel"),
+    GIVING_UP_JUSTIFIED("alerts given up by a disabled channel, or after a day"),
     BACKLOG_BOUNDED("full backlogs that kept to their limit");
 
     private final String wording;
