@@ -47,7 +47,12 @@ public record Reprieve(long untilMs, BlindWindow window) {
 
     private static @Nullable Reprieve grant(BlindWindow window, long expectedMs, Draft check) {
         Timing timing = check.rules.timing();
-        long periodMs = Math.min(LENGTH_MS_MAX, timing.dueAfter(expectedMs) - expectedMs);
+        long nextMs = timing.dueAfter(expectedMs);
+        long periodMs = Math.min(LENGTH_MS_MAX, nextMs - expectedMs);
+        if (check.dueMs != expectedMs && nextMs != Millis.NONE) {
+            // A run that started late is close to the next scheduled time, and still gets a whole period.
+            periodMs = Math.max(periodMs, Math.min(LENGTH_MS_MAX, timing.dueAfter(nextMs) - nextMs));
+        }
         long earlyMs = check.dueMs == expectedMs ? Math.min(EARLY_MS_MAX, periodMs / 2) : 0;
         boolean heardSince = check.lastPingMs != Millis.NONE && check.lastPingMs >= window.endMs() && earlyMs > 0;
         if (heardSince || window.endMs() <= expectedMs - earlyMs) {

@@ -3,6 +3,7 @@ package io.pingwheel.core.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.ping.Signal;
+import io.pingwheel.core.schedule.Schedule;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,6 +27,18 @@ class ReprieveTest {
 
         assertThat(check.told()).containsExactly("DOWN@" + down);
         assertThat(check.lastReason().contains("blind window")).isEqualTo(down != 110);
+    }
+
+    @Test
+    void runThatStartedLateOnAScheduleGetsAWholePeriod() {
+        check = new Trial(
+                CheckRules.DEFAULT.withTiming(new Timing(100, 10, ZoneOffset.UTC, Schedule.parse("* * * * *"))));
+        check.ping(Signal.START, 58_000);
+        blind(61, 65);
+
+        check.expire(1_000_000);
+
+        assertThat(check.told()).containsExactly("DOWN@135");
     }
 
     @Test
