@@ -63,10 +63,9 @@ final class ShardClock {
         }
         // Its writer had not yet learnt of a step forward that this shard has followed.
         boolean lagsStep = seen != null
-                && seen.equals(followed)
                 && seen.lengthMs() > 0
-                && entryMs < timeMs - seen.lengthMs() / 2
-                && entryMs <= seen.fromMs() + NEAR_MS;
+                && timeMs >= seen.toMs() - NEAR_MS
+                && entryMs < Math.min(seen.toMs(), timeMs - seen.lengthMs() / 2);
         return lagsStep ? Math.min(nowMs, entryMs + seen.lengthMs()) : entryMs;
     }
 

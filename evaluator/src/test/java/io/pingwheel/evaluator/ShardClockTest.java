@@ -71,9 +71,9 @@ class ShardClockTest {
         host.steppedMs = HOUR_MS;
         host.readClocks.run();
         time.follow(time.stepBefore(START_MS + HOUR_MS, clock, List.of()), clock);
-        host.elapsedMs = 600;
+        host.elapsedMs = 8000;
 
-        assertThat(time.advance(START_MS + 500, clock)).isEqualTo(START_MS + HOUR_MS + 500);
+        assertThat(time.advance(START_MS + 7000, clock)).isEqualTo(START_MS + HOUR_MS + 7000);
     }
 
     @Test
