@@ -156,8 +156,9 @@ final class Holds {
                                 movedMs == NEVER ? asked.untilMs() + CLOCK_SLACK_MS : NEVER,
                                 ended == null ? NEVER : troubles.inEffectMs(ended))
                         + 1));
+        long errorMs = troubles.dateErrorMs(asked.fromMs(), asked.untilMs());
         certain.add(new Span(
-                Math.max(asked.fromMs(), troubles.inEffectMs(begun) + 1),
-                Math.min(Math.min(asked.untilMs(), movedMs), ended == null ? NEVER : ended.askedMs)));
+                Math.max(asked.fromMs() + errorMs, troubles.inEffectMs(begun) + 1),
+                Math.min(Math.min(asked.untilMs() - errorMs, movedMs), ended == null ? NEVER : ended.askedMs)));
     }
 }

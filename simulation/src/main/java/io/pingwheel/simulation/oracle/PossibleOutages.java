@@ -277,8 +277,8 @@ final class PossibleOutages {
             return deadlineMs;
         }
         judgement.note(Verdict.BLIND_WINDOW_OWED);
-        long periodMs = Math.max(0, rules.dueAfter(start.earliestMs()) - start.latestMs());
-        long owedMs = endMs.get() + periodMs + rules.graceMs();
+
+        long owedMs = endMs.get() + rules.periodMs() + rules.graceMs();
         long reprievedMs = Math.max(deadlineMs, owedMs - timeline.troubles.dateErrorMs(start.earliestMs(), owedMs));
         Timeline.Heard later = timeline.next(
                 start.number(),
