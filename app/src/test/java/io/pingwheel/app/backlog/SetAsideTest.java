@@ -18,6 +18,9 @@ import org.junit.jupiter.api.Test;
 
 /** PostgreSQL rejects what one check's ping would write. */
 class SetAsideTest {
+    private static final String SUMMARY =
+            "SELECT string_agg(what || ' ' || substring(cause FROM 'no_\\w+'), ', ' ORDER BY id) FROM set_aside";
+
     private final TestDatabases databases = TestDatabases.fresh();
     private final TestServer server = TestServer.start(databases, Map.of(Setting.SHARDS, "2"));
     private final Client client = server.client();
@@ -46,9 +49,7 @@ class SetAsideTest {
         Waits.until(() -> assertThat(pingCount(stranger)).isEqualTo("1"));
         Waits.until(() -> assertThat(pingCount(neighbour)).isEqualTo("1"));
         assertThat(client.status(poisoned)).isEqualTo("down");
-        assertThat(
-                        sql(
-                                "SELECT string_agg(what || ' ' || substring(cause FROM 'no_\\w+'), ', ' ORDER BY id)" + " FROM set_aside"))
+        assertThat(sql(SUMMARY))
                 .isEqualTo("body no_poison, ping no_seven");
         assertThat(sql("SELECT count(*) FROM set_aside WHERE position('poison' IN value) > 0"))
                 .isEqualTo("1");
