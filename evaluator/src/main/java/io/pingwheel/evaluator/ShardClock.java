@@ -61,9 +61,11 @@ final class ShardClock {
         if (entryMs > nowMs + SKEW_MS_MAX) {
             return seen != null && seen.lengthMs() < 0 ? Math.min(nowMs, entryMs + seen.lengthMs()) : nowMs;
         }
+        if (seen == null) {
+            return entryMs;
+        }
         // Its writer had not yet learnt of a step forward that this shard has followed.
-        boolean lagsStep = seen != null
-                && seen.lengthMs() > 0
+        boolean lagsStep = seen.lengthMs() > 0
                 && timeMs >= seen.toMs() - NEAR_MS
                 && entryMs < Math.min(seen.toMs(), timeMs - seen.lengthMs() / 2);
         return lagsStep ? Math.min(nowMs, entryMs + seen.lengthMs()) : entryMs;
