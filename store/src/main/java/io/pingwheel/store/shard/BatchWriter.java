@@ -21,7 +21,7 @@ public final class BatchWriter {
      * locked from stopping all shards.
      */
     private static final String LIMITS = "SELECT set_config('idle_in_transaction_session_timeout', '" + Leases.LEASE_MS
-            + "', true), set_config('lock_timeout', '10s', true)";
+            + "', true), set_config('lock_timeout', '3s', true)";
     /** SQLSTATE classes: bad data, a broken constraint, a limit of the program, a raised exception, and corruption. */
     private static final Set<String> REJECTION_CLASSES = Set.of("22", "23", "54", "P0", "XX");
 
