@@ -54,8 +54,10 @@ public record Reprieve(long untilMs, BlindWindow window) {
             periodMs = Math.max(periodMs, Math.min(LENGTH_MS_MAX, timing.dueAfter(nextMs) - nextMs));
         }
         long earlyMs = check.dueMs == expectedMs ? Math.min(EARLY_MS_MAX, periodMs / 2) : 0;
-        boolean heardSince = check.lastPingMs != Millis.NONE && check.lastPingMs >= window.endMs() && earlyMs > 0;
-        if (heardSince || window.endMs() <= expectedMs - earlyMs) {
+        // A window that ended before the last ping, or before the wait for the first began, has hidden no early ping.
+        long waitingSinceMs = check.lastPingMs == Millis.NONE ? check.countFromMs : check.lastPingMs;
+        boolean overBefore = waitingSinceMs != Millis.NONE && waitingSinceMs >= window.endMs() && earlyMs > 0;
+        if (overBefore || window.endMs() <= expectedMs - earlyMs) {
             return null;
         }
         return new Reprieve(window.endMs() + Math.min(LENGTH_MS_MAX, periodMs + timing.graceMs()), window);

@@ -42,6 +42,20 @@ class ReprieveTest {
     }
 
     @Test
+    void windowFromBeforeTheCheckExistedDoesNotUseUpItsReprieve() {
+        CheckRules rules = CheckRules.DEFAULT
+                .withTiming(new Timing(100, 10, ZoneOffset.UTC, Schedule.parse("* * * * *")))
+                .withTuning(new Tuning(1, 1, 0, 0, 0, List.of(), 0, 0, null, 0, true));
+        check = new Trial(rules);
+        check.edit(rules, 55_000);
+        check.blindWindows = List.of(new BlindWindow(20_000, 35_000), new BlindWindow(60_000, 62_000));
+
+        check.expire(1_000_000);
+
+        assertThat(check.told()).containsExactly("DOWN@132");
+    }
+
+    @Test
     void extraTimeIsAtMostFifteenMinutes() {
         check = new Trial(CheckRules.DEFAULT.withTiming(new Timing(86_400, 10, ZoneOffset.UTC)));
         check.ping(Signal.SUCCESS, 0);
