@@ -13,7 +13,17 @@ final class LatestDeadlines {
     /** By when a check that was last heard of at the given time has missed a ping, or has a run that timed out. */
     static long ofSilence(Timeline timeline, long heardMs) {
         long runMs = timeline.fixedRules().runTimeoutMs();
-        return putOff(timeline, heardMs, (rules, fromMs) -> rules.dueAfter(fromMs) + rules.graceMs() + runMs);
+        return putOff(timeline, heardMs, (rules, fromMs) -> dueMs(timeline, rules, fromMs) + rules.graceMs() + runMs);
+    }
+
+    /** After a step back of the clocks, a check on a schedule may pass over one run. */
+    private static long dueMs(Timeline timeline, Rules rules, long fromMs) {
+        long dueMs = rules.dueAfter(fromMs);
+        return timeline.troubles
+                .stepBack()
+                .filter(step -> rules.scheduled() && step.overlaps(fromMs, dueMs + rules.graceMs()))
+                .map(step -> Math.max(dueMs, rules.dueAfter(rules.dueAfter(step.untilMs()))))
+                .orElse(dueMs);
     }
 
     static long ofRun(Timeline timeline, Timeline.Heard start) {

@@ -167,12 +167,15 @@ final class PossibleOutages {
             long fromMs = Math.max(deadlineMs - errorMs, version.possible().fromMs());
             long endMs = Math.min(untilMs, version.possible().untilMs());
             if (fromMs < endMs) {
-                // A reprieve is worked out by the rules of its time, so none is claimed across an edit.
+                // A reprieve is worked out by the rules of its time, so none is claimed across an edit. Nor is one
+                // across a
+                // pause, after which the check waits for another run.
                 boolean edited = timeline.rules(began.fromMs(), fromMs).size() > 1;
-                Spans late = Spans.of(
-                                edited ? fromMs : Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs)),
-                                endMs)
-                        .minus(unwatched);
+                boolean paused = pauses.stream()
+                        .anyMatch(pause -> pause.latestMs() >= began.fromMs() && pause.earliestMs() <= fromMs);
+                long earliestMs =
+                        edited || paused ? fromMs : Math.max(fromMs, reprievedMs(began, rules, deadlineMs - errorMs));
+                Spans late = Spans.of(earliestMs, endMs).minus(unwatched);
                 firstMs = late.isEmpty()
                         ? firstMs
                         : Math.min(firstMs, late.list().get(0).fromMs());

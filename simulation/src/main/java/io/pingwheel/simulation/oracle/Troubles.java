@@ -140,6 +140,11 @@ final class Troubles {
         return disturbed ? DATE_ERROR_MS : 0;
     }
 
+    /** The {@link #clockStep}, if it went back. */
+    Optional<Span> stepBack() {
+        return clockStep.filter(step -> history.clocksSteppedMs < 0);
+    }
+
     /** Whether an alert can have been failing for a day by the given time, as PostgreSQL's clock counts it. */
     boolean hasDayPassed(long byMs) {
         return history.clocksSteppedMs >= GIVE_UP_AFTER_MS
