@@ -3,8 +3,8 @@ package io.pingwheel.store.time;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.BlindWindow;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.Set;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,9 @@ public final class AgreedClock {
     /** By source, its time minus the monotonic clock's. */
     private final long[] offsetsMs = new long[Source.values().length];
 
-    private final Set<Source> outvoted = EnumSet.noneOf(Source.class);
+    /** By clock that is outvoted, how far ahead the log last said that it was. */
+    private final Map<Source, Long> outvotedByMs = new EnumMap<>(Source.class);
+
     private volatile long offsetMs;
     private volatile @Nullable Step lastStep;
     private boolean agreedBefore;
@@ -116,10 +118,11 @@ public final class AgreedClock {
 
     private void tellIfOutvoted(Source source, long aheadMs) {
         if (Math.abs(aheadMs) <= STEP_MS_MIN) {
-            if (outvoted.remove(source)) {
+            if (outvotedByMs.remove(source) != null) {
                 LOG.info("{} clock is right again", source.owner);
             }
-        } else if (outvoted.add(source)) {
+        } else if (Math.abs(aheadMs - outvotedByMs.getOrDefault(source, 0L)) > STEP_MS_MIN) {
+            outvotedByMs.put(source, aheadMs);
             LOG.warn(
                     "{} clock is {} {}. Time is taken from the other clocks until it is set right.",
                     source.owner,
