@@ -49,8 +49,7 @@ class SetAsideTest {
         Waits.until(() -> assertThat(pingCount(stranger)).isEqualTo("1"));
         Waits.until(() -> assertThat(pingCount(neighbour)).isEqualTo("1"));
         assertThat(client.status(poisoned)).isEqualTo("down");
-        assertThat(sql(SUMMARY))
-                .isEqualTo("body no_poison, ping no_seven");
+        assertThat(sql(SUMMARY)).isEqualTo("body no_poison, ping no_seven");
         assertThat(sql("SELECT count(*) FROM set_aside WHERE position('poison' IN value) > 0"))
                 .isEqualTo("1");
 
