@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>embedded</module>
     <module>store</module>
     <module>ingest</module>
     <module>evaluator</module>
@@ -36,6 +37,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <flyway.version>13.13.0</flyway.version>
+    <pingwheel.containers>false</pingwheel.containers>
+    <!-- The profiles below set it for the systems that have embedded databases. -->
+    <redis-binary.platform>none</redis-binary.platform>
   </properties>
 
   <dependencyManagement>
@@ -72,6 +76,17 @@
         <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-core</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-embedded</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>io.pingwheel</groupId>
@@ -215,6 +230,9 @@
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <systemPropertyVariables>
+              <pingwheel.containers>${pingwheel.containers}</pingwheel.containers>
+            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -337,6 +355,62 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Tests use PostgreSQL and Redis in Docker instead of the embedded ones. -->
+    <profile>
+      <id>containers</id>
+      <properties>
+        <pingwheel.containers>true</pingwheel.containers>
+      </properties>
+    </profile>
+    <!-- The jar carries the Redis binary of the system that builds it. -->
+    <profile>
+      <id>linux-amd64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <redis-binary.platform>linux-amd64</redis-binary.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <redis-binary.platform>linux-arm64</redis-binary.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-amd64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <redis-binary.platform>darwin-amd64</redis-binary.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <redis-binary.platform>darwin-arm64</redis-binary.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -2,12 +2,12 @@ package io.pingwheel.app;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.EmbeddedPostgres;
-import io.pingwheel.app.embedded.EmbeddedRedis;
-import io.pingwheel.app.embedded.RunningFolder;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.EmbeddedPostgres;
+import io.pingwheel.embedded.EmbeddedRedis;
+import io.pingwheel.embedded.RunningFolder;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.Channels;

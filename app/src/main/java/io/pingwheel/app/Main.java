@@ -1,7 +1,7 @@
 package io.pingwheel.app;
 
-import io.pingwheel.app.embedded.EmbeddedException;
 import io.pingwheel.core.config.ConfigException;
+import io.pingwheel.embedded.EmbeddedException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.security.Security;

@@ -1,10 +1,10 @@
 package io.pingwheel.app;
 
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.EmbeddedPostgres;
-import io.pingwheel.app.embedded.EmbeddedRedis;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.EmbeddedPostgres;
+import io.pingwheel.embedded.EmbeddedRedis;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.KnownServers;

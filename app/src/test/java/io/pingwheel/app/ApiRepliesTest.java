@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.TestDatabases;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.DisplayedStatus;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.Tallies;
 import io.pingwheel.store.check.Tally;

@@ -8,7 +8,7 @@ import io.pingwheel.app.support.Events;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestChannel;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Map;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckMachine;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.Surroundings;
+import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
 import io.pingwheel.store.shard.Lease;

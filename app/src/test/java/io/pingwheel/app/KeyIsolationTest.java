@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.dashboard.StatusFixture;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.MountedRoutes;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.api.Endpoint;
 import io.pingwheel.web.api.OpenRoute;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.EventLoop;
 import io.pingwheel.app.support.Receiver;
-import io.pingwheel.app.support.TestCertificate;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.TestCertificate;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;

@@ -3,10 +3,10 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.MountedRoutes;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;

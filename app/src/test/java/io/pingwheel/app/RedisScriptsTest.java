@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.RedisFleet;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.support.TestDatabases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

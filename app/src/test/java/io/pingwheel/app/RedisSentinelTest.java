@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.support.FailoverDrill;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.RedisFleet;
 import io.pingwheel.app.support.RedisFleet.Node;
 import io.pingwheel.app.support.TestLink;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

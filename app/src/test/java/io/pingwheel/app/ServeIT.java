@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.ServerProcess;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

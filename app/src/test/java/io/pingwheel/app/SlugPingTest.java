@@ -3,8 +3,8 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.support.FreePorts;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -3,9 +3,9 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.EventLoop;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerRequest;

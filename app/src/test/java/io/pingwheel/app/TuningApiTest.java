@@ -7,7 +7,7 @@ import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Crowd;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.LocalDateTime;

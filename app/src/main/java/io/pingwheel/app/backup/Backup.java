@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.app.Databases;
 import io.pingwheel.app.StartException;
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.Disk;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.Disk;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.PostgresFacts;

@@ -2,11 +2,11 @@ package io.pingwheel.app.backup;
 
 import io.pingwheel.app.Databases;
 import io.pingwheel.app.StartException;
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.Disk;
-import io.pingwheel.app.embedded.Staging;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.Disk;
+import io.pingwheel.embedded.Staging;
 import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;

@@ -2,9 +2,9 @@ package io.pingwheel.app.doctor;
 
 import io.pingwheel.app.Databases;
 import io.pingwheel.app.StartException;
-import io.pingwheel.app.embedded.DataFolder;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.health.Stoppage;
 import io.pingwheel.store.postgres.PostgresFacts;

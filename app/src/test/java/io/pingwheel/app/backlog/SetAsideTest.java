@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.DatabaseClients;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.Installation;
 import io.vertx.redis.client.Command;
 import java.util.List;

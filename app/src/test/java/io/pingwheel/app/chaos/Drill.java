@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -2,8 +2,8 @@ package io.pingwheel.app.chaos;
 
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.support.Standby;
-import io.pingwheel.app.support.TcpProxy;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.TcpProxy;
+import io.pingwheel.embedded.support.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

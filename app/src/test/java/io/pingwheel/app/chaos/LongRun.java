@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import io.pingwheel.app.embedded.EmbeddedRedis;
+import io.pingwheel.embedded.EmbeddedRedis;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

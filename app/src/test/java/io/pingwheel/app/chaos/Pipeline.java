@@ -1,6 +1,6 @@
 package io.pingwheel.app.chaos;
 
-import io.pingwheel.app.support.DatabaseClients;
+import io.pingwheel.embedded.support.DatabaseClients;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,6 +1,6 @@
 package io.pingwheel.app.chaos;
 
-import io.pingwheel.app.embedded.RedisProgram;
+import io.pingwheel.embedded.RedisProgram;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

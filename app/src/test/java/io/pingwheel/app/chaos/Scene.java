@@ -3,7 +3,7 @@ package io.pingwheel.app.chaos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Role;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

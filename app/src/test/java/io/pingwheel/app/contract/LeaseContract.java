@@ -2,8 +2,8 @@ package io.pingwheel.app.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Waits;
 import io.pingwheel.core.Millis;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.shard.Lease;
 import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.Leases.Census;

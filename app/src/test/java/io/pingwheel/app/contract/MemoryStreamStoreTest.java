@@ -2,7 +2,7 @@ package io.pingwheel.app.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.EventLoop;
+import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.simulation.stores.MemoryStreams;
 import io.pingwheel.store.stream.EntryFormat;
 import io.pingwheel.store.stream.StreamId;

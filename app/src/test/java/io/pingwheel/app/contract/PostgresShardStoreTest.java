@@ -2,13 +2,13 @@ package io.pingwheel.app.contract;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.app.support.DatabaseClients;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.ping.LoggedPing;
+import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;

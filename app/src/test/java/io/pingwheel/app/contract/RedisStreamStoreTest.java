@@ -1,6 +1,6 @@
 package io.pingwheel.app.contract;
 
-import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.embedded.support.TestDatabases;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 

@@ -1,8 +1,8 @@
 package io.pingwheel.app.contract;
 
-import io.pingwheel.app.support.DatabaseClients;
-import io.pingwheel.app.support.EventLoop;
-import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Migrations;

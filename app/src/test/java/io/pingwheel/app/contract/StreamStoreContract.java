@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.stream.EntryFormat;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamStore;

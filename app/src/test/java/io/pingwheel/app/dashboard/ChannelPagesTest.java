@@ -3,11 +3,11 @@ package io.pingwheel.app.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.EventLoop;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.store.account.MemberRole;

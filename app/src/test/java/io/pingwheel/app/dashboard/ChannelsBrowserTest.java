@@ -7,7 +7,7 @@ import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import java.util.List;
 import java.util.Map;

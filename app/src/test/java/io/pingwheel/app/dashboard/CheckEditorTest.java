@@ -3,9 +3,9 @@ package io.pingwheel.app.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
+import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.store.account.MemberRole;
 import io.vertx.core.json.JsonObject;
 import java.util.LinkedHashMap;

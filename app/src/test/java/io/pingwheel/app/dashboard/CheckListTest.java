@@ -6,7 +6,7 @@ import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.check.CheckSearch;
 import io.vertx.core.json.JsonObject;

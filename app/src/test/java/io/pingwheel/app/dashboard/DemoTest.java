@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.Demo;
 import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
+import io.pingwheel.embedded.support.FreePorts;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.junit.jupiter.api.Test;

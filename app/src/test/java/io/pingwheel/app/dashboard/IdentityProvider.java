@@ -3,9 +3,9 @@ package io.pingwheel.app.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.EventLoop;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.core.Digests;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.FreePorts;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;

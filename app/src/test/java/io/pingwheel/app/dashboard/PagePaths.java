@@ -1,10 +1,10 @@
 package io.pingwheel.app.dashboard;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
 import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.store.account.MemberRole;
 import java.util.UUID;
 import java.util.regex.Pattern;

@@ -3,10 +3,10 @@ package io.pingwheel.app.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.project.Projects;

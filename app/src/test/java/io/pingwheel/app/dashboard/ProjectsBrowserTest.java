@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

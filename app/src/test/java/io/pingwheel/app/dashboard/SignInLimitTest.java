@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
+import io.pingwheel.embedded.support.TestDatabases;
 import java.net.URLEncoder;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Browser;
-import io.pingwheel.app.support.TcpProxy;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
+import io.pingwheel.embedded.support.TcpProxy;
+import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.health.Stoppage;
 import java.util.Map;

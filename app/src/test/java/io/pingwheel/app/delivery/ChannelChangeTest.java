@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.EventLoop;
 import io.pingwheel.app.support.TestChannel;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.DeletedChannels;

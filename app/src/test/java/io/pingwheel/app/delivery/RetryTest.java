@@ -6,7 +6,7 @@ import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestChannel;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pingwheel.app.support.FreePorts;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientAgent;

@@ -3,7 +3,7 @@ package io.pingwheel.app.postgres;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.pingwheel.app.support.TestDatabases;
+import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.postgres.Database;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;

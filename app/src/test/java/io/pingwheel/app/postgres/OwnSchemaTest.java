@@ -1,14 +1,14 @@
 package io.pingwheel.app.postgres;
 
-import static io.pingwheel.app.support.DatabaseClients.sql;
+import static io.pingwheel.embedded.support.DatabaseClients.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.Migrations;

@@ -2,9 +2,9 @@ package io.pingwheel.app.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.FreePorts;
-import io.pingwheel.app.support.Signals;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.Signals;
+import io.pingwheel.embedded.support.Waits;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

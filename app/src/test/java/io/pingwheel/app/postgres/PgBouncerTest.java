@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.StartException;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.DatabaseClients;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.Receiver;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.ListenProbe;
 import io.pingwheel.store.postgres.Listener;

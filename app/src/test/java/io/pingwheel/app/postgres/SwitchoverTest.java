@@ -1,21 +1,21 @@
 package io.pingwheel.app.postgres;
 
-import static io.pingwheel.app.support.DatabaseClients.sql;
+import static io.pingwheel.embedded.support.DatabaseClients.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.StartException;
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.EmbeddedPostgres;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.FreePorts;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.Standby;
-import io.pingwheel.app.support.TcpProxy;
-import io.pingwheel.app.support.TestDatabases;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.EmbeddedPostgres;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.TcpProxy;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Listener;

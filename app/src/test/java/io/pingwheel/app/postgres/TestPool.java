@@ -1,6 +1,6 @@
 package io.pingwheel.app.postgres;
 
-import io.pingwheel.app.support.EventLoop;
+import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.Listener;

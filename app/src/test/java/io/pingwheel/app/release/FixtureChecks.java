@@ -3,7 +3,7 @@ package io.pingwheel.app.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;

@@ -2,15 +2,15 @@ package io.pingwheel.app.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.RunningFolder;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.DatabaseClients;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.RunningFolder;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.web.account.Totp;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.pingwheel.app.release;
 
-import io.pingwheel.app.support.EventLoop;
+import io.pingwheel.embedded.support.EventLoop;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerRequest;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
 import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.embedded.support.Waits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

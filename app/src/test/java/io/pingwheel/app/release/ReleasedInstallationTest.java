@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.DatabaseClients;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
-import io.pingwheel.app.support.Waits;
 import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.MountedRoutes;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.web.api.Endpoint;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

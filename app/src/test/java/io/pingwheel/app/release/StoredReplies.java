@@ -3,7 +3,7 @@ package io.pingwheel.app.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Waits;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.pingwheel.app.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.embedded.support.Waits;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -7,6 +7,7 @@ import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
+import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.format.PingLogFormat;
 import io.vertx.core.buffer.Buffer;
 import java.time.Instant;

@@ -1,5 +1,6 @@
 package io.pingwheel.app.support;
 
+import io.pingwheel.embedded.support.EventLoop;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientResponse;

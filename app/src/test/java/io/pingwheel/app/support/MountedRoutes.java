@@ -1,6 +1,7 @@
 package io.pingwheel.app.support;
 
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.SecretBox;

@@ -2,6 +2,8 @@ package io.pingwheel.app.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServer;

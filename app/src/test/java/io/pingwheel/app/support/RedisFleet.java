@@ -3,7 +3,10 @@ package io.pingwheel.app.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.pingwheel.app.embedded.RedisProgram;
+import io.pingwheel.embedded.RedisProgram;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.FreePorts;
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Response;
 import java.io.IOException;

@@ -3,8 +3,10 @@ package io.pingwheel.app.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.pingwheel.app.embedded.DataFolder;
-import io.pingwheel.app.embedded.EmbeddedPostgres;
+import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.EmbeddedPostgres;
+import io.pingwheel.embedded.support.DatabaseClients;
+import io.pingwheel.embedded.support.Waits;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileVisitResult;

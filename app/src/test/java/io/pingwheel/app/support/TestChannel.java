@@ -2,6 +2,7 @@ package io.pingwheel.app.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.embedded.support.Waits;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.UUID;

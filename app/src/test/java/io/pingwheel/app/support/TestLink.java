@@ -1,5 +1,6 @@
 package io.pingwheel.app.support;
 
+import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
 import io.vertx.core.Context;
