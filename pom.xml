@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>embedded</module>
+    <module>outbound</module>
     <module>store</module>
     <module>ingest</module>
     <module>evaluator</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-outbound</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

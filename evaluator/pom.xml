@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-outbound</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pingwheel</groupId>
       <artifactId>pingwheel-store</artifactId>
     </dependency>
   </dependencies>

@@ -14,11 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.pingwheel</groupId>
-      <artifactId>pingwheel-store</artifactId>
+      <artifactId>pingwheel-outbound</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-mail-client</artifactId>
+      <groupId>io.pingwheel</groupId>
+      <artifactId>pingwheel-store</artifactId>
     </dependency>
   </dependencies>
 </project>

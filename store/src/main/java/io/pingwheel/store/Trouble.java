@@ -2,9 +2,10 @@ package io.pingwheel.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pingwheel.core.Failures;
 import io.pingwheel.core.Text;
 import io.vertx.core.AsyncResult;
-import java.util.concurrent.TimeoutException;
+import io.vertx.pgclient.PgException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.slf4j.Logger;
 
@@ -20,19 +21,11 @@ public final class Trouble {
         this.activity = activity;
     }
 
-    /** The innermost message of a failure, on one line. */
+    /** The innermost message of a failure, on one line, without the codes that PostgreSQL adds to its own. */
     public static String describe(Throwable failure) {
-        Throwable cause = failure;
-        while (cause.getCause() != null && cause.getCause().getMessage() != null) {
-            cause = cause.getCause();
-        }
-        if (cause instanceof TimeoutException) {
-            return "no answer in time";
-        }
-        String message =
-                cause instanceof io.vertx.pgclient.PgException refusal ? refusal.getErrorMessage() : cause.getMessage();
-        return Text.oneLine(
-                message == null || message.isBlank() ? cause.getClass().getSimpleName() : message);
+        return Failures.innermost(failure) instanceof PgException refusal
+                ? Text.oneLine(refusal.getErrorMessage())
+                : Failures.describe(failure);
     }
 
     public void failed(Throwable failure) {

@@ -2,7 +2,7 @@ package io.pingwheel.app.health;
 
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.HexFormat;

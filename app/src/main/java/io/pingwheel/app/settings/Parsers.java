@@ -2,7 +2,7 @@ package io.pingwheel.app.settings;
 
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package io.pingwheel.app.health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

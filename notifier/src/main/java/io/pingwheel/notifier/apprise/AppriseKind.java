@@ -10,9 +10,9 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.TextLayout;
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpReply;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpReply;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.json.JsonObject;
 
 /** Hands plain text to an Apprise API server. */

@@ -2,7 +2,7 @@ package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.json.JsonObject;
 import java.util.LinkedHashMap;
 import java.util.List;

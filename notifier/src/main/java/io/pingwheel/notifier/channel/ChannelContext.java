@@ -2,8 +2,8 @@ package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.check.Check;
 import io.pingwheel.notifier.webpush.VapidKey;
-import io.pingwheel.store.outbound.GuardedHttp;
-import io.pingwheel.store.outbound.GuardedResolver;
+import io.pingwheel.outbound.GuardedHttp;
+import io.pingwheel.outbound.GuardedResolver;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

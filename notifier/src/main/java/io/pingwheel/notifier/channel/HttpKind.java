@@ -1,8 +1,8 @@
 package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.alert.Rate;
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.util.List;

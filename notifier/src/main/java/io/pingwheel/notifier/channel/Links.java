@@ -1,6 +1,6 @@
 package io.pingwheel.notifier.channel;
 
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import java.util.regex.Pattern;
 
 /** Which addresses providers take as links. The site root need not be one: by default, its host is localhost. */

@@ -3,9 +3,9 @@ package io.pingwheel.notifier.channel;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.notifier.mail.Relay;
+import io.pingwheel.outbound.HttpUrl;
+import io.pingwheel.outbound.mail.Relay;
 import io.pingwheel.store.channel.SecretBox;
-import io.pingwheel.store.outbound.HttpUrl;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -1,6 +1,6 @@
 package io.pingwheel.notifier.channel;
 
-import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;

@@ -2,8 +2,8 @@ package io.pingwheel.notifier.channel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import java.net.URLEncoder;

@@ -2,7 +2,7 @@ package io.pingwheel.notifier.delivery;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.notifier.channel.NotifierOptions;
-import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.channel.OwnerMails;

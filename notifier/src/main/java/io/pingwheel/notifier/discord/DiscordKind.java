@@ -6,7 +6,7 @@ import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpUrl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

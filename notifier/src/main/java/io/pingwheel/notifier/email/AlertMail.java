@@ -2,8 +2,8 @@ package io.pingwheel.notifier.email;
 
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Message;
-import io.pingwheel.notifier.mail.Mail;
-import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.outbound.mail.Mail;
+import io.pingwheel.outbound.mail.Mailbox;
 import java.util.stream.Collectors;
 
 /** Lays a message out as text and as HTML. The HTML loads nothing, and its styles are inline for mail programs' sake. */

@@ -4,7 +4,7 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.Linking;
 import io.pingwheel.notifier.channel.Outcomes;
-import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;

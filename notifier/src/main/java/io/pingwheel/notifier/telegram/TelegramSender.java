@@ -6,7 +6,7 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.EnumSet;

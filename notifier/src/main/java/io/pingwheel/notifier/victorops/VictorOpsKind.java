@@ -9,8 +9,8 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.TextLayout;
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpReply;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.json.JsonObject;
 
 /** Opens an incident when a check goes down, and resolves it when the check recovers. */

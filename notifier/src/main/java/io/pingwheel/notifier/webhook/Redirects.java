@@ -1,8 +1,8 @@
 package io.pingwheel.notifier.webhook;
 
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpReply;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpReply;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.http.HttpMethod;
 import java.util.regex.Pattern;
 

@@ -3,8 +3,8 @@ package io.pingwheel.notifier.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.Text;
-import io.pingwheel.store.outbound.HttpCall;
-import io.pingwheel.store.outbound.HttpUrl;
+import io.pingwheel.outbound.HttpCall;
+import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import java.util.HexFormat;

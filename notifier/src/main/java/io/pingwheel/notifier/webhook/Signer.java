@@ -2,7 +2,7 @@ package io.pingwheel.notifier.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.store.outbound.HttpCall;
+import io.pingwheel.outbound.HttpCall;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;

@@ -1,9 +1,9 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.notifier.channel.Escapes;
-import io.pingwheel.notifier.mail.Mail;
-import io.pingwheel.notifier.mail.Mailbox;
-import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.outbound.mail.Mail;
+import io.pingwheel.outbound.mail.Mailbox;
+import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Visit;

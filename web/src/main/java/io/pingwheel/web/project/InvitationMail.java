@@ -2,8 +2,8 @@ package io.pingwheel.web.project;
 
 import io.pingwheel.core.Words;
 import io.pingwheel.notifier.channel.Escapes;
-import io.pingwheel.notifier.mail.Mail;
-import io.pingwheel.notifier.mail.Mailbox;
+import io.pingwheel.outbound.mail.Mail;
+import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.User;

@@ -1,8 +1,8 @@
 package io.pingwheel.web.project;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.notifier.mail.Mailbox;
-import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.outbound.mail.Mailbox;
+import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.account.Invitation;
 import io.pingwheel.store.account.Invitations;

@@ -1,8 +1,8 @@
 package io.pingwheel.web.report;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.notifier.mail.Mailbox;
-import io.pingwheel.notifier.mail.Mailer;
+import io.pingwheel.outbound.mail.Mailbox;
+import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.Trouble;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.postgres.Database;

@@ -1,8 +1,8 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
+import io.pingwheel.core.Failures;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.store.Trouble;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -99,7 +99,7 @@ public final class GuardedHttp {
                 .onFailure(failure -> reply.tryFail(
                         failure instanceof OutboundException
                                 ? failure
-                                : new OutboundException(Trouble.describe(failure))));
+                                : new OutboundException(Failures.describe(failure))));
         return reply.future().andThen(result -> vertx.cancelTimer(timer));
     }
 

@@ -1,4 +1,4 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
 /** A request got no reply. The message says why, and holds no more of the URL than its host. */
 public sealed class OutboundException extends RuntimeException {

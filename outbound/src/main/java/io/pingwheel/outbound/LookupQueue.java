@@ -1,4 +1,4 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;

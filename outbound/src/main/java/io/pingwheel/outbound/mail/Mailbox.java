@@ -1,4 +1,4 @@
-package io.pingwheel.notifier.mail;
+package io.pingwheel.outbound.mail;
 
 import java.net.IDN;
 import java.util.Locale;

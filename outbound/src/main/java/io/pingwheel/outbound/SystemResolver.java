@@ -1,4 +1,4 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

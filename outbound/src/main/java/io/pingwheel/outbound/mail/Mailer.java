@@ -1,6 +1,6 @@
-package io.pingwheel.notifier.mail;
+package io.pingwheel.outbound.mail;
 
-import io.pingwheel.store.outbound.GuardedResolver;
+import io.pingwheel.outbound.GuardedResolver;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

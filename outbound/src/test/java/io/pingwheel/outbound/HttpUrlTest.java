@@ -1,4 +1,4 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

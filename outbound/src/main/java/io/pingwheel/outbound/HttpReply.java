@@ -1,4 +1,4 @@
-package io.pingwheel.store.outbound;
+package io.pingwheel.outbound;
 
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;

@@ -1,4 +1,4 @@
-package io.pingwheel.notifier.mail;
+package io.pingwheel.outbound.mail;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

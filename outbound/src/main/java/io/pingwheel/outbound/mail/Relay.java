@@ -1,4 +1,4 @@
-package io.pingwheel.notifier.mail;
+package io.pingwheel.outbound.mail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,15 +1,13 @@
-package io.pingwheel.notifier.mail;
+package io.pingwheel.outbound.mail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.Text;
-import io.pingwheel.notifier.channel.Fit;
 import io.vertx.ext.mail.MailMessage;
 import java.net.URI;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -50,7 +48,8 @@ public record Mail(UUID id, Mailbox to, String subject, String text, String html
 
     /** RFC 2047. The client's own encoder works on single chars, and so destroys emoji. */
     private static String encoded(String text) {
-        return WORD.matcher(Fit.start(text, UnaryOperator.identity(), Text::length, HEADER_TEXT_LENGTH_MAX))
+        boolean fits = Text.length(text) <= HEADER_TEXT_LENGTH_MAX;
+        return WORD.matcher(fits ? text : Text.start(text, HEADER_TEXT_LENGTH_MAX - 1) + "…")
                 .results()
                 .map(word -> "=?UTF-8?B?"
                         + Base64.getEncoder().encodeToString(word.group().getBytes(UTF_8)) + "?=")
