@@ -1,7 +1,7 @@
 package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.check.Check;
-import io.pingwheel.notifier.webpush.VapidKey;
+import io.pingwheel.notifier.vapid.VapidKey;
 import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.vertx.core.Future;

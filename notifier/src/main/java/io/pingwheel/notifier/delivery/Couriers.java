@@ -7,7 +7,7 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.NotifierOptions;
-import io.pingwheel.notifier.webpush.VapidKey;
+import io.pingwheel.notifier.vapid.VapidKey;
 import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.pingwheel.store.channel.Channel;

@@ -2,7 +2,7 @@ package io.pingwheel.notifier.delivery;
 
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.notifier.channel.Message;
-import io.pingwheel.notifier.email.AlertMail;
+import io.pingwheel.notifier.kinds.email.AlertMail;
 import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;

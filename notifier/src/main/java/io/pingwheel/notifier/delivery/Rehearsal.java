@@ -9,7 +9,7 @@ import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.notifier.channel.Message;
-import io.pingwheel.notifier.webhook.DefaultPayload;
+import io.pingwheel.notifier.kinds.webhook.DefaultPayload;
 import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.pingwheel.outbound.HttpCall;

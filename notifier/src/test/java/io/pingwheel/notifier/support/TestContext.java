@@ -10,7 +10,7 @@ import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.notifier.webpush.VapidKey;
+import io.pingwheel.notifier.vapid.VapidKey;
 import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.pingwheel.store.channel.SecretBox;

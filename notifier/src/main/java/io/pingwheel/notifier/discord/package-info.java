@@ -1,5 +1,0 @@
-/** Discord's webhooks. */
-@NullMarked
-package io.pingwheel.notifier.discord;
-
-import org.jspecify.annotations.NullMarked;

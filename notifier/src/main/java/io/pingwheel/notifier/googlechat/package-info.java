@@ -1,5 +1,0 @@
-/** Google Chat's incoming webhooks. */
-@NullMarked
-package io.pingwheel.notifier.googlechat;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Discord's webhooks. */
+@NullMarked
+package io.pingwheel.notifier.kinds.discord;
+
+import org.jspecify.annotations.NullMarked;

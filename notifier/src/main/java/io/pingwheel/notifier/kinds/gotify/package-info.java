@@ -1,0 +1,5 @@
+/** Gotify push notifications. */
+@NullMarked
+package io.pingwheel.notifier.kinds.gotify;
+
+import org.jspecify.annotations.NullMarked;

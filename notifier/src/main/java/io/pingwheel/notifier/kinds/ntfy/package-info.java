@@ -1,0 +1,5 @@
+/** Push notifications through an ntfy server. */
+@NullMarked
+package io.pingwheel.notifier.kinds.ntfy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Telegram's Bot API. */
+@NullMarked
+package io.pingwheel.notifier.kinds.telegram;
+
+import org.jspecify.annotations.NullMarked;

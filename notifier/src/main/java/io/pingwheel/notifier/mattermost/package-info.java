@@ -1,5 +1,0 @@
-/** Mattermost's incoming webhooks. */
-@NullMarked
-package io.pingwheel.notifier.mattermost;
-
-import org.jspecify.annotations.NullMarked;

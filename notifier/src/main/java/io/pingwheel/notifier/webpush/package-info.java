@@ -1,5 +1,0 @@
-/** Web Push: notifications from a browser, through its maker's push service. */
-@NullMarked
-package io.pingwheel.notifier.webpush;
-
-import org.jspecify.annotations.NullMarked;
