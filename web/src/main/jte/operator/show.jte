@@ -1,6 +1,6 @@
 @import io.pingwheel.core.Millis
 @import io.pingwheel.core.Words
-@import io.pingwheel.store.ClusterState
+@import io.pingwheel.store.backend.ClusterState
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.operator.OperatorPages.View view

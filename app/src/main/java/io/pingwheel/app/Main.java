@@ -1,5 +1,16 @@
 package io.pingwheel.app;
 
+import io.pingwheel.app.command.ApplyCommand;
+import io.pingwheel.app.command.BackupCommand;
+import io.pingwheel.app.command.ChecksCommand;
+import io.pingwheel.app.command.DemoCommand;
+import io.pingwheel.app.command.DoctorCommand;
+import io.pingwheel.app.command.ExportCommand;
+import io.pingwheel.app.command.ImportCommand;
+import io.pingwheel.app.command.ResetPasswordCommand;
+import io.pingwheel.app.command.RestoreCommand;
+import io.pingwheel.app.command.ServeCommand;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.core.config.ConfigException;
 import io.pingwheel.embedded.EmbeddedException;
 import java.io.PrintWriter;
@@ -45,7 +56,7 @@ public final class Main {
                 arguments));
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         return new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)

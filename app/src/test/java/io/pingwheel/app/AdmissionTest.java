@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;

@@ -3,6 +3,8 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.DataFolder;

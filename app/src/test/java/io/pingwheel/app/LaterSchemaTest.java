@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.backup.Backup;
 import io.pingwheel.app.backup.Restore;
+import io.pingwheel.app.databases.Databases;
 import io.pingwheel.app.doctor.Doctor;
 import io.pingwheel.app.importing.Destination;
+import io.pingwheel.app.server.Server;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.app.support.Cli;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.RunningFolder;

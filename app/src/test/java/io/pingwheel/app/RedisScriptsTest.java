@@ -2,6 +2,7 @@ package io.pingwheel.app;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.RedisFleet;
 import io.pingwheel.app.support.TestServer;

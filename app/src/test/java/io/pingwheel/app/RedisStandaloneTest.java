@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import io.pingwheel.app.databases.Servers;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.RedisFleet;
 import io.pingwheel.app.support.RedisFleet.Node;

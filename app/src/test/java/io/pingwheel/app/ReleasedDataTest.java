@@ -3,9 +3,11 @@ package io.pingwheel.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.backup.Restore;
+import io.pingwheel.app.server.Server;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.app.support.Cli;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;

@@ -2,6 +2,7 @@ package io.pingwheel.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.DoctorLines;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
+import io.pingwheel.app.health.Watchdog;
+import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;

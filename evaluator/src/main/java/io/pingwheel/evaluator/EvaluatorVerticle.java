@@ -2,8 +2,8 @@ package io.pingwheel.evaluator;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.evaluator.monitor.PollerVerticle;
-import io.pingwheel.store.Backend;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.redis.RedisLink;

@@ -11,6 +11,7 @@ import io.pingwheel.simulation.time.EventQueue;
 import io.pingwheel.simulation.users.ChannelOwner;
 import io.pingwheel.simulation.users.CheckOwner;
 import io.pingwheel.simulation.users.Providers;
+import io.pingwheel.simulation.world.World;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

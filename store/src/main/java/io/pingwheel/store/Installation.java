@@ -1,8 +1,5 @@
 package io.pingwheel.store;
 
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Sql;
-import io.vertx.core.Future;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -33,24 +30,5 @@ public record Installation(UUID id, int shardCount) {
     /** The key of the hash that says how far each stream has been trimmed. */
     public String trimmedKey() {
         return "pingwheel:" + id + ":trimmed";
-    }
-
-    /** Whether the database has Pingwheel's tables. */
-    public static Future<Boolean> exists(Sql sql) {
-        return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0));
-    }
-
-    /** Reads the stored installation, or stores a new one with the given shard count. */
-    public static Future<Installation> load(Database database, int shardCountIfNew) {
-        return database.transaction(sql -> sql.run(
-                        """
-                        WITH created AS (
-                            INSERT INTO installation (shard_count) VALUES ($1)
-                            ON CONFLICT DO NOTHING RETURNING shard_count)
-                        INSERT INTO shards (id) SELECT generate_series(0, shard_count - 1) FROM created""",
-                        shardCountIfNew)
-                .compose(created -> sql.one(
-                        "SELECT id, shard_count FROM installation",
-                        row -> new Installation(row.getUUID(0), row.getInteger(1)))));
     }
 }

@@ -1,11 +1,11 @@
 package io.pingwheel.web;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.Backend;
+import io.pingwheel.store.backend.Backend;
+import io.pingwheel.store.backend.Freshness;
 import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
-import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.DeliveryService;

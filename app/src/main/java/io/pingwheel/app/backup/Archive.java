@@ -3,7 +3,7 @@ package io.pingwheel.app.backup;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.StreamCopy;
 import io.pingwheel.store.stream.StreamId;

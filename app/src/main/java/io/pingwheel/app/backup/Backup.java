@@ -2,15 +2,15 @@ package io.pingwheel.app.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.app.Databases;
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.Disk;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
-import io.pingwheel.store.postgres.PostgresFacts;
+import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamCopy;
@@ -59,7 +59,7 @@ public final class Backup {
         try (Databases databases = new Databases(storage)) {
             databases.reach();
             Installation installation = databases
-                    .call((sql, redis) -> PostgresFacts.installation(sql))
+                    .call((sql, redis) -> InstallationRow.find(sql))
                     .orElseThrow(() ->
                             new StartException("Pingwheel has not finished its first start; there is no data yet"));
             Optional<String> key = generatedKey(storage, databases);

@@ -1,17 +1,17 @@
 package io.pingwheel.app.backup;
 
-import io.pingwheel.app.Databases;
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.Disk;
 import io.pingwheel.embedded.Staging;
-import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.backend.ClusterState;
+import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.Migrations;
-import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.StreamCopy;
@@ -90,7 +90,7 @@ public final class Restore {
 
     private void loadStreams() throws IOException {
         Installation installation =
-                databases.call((sql, redis) -> PostgresFacts.installation(sql)).orElseThrow();
+                databases.call((sql, redis) -> InstallationRow.find(sql)).orElseThrow();
         List<ClusterState.Shard> shards =
                 databases.call((sql, redis) -> new ClusterState(sql, redis, installation).shards());
         for (ClusterState.Shard shard : shards) {

@@ -1,6 +1,6 @@
 package io.pingwheel.app.client;
 
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.Trouble;

@@ -1,6 +1,6 @@
 package io.pingwheel.app.client;
 
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.process.StartException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

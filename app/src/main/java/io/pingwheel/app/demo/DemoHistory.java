@@ -13,7 +13,7 @@ import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;

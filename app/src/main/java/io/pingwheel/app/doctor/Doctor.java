@@ -1,13 +1,13 @@
 package io.pingwheel.app.doctor;
 
-import io.pingwheel.app.Databases;
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.health.Stoppage;
-import io.pingwheel.store.postgres.PostgresFacts;
+import io.pingwheel.store.postgres.InstallationRow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +74,7 @@ public final class Doctor {
             return;
         }
         checkOne("Schema", servers::schema);
-        Optional<Installation> installation = databases.call((sql, link) -> PostgresFacts.installation(sql));
+        Optional<Installation> installation = databases.call((sql, link) -> InstallationRow.find(sql));
         if (installation.isEmpty()) {
             report(Finding.fail("Server", "Pingwheel has never started on this database; run pingwheel serve"));
             return;

@@ -2,11 +2,11 @@ package io.pingwheel.app.doctor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.app.Databases;
+import io.pingwheel.app.databases.Databases;
 import io.pingwheel.core.Words;
 import io.pingwheel.ingest.Backlog;
-import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Installation;
+import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.health.Diagnoser;
 import io.pingwheel.store.health.Diagnosis;

@@ -1,7 +1,7 @@
 package io.pingwheel.app.doctor;
 
-import io.pingwheel.app.Databases;
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.core.Words;
 import io.pingwheel.store.Trouble;

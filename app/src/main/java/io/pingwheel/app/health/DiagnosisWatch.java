@@ -2,8 +2,8 @@ package io.pingwheel.app.health;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.pingwheel.store.Backend;
-import io.pingwheel.store.ClusterState;
+import io.pingwheel.store.backend.Backend;
+import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.store.health.Diagnoser;
 import io.pingwheel.store.health.Diagnosis;
 import io.pingwheel.store.health.HealthSigns;

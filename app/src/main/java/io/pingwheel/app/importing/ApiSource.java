@@ -1,7 +1,7 @@
 package io.pingwheel.app.importing;
 
-import io.pingwheel.app.StartException;
 import io.pingwheel.app.client.ApiClient;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;

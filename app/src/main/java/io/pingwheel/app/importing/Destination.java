@@ -1,6 +1,6 @@
 package io.pingwheel.app.importing;
 
-import io.pingwheel.app.Databases;
+import io.pingwheel.app.databases.Databases;
 import io.pingwheel.store.arrival.Arrivals;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;

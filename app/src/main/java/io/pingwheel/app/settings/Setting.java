@@ -1,6 +1,6 @@
 package io.pingwheel.app.settings;
 
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.process.StartException;
 import java.util.Locale;
 
 /** Every setting. Each is a flag and a {@code PINGWHEEL_} variable, and a secret one can also be read from a file. */

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pingwheel.app.Server;
-import io.pingwheel.app.StartException;
 import io.pingwheel.app.doctor.Doctor;
+import io.pingwheel.app.process.StartException;
+import io.pingwheel.app.server.Server;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;

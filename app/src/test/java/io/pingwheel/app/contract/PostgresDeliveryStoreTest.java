@@ -14,8 +14,9 @@ import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.channel.PostgresDeliveryStore;
-import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.BatchWriter;
@@ -43,7 +44,7 @@ class PostgresDeliveryStoreTest extends DeliveryStoreContract {
     static void open() throws SQLException {
         stopped = StoppedDatabase.at(START_MS);
         database = stopped.database();
-        installation = Installation.load(database, 1).await();
+        installation = InstallationRow.load(database, 1).await();
     }
 
     @AfterEach

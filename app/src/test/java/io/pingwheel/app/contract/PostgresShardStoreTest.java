@@ -9,17 +9,17 @@ import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.embedded.support.DatabaseClients;
-import io.pingwheel.store.Installation;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.channel.PostgresDeliveryStore;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.CheckWriter;
 import io.pingwheel.store.check.History;
-import io.pingwheel.store.check.MaintenanceWindows;
+import io.pingwheel.store.edit.CheckWriter;
+import io.pingwheel.store.edit.MaintenanceWriter;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
@@ -77,7 +77,7 @@ class PostgresShardStoreTest implements ShardStoreContract {
         stopped = StoppedDatabase.at(START_MS);
         database = stopped.database();
         DatabaseClients.sql(stopped.databases().databaseUrl(), REJECT_WHAT_IS_LISTED);
-        Installation.load(database, SHARDS).await();
+        InstallationRow.load(database, SHARDS).await();
         otherProjectId =
                 Projects.create(database, "Other", Projects.NewKeys.random()).await();
         projectId = Projects.create(database, "Jobs", Projects.NewKeys.random()).await();
@@ -176,12 +176,12 @@ class PostgresShardStoreTest implements ShardStoreContract {
 
     @Override
     public Changes.Waiting saveWindow(Maintenance window) {
-        return database.transaction(sql -> MaintenanceWindows.save(sql, window)).await();
+        return database.transaction(sql -> MaintenanceWriter.save(sql, window)).await();
     }
 
     @Override
     public Changes.Waiting deleteWindow(Maintenance window) {
-        return database.transaction(sql -> MaintenanceWindows.delete(sql, window))
+        return database.transaction(sql -> MaintenanceWriter.delete(sql, window))
                 .await();
     }
 

@@ -2,7 +2,7 @@ package io.pingwheel.app.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.Demo;
+import io.pingwheel.app.demo.Demo;
 import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.embedded.support.FreePorts;

@@ -3,7 +3,7 @@ package io.pingwheel.app.postgres;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pingwheel.app.StartException;
+import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;

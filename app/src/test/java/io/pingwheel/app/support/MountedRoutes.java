@@ -2,9 +2,9 @@ package io.pingwheel.app.support;
 
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.support.EventLoop;
-import io.pingwheel.store.Backend;
-import io.pingwheel.store.Installation;
+import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.web.WebRole;
 import io.pingwheel.web.api.Endpoint;
 import io.pingwheel.web.api.OpenRoute;
@@ -20,7 +20,7 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
         Backend backend = new Backend(
                 settings.storage().databaseUrl().orElseThrow(),
                 settings.storage().redisUrl().orElseThrow(),
-                server.withDatabase(database -> Installation.load(database, 1)));
+                server.withDatabase(database -> InstallationRow.load(database, 1)));
         WebRole.Options options = new WebRole.Options(
                 settings.notifierOptions(new SecretBox("nothing is sealed here")),
                 Optional.empty(),

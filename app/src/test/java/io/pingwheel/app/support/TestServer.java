@@ -1,6 +1,6 @@
 package io.pingwheel.app.support;
 
-import io.pingwheel.app.Server;
+import io.pingwheel.app.server.Server;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;

@@ -1,7 +1,7 @@
 package io.pingwheel.ingest.directory;
 
-import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.check.Listings;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;

@@ -10,7 +10,7 @@ import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.CheckFinder;
 import io.pingwheel.ingest.directory.Finding;
-import io.pingwheel.store.check.Provisioning;
+import io.pingwheel.store.edit.Provisioning;
 import io.pingwheel.store.format.JobReport;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;

@@ -2,8 +2,8 @@ package io.pingwheel.notifier.delivery;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.core.alert.OutboxBound;
-import io.pingwheel.store.Backend;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.channel.DeletedChannels;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.time.EventLoopScheduler;

@@ -1,9 +1,9 @@
 package io.pingwheel.simulation.cluster;
 
-import io.pingwheel.simulation.World;
 import io.pingwheel.simulation.history.Fault;
 import io.pingwheel.simulation.history.Span;
 import io.pingwheel.simulation.network.Route;
+import io.pingwheel.simulation.world.World;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;

@@ -3,11 +3,11 @@ package io.pingwheel.simulation.cluster;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.core.ping.Ping;
-import io.pingwheel.simulation.World;
 import io.pingwheel.simulation.history.SentPing;
 import io.pingwheel.simulation.history.Server;
 import io.pingwheel.simulation.network.Route;
 import io.pingwheel.simulation.time.SimulatedProcess;
+import io.pingwheel.simulation.world.World;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;

@@ -1,12 +1,12 @@
 package io.pingwheel.simulation.users;
 
 import io.pingwheel.core.alert.AlertEvent;
-import io.pingwheel.simulation.World;
 import io.pingwheel.simulation.cluster.ManagementApi;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.Span;
 import io.pingwheel.simulation.outbox.MemoryOutbox;
+import io.pingwheel.simulation.world.World;
 import io.pingwheel.store.channel.Outbox;
 import java.util.ArrayList;
 import java.util.List;

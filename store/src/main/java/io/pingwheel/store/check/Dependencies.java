@@ -56,7 +56,7 @@ public final class Dependencies {
     }
 
     /** Frees the dependants of checks that are about to be deleted, and gives their ids. */
-    static Future<List<Long>> release(Sql transaction, Collection<Long> parentIds) {
+    public static Future<List<Long>> release(Sql transaction, Collection<Long> parentIds) {
         return transaction.list(
                 """
                 UPDATE checks SET rules = rules - 'depends_on'

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import java.time.ZoneId;
@@ -17,14 +16,14 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** Reads and writes maintenance windows. A write tells every shard's owner, for any shard may hold a covered check. */
+/** Reads maintenance windows. */
 public final class MaintenanceWindows {
     /** What {@link #window} reads, of a row called {@code w}. */
     public static final String COLUMNS = "w.uuid, w.project_id, w.name, w.tag, w.check_uuid,"
             + " w.start_ms, w.end_ms, w.schedule, w.zone, w.duration_seconds";
 
     /** One that ended long ago can no longer matter to a backlog. */
-    private static final String IS_CURRENT =
+    public static final String IS_CURRENT =
             "(end_ms IS NULL OR end_ms > extract(epoch FROM now() - interval '30 days') * 1000)";
 
     private MaintenanceWindows() {}
@@ -65,40 +64,6 @@ public final class MaintenanceWindows {
                                     Map.Entry::getKey,
                                     each -> List.copyOf(each.getValue().values())));
                 });
-    }
-
-    /** Creates or replaces a window. */
-    public static Future<Changes.Waiting> save(Sql transaction, Maintenance window) {
-        Maintenance.Once once = window.when() instanceof Maintenance.Once single ? single : null;
-        Maintenance.Recurring recurring = window.when() instanceof Maintenance.Recurring repeated ? repeated : null;
-        return transaction
-                .run(
-                        """
-                        WITH forgotten AS (DELETE FROM maintenance_windows WHERE project_id = $2 AND uuid <> $1 AND NOT %s)
-                        INSERT INTO maintenance_windows (
-                            uuid, project_id, name, tag, check_uuid, start_ms, end_ms, schedule, zone, duration_seconds)
-                        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
-                        ON CONFLICT (uuid) DO UPDATE
-                        SET (name, tag, check_uuid, start_ms, end_ms, schedule, zone, duration_seconds)
-                            = ($3, $4, $5, $6, $7, $8, $9, $10)"""
-                                .formatted(IS_CURRENT),
-                        window.uuid(),
-                        window.projectId(),
-                        window.name(),
-                        window.scope() instanceof Maintenance.Tagged tagged ? tagged.tag() : null,
-                        window.scope() instanceof Maintenance.OneCheck check ? check.uuid() : null,
-                        once == null ? null : once.startMs(),
-                        once == null ? null : once.endMs(),
-                        recurring == null ? null : recurring.schedule().text(),
-                        recurring == null ? null : recurring.zone().getId(),
-                        recurring == null ? null : recurring.durationSeconds())
-                .compose(saved -> Changes.ofWindow(transaction, window.uuid()));
-    }
-
-    public static Future<Changes.Waiting> delete(Sql transaction, Maintenance window) {
-        return transaction
-                .run("DELETE FROM maintenance_windows WHERE uuid = $1", window.uuid())
-                .compose(deleted -> Changes.ofWindow(transaction, window.uuid()));
     }
 
     /** Reads {@link #COLUMNS}, from the given column on. */

@@ -2,8 +2,8 @@ package io.pingwheel.store.health;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
-import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.Trouble;
+import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.SetAside;

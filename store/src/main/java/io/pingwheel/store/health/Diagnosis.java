@@ -1,6 +1,6 @@
 package io.pingwheel.store.health;
 
-import io.pingwheel.store.ClusterState;
+import io.pingwheel.store.backend.ClusterState;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.ServerUrl;
-import io.pingwheel.store.UrlParameters;
+import io.pingwheel.store.url.ServerUrl;
+import io.pingwheel.store.url.UrlParameters;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;

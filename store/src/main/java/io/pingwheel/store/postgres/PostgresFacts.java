@@ -1,9 +1,7 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.Installation;
 import io.vertx.core.Future;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * What PostgreSQL says about itself.
@@ -23,15 +21,5 @@ public record PostgresFacts(int majorVersion, boolean readOnly, List<String> swi
 
     public static Future<Long> timeMs(Sql sql) {
         return sql.one("SELECT (extract(epoch FROM clock_timestamp()) * 1000)::bigint", row -> row.getLong(0));
-    }
-
-    /** Unlike {@link Installation#load}, it creates none. */
-    public static Future<Optional<Installation>> installation(Sql sql) {
-        return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0))
-                .compose(exists -> exists
-                        ? sql.first(
-                                "SELECT id, shard_count FROM installation",
-                                row -> new Installation(row.getUUID(0), row.getInteger(1)))
-                        : Future.succeededFuture(Optional.empty()));
     }
 }

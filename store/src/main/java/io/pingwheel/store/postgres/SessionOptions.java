@@ -2,7 +2,7 @@ package io.pingwheel.store.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.store.UrlParameters;
+import io.pingwheel.store.url.UrlParameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.UrlParameters;
+import io.pingwheel.store.url.UrlParameters;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.pingwheel.store.redis;
 
-import io.pingwheel.store.ServerUrl;
-import io.pingwheel.store.UrlParameters;
+import io.pingwheel.store.url.ServerUrl;
+import io.pingwheel.store.url.UrlParameters;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.redis.client.ProtocolVersion;

@@ -1,7 +1,7 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.core.Digests;
-import io.pingwheel.store.Totals;
+import io.pingwheel.store.health.InstallationTotals;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -36,7 +36,7 @@ public final class OperatorRoutes {
     }
 
     private Future<Void> status(RoutingContext http) {
-        return Totals.probe(sql).compose(answered -> Replies.text(http.response(), "OK"));
+        return InstallationTotals.probe(sql).compose(answered -> Replies.text(http.response(), "OK"));
     }
 
     private Future<Void> metrics(RoutingContext http) {
@@ -45,7 +45,7 @@ public final class OperatorRoutes {
             throw new RequestException(403, "X-Metrics-Key is wrong, or the server has no metrics key")
                     .as(RequestException.Body.EMPTY);
         }
-        return Totals.read(sql)
+        return InstallationTotals.read(sql)
                 .compose(totals -> Replies.json(
                         http.response(),
                         new JsonObject()

@@ -2,11 +2,11 @@ package io.pingwheel.web.api;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
+import io.pingwheel.store.backend.Freshness;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
-import io.pingwheel.store.shard.Freshness;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;

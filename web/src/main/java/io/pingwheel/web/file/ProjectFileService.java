@@ -1,7 +1,7 @@
 package io.pingwheel.web.file;
 
 import io.pingwheel.store.channel.SecretBox;
-import io.pingwheel.store.check.CheckWriter;
+import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;

@@ -3,7 +3,7 @@ package io.pingwheel.web.file;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
-import io.pingwheel.store.check.MaintenanceWindows;
+import io.pingwheel.store.edit.MaintenanceWriter;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.web.service.MaintenanceRequest;
@@ -59,8 +59,8 @@ final class WindowPlan {
 
     Future<Changes.Waiting> write(Sql sql, Changes.Waiting earlier) {
         List<Future<Changes.Waiting>> writes = Stream.concat(
-                        spare.stream().map(window -> MaintenanceWindows.delete(sql, window)),
-                        changed.stream().map(window -> MaintenanceWindows.save(sql, window)))
+                        spare.stream().map(window -> MaintenanceWriter.delete(sql, window)),
+                        changed.stream().map(window -> MaintenanceWriter.save(sql, window)))
                 .toList();
         return Future.join(writes)
                 .map(done -> writes.stream().map(Future::result).reduce(earlier, Changes.Waiting::and));

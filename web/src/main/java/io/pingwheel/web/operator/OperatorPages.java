@@ -2,8 +2,8 @@ package io.pingwheel.web.operator;
 
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
-import io.pingwheel.store.ClusterState;
 import io.pingwheel.store.ProcessMeters;
+import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Visit;

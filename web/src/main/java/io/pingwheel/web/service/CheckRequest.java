@@ -9,7 +9,7 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
-import io.pingwheel.store.check.UniqueField;
+import io.pingwheel.store.edit.UniqueField;
 import io.pingwheel.store.postgres.Columns;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;

@@ -1,13 +1,14 @@
 package io.pingwheel.web.service;
 
 import io.pingwheel.core.check.Maintenance;
+import io.pingwheel.store.backend.Freshness;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.MaintenanceWindows;
+import io.pingwheel.store.edit.MaintenanceWriter;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.store.shard.Freshness;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class MaintenanceService {
     }
 
     public Future<Maintenance> delete(long projectId, UUID uuid) {
-        return change(projectId, MaintenanceWindows::delete, windows -> among(windows, uuid));
+        return change(projectId, MaintenanceWriter::delete, windows -> among(windows, uuid));
     }
 
     private Future<Maintenance> change(
@@ -67,13 +68,13 @@ public final class MaintenanceService {
 
     private static Future<Changes.Waiting> save(Sql sql, Maintenance window) {
         if (!(window.scope() instanceof Maintenance.OneCheck one)) {
-            return MaintenanceWindows.save(sql, window);
+            return MaintenanceWriter.save(sql, window);
         }
         return new CheckReader(sql).byUuid(one.uuid()).compose(found -> {
             if (found.filter(check -> check.projectId() == window.projectId()).isEmpty()) {
                 throw RequestException.invalid("check is not a check of this project");
             }
-            return MaintenanceWindows.save(sql, window);
+            return MaintenanceWriter.save(sql, window);
         });
     }
 

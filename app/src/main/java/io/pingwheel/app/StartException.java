@@ -1,8 +1,0 @@
-package io.pingwheel.app;
-
-/** The command cannot go on. The message is one line that says what is wrong and what to do. */
-public final class StartException extends RuntimeException {
-    public StartException(String message) {
-        super(message, null, false, false);
-    }
-}
