@@ -1,8 +1,8 @@
-@import io.pingwheel.web.check.Addresses
+@import io.pingwheel.web.check.PingAddresses
 @import io.pingwheel.web.page.Frame
 
 @param Frame frame
-@param Addresses view
+@param PingAddresses view
 @param boolean prominent
 <section class="card stack addresses ${prominent ? "prominent" : ""}" aria-label="How to ping">
   @if(prominent)
@@ -23,7 +23,7 @@
       @endif
       <div class="address"><h3>By mail</h3>@template.ui.copy(text = view.mailAddress(), label = "the mail address")</div>
       <div class="snippets" role="group" aria-label="Snippets">
-        @for(Addresses.Snippet snippet : view.snippets())
+        @for(PingAddresses.Snippet snippet : view.snippets())
           <label><input class="hidden-label" type="radio" name="snippet" checked="${snippet.label().equals("curl")}">${snippet.label()}</label>
           @template.ui.copy(text = snippet.code(), label = "the " + snippet.label() + " snippet")
         @endfor

@@ -1,11 +1,11 @@
 @import io.pingwheel.store.channel.Channel
 @import io.pingwheel.web.check.CheckLabels
-@import io.pingwheel.web.check.Present
+@import io.pingwheel.web.check.CheckStatusView
 @import io.pingwheel.web.check.SentAlert
 @import io.pingwheel.web.page.Frame
 
 @param Frame frame
-@param Present view
+@param CheckStatusView view
 <section id="alerts" class="card stack">
   <h2>Alerts</h2>
   @if(view.channels().isEmpty())

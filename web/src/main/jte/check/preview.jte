@@ -1,8 +1,8 @@
-@import io.pingwheel.web.check.Preview
+@import io.pingwheel.web.check.TimingPreview
 @import io.pingwheel.web.page.Frame
 
 @param Frame frame
-@param Preview view
+@param TimingPreview view
 @if(!view.text().isEmpty())
   <div class="preview">
     <p class="${view.understood() ? null : "muted"}">${view.text()}</p>

@@ -7,12 +7,12 @@
 @import io.pingwheel.core.check.Status
 @import io.pingwheel.core.check.Timing
 @import io.pingwheel.web.check.CheckLabels
-@import io.pingwheel.web.check.Present
+@import io.pingwheel.web.check.CheckStatusView
 @import io.pingwheel.web.page.Frame
 @import java.util.List
 
 @param Frame frame
-@param Present view
+@param CheckStatusView view
 !{Check check = view.check();}
 !{CheckState state = check.state();}
 !{Timing timing = check.settings().rules().timing();}

@@ -1,25 +1,25 @@
 @import io.pingwheel.web.check.CheckLabels
-@import io.pingwheel.web.check.Past
-@import io.pingwheel.web.check.Timeline
+@import io.pingwheel.web.check.CheckHistoryView
+@import io.pingwheel.web.check.PingTimeline
 @import io.pingwheel.web.page.Frame
 @import java.util.List
 @import java.util.Locale
 
 @param Frame frame
-@param Past view
-!{Timeline timeline = view.timeline();}
-!{List<Timeline.Mark> troubles = Timeline.troubles(view.lanes(), 30);}
+@param CheckHistoryView view
+!{PingTimeline timeline = view.timeline();}
+!{List<PingTimeline.Mark> troubles = PingTimeline.troubles(view.lanes(), 30);}
 <section id="timeline" class="card stack">
   <h2>Timeline</h2>
   @if(view.log().entries().isEmpty())
     <p class="muted">Runs, gaps and outages will show here.</p>
   @else
     <div class="lanes">
-      @for(Timeline.Lane lane : view.lanes())
-        <span title="${lane.kind() == Timeline.Kind.BLIND ? "Times when Pingwheel could not hear pings" : null}">${lane.kind().label()}</span>
+      @for(PingTimeline.Lane lane : view.lanes())
+        <span title="${lane.kind() == PingTimeline.Kind.BLIND ? "Times when Pingwheel could not hear pings" : null}">${lane.kind().label()}</span>
         <span class="number muted">${lane.count()}</span>
         <svg class="lane lane-${lane.kind().label().toLowerCase(Locale.ROOT)}" height="18" aria-hidden="true">
-          @for(Timeline.Mark mark : lane.marks())
+          @for(PingTimeline.Mark mark : lane.marks())
             <g><title>${mark.text()}</title><line x1="${timeline.x(mark.startMs())}" x2="${timeline.x(mark.endMs())}" y1="9" y2="9"></line><line class="tick" x1="${timeline.x(mark.endMs())}" x2="${timeline.x(mark.endMs())}" y1="3" y2="15"></line></g>
           @endfor
         </svg>
@@ -30,7 +30,7 @@
       <details id="troubles">
         <summary>Latest failures, gaps and blind windows</summary>
         <ul class="troubles">
-          @for(Timeline.Mark mark : troubles)
+          @for(PingTimeline.Mark mark : troubles)
             <li>${mark.text()}</li>
           @endfor
         </ul>

@@ -1,16 +1,16 @@
 @import io.pingwheel.core.Words
 @import io.pingwheel.core.check.Downtime
-@import io.pingwheel.web.check.Past
+@import io.pingwheel.web.check.CheckHistoryView
 @import io.pingwheel.web.page.Frame
 
 @param Frame frame
-@param Past view
+@param CheckHistoryView view
 <section id="uptime" class="card stack">
   <h2>Uptime</h2>
   <ul class="side-list">
     @for(Downtime month : view.months())
       <li>
-        <span>${Past.monthName(month, frame.zone())}</span>
+        <span>${CheckHistoryView.monthName(month, frame.zone())}</span>
         @if(month.endMs() <= view.createdMs())
           <span class="muted">No data</span>
         @else

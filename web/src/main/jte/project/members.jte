@@ -1,9 +1,9 @@
 @import io.pingwheel.store.account.MemberRole
-@import io.pingwheel.web.project.Roles
+@import io.pingwheel.web.project.RoleLabels
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.project.MemberPages.View view
-!{var roles = Roles.optionsUpTo(frame.project().role());}
+!{var roles = RoleLabels.optionsUpTo(frame.project().role());}
 @template.layout.settings(frame = frame, title = "Members", section = "/settings/members", assets = java.util.List.of("project.css"), content = @`
   <div class="stack narrow-page">
     @if(view.link().isPresent())
@@ -24,7 +24,7 @@
                 <input type="hidden" name="csrf" value="${frame.csrf()}">
                 <select name="role" aria-label="Role of ${member.email()}">
                   @for(var role : roles)
-                    <option value="${role.getKey()}" selected="${role.getKey().equals(Roles.value(member.role()))}">${role.getValue()}</option>
+                    <option value="${role.getKey()}" selected="${role.getKey().equals(RoleLabels.value(member.role()))}">${role.getValue()}</option>
                   @endfor
                 </select>
                 <button>Save</button>
@@ -32,7 +32,7 @@
               @template.ui.action(frame = frame, url = url + "/remove", label = "Remove", style = "danger", confirm = "Remove " + member.email() + " from the project?")
             </div>
           @else
-            <span class="muted">${Roles.label(member.role())}</span>
+            <span class="muted">${RoleLabels.label(member.role())}</span>
           @endif
         </li>
       @endfor
@@ -45,7 +45,7 @@
             <li>
               <div>
                 <p class="who">${invitation.email() == null ? "Anyone with the link" : invitation.email()}</p>
-                <p class="muted">${Roles.label(invitation.offer().role())} · expires @template.ui.time(frame = frame, ms = invitation.expiresMs())</p>
+                <p class="muted">${RoleLabels.label(invitation.offer().role())} · expires @template.ui.time(frame = frame, ms = invitation.expiresMs())</p>
               </div>
               @if(frame.may(invitation.offer().role()))
                 @template.ui.action(frame = frame, url = frame.projectUrl("/settings/invitations/" + invitation.id() + "/revoke"), label = "Revoke", style = "danger")
@@ -68,7 +68,7 @@
     @endif
     <dl class="roles">
       @for(MemberRole role : MemberRole.values())
-        <dt>${Roles.label(role)}</dt><dd class="muted">${Roles.powers(role)}</dd>
+        <dt>${RoleLabels.label(role)}</dt><dd class="muted">${RoleLabels.powers(role)}</dd>
       @endfor
     </dl>
   </div>

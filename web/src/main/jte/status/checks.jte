@@ -1,4 +1,4 @@
-@import io.pingwheel.store.status.Candidates
+@import io.pingwheel.store.status.CandidateChecks
 @import io.pingwheel.store.status.StatusPage
 
 @param io.pingwheel.web.page.Frame frame
@@ -40,7 +40,7 @@
             <button form="search">Search</button>
           </div>
         </div>
-        @for(Candidates.Candidate check : view.candidates())
+        @for(CandidateChecks.Candidate check : view.candidates())
           <div class="choice-row">
             @template.status.name(frame = frame, form = view.form(), uniqueKey = check.uniqueKey(), privateName = check.name(), tags = check.tags())
             <div class="row">

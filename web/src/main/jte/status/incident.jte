@@ -1,7 +1,7 @@
 @import io.pingwheel.store.status.Incident
 @import io.pingwheel.web.page.Form
 @import io.pingwheel.web.status.IncidentPages
-@import io.pingwheel.web.status.Labels
+@import io.pingwheel.web.status.StatusLabels
 
 @param io.pingwheel.web.page.Frame frame
 @param IncidentPages.OneView view
@@ -9,13 +9,13 @@
 !{Form form = view.form();}
 @template.status.layout(frame = frame, page = view.page(), part = "", content = @`
   <div class="heading">
-    <h2>${incident.title()} <span class="tag">${Labels.impact(incident.impact())}</span></h2>
+    <h2>${incident.title()} <span class="tag">${StatusLabels.impact(incident.impact())}</span></h2>
     @template.status.stage(incident = incident)
   </div>
   @if(frame.mayEdit())
     <div class="card">
       @template.ui.form(frame = frame, form = form, url = frame.projectUrl(view.path("/updates")), content = @`
-        @template.ui.select(form = form, name = "status", label = "Status", options = Labels.options(Incident.Stage.values()))
+        @template.ui.select(form = form, name = "status", label = "Status", options = StatusLabels.options(Incident.Stage.values()))
         @template.ui.textarea(form = form, name = "message", label = "What is new?", help = "Plain text. It is public at once.")
         <div class="row"><button class="primary">Post update</button></div>
       `)
@@ -28,7 +28,7 @@
         !{String field = IncidentPages.messageField(place);}
         !{String url = frame.projectUrl(view.path("/updates/" + place));}
         <li>
-          <p><strong>${Labels.of(update.stage())}</strong> <span class="muted">@template.ui.time(frame = frame, ms = update.atMs())</span></p>
+          <p><strong>${StatusLabels.of(update.stage())}</strong> <span class="muted">@template.ui.time(frame = frame, ms = update.atMs())</span></p>
           <p class="prose">${update.message()}</p>
           @if(frame.mayEdit())
             <details class="correct" open="${form.error(field) != null}">
@@ -50,7 +50,7 @@
         @template.ui.form(frame = frame, form = new Form(), url = frame.projectUrl(view.path("")), content = @`
           <div class="columns">
             @template.ui.field(form = form, name = "title", label = "Title")
-            @template.ui.select(form = form, name = "impact", label = "Impact", options = Labels.options(Incident.Impact.values()))
+            @template.ui.select(form = form, name = "impact", label = "Impact", options = StatusLabels.options(Incident.Impact.values()))
           </div>
           <div class="row"><button>Save</button></div>
         `)

@@ -1,7 +1,7 @@
 @import io.pingwheel.store.status.Incident
-@import io.pingwheel.web.status.Labels
-@import io.pingwheel.web.status.Overall
-@import io.pingwheel.web.status.Uptime
+@import io.pingwheel.web.status.StatusLabels
+@import io.pingwheel.web.status.OverallStatus
+@import io.pingwheel.web.status.UptimeRow
 
 @param io.pingwheel.web.status.PublicView view
 !{var zone = view.settings().zone();}
@@ -24,10 +24,10 @@
     <span class="muted">@template.status.time(ms = view.snapshot().atMs(), zone = zone)</span>
   </div>
   @for(Incident incident : view.openIncidents())
-    <article id="incident-${incident.number()}" class="card stack incident ${Overall.of(incident.impact()).style()}">
+    <article id="incident-${incident.number()}" class="card stack incident ${OverallStatus.of(incident.impact()).style()}">
       <div class="heading">
         <h2>${incident.title()}</h2>
-        <span class="tag">${Labels.impact(incident.impact())}</span>
+        <span class="tag">${StatusLabels.impact(incident.impact())}</span>
       </div>
       @template.status.updates(incident = incident, zone = zone)
     </article>
@@ -35,7 +35,7 @@
   @if(!view.checks().isEmpty())
     <h2 class="hidden-label">Uptime</h2>
     <ul class="card flush rows">
-      @for(Uptime check : view.checks())
+      @for(UptimeRow check : view.checks())
         @template.status.uptime(check = check)
       @endfor
     </ul>
@@ -53,7 +53,7 @@
           <details class="past" open="${incident.equals(view.pastIncidents().get(0))}">
             <summary>
               ${incident.title()}
-              <span class="muted">@template.status.time(ms = incident.startedMs(), zone = zone) · ${Labels.impact(incident.impact())}@if(incident.resolvedMs() > incident.startedMs()) · ${Labels.duration(incident.resolvedMs() - incident.startedMs())}@endif</span>
+              <span class="muted">@template.status.time(ms = incident.startedMs(), zone = zone) · ${StatusLabels.impact(incident.impact())}@if(incident.resolvedMs() > incident.startedMs()) · ${StatusLabels.duration(incident.resolvedMs() - incident.startedMs())}@endif</span>
             </summary>
             @template.status.updates(incident = incident, zone = zone)
           </details>

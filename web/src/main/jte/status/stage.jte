@@ -1,4 +1,4 @@
-@import io.pingwheel.web.status.Labels
+@import io.pingwheel.web.status.StatusLabels
 
 @param io.pingwheel.store.status.Incident incident
-@template.ui.status(kind = incident.isOpen() ? "grace" : "up", label = Labels.of(incident.latest().stage()))
+@template.ui.status(kind = incident.isOpen() ? "grace" : "up", label = StatusLabels.of(incident.latest().stage()))

@@ -1,3 +1,3 @@
 @param long ms
 @param java.time.ZoneId zone
-<time datetime="${io.pingwheel.core.ApiTime.seconds(ms)}">${io.pingwheel.web.status.Labels.time(ms, zone)}</time>
+<time datetime="${io.pingwheel.core.ApiTime.seconds(ms)}">${io.pingwheel.web.status.StatusLabels.time(ms, zone)}</time>

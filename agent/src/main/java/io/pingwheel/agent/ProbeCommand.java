@@ -3,9 +3,9 @@ package io.pingwheel.agent;
 import io.pingwheel.agent.format.Lengths;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
-import io.pingwheel.agent.probe.Attempt;
 import io.pingwheel.agent.probe.BodyRule;
 import io.pingwheel.agent.probe.HttpProbe;
+import io.pingwheel.agent.probe.ProbeAttempt;
 import io.pingwheel.agent.system.Terminal;
 import io.pingwheel.core.net.StatusCodes;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ final class ProbeCommand implements Callable<Integer> {
         StatusCodes accepted = statuses.isEmpty()
                 ? StatusCodes.SUCCESSFUL
                 : values.<String, StatusCodes>read("--status", String.join(",", statuses), StatusCodes::parse);
-        Attempt attempt = new HttpProbe(
+        ProbeAttempt attempt = new HttpProbe(
                         request,
                         accepted,
                         rules,

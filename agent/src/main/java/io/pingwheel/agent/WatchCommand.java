@@ -12,7 +12,7 @@ import io.pingwheel.agent.output.ProjectOutput;
 import io.pingwheel.agent.probe.Output;
 import io.pingwheel.agent.probe.Policy;
 import io.pingwheel.agent.probe.Probe;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.agent.system.Terminal;
 import io.pingwheel.agent.watch.Board;
 import io.pingwheel.agent.watch.StatusFile;
@@ -186,13 +186,13 @@ final class WatchCommand implements Callable<Integer> {
 
     private static int report(List<Board.Line> lines) {
         lines.forEach(line -> Terminal.print(line.toString()));
-        List<Result> results =
+        List<ProbeResult> results =
                 lines.stream().flatMap(line -> line.result().stream()).toList();
         results.stream()
                 .filter(result -> !result.attempt().hasPassed())
                 .forEach(result -> Terminal.warn(result.probe().name() + ": "
                         + Text.end(Text.readable(result.attempt().report()), 500)));
-        return results.stream().anyMatch(Result::isUnhealthy) ? 1 : 0;
+        return results.stream().anyMatch(ProbeResult::isUnhealthy) ? 1 : 0;
     }
 
     private static void serve(InetSocketAddress address, Board board, Values values) {

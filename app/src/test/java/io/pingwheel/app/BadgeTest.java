@@ -10,8 +10,8 @@ import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.Tallies;
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.StatusCount;
+import io.pingwheel.store.check.StatusCounts;
 import io.vertx.core.buffer.Buffer;
 import java.net.URI;
 import java.util.Collections;
@@ -84,10 +84,10 @@ class BadgeTest {
         for (long nowMs : edgesMs) {
             List<DisplayedStatus> shown =
                     stored.stream().map(check -> check.displayed(nowMs)).toList();
-            Map<String, Tally> counted = TestServer.shared().withDatabase(sql -> new Tallies(sql)
-                    .of(stored.get(0).projectId(), Set.of(Tallies.WHOLE_PROJECT), nowMs));
+            Map<String, StatusCount> counted = TestServer.shared().withDatabase(sql -> new StatusCounts(sql)
+                    .of(stored.get(0).projectId(), Set.of(StatusCounts.WHOLE_PROJECT), nowMs));
             assertThat(counted.values())
-                    .containsExactly(new Tally(
+                    .containsExactly(new StatusCount(
                             7,
                             Collections.frequency(shown, DisplayedStatus.GRACE),
                             Collections.frequency(shown, DisplayedStatus.DOWN)));

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.backup.Backup;
 import io.pingwheel.app.backup.Restore;
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.doctor.Doctor;
-import io.pingwheel.app.importing.Destination;
+import io.pingwheel.app.importing.ImportDestination;
 import io.pingwheel.app.server.Server;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
@@ -80,10 +80,10 @@ class LaterSchemaTest {
     void anImportRefusesAlsoAsADryRun() {
         laterMigration(databases.databaseUrl(), 9001, NEXT_RELEASE);
 
-        try (Databases opened =
-                new Databases(settings(TestServer.flags(databases)).storage())) {
-            assertThatThrownBy(() -> Destination.real(opened)).hasMessageContaining(NEEDS_NEXT);
-            assertThatThrownBy(() -> Destination.dry(opened)).hasMessageContaining(NEEDS_NEXT);
+        try (CommandDatabases opened =
+                new CommandDatabases(settings(TestServer.flags(databases)).storage())) {
+            assertThatThrownBy(() -> ImportDestination.real(opened)).hasMessageContaining(NEEDS_NEXT);
+            assertThatThrownBy(() -> ImportDestination.dry(opened)).hasMessageContaining(NEEDS_NEXT);
         }
     }
 
@@ -185,7 +185,7 @@ class LaterSchemaTest {
         assertThatThrownBy(() -> Restore.from(folder.resolve("later.zip"), restored.storage()))
                 .hasMessageContaining("restore it with that release");
         Restore.from(folder.resolve("current.zip"), restored.storage());
-        try (Databases opened = new Databases(restored.storage())) {
+        try (CommandDatabases opened = new CommandDatabases(restored.storage())) {
             opened.reach();
             assertThat(opened.<String>call((sql, redis) -> sql.one(
                             "SELECT array_agg(c ORDER BY migration)::text FROM schema_compatibility c",

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
-import io.pingwheel.app.databases.Servers;
+import io.pingwheel.app.databases.DatabaseSetup;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.RedisFleet;
 import io.pingwheel.app.support.RedisFleet.Node;
@@ -76,7 +76,7 @@ class RedisStandaloneTest {
     void startLogsTheFindings() {
         ListAppender<ILoggingEvent> lines = new ListAppender<>();
         lines.start();
-        Logger log = (Logger) LoggerFactory.getLogger(Servers.class);
+        Logger log = (Logger) LoggerFactory.getLogger(DatabaseSetup.class);
         log.addAppender(lines);
         try (TestDatabases databases = TestDatabases.fresh()) {
             TestServer.start(databases, Map.of(Setting.REDIS_URL, fleet.server().url()))

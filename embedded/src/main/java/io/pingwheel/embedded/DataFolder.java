@@ -200,7 +200,7 @@ public final class DataFolder implements AutoCloseable {
             }
             channel.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
             // The ports that a killed Pingwheel noted may be anybody's by now.
-            for (Product product : Product.values()) {
+            for (ServerProduct product : ServerProduct.values()) {
                 Files.deleteIfExists(product.portFile(folder));
             }
             channel.lock(PRESENCE_BYTE, 1, false);

@@ -12,8 +12,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Returns once PostgreSQL takes connections. Interrupting the thread abandons the start and leaves no process. */
     public static EmbeddedPostgres start(DataFolder folder) {
-        String password = Product.POSTGRES.password(folder);
-        Supervisor supervisor = Supervisor.start(Product.POSTGRES, folder, log -> PostgresCluster.prepare(folder, log));
+        String password = ServerProduct.POSTGRES.password(folder);
+        Supervisor supervisor =
+                Supervisor.start(ServerProduct.POSTGRES, folder, log -> PostgresCluster.prepare(folder, log));
         return new EmbeddedPostgres(supervisor, password);
     }
 

@@ -18,8 +18,9 @@ public final class EmbeddedRedis implements AutoCloseable {
 
     /** Returns once Redis has loaded its data. Interrupting the thread abandons the start and leaves no process. */
     public static EmbeddedRedis start(DataFolder folder) {
-        String password = Product.REDIS.password(folder);
-        return new EmbeddedRedis(Supervisor.start(Product.REDIS, folder, log -> prepare(folder, password)), password);
+        String password = ServerProduct.REDIS.password(folder);
+        return new EmbeddedRedis(
+                Supervisor.start(ServerProduct.REDIS, folder, log -> prepare(folder, password)), password);
     }
 
     /** Holds the password, and stays valid until {@link #close}. */
@@ -43,10 +44,10 @@ public final class EmbeddedRedis implements AutoCloseable {
     }
 
     private static List<String> prepare(DataFolder folder, String password) throws IOException {
-        Path server = Programs.install(Product.REDIS, folder).resolve("redis-server");
-        Path data = Disk.createFolder(Product.REDIS.data(folder));
+        Path server = Programs.install(ServerProduct.REDIS, folder).resolve("redis-server");
+        Path data = Disk.createFolder(ServerProduct.REDIS.data(folder));
         // Redis runs in its folder, so no path has to survive the quoting rules of its configuration.
-        Disk.write(data.resolve(CONFIG_FILE), config(password, Product.REDIS.pidFile(folder)));
+        Disk.write(data.resolve(CONFIG_FILE), config(password, ServerProduct.REDIS.pidFile(folder)));
         return List.of(server.toString(), CONFIG_FILE, "--port");
     }
 

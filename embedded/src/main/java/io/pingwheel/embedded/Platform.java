@@ -17,11 +17,11 @@ enum Platform {
         this.redisName = redisName;
     }
 
-    static Platform current(Product product) {
+    static Platform current(ServerProduct product) {
         return of(product, System.getProperty("os.name"), System.getProperty("os.arch"));
     }
 
-    static Platform of(Product product, String os, String arch) {
+    static Platform of(ServerProduct product, String os, String arch) {
         return switch ((os + " " + arch).toLowerCase(Locale.ROOT)) {
             case "linux amd64", "linux x86_64" -> LINUX_AMD64;
             case "linux aarch64" -> LINUX_ARM64;
@@ -37,7 +37,7 @@ enum Platform {
         return this == MAC_AMD64 || this == MAC_ARM64;
     }
 
-    String resource(Product product) {
+    String resource(ServerProduct product) {
         return switch (product) {
             case POSTGRES -> "/postgres-" + postgresName + ".txz";
             case REDIS -> "/redis-server-7.0.15-" + redisName;

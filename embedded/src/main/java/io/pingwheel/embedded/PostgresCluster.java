@@ -72,8 +72,8 @@ final class PostgresCluster {
 
     /** Returns the server's command line, up to the port. */
     static List<String> prepare(DataFolder folder, ChildLog log) throws IOException, InterruptedException {
-        Platform platform = Platform.current(Product.POSTGRES);
-        Path data = Product.POSTGRES.data(folder);
+        Platform platform = Platform.current(ServerProduct.POSTGRES);
+        Path data = ServerProduct.POSTGRES.data(folder);
         boolean exists = Files.exists(data);
         if (exists) {
             // Before installing, which would delete the only programs that can read another version's files.
@@ -81,8 +81,8 @@ final class PostgresCluster {
         } else {
             LOG.info("Setting up embedded PostgreSQL in {}", data);
         }
-        PostgresCluster cluster =
-                new PostgresCluster(folder, log, Commands.notAsRoot(), Programs.install(Product.POSTGRES, folder));
+        PostgresCluster cluster = new PostgresCluster(
+                folder, log, ProcessTools.notAsRoot(), Programs.install(ServerProduct.POSTGRES, folder));
         if (!exists) {
             cluster.create(data);
         }
@@ -127,7 +127,7 @@ final class PostgresCluster {
                         "initdb",
                         "--pgdata=" + draft,
                         "--username=" + USER,
-                        "--pwfile=" + Product.POSTGRES.passwordFile(folder),
+                        "--pwfile=" + ServerProduct.POSTGRES.passwordFile(folder),
                         "--auth=scram-sha-256",
                         "--encoding=UTF8",
                         "--locale=C",
@@ -141,7 +141,7 @@ final class PostgresCluster {
 
     /** The secret rules, so that losing or replacing its file locks nobody out. */
     private void applyPassword(Path data) throws IOException, InterruptedException {
-        String password = Product.POSTGRES.password(folder);
+        String password = ServerProduct.POSTGRES.password(folder);
         Path applied = data.resolve("pingwheel.password");
         if (Files.notExists(applied) || !Files.readString(applied, UTF_8).equals(password)) {
             runSql(data, "ALTER ROLE " + USER + " PASSWORD '" + password + "'");
@@ -165,10 +165,10 @@ final class PostgresCluster {
     }
 
     private void run(List<String> command, String input) throws IOException, InterruptedException {
-        Child child = Child.start(command, folder.path(), input, log);
+        ChildProcess child = ChildProcess.start(command, folder.path(), input, log);
         try {
             if (child.process().waitFor() != 0) {
-                throw Product.POSTGRES.failure(
+                throw ServerProduct.POSTGRES.failure(
                         "could not be set up (" + child.lastWords() + ")", "See " + log.file(), null);
             }
         } finally {

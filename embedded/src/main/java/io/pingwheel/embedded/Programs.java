@@ -22,7 +22,7 @@ final class Programs {
     private Programs() {}
 
     /** Returns the folder of the executables. Nothing may be running from an older one, which is deleted. */
-    static Path install(Product product, DataFolder folder) throws IOException {
+    static Path install(ServerProduct product, DataFolder folder) throws IOException {
         Path home = product.programs(folder).resolve(checksum(product));
         if (!Files.isDirectory(home)) {
             Disk.delete(product.programs(folder));
@@ -39,7 +39,7 @@ final class Programs {
         return home.resolve("bin");
     }
 
-    private static InputStream open(Product product) {
+    private static InputStream open(ServerProduct product) {
         String resource = Platform.current(product).resource(product);
         InputStream stream = Programs.class.getResourceAsStream(resource);
         if (stream == null) {
@@ -51,7 +51,7 @@ final class Programs {
         return new BufferedInputStream(stream, 1 << 16);
     }
 
-    private static String checksum(Product product) throws IOException {
+    private static String checksum(ServerProduct product) throws IOException {
         try (CheckedInputStream packed = new CheckedInputStream(open(product), new CRC32())) {
             packed.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().toHexDigits((int) packed.getChecksum().getValue());

@@ -20,18 +20,18 @@ public final class RunningFolder {
     }
 
     public String databaseUrl() {
-        return EmbeddedPostgres.url(password(Product.POSTGRES), port(Product.POSTGRES));
+        return EmbeddedPostgres.url(password(ServerProduct.POSTGRES), port(ServerProduct.POSTGRES));
     }
 
     public String redisUrl() {
-        return EmbeddedRedis.url(password(Product.REDIS), port(Product.REDIS));
+        return EmbeddedRedis.url(password(ServerProduct.REDIS), port(ServerProduct.REDIS));
     }
 
-    private String password(Product product) {
+    private String password(ServerProduct product) {
         return DataFolder.findSecret(path, product.passwordName()).orElseThrow(() -> absent(product));
     }
 
-    private int port(Product product) {
+    private int port(ServerProduct product) {
         try {
             return Integer.parseInt(Files.readString(product.portFile(path)).strip());
         } catch (NoSuchFileException | NumberFormatException e) {
@@ -41,7 +41,7 @@ public final class RunningFolder {
         }
     }
 
-    private EmbeddedException absent(Product product) {
+    private EmbeddedException absent(ServerProduct product) {
         return new EmbeddedException("The Pingwheel in " + path + " runs no embedded " + product
                 + " now. If it is starting or stopping, try again; otherwise give this command the server's settings.");
     }

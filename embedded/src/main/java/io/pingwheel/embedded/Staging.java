@@ -78,8 +78,8 @@ public final class Staging implements AutoCloseable {
     private static void discard(Path draft) throws IOException {
         if (Files.exists(draft)) {
             try (DataFolder abandoned = DataFolder.open(draft)) {
-                for (Product product : Product.values()) {
-                    new Reaper(product, abandoned).stopQuietly();
+                for (ServerProduct product : ServerProduct.values()) {
+                    new ProcessReaper(product, abandoned).stopQuietly();
                 }
             }
             Disk.delete(draft);

@@ -27,22 +27,22 @@ final class Supervisor implements AutoCloseable {
     /** The server's command line, up to the number of its port, which comes last. */
     private final List<String> command;
 
-    private final Product product;
+    private final ServerProduct product;
     private final DataFolder folder;
     private final ChildLog log;
-    private final Reaper reaper;
+    private final ProcessReaper reaper;
     private final Thread watcher;
     private int port;
     private volatile long pid;
-    private @Nullable Child current;
+    private @Nullable ChildProcess current;
     private boolean closed;
 
-    private Supervisor(Product product, DataFolder folder, ChildLog log, List<String> command) {
+    private Supervisor(ServerProduct product, DataFolder folder, ChildLog log, List<String> command) {
         this.product = product;
         this.folder = folder;
         this.log = log;
         this.command = command;
-        this.reaper = new Reaper(product, folder);
+        this.reaper = new ProcessReaper(product, folder);
         this.watcher = new Thread(this::watch, "embedded-" + product);
         watcher.setDaemon(true);
     }
@@ -53,8 +53,8 @@ final class Supervisor implements AutoCloseable {
     }
 
     /** Returns once the server is ready. A start that fails or is interrupted leaves no process behind. */
-    static Supervisor start(Product product, DataFolder folder, Setup setup) {
-        Reaper reaper = new Reaper(product, folder);
+    static Supervisor start(ServerProduct product, DataFolder folder, Setup setup) {
+        ProcessReaper reaper = new ProcessReaper(product, folder);
         boolean started = false;
         try {
             reaper.stopLeftovers();
@@ -115,7 +115,7 @@ final class Supervisor implements AutoCloseable {
             try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getAllByName(HOST)[0])) {
                 port = probe.getLocalPort();
             }
-            Child child = launch();
+            ChildProcess child = launch();
             if (child.isReady()) {
                 current = child;
                 Disk.write(product.portFile(folder.path()), port + "\n");
@@ -129,10 +129,10 @@ final class Supervisor implements AutoCloseable {
     }
 
     /** Returns a child that is ready or has ended. */
-    private Child launch() throws IOException, InterruptedException {
+    private ChildProcess launch() throws IOException, InterruptedException {
         List<String> line = new ArrayList<>(command);
         line.add(Integer.toString(port));
-        Child child = Child.start(line, product.data(folder), "", log);
+        ChildProcess child = ChildProcess.start(line, product.data(folder), "", log);
         pid = child.process().pid();
         try {
             if (!child.awaitStart(START_TIME_USUAL)) {
@@ -153,7 +153,7 @@ final class Supervisor implements AutoCloseable {
         try {
             while (true) {
                 long since = System.nanoTime();
-                Child ended = Objects.requireNonNull(current);
+                ChildProcess ended = Objects.requireNonNull(current);
                 int status = ended.process().waitFor();
                 if (System.nanoTime() - since > STABLE_AFTER.toNanos()) {
                     backoffMs = BACKOFF_MS_MIN;
@@ -177,7 +177,7 @@ final class Supervisor implements AutoCloseable {
     private void restart() throws InterruptedException {
         try {
             reaper.stopAll();
-            Child child = launch();
+            ChildProcess child = launch();
             current = child;
             if (child.isReady()) {
                 LOG.info("Embedded {} is running again", product);

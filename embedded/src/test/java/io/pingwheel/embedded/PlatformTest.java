@@ -17,14 +17,14 @@ class PlatformTest {
     @ParameterizedTest
     @CsvSource({"Linux,amd64", "Linux,aarch64", "Mac OS X,x86_64", "Mac OS X,aarch64"})
     void supportedSystemHasARedisBinary(String os, String arch) {
-        String resource = Platform.of(Product.REDIS, os, arch).resource(Product.REDIS);
+        String resource = Platform.of(ServerProduct.REDIS, os, arch).resource(ServerProduct.REDIS);
 
         assertThat(getClass().getResource(resource)).isNotNull();
     }
 
     @ParameterizedTest
     @CsvSource({"POSTGRES,PINGWHEEL_DATABASE_URL", "REDIS,PINGWHEEL_REDIS_URL"})
-    void otherSystemIsPointedAtAnExternalServer(Product product, String setting) {
+    void otherSystemIsPointedAtAnExternalServer(ServerProduct product, String setting) {
         assertThatThrownBy(() -> Platform.of(product, "Windows 11", "amd64"))
                 .isInstanceOf(EmbeddedException.class)
                 .hasMessageContainingAll("Windows 11", setting);
@@ -32,7 +32,7 @@ class PlatformTest {
 
     @Test
     void perlStandsInForSetsid() throws IOException {
-        Optional<List<String>> prefix = Commands.sessionByPerl();
+        Optional<List<String>> prefix = ProcessTools.sessionByPerl();
         Assumptions.assumeTrue(prefix.isPresent(), "Perl is not installed");
         List<String> command = new ArrayList<>(prefix.get());
         command.addAll(List.of("sleep", "60"));

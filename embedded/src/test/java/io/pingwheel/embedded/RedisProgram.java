@@ -9,7 +9,7 @@ public final class RedisProgram {
 
     public static Path unpackInto(Path folder) throws IOException {
         try (DataFolder data = DataFolder.open(folder)) {
-            return Programs.install(Product.REDIS, data).resolve("redis-server");
+            return Programs.install(ServerProduct.REDIS, data).resolve("redis-server");
         }
     }
 }

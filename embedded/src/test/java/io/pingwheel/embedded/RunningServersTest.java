@@ -78,23 +78,23 @@ class RunningServersTest {
 
     @Test
     void postgresRefusesAWrongPassword() {
-        String url = postgres.url().replace(Product.POSTGRES.password(folder), "wrong");
+        String url = postgres.url().replace(ServerProduct.POSTGRES.password(folder), "wrong");
 
         assertThatThrownBy(() -> sql(url, "SELECT 1")).hasMessageContaining("password authentication failed");
     }
 
     @Test
     void redisRefusesAWrongPassword() {
-        String url = redis.url().replace(Product.REDIS.password(folder), "wrong");
+        String url = redis.url().replace(ServerProduct.REDIS.password(folder), "wrong");
 
         assertThatThrownBy(() -> redis(url, Command.DBSIZE)).hasMessageContaining("WRONGPASS");
     }
 
     @Test
     void passwordsAreOnNoCommandLineAndInNoLog() throws IOException {
-        for (Product product : Product.values()) {
+        for (ServerProduct product : ServerProduct.values()) {
             String password = product.password(folder);
-            long pid = product == Product.POSTGRES ? postgres.pid() : redis.pid();
+            long pid = product == ServerProduct.POSTGRES ? postgres.pid() : redis.pid();
 
             assertThat(Processes.commandLineOf(pid)).contains("programs").doesNotContain(password);
             assertThat(product.logFile(folder))
@@ -129,7 +129,7 @@ class RunningServersTest {
 
         ServerSocket obstacle = killRedisAndTakeItsPort();
         try (obstacle) {
-            await().atMost(PATIENCE).untilAsserted(() -> assertThat(Product.REDIS.logFile(folder))
+            await().atMost(PATIENCE).untilAsserted(() -> assertThat(ServerProduct.REDIS.logFile(folder))
                     .content()
                     .containsPattern("Address (already )?in use"));
         }

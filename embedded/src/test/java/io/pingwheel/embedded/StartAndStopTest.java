@@ -39,7 +39,7 @@ class StartAndStopTest {
             postgres.close();
 
             assertThat(client.isValid(5)).isFalse();
-            assertThat(Product.POSTGRES.logFile(folder)).content().endsWith("database system is shut down\n");
+            assertThat(ServerProduct.POSTGRES.logFile(folder)).content().endsWith("database system is shut down\n");
         }
     }
 
@@ -65,7 +65,7 @@ class StartAndStopTest {
         Process stranger = new ProcessBuilder("sleep", "120").start();
         try (DataFolder folder = DataFolder.open(shared)) {
             startAndStopBoth(folder);
-            for (Product product : Product.values()) {
+            for (ServerProduct product : ServerProduct.values()) {
                 Files.writeString(product.pidFile(folder), stranger.pid() + "\n");
             }
 
@@ -81,7 +81,7 @@ class StartAndStopTest {
     void lostPasswordIsReplaced() throws IOException {
         try (DataFolder folder = DataFolder.open(shared)) {
             EmbeddedPostgres.start(folder).close();
-            Files.delete(Product.POSTGRES.passwordFile(folder));
+            Files.delete(ServerProduct.POSTGRES.passwordFile(folder));
 
             try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder)) {
                 assertThat(sql(postgres.url(), "SELECT current_database()")).isEqualTo("pingwheel");
@@ -92,7 +92,7 @@ class StartAndStopTest {
     @Test
     void halfDoneInitdbIsDoneAgain() throws IOException {
         try (DataFolder folder = DataFolder.open(shared)) {
-            Disk.delete(Product.POSTGRES.data(folder));
+            Disk.delete(ServerProduct.POSTGRES.data(folder));
             Path draft = Files.createDirectories(shared.resolve("postgres.draft"));
             Files.writeString(draft.resolve("PG_VERSION"), PostgresCluster.MAJOR_VERSION);
 
@@ -105,7 +105,7 @@ class StartAndStopTest {
     @Test
     void halfDoneUnpackingIsDoneAgain() throws IOException {
         try (DataFolder folder = DataFolder.open(own)) {
-            Path programs = Programs.install(Product.REDIS, folder);
+            Path programs = Programs.install(ServerProduct.REDIS, folder);
             Files.writeString(programs.resolve("redis-server"), "cut short");
             Files.move(programs.getParent(), Disk.draftOf(programs.getParent()));
 
@@ -131,7 +131,7 @@ class StartAndStopTest {
     @Test
     void folderOfAnotherPostgresVersionIsRefused() throws IOException {
         try (DataFolder folder = DataFolder.open(own)) {
-            Path data = Files.createDirectories(Product.POSTGRES.data(folder));
+            Path data = Files.createDirectories(ServerProduct.POSTGRES.data(folder));
             Files.writeString(data.resolve("PG_VERSION"), "17\n");
 
             assertThatThrownBy(() -> EmbeddedPostgres.start(folder))
@@ -144,7 +144,7 @@ class StartAndStopTest {
     void failedPostgresStartQuotesTheCause() throws IOException {
         try (DataFolder folder = DataFolder.open(shared)) {
             EmbeddedPostgres.start(folder).close();
-            Path settings = Product.POSTGRES.data(folder).resolve("postgresql.auto.conf");
+            Path settings = ServerProduct.POSTGRES.data(folder).resolve("postgresql.auto.conf");
             Files.writeString(settings, "shared_preload_libraries = 'absent'\n");
             try {
                 assertThatThrownBy(() -> EmbeddedPostgres.start(folder))

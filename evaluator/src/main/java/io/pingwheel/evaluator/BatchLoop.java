@@ -1,6 +1,6 @@
 package io.pingwheel.evaluator;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.stream.StreamId;
 import io.pingwheel.store.stream.StreamReader;
 import io.pingwheel.store.time.Scheduler;
@@ -40,7 +40,7 @@ final class BatchLoop {
     private final StreamReader reader;
     private final Committer committer;
     private final BatchSize size = new BatchSize();
-    private final Trouble trouble = new Trouble(LOG, "read pings from Redis");
+    private final FailureLog trouble = new FailureLog(LOG, "read pings from Redis");
     private final Promise<Void> ended = Promise.promise();
     private Phase phase = Phase.RUNNING;
 

@@ -29,12 +29,12 @@ final class CheckSteps {
     private static final long FAULT_RETRY_MS = 60_000;
 
     private final WatchList checks = new WatchList();
-    private final Holds holds = new Holds();
-    private final Polls polls = new Polls();
-    private final Blindness blindness;
-    private TimingWheel<Watched> wheel;
+    private final AlertHolds holds = new AlertHolds();
+    private final PollSchedule polls = new PollSchedule();
+    private final BlindWindowFinder blindness;
+    private TimingWheel<WatchedCheck> wheel;
 
-    CheckSteps(Blindness blindness, long timeMs) {
+    CheckSteps(BlindWindowFinder blindness, long timeMs) {
         this.blindness = blindness;
         wheel = new TimingWheel<>(timeMs);
     }
@@ -47,21 +47,21 @@ final class CheckSteps {
         return wheel.nextWorkMs();
     }
 
-    Holds holds() {
+    AlertHolds holds() {
         return holds;
     }
 
-    Polls polls() {
+    PollSchedule polls() {
         return polls;
     }
 
     @Nullable
-    Watched get(UUID check) {
+    WatchedCheck get(UUID check) {
         return checks.get(check);
     }
 
     void watch(ShardReader.Stored stored) {
-        Watched check = new Watched(stored);
+        WatchedCheck check = new WatchedCheck(stored);
         checks.put(check);
         wheel.schedule(check, check.wakeMs());
         holds.note(check);
@@ -71,7 +71,7 @@ final class CheckSteps {
     /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
     void setParents(Map<UUID, List<Dependencies.Ancestor>> looks, long nowMs) {
         holds.setParents(looks);
-        for (Watched check : holds.held()) {
+        for (WatchedCheck check : holds.held()) {
             if (check.wakeMs() == Millis.NONE
                     && !CheckMachine.isHeldByParent(check.state, around(check, nowMs), nowMs)) {
                 wheel.schedule(check, nowMs);
@@ -81,20 +81,20 @@ final class CheckSteps {
 
     /** Removes and returns a check that is due, or returns null. It is to be woken or postponed. */
     @Nullable
-    Watched takeDue(long nowMs) {
+    WatchedCheck takeDue(long nowMs) {
         return wheel.poll(nowMs);
     }
 
-    void postpone(Watched check, long untilMs) {
+    void postpone(WatchedCheck check, long untilMs) {
         wheel.schedule(check, untilMs);
     }
 
-    void wake(Watched check, long nowMs, Batch batch) {
+    void wake(WatchedCheck check, long nowMs, Batch batch) {
         step(check, CheckMachine::wake, NO_BODY, nowMs, batch);
     }
 
     /** The ping is judged with its own body, and stored with the given one. */
-    void ping(Watched check, Ping ping, byte[] body, long nowMs, Batch batch) {
+    void ping(WatchedCheck check, Ping ping, byte[] body, long nowMs, Batch batch) {
         if (ping.isPoll() && check.activeMonitor() == null) {
             return; // The check was paused while its poll was on the way.
         }
@@ -105,7 +105,7 @@ final class CheckSteps {
         }
     }
 
-    void change(Watched check, Changes.Change change, long nowMs, Batch batch) {
+    void change(WatchedCheck check, Changes.Change change, long nowMs, Batch batch) {
         switch (change.kind()) {
             case PAUSE -> step(check, machine -> machine.pause(change.untilMs()), NO_BODY, nowMs, batch);
             case RESUME -> step(check, CheckMachine::resume, NO_BODY, nowMs, batch);
@@ -122,7 +122,7 @@ final class CheckSteps {
     }
 
     /** Takes as much of a change as leaves the check's state alone. */
-    void changeUnstored(Watched check, Changes.Change change) {
+    void changeUnstored(WatchedCheck check, Changes.Change change) {
         if (change.kind() == Changes.Kind.DELETE) {
             forget(check);
         } else {
@@ -132,7 +132,7 @@ final class CheckSteps {
 
     /** Carries every check over a step of the clock. A wheel cannot go back, so they get a new one. */
     void carry(ClockStep step, Batch batch) {
-        TimingWheel<Watched> old = wheel;
+        TimingWheel<WatchedCheck> old = wheel;
         wheel = new TimingWheel<>(step.toMs());
         holds.forgetWaits();
         checks.forEach(check -> {
@@ -146,23 +146,24 @@ final class CheckSteps {
         });
     }
 
-    private void forget(Watched check) {
+    private void forget(WatchedCheck check) {
         wheel.schedule(check, Millis.NONE);
         holds.forget(check);
         polls.forget(check);
         checks.remove(check);
     }
 
-    private static void store(Watched check, Batch batch) {
+    private static void store(WatchedCheck check, Batch batch) {
         batch.add(check.id, check.rules(), new Effects(check.state, null, List.of(), List.of()), NO_BODY);
     }
 
-    private Surroundings around(Watched check, long nowMs) {
+    private Surroundings around(WatchedCheck check, long nowMs) {
         return holds.around(check, blindness.windows(), nowMs);
     }
 
     /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */
-    private boolean step(Watched check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
+    private boolean step(
+            WatchedCheck check, Function<CheckMachine, Effects> step, byte[] body, long nowMs, Batch batch) {
         try {
             Effects effects = step.apply(new CheckMachine(check.rules(), check.state, around(check, nowMs), nowMs));
             if (!effects.state().equals(check.state) || !effects.alerts().isEmpty()) {

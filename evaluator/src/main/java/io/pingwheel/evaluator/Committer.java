@@ -1,6 +1,6 @@
 package io.pingwheel.evaluator;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.shard.Batch;
 import io.pingwheel.store.shard.RejectedBatchException;
 import io.pingwheel.store.shard.ShardStore;
@@ -28,8 +28,8 @@ final class Committer {
     private final ShardStore store;
     private final BatchLoader loader;
     private final Committed onCommitted;
-    private final Trouble trouble = new Trouble(LOG, "apply pings");
-    private final Map<Integer, Trouble> shardTroubles = new HashMap<>();
+    private final FailureLog trouble = new FailureLog(LOG, "apply pings");
+    private final Map<Integer, FailureLog> shardTroubles = new HashMap<>();
 
     /** Told of each batch once it is stored. */
     interface Committed {
@@ -129,11 +129,11 @@ final class Committer {
         Future<List<Long>> culprits = Future.succeededFuture(List.of());
         if (oneEntry) {
             quarantine.rest(scheduler.monotonicMs());
-            culprits = quarantine.mayCondemn(scheduler.monotonicMs()) ? Culprits.in(batch, store) : culprits;
+            culprits = quarantine.mayCondemn(scheduler.monotonicMs()) ? RejectedCheckSearch.in(batch, store) : culprits;
         }
         // The search needs the shard's epoch, which its reloading ends.
         return culprits.onSuccess(checkIds -> {
-            quarantine.condemn(checkIds, shard, batch, Trouble.describe(rejection), scheduler.monotonicMs());
+            quarantine.condemn(checkIds, shard, batch, FailureLog.describe(rejection), scheduler.monotonicMs());
             keeper.forget(List.of(shard));
         });
     }
@@ -148,7 +148,7 @@ final class Committer {
         }
     }
 
-    private Trouble troubleOf(Shard shard) {
-        return shardTroubles.computeIfAbsent(shard.id(), id -> new Trouble(LOG, "apply the pings of shard " + id));
+    private FailureLog troubleOf(Shard shard) {
+        return shardTroubles.computeIfAbsent(shard.id(), id -> new FailureLog(LOG, "apply the pings of shard " + id));
     }
 }

@@ -23,16 +23,16 @@ final class DuePolls {
     private long turns;
 
     /** A poll that has left its shard's wheel. */
-    record Due(Polls polls, Polls.Poll poll) {
+    record Due(PollSchedule polls, PollSchedule.Poll poll) {
         /** While it waited, its check may have been edited, paused or deleted, or its shard given up. */
-        private boolean isWanted(Set<Polls> owned) {
+        private boolean isWanted(Set<PollSchedule> owned) {
             return owned.contains(polls) && polls.isCurrent(poll);
         }
     }
 
     /** Takes in what has become due, and gives the polls to start now. Each must be passed to {@link #finish}. */
-    List<FairQueue.Started<Due>> turn(Collection<Polls> shards, long nowMs) {
-        Set<Polls> owned = Set.copyOf(shards);
+    List<FairQueue.Started<Due>> turn(Collection<PollSchedule> shards, long nowMs) {
+        Set<PollSchedule> owned = Set.copyOf(shards);
         shards.forEach(polls -> takeDue(polls, nowMs));
         if (++turns % TURNS_BETWEEN_SWEEPS == 0 || owned.isEmpty()) {
             queue.removeIf(due -> !due.isWanted(owned));
@@ -60,9 +60,9 @@ final class DuePolls {
         return queue.size();
     }
 
-    private void takeDue(Polls polls, long nowMs) {
+    private void takeDue(PollSchedule polls, long nowMs) {
         for (int taken = 0; taken < TAKES_MAX; taken++) {
-            Polls.Poll poll = polls.takeDue(nowMs);
+            PollSchedule.Poll poll = polls.takeDue(nowMs);
             if (poll == null) {
                 return;
             }

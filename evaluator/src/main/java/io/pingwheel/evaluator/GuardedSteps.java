@@ -14,50 +14,50 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Passes steps on to a shard's checks, but for those that a {@link Sentence} sets aside. */
+/** Passes steps on to a shard's checks, but for those that a {@link SetAsidePlan} sets aside. */
 final class GuardedSteps {
     private final int shard;
     private final CheckSteps checks;
-    private final Blindness blindness;
+    private final BlindWindowFinder blindness;
     private final Quarantine quarantine;
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     /** The entry that is being applied, its time, and the batch that takes its effects. */
     record Place(StreamId entry, long timeMs, Batch batch) {}
 
-    GuardedSteps(int shard, CheckSteps checks, Blindness blindness, Quarantine quarantine) {
+    GuardedSteps(int shard, CheckSteps checks, BlindWindowFinder blindness, Quarantine quarantine) {
         this.shard = shard;
         this.checks = checks;
         this.blindness = blindness;
         this.quarantine = quarantine;
     }
 
-    void wake(Watched check, Place at) {
-        Sentence sentence = quarantine.sentence(check.id);
-        if (sentence == null || !sentence.holdsBack(Sentence.Measure.DEADLINE, at.timeMs())) {
+    void wake(WatchedCheck check, Place at) {
+        SetAsidePlan sentence = quarantine.sentence(check.id);
+        if (sentence == null || !sentence.holdsBack(SetAsidePlan.Measure.DEADLINE, at.timeMs())) {
             checks.wake(check, at.timeMs(), at.batch());
             return;
         }
-        if (sentence.leavesOut(Sentence.Measure.DEADLINE, at.entry())) {
+        if (sentence.leavesOut(SetAsidePlan.Measure.DEADLINE, at.entry())) {
             setAside(check.uuid(), SetAside.What.DEADLINE, sentence, null, at);
         }
         checks.postpone(check, sentence.retryAtMs());
     }
 
     void ping(StreamRecord.Pinged pinged, Place at) {
-        Watched check = checks.get(pinged.check());
+        WatchedCheck check = checks.get(pinged.check());
         if (check == null) {
             return; // It was deleted, or ingest could not ask whether it exists.
         }
         Ping ping = pinged.ping();
-        Sentence sentence = quarantine.sentence(check.id);
-        if (sentence != null && sentence.leavesOut(Sentence.Measure.PINGS_AND_CHANGES, at.entry())) {
+        SetAsidePlan sentence = quarantine.sentence(check.id);
+        if (sentence != null && sentence.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
             setAside(pinged.check(), SetAside.What.PING, sentence, pinged, at);
             blindness.missed(at.timeMs(), window -> at.batch().blinded(shard, window));
             long pingCount = check.state.pingCount();
             afterCommit.add(() -> sentence.keep(pinged.check(), pingCount, ping));
         } else if (sentence != null
-                && sentence.leavesOut(Sentence.Measure.BODIES, at.entry())
+                && sentence.leavesOut(SetAsidePlan.Measure.BODIES, at.entry())
                 && ping.body().length > 0) {
             setAside(pinged.check(), SetAside.What.BODY, sentence, pinged, at);
             checks.ping(check, ping, CheckSteps.NO_BODY, at.timeMs(), at.batch());
@@ -67,10 +67,10 @@ final class GuardedSteps {
     }
 
     void change(Changes.Change change, Place at) {
-        Watched found = checks.get(change.check());
-        Watched check = found != null && found.id == change.checkId() ? found : null;
-        Sentence sentence = quarantine.sentence(change.checkId());
-        if (sentence != null && sentence.leavesOut(Sentence.Measure.PINGS_AND_CHANGES, at.entry())) {
+        WatchedCheck found = checks.get(change.check());
+        WatchedCheck check = found != null && found.id == change.checkId() ? found : null;
+        SetAsidePlan sentence = quarantine.sentence(change.checkId());
+        if (sentence != null && sentence.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
             setAside(change.check(), SetAside.What.CHANGE, sentence, null, at);
             at.batch().dropped(change);
             // An edit or a deletion holds all the same, as it would once the shard is loaded again.
@@ -87,9 +87,9 @@ final class GuardedSteps {
 
     /** Tries the pings that were set aside again, in case the fault has been mended. A pause since then is left alone. */
     void retry(Place at) {
-        for (Sentence sentence : quarantine.sentences()) {
+        for (SetAsidePlan sentence : quarantine.sentences()) {
             UUID uuid = sentence.check();
-            Watched check = uuid == null || sentence.holdsBack(Sentence.Measure.PINGS_AND_CHANGES, at.timeMs())
+            WatchedCheck check = uuid == null || sentence.holdsBack(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.timeMs())
                     ? null
                     : checks.get(uuid);
             if (check != null && check.state.status() != Status.PAUSED) {
@@ -106,7 +106,7 @@ final class GuardedSteps {
     }
 
     private void setAside(
-            UUID check, SetAside.What what, Sentence sentence, StreamRecord.@Nullable Pinged pinged, Place at) {
+            UUID check, SetAside.What what, SetAsidePlan sentence, StreamRecord.@Nullable Pinged pinged, Place at) {
         byte[] value = null;
         if (pinged != null) {
             ByteWriter entry = EntryFormat.begin();

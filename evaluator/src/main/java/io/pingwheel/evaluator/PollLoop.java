@@ -79,7 +79,8 @@ final class PollLoop {
     private void turn() {
         turnMs = Millis.NONE;
         long nowMs = steadyMs();
-        Map<Polls, Shard> shards = keeper.shards().stream().collect(Collectors.toMap(Shard::polls, shard -> shard));
+        Map<PollSchedule, Shard> shards =
+                keeper.shards().stream().collect(Collectors.toMap(Shard::polls, shard -> shard));
         for (FairQueue.Started<DuePolls.Due> started : due.turn(shards.keySet(), nowMs)) {
             start(requireNonNull(shards.get(started.work().polls())), started, nowMs);
         }
@@ -88,8 +89,8 @@ final class PollLoop {
     }
 
     private void start(Shard shard, FairQueue.Started<DuePolls.Due> started, long nowMs) {
-        Polls.Poll poll = started.work().poll();
-        if (poll.dueMs != Polls.AT_ONCE) {
+        PollSchedule.Poll poll = started.work().poll();
+        if (poll.dueMs != PollSchedule.AT_ONCE) {
             lateness.record(Math.max(0, nowMs - poll.dueMs), TimeUnit.MILLISECONDS);
         }
         poller.poll(poll.projectId, poll.monitor)

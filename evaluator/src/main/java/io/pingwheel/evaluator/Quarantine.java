@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A shard that was in a failed batch is committed alone until it has passed that batch's end. If the database rejects
  * it even so, it is committed one entry at a time. If one entry is rejected for long enough, the checks at fault are
- * condemned: each gets a {@link Sentence}, and the rest of the entry is stored.
+ * condemned: each gets a {@link SetAsidePlan}, and the rest of the entry is stored.
  */
 final class Quarantine {
     /** Nothing is set aside because of a fault that passes. */
@@ -21,7 +21,7 @@ final class Quarantine {
 
     private static final long REST_MS = 1000;
 
-    private final Map<Long, Sentence> condemned = new HashMap<>();
+    private final Map<Long, SetAsidePlan> condemned = new HashMap<>();
     private @Nullable StreamId suspectUpTo;
     private boolean oneEntryAtATime;
     private boolean stuck;
@@ -46,11 +46,11 @@ final class Quarantine {
     }
 
     @Nullable
-    Sentence sentence(long checkId) {
+    SetAsidePlan sentence(long checkId) {
         return condemned.isEmpty() ? null : condemned.get(checkId);
     }
 
-    Collection<Sentence> sentences() {
+    Collection<SetAsidePlan> sentences() {
         return condemned.values();
     }
 
@@ -87,21 +87,21 @@ final class Quarantine {
         }
         for (long id : checkIds) {
             condemned
-                    .computeIfAbsent(id, first -> new Sentence())
+                    .computeIfAbsent(id, first -> new SetAsidePlan())
                     .pass(shard.lastApproached(), cause, mildestMeasure(id, batch), shard.timeMs());
         }
         restUntilMs = nowMs;
     }
 
-    private static Sentence.Measure mildestMeasure(long checkId, Batch batch) {
+    private static SetAsidePlan.Measure mildestMeasure(long checkId, Batch batch) {
         if (batch.bodies().stream().anyMatch(body -> body.checkId() == checkId)) {
-            return Sentence.Measure.BODIES;
+            return SetAsidePlan.Measure.BODIES;
         }
         Batch.Update update = batch.updates().get(checkId);
         boolean pinged = update != null && !update.pingsNewestFirst().isEmpty();
         return pinged || batch.changes().stream().anyMatch(change -> change.checkId() == checkId)
-                ? Sentence.Measure.PINGS_AND_CHANGES
-                : Sentence.Measure.DEADLINE;
+                ? SetAsidePlan.Measure.PINGS_AND_CHANGES
+                : SetAsidePlan.Measure.DEADLINE;
     }
 
     /** A batch has been stored. {@code progressed} is whether it got past an entry. */

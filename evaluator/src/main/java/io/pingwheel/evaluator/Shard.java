@@ -34,7 +34,7 @@ final class Shard {
     private final Lease lease;
     private final Quarantine quarantine;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
-    private final Blindness blindness;
+    private final BlindWindowFinder blindness;
     private final ShardClock time;
     private final CheckSteps checks;
     private final GuardedSteps steps;
@@ -46,7 +46,7 @@ final class Shard {
         lease = claim.lease();
         position = claim.progress().position();
         approached = position.next();
-        blindness = new Blindness(claim.progress().lastLifeMs());
+        blindness = new BlindWindowFinder(claim.progress().lastLifeMs());
         time = new ShardClock(claim.progress().lastLifeMs());
         checks = new CheckSteps(blindness, time.timeMs());
         steps = new GuardedSteps(lease.shard(), checks, blindness, quarantine);
@@ -82,7 +82,7 @@ final class Shard {
         return checks.nextWorkMs();
     }
 
-    Polls polls() {
+    PollSchedule polls() {
         return checks.polls();
     }
 
@@ -211,7 +211,7 @@ final class Shard {
     private boolean expire(GuardedSteps.Place at, int stepsLimit) {
         steps.retry(at);
         while (at.batch().steps() < stepsLimit) {
-            Watched check = checks.takeDue(at.timeMs());
+            WatchedCheck check = checks.takeDue(at.timeMs());
             if (check == null) {
                 return true;
             }

@@ -1,7 +1,7 @@
 package io.pingwheel.evaluator;
 
 import io.pingwheel.core.Words;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.shard.Leases;
 import io.pingwheel.store.shard.ShardStore;
 import io.pingwheel.store.time.Scheduler;
@@ -29,8 +29,8 @@ final class ShardKeeper {
     private final ShardLoader loader;
     private final int shardCount;
     private final Runnable onRound;
-    private final Trouble leaseTrouble = new Trouble(LOG, "renew the lease on shards");
-    private final Trouble loadTrouble = new Trouble(LOG, "load a shard");
+    private final FailureLog leaseTrouble = new FailureLog(LOG, "renew the lease on shards");
+    private final FailureLog loadTrouble = new FailureLog(LOG, "load a shard");
     private final NavigableMap<Integer, Shard> loaded = new TreeMap<>();
     private final Map<Integer, Shard> loading = new HashMap<>();
 

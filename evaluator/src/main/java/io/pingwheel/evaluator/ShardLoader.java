@@ -32,7 +32,8 @@ record ShardLoader(ShardStore store, StreamStore streams, Installation installat
                     Future<?> each = Future.succeededFuture();
                     for (Shard shard : shards.values()) {
                         shard.restoreWindows(windows.getOrDefault(shard.id(), List.of()));
-                        each = each.compose(previous -> store.loadBlindWindows(shard.id(), Blindness.WINDOWS_KEPT))
+                        each = each.compose(
+                                        previous -> store.loadBlindWindows(shard.id(), BlindWindowFinder.WINDOWS_KEPT))
                                 .onSuccess(shard::restoreBlindWindows);
                     }
                     return each;

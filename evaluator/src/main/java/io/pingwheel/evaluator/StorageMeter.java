@@ -1,6 +1,6 @@
 package io.pingwheel.evaluator;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.StoredBytes;
 import io.pingwheel.store.time.Scheduler;
@@ -15,7 +15,7 @@ final class StorageMeter {
     private static final long REST_MS_MIN = 3000;
     private static final long REST_PER_WORK = 9;
 
-    private final Trouble trouble = new Trouble(LOG, "measure what projects store");
+    private final FailureLog trouble = new FailureLog(LOG, "measure what projects store");
     private final Scheduler scheduler;
     private final Sql sql;
     private final BooleanSupplier responsible;

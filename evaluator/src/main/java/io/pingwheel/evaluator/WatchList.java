@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class WatchList {
     private static final int SLOTS_MIN = 16;
 
-    private @Nullable Watched[] slots = new Watched[SLOTS_MIN];
+    private @Nullable WatchedCheck[] slots = new WatchedCheck[SLOTS_MIN];
     private int size;
 
     int size() {
@@ -20,23 +20,23 @@ final class WatchList {
     }
 
     @Nullable
-    Watched get(UUID uuid) {
+    WatchedCheck get(UUID uuid) {
         return slots[find(uuid.getMostSignificantBits(), uuid.getLeastSignificantBits())];
     }
 
-    void forEach(Consumer<Watched> action) {
-        for (Watched each : slots) {
+    void forEach(Consumer<WatchedCheck> action) {
+        for (WatchedCheck each : slots) {
             if (each != null) {
                 action.accept(each);
             }
         }
     }
 
-    void put(Watched check) {
+    void put(WatchedCheck check) {
         if (size >= slots.length / 2) {
-            @Nullable Watched[] old = slots;
-            slots = new Watched[old.length * 2];
-            for (Watched each : old) {
+            @Nullable WatchedCheck[] old = slots;
+            slots = new WatchedCheck[old.length * 2];
+            for (WatchedCheck each : old) {
                 if (each != null) {
                     slots[find(each.uuidHigh, each.uuidLow)] = each;
                 }
@@ -47,13 +47,13 @@ final class WatchList {
         slots[slot] = check;
     }
 
-    void remove(Watched check) {
+    void remove(WatchedCheck check) {
         int slot = find(check.uuidHigh, check.uuidLow);
         size -= slots[slot] == null ? 0 : 1;
         slots[slot] = null;
         // A search stops at a gap, so those behind this one are placed again.
         for (slot = after(slot); slots[slot] != null; slot = after(slot)) {
-            Watched moved = Objects.requireNonNull(slots[slot]);
+            WatchedCheck moved = Objects.requireNonNull(slots[slot]);
             slots[slot] = null;
             slots[find(moved.uuidHigh, moved.uuidLow)] = moved;
         }
@@ -63,7 +63,7 @@ final class WatchList {
     private int find(long high, long low) {
         // The top bits of this product pick the shard, and are the same for all here. Those below them differ.
         int slot = (int) (((high ^ low) * 0x9e3779b97f4a7c15L) >>> 24) & (slots.length - 1);
-        for (Watched held = slots[slot];
+        for (WatchedCheck held = slots[slot];
                 held != null && (held.uuidHigh != high || held.uuidLow != low);
                 held = slots[slot]) {
             slot = after(slot);

@@ -22,7 +22,7 @@ class DuePollsTest {
     private static final long CROWDED = 1;
     private static final long STRANGER = 2;
 
-    private final Polls polls = new Polls();
+    private final PollSchedule polls = new PollSchedule();
     private final DuePolls due = new DuePolls();
     private long lastId;
 
@@ -47,7 +47,7 @@ class DuePollsTest {
 
     @Test
     void pollWhoseCheckWentWhileItWaitedDoesNotStart() {
-        List<Watched> checks =
+        List<WatchedCheck> checks =
                 IntStream.range(0, 10).mapToObj(number -> monitor(CROWDED)).toList();
         turn();
         checks.forEach(polls::forget);
@@ -61,14 +61,14 @@ class DuePollsTest {
         IntStream.range(0, 10).forEach(number -> monitor(CROWDED));
         turn();
 
-        assertThat(due.turn(List.of(new Polls()), 1)).isEmpty();
+        assertThat(due.turn(List.of(new PollSchedule()), 1)).isEmpty();
         assertThat(due.waiting()).isZero();
     }
 
     @ParameterizedTest
     @ValueSource(longs = {60_200, 86_400_000})
     void loadedMonitorKeepsItsRhythmEvenIfItsLastPingLiesInTheFuture(long lastPingMs) {
-        Watched check = monitor(STRANGER);
+        WatchedCheck check = monitor(STRANGER);
         polls.forget(check);
         check.state = new CheckState(
                 Status.UP,
@@ -88,10 +88,11 @@ class DuePollsTest {
         assertThat(due.turn(List.of(polls), 120_000)).hasSize(1);
     }
 
-    private Watched monitor(long projectId) {
+    private WatchedCheck monitor(long projectId) {
         ShardReader.Setup setup = new ShardReader.Setup(projectId, "", CheckRules.DEFAULT.withMonitor(Monitor.BLANK));
         lastId++;
-        Watched check = new Watched(new ShardReader.Stored(lastId, new UUID(0, lastId), setup, CheckState.NEW));
+        WatchedCheck check =
+                new WatchedCheck(new ShardReader.Stored(lastId, new UUID(0, lastId), setup, CheckState.NEW));
         polls.note(check);
         return check;
     }

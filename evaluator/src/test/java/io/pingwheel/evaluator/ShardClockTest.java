@@ -84,7 +84,7 @@ class ShardClockTest {
     @Test
     void stepBackThatNobodySawEndsInABlindWindow() {
         AgreedClock restarted = new AgreedClock(() -> 0, () -> START_MS - HOUR_MS);
-        Blindness blindness = new Blindness(START_MS);
+        BlindWindowFinder blindness = new BlindWindowFinder(START_MS);
 
         ClockStep step = time.stepBefore(START_MS - HOUR_MS, restarted, List.of());
         blindness.carry(step, window -> {});

@@ -16,11 +16,11 @@ class WatchListTest {
     void behavesAsAMapThroughGrowthAndRemovals() {
         Random random = new Random(1);
         WatchList list = new WatchList();
-        Map<UUID, Watched> model = new HashMap<>();
+        Map<UUID, WatchedCheck> model = new HashMap<>();
         for (int step = 0; step < 100_000; step++) {
             // Halves that are swapped collide.
             UUID uuid = new UUID(random.nextInt(40), random.nextInt(40));
-            Watched check = new Watched(new ShardReader.Stored(
+            WatchedCheck check = new WatchedCheck(new ShardReader.Stored(
                     step, uuid, new ShardReader.Setup(1, "", CheckRules.DEFAULT), CheckState.NEW));
             assertThat(list.get(uuid)).isSameAs(model.get(uuid));
             if (random.nextInt(5) < 3) {

@@ -30,7 +30,7 @@ public final class Admission {
     private final BooleanSupplier ready;
     private final Rate rate;
     private final Cache<UUID, AtomicLong> paidUntilMs;
-    private final Refusals refusals;
+    private final RefusalPeriods refusals;
     private final List<Backlog> backlogs;
     private final AtomicBoolean pulseTaken = new AtomicBoolean();
     private final Promise<Void> firstPulse = Promise.promise();
@@ -66,7 +66,7 @@ public final class Admission {
                 .ticker(() -> TimeUnit.MILLISECONDS.toNanos(clockMs.getAsLong()))
                 .executor(Runnable::run)
                 .build();
-        refusals = new Refusals(installation, clockMs);
+        refusals = new RefusalPeriods(installation, clockMs);
         long shareBytes = Backlog.shareBytes(options.backlogBytesMax(), installation.shardCount());
         backlogs = installation.shards().stream()
                 .map(shard -> new Backlog(shareBytes))
@@ -85,7 +85,7 @@ public final class Admission {
         return firstPulse.future();
     }
 
-    public Refusals refusals() {
+    public RefusalPeriods refusals() {
         return refusals;
     }
 

@@ -1,6 +1,6 @@
 package io.pingwheel.ingest;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import java.io.IOException;
@@ -18,8 +18,8 @@ final class BacklogGauge {
     private final Scheduler scheduler;
     private final IntFunction<Future<Long>> streamBytes;
     private final Admission admission;
-    private final Trouble trouble = new Trouble(LOG, "measure the backlog");
-    private final Trouble full = new Trouble(LOG, "take all pings");
+    private final FailureLog trouble = new FailureLog(LOG, "measure the backlog");
+    private final FailureLog full = new FailureLog(LOG, "take all pings");
     private final List<Future<?>> measurements;
 
     BacklogGauge(Scheduler scheduler, IntFunction<Future<Long>> streamBytes, Admission admission) {

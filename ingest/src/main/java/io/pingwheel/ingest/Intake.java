@@ -8,9 +8,9 @@ import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.ingest.directory.CheckFinder;
 import io.pingwheel.ingest.directory.Directory;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.Latencies;
-import io.pingwheel.store.Trouble;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.edit.Provisioning;
 import io.pingwheel.store.postgres.Database;
@@ -35,14 +35,14 @@ public final class Intake {
     private static final Duration PROVISION_TIME_MAX = Duration.ofSeconds(5);
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
-    private final Trouble provisionTrouble = new Trouble(LOG, "create a check for its first ping");
+    private final FailureLog provisionTrouble = new FailureLog(LOG, "create a check for its first ping");
     private final Installation installation;
     private final Scheduler scheduler;
     private final Database database;
     private final RedisLink redis;
     private final PingWriter writer;
     private final CheckFinder finder;
-    private final Refusals refusals;
+    private final RefusalPeriods refusals;
     private final Counter limited;
     private final Counter accepted;
     private final Timer acknowledge;
@@ -72,7 +72,7 @@ public final class Intake {
     /** Makes an intake for each event loop that takes pings. */
     public static Function<Context, Intake> instances(
             Backend backend, Directory directory, Admission admission, MeterRegistry registry) {
-        FunctionCounter.builder("pingwheel.pings.refused", admission.refusals(), Refusals::count)
+        FunctionCounter.builder("pingwheel.pings.refused", admission.refusals(), RefusalPeriods::count)
                 .description("Pings whose sender was told to try again")
                 .register(registry);
         return context -> new Intake(context, backend, directory, admission, registry);
@@ -88,7 +88,7 @@ public final class Intake {
     }
 
     /** For the refusals that {@link #accept} does not see. */
-    public Refusals refusals() {
+    public RefusalPeriods refusals() {
         return refusals;
     }
 

@@ -125,7 +125,7 @@ public final class PingWriter {
     private Future<StreamId> append(int shard, StreamRecord ping, long admittedBytes) {
         admission.beforePing(shard);
         // A ping is a sign of life, so news of refusals must not come after it.
-        Refusals.Spell spell = admission.refusals().unreported(shard);
+        RefusalPeriods.Spell spell = admission.refusals().unreported(shard);
         if (spell != null) {
             writer.append(shard, spell.asRecord(scheduler.monotonicMs()));
         }

@@ -1,6 +1,6 @@
 package io.pingwheel.ingest;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.pingwheel.store.time.Scheduler;
@@ -48,7 +48,7 @@ final class Pulse {
         measuring.cancel();
         List<Future<?>> writes = new ArrayList<>();
         for (int shard : admission.installation().shards()) {
-            Refusals.Spell spell = admission.refusals().unreported(shard);
+            RefusalPeriods.Spell spell = admission.refusals().unreported(shard);
             if (spell != null) {
                 writes.add(report(shard, spell));
             }
@@ -56,7 +56,7 @@ final class Pulse {
         return Future.join(writes)
                 .onFailure(failure -> LOG.warn(
                         "Pings were refused before this stop, and Redis could not be told: {}",
-                        Trouble.describe(failure)))
+                        FailureLog.describe(failure)))
                 .otherwiseEmpty();
     }
 
@@ -70,7 +70,7 @@ final class Pulse {
         List<Future<?>> writes = new ArrayList<>();
         for (int shard = 0; shard < admission.installation().shardCount(); shard++) {
             Backlog backlog = admission.backlog(shard);
-            Refusals.Spell spell = admission.refusals().unreported(shard);
+            RefusalPeriods.Spell spell = admission.refusals().unreported(shard);
             boolean reported = spell == null;
             if (spell != null && backlog.admitReport()) {
                 writes.add(report(shard, spell));
@@ -88,7 +88,7 @@ final class Pulse {
         });
     }
 
-    private Future<?> report(int shard, Refusals.Spell spell) {
+    private Future<?> report(int shard, RefusalPeriods.Spell spell) {
         return writer.append(shard, spell.asRecord(scheduler.monotonicMs()))
                 .onSuccess(id -> admission.refusals().reported(shard, spell));
     }

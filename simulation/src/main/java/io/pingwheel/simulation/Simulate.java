@@ -1,6 +1,6 @@
 package io.pingwheel.simulation;
 
-import io.pingwheel.simulation.oracle.Verdict;
+import io.pingwheel.simulation.oracle.JudgementKind;
 import io.pingwheel.simulation.story.StoryLogProvider;
 import java.io.PrintStream;
 import java.util.List;
@@ -35,8 +35,8 @@ public final class Simulate {
             err.print(Options.USAGE);
             return BAD_USAGE;
         }
-        Totals totals = Totals.of(options.from(), options.seeds());
-        List<Result> failures = totals.failures();
+        SeedTotals totals = SeedTotals.of(options.from(), options.seeds());
+        List<SeedResult> failures = totals.failures();
         if (options.story()) {
             LongStream.range(0, options.seeds()).forEach(i -> printStory(options.from() + i, out));
         } else if (!failures.isEmpty()) {
@@ -46,7 +46,7 @@ public final class Simulate {
                 .limit(FAILURES_LISTED_MAX)
                 .forEach(failure -> out.println("Seed " + failure.seed() + " fails. "
                         + failure.problems().get(0)));
-        for (Verdict verdict : Verdict.values()) {
+        for (JudgementKind verdict : JudgementKind.values()) {
             out.printf(Locale.ROOT, "%,12d %s%n", totals.count(verdict), verdict.wording());
         }
         out.println(totals.line());
@@ -54,7 +54,7 @@ public final class Simulate {
     }
 
     private static void printStory(long seed, PrintStream out) {
-        Result replay = Simulation.run(seed, true);
+        SeedResult replay = Simulation.run(seed, true);
         out.println("The story of seed " + seed + ", in seconds:");
         replay.story().forEach(out::println);
         replay.problems().forEach(problem -> out.println("BROKEN: " + problem));

@@ -2,7 +2,7 @@ package io.pingwheel.simulation;
 
 import io.pingwheel.simulation.cluster.Cluster;
 import io.pingwheel.simulation.cluster.Faults;
-import io.pingwheel.simulation.history.History;
+import io.pingwheel.simulation.history.RunHistory;
 import io.pingwheel.simulation.history.Span;
 import io.pingwheel.simulation.oracle.Judgement;
 import io.pingwheel.simulation.oracle.Oracle;
@@ -30,9 +30,10 @@ final class Simulation {
 
     private Simulation() {}
 
-    static Result run(long seed, boolean withStory) {
+    static SeedResult run(long seed, boolean withStory) {
         EventQueue queue = new EventQueue();
-        World world = new World(queue, new SplittableRandom(seed), new History(), new Story(queue::nowMs, withStory));
+        World world =
+                new World(queue, new SplittableRandom(seed), new RunHistory(), new Story(queue::nowMs, withStory));
         List<String> problems = new ArrayList<>();
         Judgement judgement = new Judgement();
         try {
@@ -46,7 +47,7 @@ final class Simulation {
                             .map(String::valueOf)
                             .collect(Collectors.joining(" < ")));
         }
-        return new Result(
+        return new SeedResult(
                 seed, world.history(), judgement, problems, world.story().lines());
     }
 

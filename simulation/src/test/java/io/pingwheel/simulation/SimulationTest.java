@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.simulation.history.Fault;
-import io.pingwheel.simulation.history.History;
-import io.pingwheel.simulation.oracle.Verdict;
+import io.pingwheel.simulation.history.RunHistory;
+import io.pingwheel.simulation.oracle.JudgementKind;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -19,23 +19,23 @@ class SimulationTest {
     /** The least counts keep the oracle from passing by excusing everything, and the runs from losing a kind of fault. */
     @Test
     void thousandSeedsKeepEveryPromise() {
-        Totals totals = Totals.of(1, SEEDS);
+        SeedTotals totals = SeedTotals.of(1, SEEDS);
 
         assertThat(totals.failures().stream()
                         .map(failure -> "bin/simulate --from " + failure.seed() + " --seeds 1: " + failure.problems()))
                 .isEmpty();
-        for (Verdict verdict : Verdict.values()) {
+        for (JudgementKind verdict : JudgementKind.values()) {
             assertThat(totals.count(verdict)).as(verdict.wording()).isGreaterThan(10);
         }
         for (Fault.Kind kind : Fault.Kind.values()) {
             assertThat(totals.count(kind)).as(kind.name()).isGreaterThan(20);
         }
-        assertThat(totals.count(Verdict.PING_KEPT)).isGreaterThan(50 * totals.count(Verdict.PING_EXCUSED));
-        assertThat(totals.count(Verdict.OUTAGE_TOLD))
+        assertThat(totals.count(JudgementKind.PING_KEPT)).isGreaterThan(50 * totals.count(JudgementKind.PING_EXCUSED));
+        assertThat(totals.count(JudgementKind.OUTAGE_TOLD))
                 .isGreaterThan(SEEDS)
-                .isGreaterThan(totals.count(Verdict.OUTAGE_EXCUSED));
-        assertThat(totals.count(Verdict.END_TOLD)).isGreaterThan(SEEDS);
-        assertThat(totals.count(Verdict.NO_ALARM_DUE_IN_TROUBLE)).isGreaterThan(5 * SEEDS);
+                .isGreaterThan(totals.count(JudgementKind.OUTAGE_EXCUSED));
+        assertThat(totals.count(JudgementKind.END_TOLD)).isGreaterThan(SEEDS);
+        assertThat(totals.count(JudgementKind.NO_ALARM_DUE_IN_TROUBLE)).isGreaterThan(5 * SEEDS);
     }
 
     /** Another JVM has other identity hashes, and another order in its immutable sets and maps. */
@@ -67,8 +67,8 @@ class SimulationTest {
     @Test
     void keepingTheStoryDoesNotChangeTheRun() {
         for (long seed = 1; seed <= 20; seed++) {
-            History told = Simulation.run(seed, true).history();
-            History untold = Simulation.run(seed, false).history();
+            RunHistory told = Simulation.run(seed, true).history();
+            RunHistory untold = Simulation.run(seed, false).history();
 
             assertThat(told.faults).isEqualTo(untold.faults);
             assertThat(told.channels.get(0).attempts).isEqualTo(untold.channels.get(0).attempts);

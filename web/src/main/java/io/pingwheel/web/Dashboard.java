@@ -17,7 +17,7 @@ import io.pingwheel.web.maintenance.MaintenancePages;
 import io.pingwheel.web.operator.OperatorPages;
 import io.pingwheel.web.overview.ListPages;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.project.AuditPages;
 import io.pingwheel.web.project.InvitationPages;
 import io.pingwheel.web.project.KeyPages;
@@ -68,7 +68,7 @@ final class Dashboard {
         return pages;
     }
 
-    private static Future<Void> start(Visit visit) {
+    private static Future<Void> start(PageRequest visit) {
         return visit.redirect(
                 visit.memberships().isEmpty()
                         ? "/projects/new"

@@ -3,7 +3,7 @@ package io.pingwheel.web;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.backend.Freshness;
-import io.pingwheel.store.check.History;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.web.service.ChannelService;
@@ -21,7 +21,7 @@ public record Services(
         RedisLink redis,
         Freshness freshness,
         CheckService checks,
-        History history,
+        CheckLog history,
         ChannelService channels,
         DeliveryService deliveries,
         MaintenanceService maintenance) {

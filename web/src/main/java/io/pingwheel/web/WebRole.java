@@ -6,7 +6,7 @@ import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.notifier.delivery.Couriers;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.backend.Freshness;
-import io.pingwheel.store.check.History;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.ApiKeys;
@@ -97,7 +97,7 @@ public final class WebRole {
         DeliveryService deliveries = new DeliveryService(database, couriers, options.site());
         ChannelService channels = new ChannelService(database, options.notifier());
         MaintenanceService maintenance = new MaintenanceService(database, freshness);
-        History history = new History(database);
+        CheckLog history = new CheckLog(database);
         Services services = new Services(
                 context.owner(),
                 backend,

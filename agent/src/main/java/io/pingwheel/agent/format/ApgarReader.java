@@ -11,16 +11,16 @@ final class ApgarReader {
 
     private ApgarReader() {}
 
-    static boolean isScript(Source source) {
+    static boolean isScript(ProbeFile source) {
         return source.name().endsWith("healthCheck");
     }
 
-    static void read(Source script, Defaults defaults, Findings findings) {
+    static void read(ProbeFile script, Defaults defaults, Findings findings) {
         String name = script.file().equals(script.root())
                 ? script.name()
                 : script.root().relativize(script.file()).toString();
         if (name.equals("healthCheck")) {
-            name = Source.nameOf(script.folder()) + "/" + name;
+            name = ProbeFile.nameOf(script.folder()) + "/" + name;
         }
         Command command = new Command(List.of(script.absolute().toString()), script.folder());
         findings.add(

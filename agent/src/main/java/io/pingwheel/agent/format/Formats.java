@@ -27,7 +27,7 @@ public final class Formats {
     }
 
     /** Throws {@link ConfigException} for the first mistake. */
-    public static Setup read(List<Source> sources, Defaults defaults, Map<String, String> environment) {
+    public static Setup read(List<ProbeFile> sources, Defaults defaults, Map<String, String> environment) {
         Formats formats = new Formats(defaults, environment);
         sources.forEach(formats::read);
         formats.spock.finish();
@@ -37,7 +37,7 @@ public final class Formats {
         return formats.findings.setup(formats.hasApgarScripts);
     }
 
-    private void read(Source source) {
+    private void read(ProbeFile source) {
         if (ApgarReader.isScript(source)) {
             hasApgarScripts = true;
             ApgarReader.read(source, defaults, findings);
@@ -60,7 +60,7 @@ public final class Formats {
         }
     }
 
-    private void readToml(Source source, Node.Mapping file) {
+    private void readToml(ProbeFile source, Node.Mapping file) {
         for (String key : List.of("webserver", "apiServerPort")) {
             file.find(key)
                     .ifPresent(
@@ -74,8 +74,9 @@ public final class Formats {
         }
     }
 
-    private void readYaml(Source source, String text) {
-        if (Source.nameOf(source.folder()).equals("channels") || source.name().matches("channels(\\..*)?")) {
+    private void readYaml(ProbeFile source, String text) {
+        if (ProbeFile.nameOf(source.folder()).equals("channels")
+                || source.name().matches("channels(\\..*)?")) {
             spock.addChannels(text, source);
             return;
         }

@@ -4,7 +4,6 @@ import io.pingwheel.agent.http.Delivery;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.output.PingOutput;
-import io.pingwheel.agent.probe.Action;
 import io.pingwheel.agent.probe.BodyRule;
 import io.pingwheel.agent.probe.Command;
 import io.pingwheel.agent.probe.Heartbeat;
@@ -12,6 +11,7 @@ import io.pingwheel.agent.probe.HttpProbe;
 import io.pingwheel.agent.probe.Output;
 import io.pingwheel.agent.probe.Policy;
 import io.pingwheel.agent.probe.Probe;
+import io.pingwheel.agent.probe.ProbeAction;
 import io.pingwheel.agent.probe.Template;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Variables;
@@ -83,7 +83,7 @@ final class OwnReader {
                     .mistake(
                             "for_each gives many probes, so name must hold $1 or the like, and ping_url cannot be used");
         }
-        Action action =
+        ProbeAction action =
                 switch (kind) {
                     case "command" -> command(own.require(kind), template.isPresent());
                     case "url" -> request(own);
@@ -147,7 +147,7 @@ final class OwnReader {
         return new Command(node.words(), folder);
     }
 
-    private Action request(Node.Mapping probe) {
+    private ProbeAction request(Node.Mapping probe) {
         Map<String, String> headers = new LinkedHashMap<>();
         probe.find("headers").ifPresent(node -> node.mapping()
                 .values()

@@ -3,7 +3,6 @@ package io.pingwheel.agent.format;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.output.SpockNotice;
-import io.pingwheel.agent.probe.Action;
 import io.pingwheel.agent.probe.BodyRule;
 import io.pingwheel.agent.probe.Cadence;
 import io.pingwheel.agent.probe.Command;
@@ -12,6 +11,7 @@ import io.pingwheel.agent.probe.HttpProbe;
 import io.pingwheel.agent.probe.Output;
 import io.pingwheel.agent.probe.Policy;
 import io.pingwheel.agent.probe.Probe;
+import io.pingwheel.agent.probe.ProbeAction;
 import io.pingwheel.core.config.ConfigException;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
@@ -46,7 +46,7 @@ final class SpockReader {
         this.findings = findings;
     }
 
-    void addChannels(String text, Source source) {
+    void addChannels(String text, ProbeFile source) {
         String quoted = BARE_TEMPLATE
                 .matcher(text)
                 .replaceAll(line -> Matcher.quoteReplacement(
@@ -119,7 +119,7 @@ final class SpockReader {
         return Cadence.Timed.parse(fields == 5 ? text + " *" : text, ZoneId.systemDefault());
     }
 
-    private Action action(String module, Node.Mapping check) {
+    private ProbeAction action(String module, Node.Mapping check) {
         Node value = Objects.requireNonNull(check.values().get(module));
         String params = check.find("params").map(Node::text).orElse("");
         SpockChannel channel = channels.get(module);
@@ -143,7 +143,7 @@ final class SpockReader {
         };
     }
 
-    private static Action url(List<String> words, Place urlPlace, Place paramsPlace) {
+    private static ProbeAction url(List<String> words, Place urlPlace, Place paramsPlace) {
         Url url = new Node.Scalar(urlPlace, words.isEmpty() ? "" : words.get(0)).as(Url::parse);
         Node.Mapping flags = Flags.read(words.subList(1, words.size()), paramsPlace, Set.of("status", "contains"));
         StatusCodes statuses = flags.find("status")

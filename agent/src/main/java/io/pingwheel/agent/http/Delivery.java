@@ -19,7 +19,7 @@ public record Delivery(Duration timeout, int retriesMax) {
     public static final class RefusedException extends IOException {
         private final int status;
 
-        RefusedException(Request request, Reply reply) {
+        RefusedException(Request request, ReceivedReply reply) {
             super(request.url() + " answered " + reply.status()
                     + (reply.body().matches("[\\w .,:;'=-]{1,200}\n?")
                             ? " " + reply.body().strip()
@@ -32,21 +32,21 @@ public record Delivery(Duration timeout, int retriesMax) {
         }
     }
 
-    public Reply send(Request request) throws IOException, InterruptedException {
+    public ReceivedReply send(Request request) throws IOException, InterruptedException {
         return send(request, new CountDownLatch(1));
     }
 
     /** Once {@code outdated} is open, no further attempt starts. */
-    public Reply send(Request request, CountDownLatch outdated) throws IOException, InterruptedException {
+    public ReceivedReply send(Request request, CountDownLatch outdated) throws IOException, InterruptedException {
         long startNanos = System.nanoTime();
         long pauseMs = PAUSE_MS_FIRST;
         for (int retries = 0; ; retries++) {
             IOException failure;
-            Reply reply = null;
+            ReceivedReply reply = null;
             try {
                 // Half, so that one connection that hangs leaves time for another.
                 Duration share = retries == 0 && retriesMax > 0 ? timeout.dividedBy(2) : left(startNanos);
-                reply = Http.send(request, share, status -> true);
+                reply = HttpRequester.send(request, share, status -> true);
                 if (reply.status() / 100 == 2) {
                     return reply;
                 }

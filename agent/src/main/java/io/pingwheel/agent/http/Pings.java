@@ -15,7 +15,7 @@ public final class Pings {
     }
 
     /** How much of a body the server that gave this reply keeps. */
-    public static int bodyBytesMax(Reply reply) {
+    public static int bodyBytesMax(ReceivedReply reply) {
         return reply.number("ping-body-limit").orElse(BODY_BYTES_SAFE);
     }
 

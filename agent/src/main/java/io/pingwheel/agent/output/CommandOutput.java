@@ -1,10 +1,10 @@
 package io.pingwheel.agent.output;
 
 import io.pingwheel.agent.http.Json;
-import io.pingwheel.agent.probe.Attempt;
 import io.pingwheel.agent.probe.Command;
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeAttempt;
+import io.pingwheel.agent.probe.ProbeResult;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +16,7 @@ public record CommandOutput(Command command) implements Output {
     static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     @Override
-    public void write(Result result) throws IOException, InterruptedException {
+    public void write(ProbeResult result) throws IOException, InterruptedException {
         String json = Json.write(new TreeMap<>(Map.of(
                 "name",
                 result.probe().name(),
@@ -26,7 +26,7 @@ public record CommandOutput(Command command) implements Output {
                 result.probe().tags(),
                 "output",
                 result.attempt().report())));
-        Attempt attempt = command.with(List.of(json)).run(TIMEOUT, json);
+        ProbeAttempt attempt = command.with(List.of(json)).run(TIMEOUT, json);
         if (!attempt.hasPassed()) {
             throw new IOException("the output command failed: " + attempt.report());
         }

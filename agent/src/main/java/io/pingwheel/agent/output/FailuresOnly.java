@@ -1,18 +1,18 @@
 package io.pingwheel.agent.output;
 
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import java.io.IOException;
 
 /** Keeps passing results from an output. */
 public record FailuresOnly(Output output) implements Output {
     @Override
-    public void write(Result result) throws IOException, InterruptedException {
+    public void write(ProbeResult result) throws IOException, InterruptedException {
         output.write(result);
     }
 
     @Override
-    public boolean wants(Result result) {
+    public boolean wants(ProbeResult result) {
         return !result.attempt().hasPassed();
     }
 }

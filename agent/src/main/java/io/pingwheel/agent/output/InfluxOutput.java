@@ -4,7 +4,7 @@ import io.pingwheel.agent.http.Delivery;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.core.Text;
 import java.io.IOException;
 import java.time.Instant;
@@ -23,7 +23,7 @@ import java.util.TreeMap;
 public record InfluxOutput(Url write, Optional<Url> create, Map<String, String> headers, Map<String, String> tags)
         implements Output {
     @Override
-    public void write(Result result) throws IOException, InterruptedException {
+    public void write(ProbeResult result) throws IOException, InterruptedException {
         Map<String, String> all = new HashMap<>(headers);
         all.put("Content-Type", "text/plain; charset=utf-8");
         Request request = new Request("POST", write, all, line(result, tags, unit()) + "\n", false);
@@ -48,7 +48,7 @@ public record InfluxOutput(Url write, Optional<Url> create, Map<String, String> 
         };
     }
 
-    static String line(Result result, Map<String, String> defaultTags, ChronoUnit unit) {
+    static String line(ProbeResult result, Map<String, String> defaultTags, ChronoUnit unit) {
         Map<String, String> all = new TreeMap<>(defaultTags);
         all.putAll(result.probe().tags());
         all.put("check", result.probe().name());

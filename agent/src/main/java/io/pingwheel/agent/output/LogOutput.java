@@ -2,7 +2,7 @@ package io.pingwheel.agent.output;
 
 import io.pingwheel.agent.http.Json;
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.agent.system.Terminal;
 import io.pingwheel.core.Text;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public record LogOutput(Optional<Path> file, Format format) implements Output {
     }
 
     @Override
-    public void write(Result result) throws IOException {
+    public void write(ProbeResult result) throws IOException {
         String line =
                 switch (format) {
                     case PRETTY -> pretty(result);
@@ -44,7 +44,7 @@ public record LogOutput(Optional<Path> file, Format format) implements Output {
         }
     }
 
-    private static String pretty(Result result) {
+    private static String pretty(ProbeResult result) {
         String tags =
                 result.probe().tags().isEmpty() ? "" : " " + result.probe().tags();
         String report = Text.end(Text.readable(result.attempt().report()), SHOWN_LENGTH_MAX);
@@ -52,7 +52,7 @@ public record LogOutput(Optional<Path> file, Format format) implements Output {
                 + result.probe().name() + tags + (report.isEmpty() ? "" : ": " + report));
     }
 
-    private static String logstash(Result result) {
+    private static String logstash(ProbeResult result) {
         boolean passed = result.attempt().hasPassed();
         return Json.write(new TreeMap<>(Map.of(
                 "@timestamp",

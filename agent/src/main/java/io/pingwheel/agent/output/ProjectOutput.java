@@ -5,7 +5,7 @@ import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.probe.Cadence;
 import io.pingwheel.agent.probe.Output;
 import io.pingwheel.agent.probe.Policy;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Timing;
@@ -23,12 +23,12 @@ public record ProjectOutput(Url base) implements Output {
     private static final Duration SLACK = Duration.ofMinutes(1);
 
     @Override
-    public boolean wants(Result result) {
+    public boolean wants(ProbeResult result) {
         return true;
     }
 
     @Override
-    public void write(Result result) throws IOException, InterruptedException {
+    public void write(ProbeResult result) throws IOException, InterruptedException {
         Url check = base.below(result.slug());
         try {
             // A template gets a check only by failing, but from then on that check must hear of its successes.
@@ -41,7 +41,7 @@ public record ProjectOutput(Url base) implements Output {
         }
     }
 
-    private static Url declared(Url check, Result result) {
+    private static Url declared(Url check, ProbeResult result) {
         Policy policy = result.probe().policy();
         Duration gap = policy.cadence().gapMax(result.time().toEpochMilli());
         // Until the threshold is reached the check hears nothing, and a run that takes its whole timeout skips others.

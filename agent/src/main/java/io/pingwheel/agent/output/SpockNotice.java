@@ -1,9 +1,9 @@
 package io.pingwheel.agent.output;
 
-import io.pingwheel.agent.probe.Attempt;
 import io.pingwheel.agent.probe.ChannelCall;
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeAttempt;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.agent.probe.SpockCheck;
 import java.io.IOException;
 import java.util.Optional;
@@ -26,12 +26,12 @@ public record SpockNotice(Change change, Receiver receiver, String module, Strin
     public record Chat(Slack slack, Optional<String> status, Optional<String> color) implements Receiver {}
 
     @Override
-    public boolean wants(Result result) {
+    public boolean wants(ProbeResult result) {
         return result.isUnhealthy() != result.wasUnhealthy() && result.isUnhealthy() == (change == Change.FAILS);
     }
 
     @Override
-    public void write(Result result) throws IOException, InterruptedException {
+    public void write(ProbeResult result) throws IOException, InterruptedException {
         boolean passing = change == Change.RECOVERS;
         SpockCheck check = new SpockCheck(
                 result.probe().name(),
@@ -46,7 +46,7 @@ public record SpockNotice(Change change, Receiver receiver, String module, Strin
                     : check.filled(Slack::escape);
             chat.slack().post(text, chat.color().orElse(passing ? "good" : "danger"), check.output());
         } else if (receiver instanceof Program program) {
-            Attempt attempt = program.call().call(CommandOutput.TIMEOUT, check);
+            ProbeAttempt attempt = program.call().call(CommandOutput.TIMEOUT, check);
             if (!attempt.hasPassed()) {
                 throw new IOException("the channel " + program.call().channel() + " failed: " + attempt.report());
             }

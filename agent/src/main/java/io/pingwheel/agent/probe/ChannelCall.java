@@ -11,15 +11,15 @@ import java.util.List;
  *
  * @param code if there is any, it is saved in a file whose name becomes the first argument
  */
-public record ChannelCall(String channel, Command program, String code, List<String> arguments) implements Action {
+public record ChannelCall(String channel, Command program, String code, List<String> arguments) implements ProbeAction {
     @Override
-    public Attempt run(Context context) throws InterruptedException {
+    public ProbeAttempt run(Context context) throws InterruptedException {
         return call(
                 context.timeout(),
                 new SpockCheck(context.name(), channel, context.failures() + 1, context.failures() == 0, "", ""));
     }
 
-    public Attempt call(Duration timeout, SpockCheck check) throws InterruptedException {
+    public ProbeAttempt call(Duration timeout, SpockCheck check) throws InterruptedException {
         if (code.isEmpty()) {
             return program.with(arguments).run(timeout, check.json());
         }
@@ -32,7 +32,7 @@ public record ChannelCall(String channel, Command program, String code, List<Str
                 Files.deleteIfExists(file);
             }
         } catch (IOException e) {
-            return Attempt.failed("the code of " + channel + " cannot be saved: " + e.getMessage(), "");
+            return ProbeAttempt.failed("the code of " + channel + " cannot be saved: " + e.getMessage(), "");
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A program with its arguments, which passes if it exits with 0. */
-public record Command(List<String> words, Path folder) implements Action {
+public record Command(List<String> words, Path folder) implements ProbeAction {
     private static final Duration PATIENCE = Duration.ofSeconds(1);
     private static final int LIST_BYTES_MAX = 1 << 20;
 
@@ -31,27 +31,27 @@ public record Command(List<String> words, Path folder) implements Action {
     }
 
     @Override
-    public Attempt run(Context context) throws InterruptedException {
+    public ProbeAttempt run(Context context) throws InterruptedException {
         return run(context.timeout(), "");
     }
 
-    public Attempt run(Duration timeout, String input) throws InterruptedException {
+    public ProbeAttempt run(Duration timeout, String input) throws InterruptedException {
         Tail output = new Tail(Pings.BODY_BYTES_SAFE);
         String reason = execute(timeout, input, output, output);
-        return reason.isEmpty() ? Attempt.passed(output.text()) : Attempt.failed(reason, output.text());
+        return reason.isEmpty() ? ProbeAttempt.passed(output.text()) : ProbeAttempt.failed(reason, output.text());
     }
 
     /** For a command whose standard output is data: that, whole, or else a failure with what it said. */
-    Attempt list(Duration timeout) throws InterruptedException {
+    ProbeAttempt list(Duration timeout) throws InterruptedException {
         Tail data = new Tail(LIST_BYTES_MAX + 8);
         Tail errors = new Tail(Pings.BODY_BYTES_SAFE);
         String reason = execute(timeout, "", data, errors);
         if (data.last(Integer.MAX_VALUE).length > LIST_BYTES_MAX) {
-            return Attempt.failed("it printed more than 1 MB", errors.text());
+            return ProbeAttempt.failed("it printed more than 1 MB", errors.text());
         }
         return reason.isEmpty()
-                ? Attempt.passed(data.text())
-                : Attempt.failed(reason, Pings.end(data.text() + errors.text(), Pings.BODY_BYTES_SAFE));
+                ? ProbeAttempt.passed(data.text())
+                : ProbeAttempt.failed(reason, Pings.end(data.text() + errors.text(), Pings.BODY_BYTES_SAFE));
     }
 
     /** Returns why it failed, or nothing. */

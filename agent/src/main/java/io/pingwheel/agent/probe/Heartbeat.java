@@ -8,15 +8,15 @@ import java.time.Instant;
  * Passes while something keeps calling the agent. Until the first call is overdue it only warns, so a restart
  * raises no alarm.
  */
-public record Heartbeat(Duration ageMax) implements Action {
+public record Heartbeat(Duration ageMax) implements ProbeAction {
     @Override
-    public Attempt run(Context context) {
+    public ProbeAttempt run(Context context) {
         Duration age = Duration.between(context.heard().orElse(context.watchedSince()), Instant.now());
         if (age.compareTo(ageMax) > 0) {
-            return Attempt.failed("no heartbeat for " + Words.duration(age.toMillis()), "");
+            return ProbeAttempt.failed("no heartbeat for " + Words.duration(age.toMillis()), "");
         }
         return context.heard().isPresent()
-                ? Attempt.passed("")
-                : new Attempt(Attempt.Verdict.WARN, "no heartbeat yet", "");
+                ? ProbeAttempt.passed("")
+                : new ProbeAttempt(ProbeAttempt.Verdict.WARN, "no heartbeat yet", "");
     }
 }

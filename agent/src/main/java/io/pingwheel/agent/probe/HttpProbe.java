@@ -1,7 +1,7 @@
 package io.pingwheel.agent.probe;
 
-import io.pingwheel.agent.http.Http;
-import io.pingwheel.agent.http.Reply;
+import io.pingwheel.agent.http.HttpRequester;
+import io.pingwheel.agent.http.ReceivedReply;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.net.StatusCodes;
@@ -16,41 +16,41 @@ import java.util.List;
  * @param showsBody whether the body is part of the output
  */
 public record HttpProbe(Request request, StatusCodes statuses, List<BodyRule> rules, int retries, boolean showsBody)
-        implements Action {
+        implements ProbeAction {
     private static final Duration PAUSE = Duration.ofMillis(500);
     private static final int SHOWN_LENGTH_MAX = 2000;
 
     @Override
-    public Attempt run(Context context) throws InterruptedException {
-        Attempt attempt = run(context.timeout());
-        return new Attempt(attempt.verdict(), attempt.reason(), Text.start(attempt.output(), SHOWN_LENGTH_MAX));
+    public ProbeAttempt run(Context context) throws InterruptedException {
+        ProbeAttempt attempt = run(context.timeout());
+        return new ProbeAttempt(attempt.verdict(), attempt.reason(), Text.start(attempt.output(), SHOWN_LENGTH_MAX));
     }
 
-    public Attempt run(Duration timeout) throws InterruptedException {
+    public ProbeAttempt run(Duration timeout) throws InterruptedException {
         long startNanos = System.nanoTime();
         Duration left = timeout;
         for (int tries = 0; ; tries++) {
             try {
-                return judge(Http.send(request, left, status -> !statuses.accepts(status)));
+                return judge(HttpRequester.send(request, left, status -> !statuses.accepts(status)));
             } catch (IOException e) {
                 left = timeout.minusNanos(System.nanoTime() - startNanos).minus(PAUSE);
                 if (tries == retries || left.isNegative()) {
-                    return Attempt.failed(request.url() + ": " + e.getMessage(), "");
+                    return ProbeAttempt.failed(request.url() + ": " + e.getMessage(), "");
                 }
                 Thread.sleep(PAUSE.toMillis());
             }
         }
     }
 
-    private Attempt judge(Reply reply) {
+    private ProbeAttempt judge(ReceivedReply reply) {
         String output = showsBody ? reply.body() : "";
         if (!statuses.accepts(reply.status())) {
-            return Attempt.failed("status " + reply.status() + " instead of " + statuses, output);
+            return ProbeAttempt.failed("status " + reply.status() + " instead of " + statuses, output);
         }
         return rules.stream()
                 .flatMap(rule -> rule.breach(reply.body()).stream())
                 .findFirst()
-                .map(breach -> Attempt.failed(breach, output))
-                .orElse(Attempt.passed(output));
+                .map(breach -> ProbeAttempt.failed(breach, output))
+                .orElse(ProbeAttempt.passed(output));
     }
 }

@@ -5,9 +5,9 @@ import java.io.IOException;
 /** Somewhere that results go. Equal outputs are one. It gets a probe's results one at a time, in order. */
 public interface Output {
     /** A failure's message says which output failed and why, without any secret */
-    void write(Result result) throws IOException, InterruptedException;
+    void write(ProbeResult result) throws IOException, InterruptedException;
 
-    default boolean wants(Result result) {
+    default boolean wants(ProbeResult result) {
         return !result.isExpansion();
     }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record Probe(
         String name,
-        Action action,
+        ProbeAction action,
         Policy policy,
         Map<String, String> tags,
         Optional<Template> template,
@@ -22,7 +22,7 @@ public record Probe(
         name = Text.oneLine(name).strip();
     }
 
-    public static Probe of(String name, Action action, Policy policy) {
+    public static Probe of(String name, ProbeAction action, Policy policy) {
         return new Probe(name, action, policy, Map.of(), Optional.empty(), List.of());
     }
 

@@ -14,7 +14,7 @@ public record Template(Command command, String separator) {
     private static final Pattern PARAMETER = Pattern.compile("\\$(?:([1-9@*])|\\{([1-9]\\d?|[@*])})");
 
     /** The probes of one listing, of which there are none if it failed. */
-    public record Expansion(Attempt attempt, List<Probe> probes) {}
+    public record Expansion(ProbeAttempt attempt, List<Probe> probes) {}
 
     public static boolean hasParameter(String text) {
         return PARAMETER.matcher(text).find();
@@ -29,7 +29,7 @@ public record Template(Command command, String separator) {
     }
 
     public Expansion expand(Probe pattern) throws InterruptedException {
-        Attempt listing = command.list(pattern.policy().timeout());
+        ProbeAttempt listing = command.list(pattern.policy().timeout());
         if (!listing.hasPassed()) {
             return failure(listing.reason(), listing.output());
         }
@@ -49,17 +49,17 @@ public record Template(Command command, String separator) {
         }
         return probes.isEmpty()
                 ? failure("it lists nothing", "")
-                : new Expansion(Attempt.passed(""), List.copyOf(probes.values()));
+                : new Expansion(ProbeAttempt.passed(""), List.copyOf(probes.values()));
     }
 
     private static Expansion failure(String reason, String output) {
-        return new Expansion(Attempt.failed("the template failed: " + reason, output), List.of());
+        return new Expansion(ProbeAttempt.failed("the template failed: " + reason, output), List.of());
     }
 
     private static Probe instance(Probe pattern, List<String> words) {
         Map<String, String> tags = new LinkedHashMap<>(pattern.tags());
         tags.replaceAll((name, value) -> fill(value, words));
-        Action action = pattern.action() instanceof Command each ? each.with(words) : pattern.action();
+        ProbeAction action = pattern.action() instanceof Command each ? each.with(words) : pattern.action();
         return new Probe(
                 fill(pattern.name(), words), action, pattern.policy(), tags, Optional.empty(), pattern.outputs());
     }

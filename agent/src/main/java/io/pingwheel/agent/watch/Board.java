@@ -1,10 +1,10 @@
 package io.pingwheel.agent.watch;
 
-import io.pingwheel.agent.probe.Action;
-import io.pingwheel.agent.probe.Attempt;
 import io.pingwheel.agent.probe.Heartbeat;
 import io.pingwheel.agent.probe.Probe;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeAction;
+import io.pingwheel.agent.probe.ProbeAttempt;
+import io.pingwheel.agent.probe.ProbeResult;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -29,17 +29,17 @@ public final class Board {
     private Map<String, String> slugs = Map.of();
 
     /** One probe and its last result. */
-    public record Line(Probe probe, Optional<Result> result) {
+    public record Line(Probe probe, Optional<ProbeResult> result) {
         @Override
         public String toString() {
-            return "[" + result.map(Result::verdict).orElse(Attempt.Verdict.WARN) + "] " + probe.name();
+            return "[" + result.map(ProbeResult::verdict).orElse(ProbeAttempt.Verdict.WARN) + "] " + probe.name();
         }
     }
 
     private static final class Entry {
         private final Instant since = Instant.now();
         private Probe probe;
-        private Optional<Result> last = Optional.empty();
+        private Optional<ProbeResult> last = Optional.empty();
         private Optional<Instant> heard = Optional.empty();
 
         private Entry(Probe probe) {
@@ -47,7 +47,7 @@ public final class Board {
         }
 
         private int failures() {
-            return last.map(Result::failures).orElse(0);
+            return last.map(ProbeResult::failures).orElse(0);
         }
     }
 
@@ -96,17 +96,17 @@ public final class Board {
     }
 
     /** Nothing if the probe has been taken away. */
-    synchronized Optional<Action.Context> context(Probe probe) {
+    synchronized Optional<ProbeAction.Context> context(Probe probe) {
         return entry(probe.name())
-                .map(entry -> new Action.Context(
+                .map(entry -> new ProbeAction.Context(
                         probe.name(), probe.policy().timeout(), entry.failures(), entry.since, entry.heard));
     }
 
     /** Nothing if the probe has been taken away meanwhile. */
-    synchronized Optional<Result> record(Probe probe, Attempt attempt, Duration took) {
+    synchronized Optional<ProbeResult> record(Probe probe, ProbeAttempt attempt, Duration took) {
         return entry(probe.name()).flatMap(entry -> {
-            int failures = attempt.verdict() == Attempt.Verdict.CRIT ? entry.failures() + 1 : 0;
-            entry.last = Optional.of(new Result(
+            int failures = attempt.verdict() == ProbeAttempt.Verdict.CRIT ? entry.failures() + 1 : 0;
+            entry.last = Optional.of(new ProbeResult(
                     probe,
                     Objects.requireNonNull(slugs.get(probe.name())),
                     attempt,
@@ -127,14 +127,14 @@ public final class Board {
 
     public synchronized List<Line> lines() {
         return names().flatMap(name -> entry(name).stream())
-                .filter(entry -> entry.last.filter(Result::isExpansion).isEmpty())
+                .filter(entry -> entry.last.filter(ProbeResult::isExpansion).isEmpty())
                 .map(entry -> new Line(entry.probe, entry.last))
                 .toList();
     }
 
     static boolean isUnhealthy(List<Line> lines) {
         return lines.stream()
-                .anyMatch(line -> line.result().filter(Result::isUnhealthy).isPresent());
+                .anyMatch(line -> line.result().filter(ProbeResult::isUnhealthy).isPresent());
     }
 
     private Optional<Entry> entry(String name) {

@@ -1,7 +1,7 @@
 package io.pingwheel.agent.watch;
 
 import io.pingwheel.agent.probe.Probe;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import io.pingwheel.core.Text;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ final class MetricsPage {
     private MetricsPage() {}
 
     static String of(List<Board.Line> lines) {
-        List<Result> results =
+        List<ProbeResult> results =
                 lines.stream().flatMap(line -> line.result().stream()).toList();
         return gauge("pingwheel_agent_healthy", "1 unless a probe has reached its failure threshold.")
                 + "pingwheel_agent_healthy " + (Board.isUnhealthy(lines) ? 0 : 1) + "\n"
@@ -23,7 +23,7 @@ final class MetricsPage {
                         "1 if the last run passed.",
                         results,
                         result -> result.attempt().hasPassed() ? 1 : 0)
-                + series("failures", "Failed runs in a row.", results, Result::failures)
+                + series("failures", "Failed runs in a row.", results, ProbeResult::failures)
                 + series(
                         "duration_seconds",
                         "How long the last run took.",
@@ -37,7 +37,8 @@ final class MetricsPage {
         return "# HELP " + name + " " + help + "\n# TYPE " + name + " gauge\n";
     }
 
-    private static String series(String suffix, String help, List<Result> results, Function<Result, Number> value) {
+    private static String series(
+            String suffix, String help, List<ProbeResult> results, Function<ProbeResult, Number> value) {
         String name = "pingwheel_probe_" + suffix;
         return results.stream()
                 .map(result -> name + labels(result.probe()) + " " + value.apply(result) + "\n")

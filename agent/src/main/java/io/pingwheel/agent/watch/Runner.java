@@ -1,9 +1,9 @@
 package io.pingwheel.agent.watch;
 
-import io.pingwheel.agent.probe.Action;
-import io.pingwheel.agent.probe.Attempt;
 import io.pingwheel.agent.probe.Output;
 import io.pingwheel.agent.probe.Probe;
+import io.pingwheel.agent.probe.ProbeAction;
+import io.pingwheel.agent.probe.ProbeAttempt;
 import io.pingwheel.agent.probe.Template;
 import io.pingwheel.agent.system.Threads;
 import java.time.Duration;
@@ -21,7 +21,7 @@ public final class Runner implements AutoCloseable {
     private final Board board;
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads::daemon);
     private final Set<String> running = ConcurrentHashMap.newKeySet();
-    private final Outbox outbox = new Outbox(this::execute);
+    private final ResultQueue outbox = new ResultQueue(this::execute);
     private volatile List<Output> outputs = List.of();
     private int tasks;
 
@@ -49,32 +49,32 @@ public final class Runner implements AutoCloseable {
     }
 
     private void run(Probe probe) throws InterruptedException {
-        Optional<Action.Context> context = board.context(probe);
+        Optional<ProbeAction.Context> context = board.context(probe);
         if (context.isEmpty()) {
             return;
         }
         long startNanos = System.nanoTime();
-        Attempt attempt;
+        ProbeAttempt attempt;
         try {
             attempt = probe.template().isPresent()
                     ? expand(probe, probe.template().get())
                     : probe.action().run(context.get());
         } catch (RuntimeException e) {
-            attempt = Attempt.failed("the probe could not be run: " + e, "");
+            attempt = ProbeAttempt.failed("the probe could not be run: " + e, "");
         }
         board.record(probe, attempt, Duration.ofNanos(System.nanoTime() - startNanos))
                 .ifPresent(result -> Stream.concat(outputs.stream(), probe.outputs().stream())
                         .forEach(output -> outbox.send(output, result)));
     }
 
-    private Attempt expand(Probe probe, Template template) throws InterruptedException {
+    private ProbeAttempt expand(Probe probe, Template template) throws InterruptedException {
         Template.Expansion expansion = template.expand(probe);
         if (!expansion.attempt().hasPassed()) {
             return expansion.attempt();
         }
         Optional<String> taken = board.expand(probe, expansion.probes());
         if (taken.isPresent()) {
-            return Attempt.failed("the template failed: another probe is named '" + taken.get() + "'", "");
+            return ProbeAttempt.failed("the template failed: another probe is named '" + taken.get() + "'", "");
         }
         expansion.probes().forEach(this::launch);
         return expansion.attempt();

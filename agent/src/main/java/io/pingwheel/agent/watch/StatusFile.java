@@ -2,7 +2,7 @@ package io.pingwheel.agent.watch;
 
 import io.pingwheel.agent.probe.Cadence;
 import io.pingwheel.agent.probe.Output;
-import io.pingwheel.agent.probe.Result;
+import io.pingwheel.agent.probe.ProbeResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import java.util.Objects;
 /** Apgar's status file. It says unhealthy as soon as one probe is, and healthy only once all that run at the start have. */
 public record StatusFile(Path file, Board board) implements Output {
     @Override
-    public void write(Result result) throws IOException {
+    public void write(ProbeResult result) throws IOException {
         synchronized (StatusFile.class) {
             List<Board.Line> lines = board.lines();
             if (Board.isUnhealthy(lines)) {

@@ -1,7 +1,7 @@
 package io.pingwheel.agent.watch;
 
+import io.pingwheel.agent.format.ProbeFile;
 import io.pingwheel.agent.format.Setup;
-import io.pingwheel.agent.format.Source;
 import io.pingwheel.agent.probe.Probe;
 import io.pingwheel.agent.system.Terminal;
 import io.pingwheel.core.Words;
@@ -15,15 +15,15 @@ import java.util.stream.Collectors;
 /** Keeps the running probes in step with their files. One thread calls it, apart from {@link #close}. */
 public final class Watch implements AutoCloseable {
     private final List<Path> paths;
-    private final Function<List<Source>, Setup> reader;
+    private final Function<List<ProbeFile>, Setup> reader;
     private final Runner runner;
     private final Timetable timetable;
-    private List<Source> read = List.of();
-    private List<Source> seen = List.of();
+    private List<ProbeFile> read = List.of();
+    private List<ProbeFile> seen = List.of();
     private String complaint = "";
 
     /** The reader gives the probes with all outputs, or throws {@link ConfigException}. */
-    public Watch(List<Path> paths, Function<List<Source>, Setup> reader, Board board) {
+    public Watch(List<Path> paths, Function<List<ProbeFile>, Setup> reader, Board board) {
         this.paths = paths;
         this.reader = reader;
         this.runner = new Runner(board);
@@ -32,10 +32,10 @@ public final class Watch implements AutoCloseable {
 
     /** Reads the files without running anything, or throws {@link ConfigException}. */
     public List<Probe> load() {
-        return load(Source.find(paths));
+        return load(ProbeFile.find(paths));
     }
 
-    private List<Probe> load(List<Source> sources) {
+    private List<Probe> load(List<ProbeFile> sources) {
         read = sources;
         seen = sources;
         Setup setup = reader.apply(sources);
@@ -64,7 +64,7 @@ public final class Watch implements AutoCloseable {
     /** Reloads files that changed before the last call and not since, so that none is read while it is being written. */
     public void refresh() {
         try {
-            List<Source> sources = Source.find(paths);
+            List<ProbeFile> sources = ProbeFile.find(paths);
             boolean settled = sources.equals(seen);
             seen = sources;
             if (settled && !sources.equals(read)) {

@@ -166,7 +166,7 @@ class FormatsTest {
                 }
                 Path file = folder.write(sample.getKey(), text.toString());
                 try {
-                    Formats.read(Source.find(List.of(file)), Defaults.NONE, Map.of());
+                    Formats.read(ProbeFile.find(List.of(file)), Defaults.NONE, Map.of());
                 } catch (ConfigException e) {
                     assertThat(e.getMessage()).startsWith(file.toString());
                     refused++;

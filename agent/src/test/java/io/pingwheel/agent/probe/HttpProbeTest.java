@@ -74,7 +74,7 @@ class HttpProbeTest {
                 .doesNotContain("secret");
     }
 
-    private Attempt run(String path, String statuses, BodyRule... rules) throws InterruptedException {
+    private ProbeAttempt run(String path, String statuses, BodyRule... rules) throws InterruptedException {
         return new HttpProbe(
                         Request.get(Url.parse(site.url(path))), StatusCodes.parse(statuses), List.of(rules), 0, false)
                 .run(Duration.ofMinutes(1));

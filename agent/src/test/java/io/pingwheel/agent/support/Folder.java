@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.agent.format.Defaults;
 import io.pingwheel.agent.format.Formats;
+import io.pingwheel.agent.format.ProbeFile;
 import io.pingwheel.agent.format.Setup;
-import io.pingwheel.agent.format.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ public record Folder(Path path) {
     }
 
     public Setup setup() {
-        return Formats.read(Source.find(List.of(path)), Defaults.NONE, Map.of("TOKEN", "s3cret"));
+        return Formats.read(ProbeFile.find(List.of(path)), Defaults.NONE, Map.of("TOKEN", "s3cret"));
     }
 
     /** Whether a process whose id is in that file is left. A zombie has no command any more. */

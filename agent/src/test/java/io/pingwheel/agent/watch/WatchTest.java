@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.pingwheel.agent.format.Defaults;
 import io.pingwheel.agent.format.Formats;
 import io.pingwheel.agent.format.Setup;
-import io.pingwheel.agent.http.Http;
-import io.pingwheel.agent.http.Reply;
+import io.pingwheel.agent.http.HttpRequester;
+import io.pingwheel.agent.http.ReceivedReply;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.probe.Output;
@@ -294,8 +294,8 @@ class WatchTest {
         return board.lines().stream().map(Board.Line::toString).toList();
     }
 
-    private static Reply get(StatusServer server, String path) throws IOException, InterruptedException {
-        return Http.send(
+    private static ReceivedReply get(StatusServer server, String path) throws IOException, InterruptedException {
+        return HttpRequester.send(
                 Request.get(Url.parse("http://127.0.0.1:" + server.port() + path)),
                 Duration.ofMinutes(1),
                 status -> false);

@@ -2,14 +2,14 @@ package io.pingwheel.app.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.Disk;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.Trouble;
 import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.RedisStreams;
@@ -38,11 +38,11 @@ import java.util.zip.ZipOutputStream;
  * its shard's stored position, and is not applied again.
  */
 public final class Backup {
-    private final Databases databases;
+    private final CommandDatabases databases;
     private final ZipOutputStream zip;
     private final DataOutputStream out;
 
-    private Backup(Databases databases, ZipOutputStream zip) {
+    private Backup(CommandDatabases databases, ZipOutputStream zip) {
         this.databases = databases;
         this.zip = zip;
         out = new DataOutputStream(new BufferedOutputStream(zip, 1 << 16));
@@ -56,7 +56,7 @@ public final class Backup {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new StartException(target + " is not a regular file; name the file to write");
         }
-        try (Databases databases = new Databases(storage)) {
+        try (CommandDatabases databases = new CommandDatabases(storage)) {
             databases.reach();
             Installation installation = databases
                     .call((sql, redis) -> InstallationRow.find(sql))
@@ -78,7 +78,8 @@ public final class Backup {
         } catch (IOException e) {
             throw new StartException("cannot write " + target + " (" + Disk.reason(e) + ")");
         } catch (SQLException e) {
-            throw new StartException("no backup was written: PostgreSQL cannot be read (" + Trouble.describe(e) + ")");
+            throw new StartException(
+                    "no backup was written: PostgreSQL cannot be read (" + FailureLog.describe(e) + ")");
         }
     }
 
@@ -91,13 +92,13 @@ public final class Backup {
     }
 
     /** A generated key that the operator has replaced with their own would only mislead a restore. */
-    private static Optional<String> generatedKey(Settings.Storage storage, Databases databases) {
+    private static Optional<String> generatedKey(Settings.Storage storage, CommandDatabases databases) {
         return DataFolder.findSecret(storage.dataDir(), DataFolder.SECRET_KEY)
                 .filter(key -> databases.secretKey().equals(Optional.of(key)))
                 .filter(key -> mayOpenChannels(databases, key));
     }
 
-    private static boolean mayOpenChannels(Databases databases, String key) {
+    private static boolean mayOpenChannels(CommandDatabases databases, String key) {
         try {
             return databases.opensChannels(key);
         } catch (StartException e) {

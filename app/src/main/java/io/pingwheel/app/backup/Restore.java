@@ -1,14 +1,14 @@
 package io.pingwheel.app.backup;
 
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.Disk;
 import io.pingwheel.embedded.Staging;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.Trouble;
 import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.Migrations;
@@ -28,10 +28,10 @@ import java.util.Optional;
 
 /** Fills an empty data folder from a backup, completely or not at all. */
 public final class Restore {
-    private final Databases databases;
+    private final CommandDatabases databases;
     private final Archive archive;
 
-    private Restore(Databases databases, Archive archive) {
+    private Restore(CommandDatabases databases, Archive archive) {
         this.databases = databases;
         this.archive = archive;
     }
@@ -40,7 +40,7 @@ public final class Restore {
     public static String from(Path file, Settings.Storage storage) {
         Backup.requireEmbedded(storage);
         try (Archive archive = Archive.open(file);
-                Databases databases = new Databases(storage)) {
+                CommandDatabases databases = new CommandDatabases(storage)) {
             Manifest manifest = archive.manifest();
             DataFolder folder = databases.closeLater(() -> DataFolder.open(storage.dataDir()));
             Staging staging = databases.closeLater(() -> new Staging(folder));
@@ -65,7 +65,7 @@ public final class Restore {
             throw new StartException("nothing was restored: " + file + " cannot be read (" + Disk.reason(e) + ")");
         } catch (SQLException e) {
             throw new StartException(
-                    "nothing was restored: " + file + " cannot be loaded (" + Trouble.describe(e) + ")");
+                    "nothing was restored: " + file + " cannot be loaded (" + FailureLog.describe(e) + ")");
         }
     }
 

@@ -3,7 +3,7 @@ package io.pingwheel.app.client;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Text;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -89,7 +89,7 @@ public record ApiClient(URI site, String key) {
             reply = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
         } catch (IOException e) {
             throw new StartException(site + " does not answer ("
-                    + (e instanceof ConnectException ? "no connection" : Trouble.describe(e))
+                    + (e instanceof ConnectException ? "no connection" : FailureLog.describe(e))
                     + "); is the server running there?");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -5,7 +5,7 @@ import io.pingwheel.app.client.ApiFlags;
 import io.pingwheel.app.client.InputFile;
 import io.pingwheel.app.crontab.CronJob;
 import io.pingwheel.app.crontab.Crontab;
-import io.pingwheel.app.crontab.Host;
+import io.pingwheel.app.crontab.CrontabHost;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.Durations;
@@ -109,7 +109,9 @@ final class ImportCrontabCommand implements Callable<Integer> {
         Crontab.Form form = user ? Crontab.Form.USER : Crontab.Form.SYSTEM;
         if (!user && !system && !Path.of(file).toAbsolutePath().toString().matches(".*/(etc/crontab|cron\\.d/[^/]+)")) {
             form = Crontab.guessForm(
-                            Crontab.jobs(lines, place, Crontab.Form.USER, zone), Host::hasUser, Host::hasProgram)
+                            Crontab.jobs(lines, place, Crontab.Form.USER, zone),
+                            CrontabHost::hasUser,
+                            CrontabHost::hasProgram)
                     .orElseThrow(() -> place.mistake(
                             "each job's first word may be a user or " + "a program; say which by --system or --user"));
         }
@@ -123,7 +125,7 @@ final class ImportCrontabCommand implements Callable<Integer> {
                 .orElseThrow(
                         () -> new StartException("--grace must be a duration of up to a year, such as 90s or 1h30m"));
         String hostName =
-                Objects.requireNonNullElseGet(host, Host::name).strip().replaceAll("\\s+", "-");
+                Objects.requireNonNullElseGet(host, CrontabHost::name).strip().replaceAll("\\s+", "-");
         Map<String, Integer> seen = new HashMap<>();
         JsonArray requests = new JsonArray();
         for (CronJob job : jobs) {

@@ -1,13 +1,13 @@
 package io.pingwheel.app.command;
 
 import io.pingwheel.app.client.ApiClient;
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.importing.ApiSource;
 import io.pingwheel.app.importing.DatabaseSource;
-import io.pingwheel.app.importing.Destination;
+import io.pingwheel.app.importing.ImportDestination;
+import io.pingwheel.app.importing.ImportReport;
+import io.pingwheel.app.importing.ImportSource;
 import io.pingwheel.app.importing.Importer;
-import io.pingwheel.app.importing.Report;
-import io.pingwheel.app.importing.Source;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.SettingFlags;
 import io.pingwheel.app.settings.Settings;
@@ -77,13 +77,17 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
                 settings.guard(),
                 settings.mail().isPresent(),
                 console.getErr()::println);
-        Report report = new Report();
+        ImportReport report = new ImportReport();
         long startNanos = System.nanoTime();
-        try (Source source = open(report);
-                Databases databases = new Databases(settings.storage())) {
+        try (ImportSource source = open(report);
+                CommandDatabases databases = new CommandDatabases(settings.storage())) {
             // A source that is none must not leave a new installation behind.
             source.lastPingMs();
-            new Importer(source, dryRun ? Destination.dry(databases) : Destination.real(databases), options, report)
+            new Importer(
+                            source,
+                            dryRun ? ImportDestination.dry(databases) : ImportDestination.real(databases),
+                            options,
+                            report)
                     .run();
         }
         console.getOut()
@@ -93,7 +97,7 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Source open(Report report) {
+    private ImportSource open(ImportReport report) {
         if (location.matches("(?i)https?://.*")) {
             String key = given(oldApiKey, "HEALTHCHECKS_API_KEY")
                     .orElseThrow(() ->

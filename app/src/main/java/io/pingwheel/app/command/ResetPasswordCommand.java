@@ -2,14 +2,14 @@ package io.pingwheel.app.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.SettingFlags;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.store.account.TotpSecrets;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
-import io.pingwheel.web.account.Emails;
+import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.account.ResetPages;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -44,9 +44,9 @@ public final class ResetPasswordCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = Settings.read(flags.values());
-        String email = Emails.normal(address);
+        String email = EmailAddresses.normal(address);
         PrintWriter console = requireNonNull(spec).commandLine().getOut();
-        try (Databases databases = new Databases(settings.storage())) {
+        try (CommandDatabases databases = new CommandDatabases(settings.storage())) {
             databases.reach();
             User user = databases
                     .call((sql, redis) -> Users.byEmail(sql, email))

@@ -1,6 +1,6 @@
 package io.pingwheel.app.demo;
 
-import io.pingwheel.app.databases.Servers;
+import io.pingwheel.app.databases.DatabaseSetup;
 import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.server.Ports;
@@ -10,8 +10,8 @@ import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.Trouble;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Keys;
@@ -70,7 +70,7 @@ public final class Demo implements AutoCloseable {
     private List<UUID> fill(Settings settings) {
         try (Closers filling = new Closers()) {
             Settings.Network network = settings.network();
-            Servers servers = Servers.start(
+            DatabaseSetup servers = DatabaseSetup.start(
                     settings.storage(),
                     filling,
                     () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
@@ -94,7 +94,7 @@ public final class Demo implements AutoCloseable {
         try {
             return Files.createTempDirectory("pingwheel-demo");
         } catch (IOException e) {
-            throw new StartException("cannot make a temporary folder: " + Trouble.describe(e));
+            throw new StartException("cannot make a temporary folder: " + FailureLog.describe(e));
         }
     }
 

@@ -1,7 +1,7 @@
 package io.pingwheel.app.demo;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.project.Projects;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -111,7 +111,7 @@ public final class DemoTraffic implements AutoCloseable {
         try {
             return http.send(request, HttpResponse.BodyHandlers.ofString()).body();
         } catch (IOException e) {
-            LOG.warn("A made-up job could not reach the server: {}", Trouble.describe(e));
+            LOG.warn("A made-up job could not reach the server: {}", FailureLog.describe(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

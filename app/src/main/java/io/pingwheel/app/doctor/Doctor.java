@@ -1,6 +1,6 @@
 package io.pingwheel.app.doctor;
 
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -31,7 +31,7 @@ public final class Doctor {
     /** Prints a line per check, and gives whether none failed. */
     public static boolean examine(Settings settings, Consumer<String> console) {
         Doctor doctor = new Doctor(settings, console);
-        try (Databases databases = new Databases(settings.storage())) {
+        try (CommandDatabases databases = new CommandDatabases(settings.storage())) {
             if (databases.attach()) {
                 doctor.examine(databases);
             } else {
@@ -41,9 +41,9 @@ public final class Doctor {
         return !doctor.failed;
     }
 
-    private static Finding stopped(Settings.Storage storage) {
+    private static DoctorFinding stopped(Settings.Storage storage) {
         Path folder = storage.dataDir().toAbsolutePath().normalize();
-        return Finding.fail(
+        return DoctorFinding.fail(
                 "Server",
                 storage.databaseUrl().isPresent() || DataFolder.holdsDatabase(folder)
                         ? "Pingwheel is stopped, and so are its databases in " + folder
@@ -52,10 +52,10 @@ public final class Doctor {
                                 + " holds no Pingwheel data; give this command the server's --data-dir or database URLs");
     }
 
-    private void examine(Databases databases) {
+    private void examine(CommandDatabases databases) {
         ServerChecks servers = new ServerChecks(databases);
         for (String warning : databases.databaseUrl().warnings()) {
-            report(Finding.warn("PostgreSQL URL", Setting.DATABASE_URL.variable() + ": " + warning));
+            report(DoctorFinding.warn("PostgreSQL URL", Setting.DATABASE_URL.variable() + ": " + warning));
         }
         boolean postgres =
                 check("PostgreSQL", remedy(databases.databaseUrl(), Setting.DATABASE_URL), servers::postgres);
@@ -67,7 +67,7 @@ public final class Doctor {
             return;
         }
         checkOne("PostgreSQL clock", servers::postgresClock);
-        Optional<Finding> schemaRefusal = servers.schemaRefusal();
+        Optional<DoctorFinding> schemaRefusal = servers.schemaRefusal();
         if (schemaRefusal.isPresent()) {
             // The other checks read tables whose meaning this release no longer knows.
             report(schemaRefusal.get());
@@ -76,7 +76,7 @@ public final class Doctor {
         checkOne("Schema", servers::schema);
         Optional<Installation> installation = databases.call((sql, link) -> InstallationRow.find(sql));
         if (installation.isEmpty()) {
-            report(Finding.fail("Server", "Pingwheel has never started on this database; run pingwheel serve"));
+            report(DoctorFinding.fail("Server", "Pingwheel has never started on this database; run pingwheel serve"));
             return;
         }
         checkOne("Secret key", servers::secretKey);
@@ -97,23 +97,23 @@ public final class Doctor {
         return "check that the server at " + address + " is running, and " + setting.variable() + " if you set it";
     }
 
-    private void checkOne(String subject, Supplier<Finding> check) {
+    private void checkOne(String subject, Supplier<DoctorFinding> check) {
         check(subject, SEE_ABOVE, () -> List.of(check.get()));
     }
 
     /** Gives whether the check could be run at all. */
-    private boolean check(String subject, String remedy, Supplier<List<Finding>> check) {
+    private boolean check(String subject, String remedy, Supplier<List<DoctorFinding>> check) {
         try {
             check.get().forEach(this::report);
             return true;
         } catch (StartException e) {
-            report(Finding.fail(subject, "cannot be read (" + e.getMessage() + "); " + remedy));
+            report(DoctorFinding.fail(subject, "cannot be read (" + e.getMessage() + "); " + remedy));
             return false;
         }
     }
 
-    private void report(Finding finding) {
-        failed |= finding.level() == Finding.Level.FAIL;
+    private void report(DoctorFinding finding) {
+        failed |= finding.level() == DoctorFinding.Level.FAIL;
         console.accept(finding.line());
     }
 }

@@ -2,7 +2,7 @@ package io.pingwheel.app.doctor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.app.databases.Databases;
+import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.core.Words;
 import io.pingwheel.ingest.Backlog;
 import io.pingwheel.store.Installation;
@@ -30,7 +30,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The checks of the work that Pingwheel's processes do. */
-record PipelineChecks(Databases databases, Installation installation, long backlogBytesMax) {
+record PipelineChecks(CommandDatabases databases, Installation installation, long backlogBytesMax) {
     private static final int CHANNELS_LISTED_MAX = 20;
     private static final String OWNERS = "Shard owners";
     private static final String LIFE = "Signs of life";
@@ -38,7 +38,7 @@ record PipelineChecks(Databases databases, Installation installation, long backl
     private static final String ALERTS = "Alerts";
 
     /** The diagnosis that the server's processes make too, with a line for each subject that it has nothing against. */
-    List<Finding> pipeline(boolean redisAnswers, Set<Stoppage> seenHere) {
+    List<DoctorFinding> pipeline(boolean redisAnswers, Set<Stoppage> seenHere) {
         long fullestPercent = redisAnswers ? fullestPercent() : 0;
         Set<Stoppage> own = new HashSet<>(seenHere);
         if (fullestPercent >= 100) {
@@ -47,17 +47,17 @@ record PipelineChecks(Databases databases, Installation installation, long backl
         Diagnosis diagnosis = databases.call((sql, redis) -> agreedClock(sql, redis)
                 .compose(clock -> new Diagnoser(new ClusterState(sql, redis, installation, clock))
                         .look(new HealthSigns(false, own), ClusterState.LIFE_AGE_MS_MAX)));
-        List<Finding> usual = new ArrayList<>();
+        List<DoctorFinding> usual = new ArrayList<>();
         if (!diagnosis.shards().isEmpty()) {
             usual.addAll(List.of(
                     owners(diagnosis.shards()), life(diagnosis.shards()), backlog(diagnosis.shards(), fullestPercent)));
         }
         long waiting = databases.call((sql, redis) -> new Outbox(sql).size());
-        usual.add(Finding.ok(ALERTS, waiting + " waiting, none overdue"));
-        List<Finding> stoppages = diagnosis.stoppages().keySet().stream()
+        usual.add(DoctorFinding.ok(ALERTS, waiting + " waiting, none overdue"));
+        List<DoctorFinding> stoppages = diagnosis.stoppages().keySet().stream()
                 .filter(stoppage -> redisAnswers || stoppage != Stoppage.REDIS_AWAY)
-                .map(stoppage -> new Finding(
-                        stoppage.isOngoing() ? Finding.Level.FAIL : Finding.Level.WARN,
+                .map(stoppage -> new DoctorFinding(
+                        stoppage.isOngoing() ? DoctorFinding.Level.FAIL : DoctorFinding.Level.WARN,
                         subject(stoppage),
                         diagnosis.describe(stoppage)))
                 .toList();
@@ -67,15 +67,15 @@ record PipelineChecks(Databases databases, Installation installation, long backl
     }
 
     /** A user's channel is no fault of the installation, so it only warns. */
-    List<Finding> channels() {
+    List<DoctorFinding> channels() {
         List<ClusterState.SickChannel> sick = databases.call(
                 (sql, redis) -> new ClusterState(sql, redis, installation).sickChannels(CHANNELS_LISTED_MAX));
         if (sick.isEmpty()) {
-            return List.of(Finding.ok("Channels", "none is disabled or failing"));
+            return List.of(DoctorFinding.ok("Channels", "none is disabled or failing"));
         }
-        List<Finding> findings = new ArrayList<>();
+        List<DoctorFinding> findings = new ArrayList<>();
         for (ClusterState.SickChannel channel : sick) {
-            findings.add(Finding.warn(
+            findings.add(DoctorFinding.warn(
                     "Channels",
                     "%s \"%s\" (%s) is %s: %s; %s"
                             .formatted(
@@ -88,7 +88,7 @@ record PipelineChecks(Databases databases, Installation installation, long backl
         }
         long unlisted = sick.get(0).total() - sick.size();
         if (unlisted > 0) {
-            findings.add(Finding.warn("Channels", unlisted + " more are disabled or failing"));
+            findings.add(DoctorFinding.warn("Channels", unlisted + " more are disabled or failing"));
         }
         return findings;
     }
@@ -107,25 +107,26 @@ record PipelineChecks(Databases databases, Installation installation, long backl
         };
     }
 
-    private static Finding owners(List<ClusterState.Shard> shards) {
+    private static DoctorFinding owners(List<ClusterState.Shard> shards) {
         long evaluators =
                 shards.stream().map(ClusterState.Shard::owner).distinct().count();
-        return Finding.ok(OWNERS, Words.count(shards.size(), "shard") + " on " + Words.count(evaluators, "evaluator"));
+        return DoctorFinding.ok(
+                OWNERS, Words.count(shards.size(), "shard") + " on " + Words.count(evaluators, "evaluator"));
     }
 
-    private static Finding life(List<ClusterState.Shard> shards) {
+    private static DoctorFinding life(List<ClusterState.Shard> shards) {
         long silent = shards.stream().filter(shard -> !shard.isAlive()).count();
         return silent == 0
-                ? Finding.ok(LIFE, "recent in every shard")
-                : Finding.fail(
+                ? DoctorFinding.ok(LIFE, "recent in every shard")
+                : DoctorFinding.fail(
                         LIFE,
                         "no recent one in " + Words.count(silent, "shard") + ", so no deadline fires there; see below");
     }
 
-    private static Finding backlog(List<ClusterState.Shard> shards, long fullestPercent) {
+    private static DoctorFinding backlog(List<ClusterState.Shard> shards, long fullestPercent) {
         long entries =
                 shards.stream().mapToLong(ClusterState.Shard::backlogEntries).sum();
-        return Finding.ok(
+        return DoctorFinding.ok(
                 BACKLOG,
                 "entries waiting: " + entries + "; the fullest shard has " + fullestPercent + "% of its share");
     }

@@ -4,13 +4,13 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.ingest.Refusals;
+import io.pingwheel.ingest.RefusalPeriods;
 import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.pingwheel.outbound.HttpUrl;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.health.SelfCheckAlerts;
 import io.pingwheel.store.postgres.Database;
@@ -51,11 +51,11 @@ public final class SelfCheck extends VerticleBase {
     private final Backend backend;
     private final HttpUrl url;
     private final Settings settings;
-    private final Refusals refusals;
+    private final RefusalPeriods refusals;
     private final BooleanSupplier ready;
     private final SelfCheckProof proof;
-    private final Trouble reaching;
-    private final Trouble telling = new Trouble(LOG, "store the result of the self-check");
+    private final FailureLog reaching;
+    private final FailureLog telling = new FailureLog(LOG, "store the result of the self-check");
     private Scheduler scheduler;
     private Database database;
     private GuardedHttp http;
@@ -67,14 +67,14 @@ public final class SelfCheck extends VerticleBase {
     private boolean stopped;
 
     /** {@code ready} is whether a load balancer may send requests to this process. */
-    public SelfCheck(Backend backend, HttpUrl url, Settings settings, Refusals refusals, BooleanSupplier ready) {
+    public SelfCheck(Backend backend, HttpUrl url, Settings settings, RefusalPeriods refusals, BooleanSupplier ready) {
         this.backend = backend;
         this.url = url;
         this.settings = settings;
         this.refusals = refusals;
         this.ready = ready;
         proof = new SelfCheckProof(backend.installation().id());
-        reaching = new Trouble(LOG, "pass the self-check at " + url);
+        reaching = new FailureLog(LOG, "pass the self-check at " + url);
     }
 
     /** It waits for the first result, so that the process's first sign of life does not vouch for an address that is dead. */
@@ -133,7 +133,7 @@ public final class SelfCheck extends VerticleBase {
         refusals.setUnreachableSince(lastSuccessMs);
         if (ready.getAsBoolean()) {
             reaching.failed(result.cause());
-            failed(Trouble.describe(result.cause()), sentMs, nowMs);
+            failed(FailureLog.describe(result.cause()), sentMs, nowMs);
         }
     }
 

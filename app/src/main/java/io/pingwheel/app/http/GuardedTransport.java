@@ -23,12 +23,12 @@ public final class GuardedTransport implements Transport {
     private final Transport best;
     private final int port;
     private final int connectionsMax;
-    private final Pace pace;
+    private final RequestPace pace;
     private final Runnable onRefusal;
     private final AtomicInteger connections = new AtomicInteger();
 
     /** {@code onRefusal} is told of each connection that is one too many. */
-    public GuardedTransport(int port, int connectionsMax, Pace pace, Runnable onRefusal) {
+    public GuardedTransport(int port, int connectionsMax, RequestPace pace, Runnable onRefusal) {
         this.onRefusal = onRefusal;
         this.port = port;
         this.connectionsMax = connectionsMax;

@@ -43,7 +43,7 @@ public final class ServerOptions {
     }
 
     /** Adds what the transport cannot do for HTTP/2. */
-    public static Handler<HttpServerRequest> paced(Vertx vertx, Pace pace, Handler<HttpServerRequest> handler) {
+    public static Handler<HttpServerRequest> paced(Vertx vertx, RequestPace pace, Handler<HttpServerRequest> handler) {
         return request -> {
             if (request.version() == HttpVersion.HTTP_2) {
                 pace.watchStream(vertx, request);

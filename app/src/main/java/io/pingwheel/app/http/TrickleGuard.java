@@ -9,16 +9,16 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Closes a connection that keeps sending, slower than the {@link Pace}, without getting as far as a reply. It sees raw
+ * Closes a connection that keeps sending, slower than the {@link RequestPace}, without getting as far as a reply. It sees raw
  * bytes, so it treats a request's line, headers and body alike.
  */
 final class TrickleGuard extends ChannelDuplexHandler {
-    private final Pace pace;
+    private final RequestPace pace;
     private long beganNanos;
     private long unansweredBytes;
     private @Nullable ScheduledFuture<?> nextLook;
 
-    TrickleGuard(Pace pace) {
+    TrickleGuard(RequestPace pace) {
         this.pace = pace;
     }
 

@@ -15,9 +15,9 @@ import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.ping.Ping;
-import io.pingwheel.store.arrival.ArrivingCheck;
-import io.pingwheel.store.arrival.ArrivingProject;
 import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.importing.ImportedCheck;
+import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -34,17 +34,17 @@ import java.util.function.Consumer;
  * One project of a hosted account, read through its API. That gives checks and their status, but no past and no
  * secrets.
  */
-public final class ApiSource implements Source {
+public final class ApiSource implements ImportSource {
     private final ApiClient api;
-    private final ArrivingProject project;
-    private final Report report;
-    private final List<ArrivingCheck> checks = new ArrayList<>();
+    private final ImportedProject project;
+    private final ImportReport report;
+    private final List<ImportedCheck> checks = new ArrayList<>();
 
-    public ApiSource(ApiClient api, Optional<String> pingKey, Report report) {
+    public ApiSource(ApiClient api, Optional<String> pingKey, ImportReport report) {
         this.api = api;
         this.report = report;
         UUID uuid = UUID.nameUUIDFromBytes(Digests.sha256("project of " + api.key()));
-        project = new ArrivingProject(
+        project = new ImportedProject(
                 uuid,
                 "From " + api.site().getHost(),
                 pingKey.orElse(null),
@@ -59,7 +59,7 @@ public final class ApiSource implements Source {
         report.note("Pings, flips, members and the URLs of tag badges are not read through the API");
     }
 
-    private ArrivingCheck check(JsonObject json) {
+    private ImportedCheck check(JsonObject json) {
         UUID uuid = lastUuid(json.getString("ping_url", ""))
                 .or(() -> lastUuid(json.getString("uuid", "")))
                 .orElseThrow(() ->
@@ -106,7 +106,7 @@ public final class ApiSource implements Source {
                 Ping.NO_EXIT_STATUS,
                 status == Status.DOWN ? Math.min(lastMs, nowMs) : Millis.NONE,
                 Extras.NONE);
-        return new ArrivingCheck(
+        return new ImportedCheck(
                 uuid,
                 project.uuid(),
                 lastUuid(json.getString("badge_url", "")).orElseGet(UUID::randomUUID),
@@ -146,7 +146,7 @@ public final class ApiSource implements Source {
     public void accounts(Consumer<Account> each) {}
 
     @Override
-    public void projects(Consumer<ArrivingProject> each) {
+    public void projects(Consumer<ImportedProject> each) {
         each.accept(project);
     }
 
@@ -155,14 +155,14 @@ public final class ApiSource implements Source {
         for (Object item : api.get("channels/").getJsonArray("channels")) {
             JsonObject channel = (JsonObject) item;
             report.leaveOut(
-                    Report.Thing.CHANNELS,
+                    ImportReport.Thing.CHANNELS,
                     "Channel '" + channel.getString("name") + "' (" + channel.getString("kind")
                             + "): the API does not tell its settings; " + "add it again, or nobody is alerted");
         }
     }
 
     @Override
-    public void checks(Consumer<ArrivingCheck> each) {
+    public void checks(Consumer<ImportedCheck> each) {
         checks.forEach(each);
     }
 

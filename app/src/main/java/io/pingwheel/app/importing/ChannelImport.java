@@ -5,9 +5,9 @@ import io.pingwheel.core.Uuids;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.InvalidConfigException;
-import io.pingwheel.store.arrival.Arrivals;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.importing.ImportWriter;
 import io.pingwheel.store.project.Projects;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,19 +21,19 @@ import java.util.stream.Stream;
 
 /** Brings channels over, and knows afterwards what each old one has become. */
 final class ChannelImport {
-    private final Destination destination;
+    private final ImportDestination destination;
     private final Importer.Options options;
-    private final Report report;
+    private final ImportReport report;
     private final Map<UUID, Set<UUID>> groups = new HashMap<>();
     private final Set<UUID> added = new HashSet<>();
 
-    ChannelImport(Destination destination, Importer.Options options, Report report) {
+    ChannelImport(ImportDestination destination, Importer.Options options, ImportReport report) {
         this.destination = destination;
         this.options = options;
         this.report = report;
     }
 
-    void bring(Source.Integration old) {
+    void bring(ImportSource.Integration old) {
         if (old.kind().equals("group")) {
             groups.put(
                     old.uuid(),
@@ -42,15 +42,15 @@ final class ChannelImport {
                             .filter(Objects::nonNull)
                             .collect(Collectors.toSet()));
             report.leaveOut(
-                    Report.Thing.CHANNELS,
+                    ImportReport.Thing.CHANNELS,
                     old.label() + ": there are no groups here, so " + "its checks get its members instead");
-        } else if (destination.has(Arrivals.Table.CHANNELS, old.uuid())) {
-            report.count(Report.Thing.CHANNELS, Report.Fate.ALREADY_HERE, 1);
+        } else if (destination.has(ImportWriter.Table.CHANNELS, old.uuid())) {
+            report.count(ImportReport.Thing.CHANNELS, ImportReport.Fate.ALREADY_HERE, 1);
         } else {
             try {
                 add(old, ChannelValues.convert(old, options.environment()));
             } catch (IllegalArgumentException e) {
-                report.leaveOut(Report.Thing.CHANNELS, old.label() + ": " + e.getMessage());
+                report.leaveOut(ImportReport.Thing.CHANNELS, old.label() + ": " + e.getMessage());
             }
         }
     }
@@ -67,7 +67,7 @@ final class ChannelImport {
         return added.contains(channel);
     }
 
-    private void add(Source.Integration old, ChannelValues.Converted converted) {
+    private void add(ImportSource.Integration old, ChannelValues.Converted converted) {
         Optional<String> disabled = whyDisabled(old, converted);
         disabled.ifPresent(reason -> report.note(old.label() + " is disabled: " + reason));
         if (converted.missing().isEmpty()) {
@@ -87,10 +87,10 @@ final class ChannelImport {
                                         disabled.orElse(null))
                                 .withConfig(installation.secrets(), converted.config()))));
         added.add(old.uuid());
-        report.count(Report.Thing.CHANNELS, Report.Fate.IMPORTED, 1);
+        report.count(ImportReport.Thing.CHANNELS, ImportReport.Fate.IMPORTED, 1);
     }
 
-    private static Optional<String> whyDisabled(Source.Integration old, ChannelValues.Converted converted) {
+    private static Optional<String> whyDisabled(ImportSource.Integration old, ChannelValues.Converted converted) {
         if (!converted.missing().isEmpty()) {
             return Optional.of("the import had no " + String.join(" or ", converted.missing())
                     + "; edit the channel and fill that in");
@@ -101,7 +101,7 @@ final class ChannelImport {
         return old.disabled() ? Optional.of("it was disabled in Healthchecks") : Optional.empty();
     }
 
-    private void noteObstacles(Source.Integration old, ChannelValues.Converted converted) {
+    private void noteObstacles(ImportSource.Integration old, ChannelValues.Converted converted) {
         if (old.kind().equals("email") && !options.hasMailRelay()) {
             report.note(old.label() + " sends nothing until the server has " + Setting.MAIL_URL.variable());
         }

@@ -55,7 +55,7 @@ final class ChannelValues {
     record Converted(JsonObject config, Set<AlertEvent> events, List<String> missing) {}
 
     /** Throws {@link IllegalArgumentException} with the reason for which the channel cannot come. */
-    static Converted convert(Source.Integration old, Map<String, String> environment) {
+    static Converted convert(ImportSource.Integration old, Map<String, String> environment) {
         ChannelKind kind = ChannelKinds.named(old.kind())
                 .orElseThrow(() -> new IllegalArgumentException(
                         old.kind().equals("shell")

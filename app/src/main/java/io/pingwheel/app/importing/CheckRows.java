@@ -18,7 +18,7 @@ import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
-import io.pingwheel.store.arrival.ArrivingCheck;
+import io.pingwheel.store.importing.ImportedCheck;
 import io.pingwheel.store.postgres.Columns;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -42,17 +42,17 @@ final class CheckRows {
             Map.of("https", Origin.Scheme.HTTPS, "email", Origin.Scheme.EMAIL);
 
     private final SourceDatabase database;
-    private final Report report;
+    private final ImportReport report;
     private long bodiesLeftOut;
 
-    private record Row(long id, ArrivingCheck check) {}
+    private record Row(long id, ImportedCheck check) {}
 
-    CheckRows(SourceDatabase database, Report report) {
+    CheckRows(SourceDatabase database, ImportReport report) {
         this.database = database;
         this.report = report;
     }
 
-    void forEach(Consumer<ArrivingCheck> each) {
+    void forEach(Consumer<ImportedCheck> each) {
         String query =
                 """
                 SELECT c.*, p.code AS project, f.ping_log_limit, %s, %s, %s FROM api_check c
@@ -73,7 +73,7 @@ final class CheckRows {
         }
     }
 
-    private ArrivingCheck check(SourceDatabase.Values row) throws SQLException {
+    private ImportedCheck check(SourceDatabase.Values row) throws SQLException {
         UUID uuid = row.uuid("code");
         String label = "Check " + (row.text("name").isBlank() ? UniqueKey.of(uuid) : "'" + row.text("name") + "'");
         boolean scheduled = !row.text("kind").equals("simple");
@@ -116,7 +116,7 @@ final class CheckRows {
                 Millis.NONE,
                 Extras.NONE);
         UUID badgeKey = row.has("badge_key") ? row.uuidOrNull("badge_key") : null;
-        return new ArrivingCheck(
+        return new ImportedCheck(
                 uuid,
                 row.uuid("project"),
                 Objects.requireNonNullElseGet(badgeKey, UUID::randomUUID),
@@ -128,7 +128,7 @@ final class CheckRows {
                 Set.of());
     }
 
-    private ArrivingCheck withPast(long id, ArrivingCheck check) {
+    private ImportedCheck withPast(long id, ImportedCheck check) {
         CheckState state = check.state();
         List<LoggedPing> pings =
                 pings(id, state.pingCount(), check.settings().rules().tuning().pingsKept());
@@ -154,7 +154,7 @@ final class CheckRows {
                         + "api_channel c ON c.id = a.channel_id WHERE a.check_id = ?",
                 row -> channels.add(row.uuid("code")),
                 id);
-        return new ArrivingCheck(
+        return new ImportedCheck(
                 check.uuid(),
                 check.project(),
                 check.badgeKey(),

@@ -8,11 +8,11 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.report.ReportPeriod;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.MemberRole;
-import io.pingwheel.store.arrival.ArrivingCheck;
-import io.pingwheel.store.arrival.ArrivingProject;
+import io.pingwheel.store.importing.ImportedCheck;
+import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.account.Emails;
+import io.pingwheel.web.account.EmailAddresses;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -25,23 +25,23 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** A Healthchecks installation, read from its database. */
-public final class DatabaseSource implements Source {
+public final class DatabaseSource implements ImportSource {
     private static final Map<String, MemberRole> ROLES =
             Map.of("r", MemberRole.READ_ONLY, "w", MemberRole.MEMBER, "m", MemberRole.MANAGER);
 
     private final SourceDatabase database;
-    private final Report report;
+    private final ImportReport report;
 
-    private DatabaseSource(SourceDatabase database, Report report) {
+    private DatabaseSource(SourceDatabase database, ImportReport report) {
         this.database = database;
         this.report = report;
     }
 
-    public static Source sqlite(Path file, Report report) {
+    public static ImportSource sqlite(Path file, ImportReport report) {
         return new DatabaseSource(SourceDatabase.sqlite(file), report);
     }
 
-    public static Source postgres(DatabaseUrl url, Report report) {
+    public static ImportSource postgres(DatabaseUrl url, ImportReport report) {
         return new DatabaseSource(SourceDatabase.postgres(url), report);
     }
 
@@ -77,10 +77,10 @@ public final class DatabaseSource implements Source {
                 ORDER BY u.id"""
                         .formatted(database.span("nag_period")),
                 row -> {
-                    String email = Emails.normal(row.text("email"));
-                    if (!row.flag("is_active") || !Emails.isValid(email)) {
+                    String email = EmailAddresses.normal(row.text("email"));
+                    if (!row.flag("is_active") || !EmailAddresses.isValid(email)) {
                         report.leaveOut(
-                                Report.Thing.USERS,
+                                ImportReport.Thing.USERS,
                                 "User '" + email + "': "
                                         + (row.flag("is_active")
                                                 ? "it has no usable address"
@@ -119,8 +119,8 @@ public final class DatabaseSource implements Source {
     }
 
     @Override
-    public void projects(Consumer<ArrivingProject> each) {
-        List<ArrivingProject> projects = new ArrayList<>();
+    public void projects(Consumer<ImportedProject> each) {
+        List<ImportedProject> projects = new ArrayList<>();
         database.query(
                 "SELECT p.*, u.email, u.is_active FROM accounts_project "
                         + "p JOIN auth_user u ON u.id = p.owner_id ORDER BY p.id",
@@ -129,14 +129,14 @@ public final class DatabaseSource implements Source {
                     keys.put(Access.READ_WRITE, row.text("api_key"));
                     keys.put(Access.READ_ONLY, row.text("api_key_readonly"));
                     keys.values().removeIf(String::isEmpty);
-                    String owner = Emails.normal(row.text("email"));
+                    String owner = EmailAddresses.normal(row.text("email"));
                     Map<String, MemberRole> members = members(row.id("id"));
                     if (row.flag("is_active")) {
                         members.put(owner, MemberRole.OWNER);
                     }
                     String name = Text.start(
                             row.text("name").isBlank() ? owner : row.text("name"), CheckSettings.NAME_LENGTH_MAX);
-                    return projects.add(new ArrivingProject(
+                    return projects.add(new ImportedProject(
                             row.uuid("code"),
                             name,
                             row.text("ping_key").isEmpty() ? null : row.text("ping_key"),
@@ -155,10 +155,10 @@ public final class DatabaseSource implements Source {
                 row -> {
                     if (row.flag("is_active")) {
                         members.put(
-                                Emails.normal(row.text("email")),
+                                EmailAddresses.normal(row.text("email")),
                                 ROLES.getOrDefault(row.text("role"), MemberRole.READ_ONLY));
                     } else {
-                        report.count(Report.Thing.MEMBERS, Report.Fate.LEFT_OUT, 1);
+                        report.count(ImportReport.Thing.MEMBERS, ImportReport.Fate.LEFT_OUT, 1);
                     }
                     return true;
                 },
@@ -184,7 +184,7 @@ public final class DatabaseSource implements Source {
     }
 
     @Override
-    public void checks(Consumer<ArrivingCheck> each) {
+    public void checks(Consumer<ImportedCheck> each) {
         new CheckRows(database, report).forEach(each);
         long unsent = count("api_flip WHERE processed IS NULL");
         if (unsent > 0) {

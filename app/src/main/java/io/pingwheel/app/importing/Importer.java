@@ -6,11 +6,11 @@ import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.account.TotpSecrets;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
-import io.pingwheel.store.arrival.Arrivals;
-import io.pingwheel.store.arrival.ArrivingCheck;
-import io.pingwheel.store.arrival.ArrivingProject;
-import io.pingwheel.store.arrival.CheckArrivals;
 import io.pingwheel.store.channel.SecretBox;
+import io.pingwheel.store.importing.CheckImportWriter;
+import io.pingwheel.store.importing.ImportWriter;
+import io.pingwheel.store.importing.ImportedCheck;
+import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.account.PasswordSchemes;
@@ -34,13 +34,13 @@ public final class Importer {
     private static final int BATCH_CHECKS_MAX = 1000;
     private static final long BATCH_BYTES_MAX = 12 << 20;
 
-    private final Source source;
-    private final Destination destination;
+    private final ImportSource source;
+    private final ImportDestination destination;
     private final Options options;
-    private final Report report;
+    private final ImportReport report;
     private final ChannelImport channels;
     private final Set<String> emails = new HashSet<>();
-    private final List<ArrivingCheck> batch = new ArrayList<>();
+    private final List<ImportedCheck> batch = new ArrayList<>();
     private long batchBytes;
     private long checksRead;
 
@@ -62,7 +62,7 @@ public final class Importer {
         }
     }
 
-    public Importer(Source source, Destination destination, Options options, Report report) {
+    public Importer(ImportSource source, ImportDestination destination, Options options, ImportReport report) {
         this.source = source;
         this.destination = destination;
         this.options = options;
@@ -77,15 +77,15 @@ public final class Importer {
         source.accounts(this::bring);
         source.projects(this::bring);
         destination
-                .write((sql, installation) -> Arrivals.settleOperator(sql))
+                .write((sql, installation) -> ImportWriter.settleOperator(sql))
                 .flatMap(promoted -> promoted)
                 .ifPresent(email ->
                         report.note("No account was a superuser, so the oldest, " + email + ", is the operator"));
         source.integrations(channels::bring);
         destination.write((sql, installation) ->
-                Arrivals.noteGap(sql, gapSince(lastPingMs)).mapEmpty());
+                ImportWriter.noteGap(sql, gapSince(lastPingMs)).mapEmpty());
         source.checks(check -> {
-            batch.add(new ArrivingCheck(
+            batch.add(new ImportedCheck(
                     check.uuid(),
                     check.project(),
                     check.badgeKey(),
@@ -107,17 +107,17 @@ public final class Importer {
         return new BlindWindow(lastPingMs, Math.max(lastPingMs, System.currentTimeMillis()));
     }
 
-    private void bring(Source.Account account) {
+    private void bring(ImportSource.Account account) {
         if (!emails.add(account.email())) {
             report.leaveOut(
-                    Report.Thing.USERS,
+                    ImportReport.Thing.USERS,
                     "User " + account + ": an older account has the same " + "address, and gets this one's projects");
             return;
         }
         if (destination
                 .read(sql -> Users.byEmail(sql, account.email()), Optional.empty())
                 .isPresent()) {
-            report.count(Report.Thing.USERS, Report.Fate.ALREADY_HERE, 1);
+            report.count(ImportReport.Thing.USERS, ImportReport.Fate.ALREADY_HERE, 1);
             return;
         }
         String hash = PasswordSchemes.knows(account.password()) ? account.password() : null;
@@ -128,46 +128,46 @@ public final class Importer {
         destination.write((sql, installation) -> Users.createConfirmed(sql, account.email(), hash, account.zone())
                 .compose(created -> created.map(user -> complete(sql, user, account, installation.secrets()))
                         .orElseGet(Future::succeededFuture)));
-        report.count(Report.Thing.USERS, Report.Fate.IMPORTED, 1);
+        report.count(ImportReport.Thing.USERS, ImportReport.Fate.IMPORTED, 1);
     }
 
-    private static Future<Void> complete(Sql sql, User user, Source.Account account, SecretBox secrets) {
+    private static Future<Void> complete(Sql sql, User user, ImportSource.Account account, SecretBox secrets) {
         List<Future<?>> writes = new ArrayList<>();
         if (account.totp() != null) {
             writes.add(TotpSecrets.add(sql, user.id(), Totp.sealImported(user, account.totp(), secrets), 0));
         }
         if (account.operator()) {
-            writes.add(Arrivals.makeOperator(sql, user.id()));
+            writes.add(ImportWriter.makeOperator(sql, user.id()));
         }
         account.reports()
                 .ifPresent(period -> writes.add(Reports.subscribe(sql, user, period, System.currentTimeMillis())));
         return Future.join(writes).mapEmpty();
     }
 
-    private void bring(ArrivingProject old) {
-        boolean known = destination.has(Arrivals.Table.PROJECTS, old.uuid());
-        Report.Fate fate = known ? Report.Fate.ALREADY_HERE : Report.Fate.IMPORTED;
-        report.count(Report.Thing.PROJECTS, fate, 1);
-        report.count(Report.Thing.MEMBERS, fate, old.members().size());
+    private void bring(ImportedProject old) {
+        boolean known = destination.has(ImportWriter.Table.PROJECTS, old.uuid());
+        ImportReport.Fate fate = known ? ImportReport.Fate.ALREADY_HERE : ImportReport.Fate.IMPORTED;
+        report.count(ImportReport.Thing.PROJECTS, fate, 1);
+        report.count(ImportReport.Thing.MEMBERS, fate, old.members().size());
         if (!known) {
-            ArrivingProject project = withoutTakenKeys(old);
+            ImportedProject project = withoutTakenKeys(old);
             destination.write(
-                    (sql, installation) -> Arrivals.addProject(sql, project).mapEmpty());
+                    (sql, installation) -> ImportWriter.addProject(sql, project).mapEmpty());
         }
         options.oldSecretKey()
                 .ifPresent(key -> destination.write(
-                        (sql, installation) -> Arrivals.useOldSecretKey(sql, old, key, installation.secrets())
+                        (sql, installation) -> ImportWriter.useOldSecretKey(sql, old, key, installation.secrets())
                                 .mapEmpty()));
         if (options.oldSecretKey().isEmpty() && !old.members().isEmpty()) {
-            boolean hashed = old.apiKeys().values().stream().anyMatch(ArrivingProject::isDigest);
+            boolean hashed = old.apiKeys().values().stream().anyMatch(ImportedProject::isDigest);
             report.note("Project '" + old.name() + "': its " + (hashed ? "API keys and " : "")
                     + "tag badges' URLs need a run with --old-secret-key");
         }
     }
 
-    private ArrivingProject withoutTakenKeys(ArrivingProject old) {
+    private ImportedProject withoutTakenKeys(ImportedProject old) {
         String pingKey = old.pingKey();
-        boolean taken = pingKey != null && destination.read(sql -> Arrivals.isPingKeyTaken(sql, pingKey), false);
+        boolean taken = pingKey != null && destination.read(sql -> ImportWriter.isPingKeyTaken(sql, pingKey), false);
         if (taken) {
             report.note("Project '" + old.name() + "': its ping key belongs to another project "
                     + "here, so pings by slug do not reach it");
@@ -180,43 +180,43 @@ public final class Importer {
             }
         }
         return taken
-                ? new ArrivingProject(old.uuid(), old.name(), null, old.badgeKey(), old.apiKeys(), old.members())
+                ? new ImportedProject(old.uuid(), old.name(), null, old.badgeKey(), old.apiKeys(), old.members())
                 : old;
     }
 
     private void flush(long lastPingMs, long total) {
         Set<UUID> known = destination.read(
-                sql -> Arrivals.existing(
+                sql -> ImportWriter.existing(
                         sql,
-                        Arrivals.Table.CHECKS,
-                        batch.stream().map(ArrivingCheck::uuid).toList()),
+                        ImportWriter.Table.CHECKS,
+                        batch.stream().map(ImportedCheck::uuid).toList()),
                 Set.of());
         BlindWindow gap = gapSince(lastPingMs);
-        List<ArrivingCheck> fresh = batch.stream()
+        List<ImportedCheck> fresh = batch.stream()
                 .filter(check -> !known.contains(check.uuid()))
                 .map(check -> check.settledAfter(gap))
                 .toList();
-        List<ArrivingCheck> earlier =
+        List<ImportedCheck> earlier =
                 batch.stream().filter(check -> known.contains(check.uuid())).toList();
-        destination.write((sql, installation) -> CheckArrivals.add(sql, installation.installation(), fresh)
-                .compose(added -> CheckArrivals.assign(sql, earlier, channels::isNew))
+        destination.write((sql, installation) -> CheckImportWriter.add(sql, installation.installation(), fresh)
+                .compose(added -> CheckImportWriter.assign(sql, earlier, channels::isNew))
                 .mapEmpty());
-        count(fresh, Report.Fate.IMPORTED);
-        count(earlier, Report.Fate.ALREADY_HERE);
+        count(fresh, ImportReport.Fate.IMPORTED);
+        count(earlier, ImportReport.Fate.ALREADY_HERE);
         checksRead += batch.size();
         batch.clear();
         batchBytes = 0;
         options.progress().accept(String.format(Locale.ROOT, "%,d of %,d checks", checksRead, total));
     }
 
-    private void count(List<ArrivingCheck> checks, Report.Fate fate) {
-        report.count(Report.Thing.CHECKS, fate, checks.size());
+    private void count(List<ImportedCheck> checks, ImportReport.Fate fate) {
+        report.count(ImportReport.Thing.CHECKS, fate, checks.size());
         report.count(
-                Report.Thing.PINGS,
+                ImportReport.Thing.PINGS,
                 fate,
                 checks.stream().mapToLong(check -> check.pings().size()).sum());
         report.count(
-                Report.Thing.FLIPS,
+                ImportReport.Thing.FLIPS,
                 fate,
                 checks.stream().mapToLong(check -> check.flips().size()).sum());
     }

@@ -1,6 +1,6 @@
 package io.pingwheel.app.process;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.slf4j.Logger;
@@ -27,7 +27,7 @@ public final class Closers implements AutoCloseable {
             try {
                 opened.pop().close();
             } catch (Exception e) {
-                LOG.warn("A part did not stop cleanly: {}", Trouble.describe(e));
+                LOG.warn("A part did not stop cleanly: {}", FailureLog.describe(e));
             }
         }
     }

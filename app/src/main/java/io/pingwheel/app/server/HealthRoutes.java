@@ -24,13 +24,13 @@ final class HealthRoutes {
     private final HttpVerticle.Shared shared;
     private final Database database;
     private final RedisLink redis;
-    private final ThriftyCount outboxSize;
+    private final CachedCount outboxSize;
 
     HealthRoutes(Vertx vertx, HttpVerticle.Shared shared) {
         this.shared = shared;
         database = shared.backend().database(vertx, 1);
         redis = shared.backend().redis(vertx);
-        outboxSize = new ThriftyCount(new Outbox(database)::size, System::nanoTime);
+        outboxSize = new CachedCount(new Outbox(database)::size, System::nanoTime);
     }
 
     static void reply(RoutingContext http, int status, String text) {
@@ -91,7 +91,7 @@ final class HealthRoutes {
                         outboxSize.get().timeout(PROBE_TIME_MAX))
                 .onFailure(http::fail)
                 .onSuccess(text -> http.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, MetricsPage.CONTENT_TYPE)
+                        .putHeader(HttpHeaders.CONTENT_TYPE, ServerMetricsPage.CONTENT_TYPE)
                         .end(text));
     }
 }

@@ -1,7 +1,7 @@
 package io.pingwheel.app.server;
 
 import io.pingwheel.app.health.SelfCheckProof;
-import io.pingwheel.app.http.Pace;
+import io.pingwheel.app.http.RequestPace;
 import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
@@ -9,7 +9,7 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.http.PingHandler;
 import io.pingwheel.notifier.channel.NotifierOptions;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.web.WebRole;
 import io.vertx.core.Context;
@@ -43,7 +43,7 @@ final class HttpVerticle extends VerticleBase {
             Backend backend,
             NotifierOptions notifier,
             Function<Context, Intake> intakes,
-            MetricsPage metrics,
+            ServerMetricsPage metrics,
             Supplier<Optional<String>> whyUnready) {}
 
     HttpVerticle(Shared shared) {
@@ -70,7 +70,7 @@ final class HttpVerticle extends VerticleBase {
         Handler<HttpServerRequest> routes = handler;
         server = vertx.createHttpServer(ServerOptions.of(network.tls()))
                 .exceptionHandler(clientFault -> {})
-                .requestHandler(ServerOptions.paced(vertx, Pace.USUAL, request -> {
+                .requestHandler(ServerOptions.paced(vertx, RequestPace.USUAL, request -> {
                     if (!proof.handle(request)) {
                         routes.handle(request);
                     }
@@ -80,7 +80,7 @@ final class HttpVerticle extends VerticleBase {
                         failure instanceof IOException || network.tls().isEmpty()
                                 ? Ports.taken(network.httpPort(), Setting.HTTP_PORT)
                                 : Setting.TLS_CERT.problem(
-                                        "it cannot be used with its key: " + Trouble.describe(failure))))
+                                        "it cannot be used with its key: " + FailureLog.describe(failure))))
                 .onSuccess(listening -> {
                     if (intake != null) {
                         intake.listening();

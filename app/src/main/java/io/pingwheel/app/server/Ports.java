@@ -2,7 +2,7 @@ package io.pingwheel.app.server;
 
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -28,7 +28,7 @@ public final class Ports {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
-            throw new StartException("no port is free: " + Trouble.describe(e));
+            throw new StartException("no port is free: " + FailureLog.describe(e));
         }
     }
 

@@ -5,13 +5,13 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.pingwheel.app.databases.Servers;
+import io.pingwheel.app.databases.DatabaseSetup;
 import io.pingwheel.app.health.DiagnosisWatch;
-import io.pingwheel.app.health.OwnSigns;
+import io.pingwheel.app.health.ProcessHealthSigns;
 import io.pingwheel.app.health.SelfCheck;
 import io.pingwheel.app.health.Watchdog;
 import io.pingwheel.app.http.GuardedTransport;
-import io.pingwheel.app.http.Pace;
+import io.pingwheel.app.http.RequestPace;
 import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.settings.Role;
@@ -84,17 +84,17 @@ public final class Server implements AutoCloseable {
      */
     public synchronized void start(Consumer<String> console) {
         try {
-            Servers servers = Servers.start(settings.storage(), closers, this::requireFreePorts);
+            DatabaseSetup servers = DatabaseSetup.start(settings.storage(), closers, this::requireFreePorts);
             Vertx vertx = newVertx(FRONT_LOOPS);
-            Servers.Connected connected;
-            WaitingRoom room = new WaitingRoom(vertx, settings, closing);
+            DatabaseSetup.Connected connected;
+            StartupWait room = new StartupWait(vertx, settings, closing);
             try (room) {
                 connected = room.repeat(
                         () -> servers.connect(vertx, settings.storage().shardCount()));
             }
             Admission admission = deployRoles(vertx, connected, servers.secrets(), room);
             // Last, since generated keys are shown once: a start that fails must not have used them up.
-            Welcome welcome = servers.withDatabase(vertx, database -> Welcome.prepare(database, settings));
+            StartupBanner welcome = servers.withDatabase(vertx, database -> StartupBanner.prepare(database, settings));
             ready.set(true);
             if (settings.has(Role.INGEST)) {
                 admission.firstPulse().await();
@@ -134,7 +134,7 @@ public final class Server implements AutoCloseable {
                 .withTransport(new GuardedTransport(
                         settings.network().httpPort(),
                         ServerOptions.CONNECTIONS_MAX,
-                        Pace.USUAL,
+                        RequestPace.USUAL,
                         () -> onConnectionRefused.run()))
                 .with(new VertxOptions()
                         .setEventLoopPoolSize(eventLoops)
@@ -157,7 +157,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private Admission deployRoles(Vertx vertx, Servers.Connected connected, SecretBox secrets, WaitingRoom room) {
+    private Admission deployRoles(Vertx vertx, DatabaseSetup.Connected connected, SecretBox secrets, StartupWait room) {
         Backend backend = connected.backend();
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(registry);
@@ -198,8 +198,8 @@ public final class Server implements AutoCloseable {
             onConnectionRefused = () -> admission.refusals().byLimit(monotonicMs());
             deploy(background, 1, () -> new DirectoryVerticle(backend, directory));
         }
-        HttpVerticle.Shared shared =
-                new HttpVerticle.Shared(settings, backend, notifier, intakes, new MetricsPage(registry), whyUnready);
+        HttpVerticle.Shared shared = new HttpVerticle.Shared(
+                settings, backend, notifier, intakes, new ServerMetricsPage(registry), whyUnready);
         deploy(vertx, FRONT_LOOPS, () -> new HttpVerticle(shared));
         if (settings.has(Role.INGEST)) {
             Settings.Network network = settings.network();
@@ -211,7 +211,7 @@ public final class Server implements AutoCloseable {
                     .ifPresent(url -> deploy(
                             background, 1, () -> new SelfCheck(backend, url, settings, admission.refusals(), isReady)));
         }
-        OwnSigns ownSigns = new OwnSigns(admission, delivery, backend.databaseUrl());
+        ProcessHealthSigns ownSigns = new ProcessHealthSigns(admission, delivery, backend.databaseUrl());
         deploy(background, 1, () -> new DiagnosisWatch(backend, ownSigns, LatestDiagnosis.of(vertx), registry));
         if (settings.has(Role.NOTIFIER)) {
             settings.watchdog()

@@ -14,8 +14,8 @@ import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.channel.PostgresDeliveryStore;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.History;
 import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.edit.MaintenanceWriter;
 import io.pingwheel.store.postgres.Database;
@@ -216,7 +216,7 @@ class PostgresShardStoreTest implements ShardStoreContract {
     @Override
     public List<String> log(UUID uuid) {
         Check check = read(uuid);
-        History history = new History(database);
+        CheckLog history = new CheckLog(database);
         return history.pings(check).await().stream()
                 .map(LoggedPing::number)
                 .sorted()

@@ -16,7 +16,7 @@ import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.check.CheckFacts;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.web.check.Addresses;
+import io.pingwheel.web.check.PingAddresses;
 import io.vertx.core.buffer.Buffer;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -58,8 +58,8 @@ class CheckPageTest {
     void mailAddressIsTheUuidAtThePingDomain() {
         Check stored = server.withDatabase(sql -> new CheckReader(sql).byUuid(UUID.fromString(check)))
                 .orElseThrow();
-        Addresses addresses =
-                new Addresses(stored, new CheckFacts(0, "", false), SiteRoot.parse(client.site()), "ping.example.org");
+        PingAddresses addresses = new PingAddresses(
+                stored, new CheckFacts(0, "", false), SiteRoot.parse(client.site()), "ping.example.org");
         assertThat(addresses.mailAddress()).isEqualTo(check + "@ping.example.org");
     }
 

@@ -101,8 +101,8 @@ class DoctorTest {
 
     @ParameterizedTest
     @CsvSource({"0, OK, within", "10000, WARN, ahead", "-90000, FAIL, behind"})
-    void aClockIsJudgedByItsSkew(long skewMs, Finding.Level level, String word) {
-        Finding finding = ServerChecks.clock("Clock", () -> List.of(System.currentTimeMillis() + skewMs));
+    void aClockIsJudgedByItsSkew(long skewMs, DoctorFinding.Level level, String word) {
+        DoctorFinding finding = ServerChecks.clock("Clock", () -> List.of(System.currentTimeMillis() + skewMs));
 
         assertThat(finding.level()).isEqualTo(level);
         assertThat(finding.text()).contains(word);

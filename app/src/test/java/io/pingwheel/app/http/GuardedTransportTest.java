@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardedTransportTest {
-    private static final Pace PACE = new Pace(Duration.ofMillis(500), 1024);
+    private static final RequestPace PACE = new RequestPace(Duration.ofMillis(500), 1024);
 
     private final int port = FreePorts.next();
     private final AtomicInteger refusals = new AtomicInteger();

@@ -57,7 +57,7 @@ class ChannelValuesTest {
 
     private static ChannelValues.Converted convert(String kind, String value) {
         return ChannelValues.convert(
-                new Source.Integration(UUID.randomUUID(), UUID.randomUUID(), "", kind, value, false, true),
+                new ImportSource.Integration(UUID.randomUUID(), UUID.randomUUID(), "", kind, value, false, true),
                 Map.of("TELEGRAM_TOKEN", "1:abc"));
     }
 }

@@ -13,11 +13,14 @@ import java.util.stream.IntStream;
 /** Reads Debian's cron syntax and macros, and the extensions {@code L}, {@code LW}, {@code 5L} and {@code MON#2}. */
 final class CronParser {
     static final int FIELDS = 5;
-    private static final Field MONTH = new Field(
-            "month", 1, 12, Dates.MONTH_NAMES.stream().map(Field::abbreviation).toList());
-    private static final Field WEEKDAY =
-            new Field("day of the week", 0, 7, List.of("sun", "mon", "tue", "wed", "thu", "fri", "sat"));
-    private static final Field WEEK = new Field("number after #", 1, 5, List.of());
+    private static final ScheduleField MONTH = new ScheduleField(
+            "month",
+            1,
+            12,
+            Dates.MONTH_NAMES.stream().map(ScheduleField::abbreviation).toList());
+    private static final ScheduleField WEEKDAY =
+            new ScheduleField("day of the week", 0, 7, List.of("sun", "mon", "tue", "wed", "thu", "fri", "sat"));
+    private static final ScheduleField WEEK = new ScheduleField("number after #", 1, 5, List.of());
     private static final Pattern LAST_DAY = Pattern.compile("L(W)?(?:/(.*))?", Pattern.CASE_INSENSITIVE);
     private static final Pattern LAST_WEEKDAY = Pattern.compile("([0-9]+)[Ll]");
     private static final Map<String, String> MACROS = Map.of(
@@ -41,14 +44,14 @@ final class CronParser {
 
     /** Six fields, of which the first holds the seconds. */
     static Recurrence parseWithSeconds(List<String> words) {
-        return parse(words.subList(1, words.size()), list(Field.SECOND, words.get(0)));
+        return parse(words.subList(1, words.size()), list(ScheduleField.SECOND, words.get(0)));
     }
 
     private static Recurrence parse(List<String> fields, long seconds) {
         String minute = fields.get(0);
         String hour = fields.get(1);
-        long minutes = list(Field.MINUTE, minute);
-        Times times = new Times(list(Field.HOUR, hour), minutes, seconds);
+        long minutes = list(ScheduleField.MINUTE, minute);
+        Times times = new Times(list(ScheduleField.HOUR, hour), minutes, seconds);
         boolean fixedTime = !isWild(minute) && !isWild(hour);
         return new Recurrence(
                 dates(fields.get(2), fields.get(3), fields.get(4)),
@@ -87,15 +90,15 @@ final class CronParser {
         long fromStart = 0;
         long fromEnd = 0;
         boolean lastWorkday = false;
-        for (String item : Field.items(text)) {
+        for (String item : ScheduleField.items(text)) {
             Matcher last = LAST_DAY.matcher(item);
             if (!last.matches()) {
-                fromStart |= Bits.of(values(Field.DAY, item));
+                fromStart |= Bits.of(values(ScheduleField.DAY, item));
                 continue;
             }
             if (last.group(2) != null) {
                 // A step over a single day changes nothing, but must be well formed.
-                Field.DAY.step(last.group(2));
+                ScheduleField.DAY.step(last.group(2));
             }
             if (last.group(1) == null) {
                 fromEnd = Bits.of(1);
@@ -110,7 +113,7 @@ final class CronParser {
         long every = 0;
         long last = 0;
         long numbered = 0;
-        for (String item : Field.items(text)) {
+        for (String item : ScheduleField.items(text)) {
             Matcher lastOne = LAST_WEEKDAY.matcher(item);
             String[] dayAndWeek = item.split("#", 2);
             if (lastOne.matches()) {
@@ -129,11 +132,11 @@ final class CronParser {
         return Math.floorMod(cronWeekday - 1, Weekdays.WEEK);
     }
 
-    private static long list(Field field, String text) {
-        return Bits.of(Field.items(text).stream().flatMapToInt(item -> values(field, item)));
+    private static long list(ScheduleField field, String text) {
+        return Bits.of(ScheduleField.items(text).stream().flatMapToInt(item -> values(field, item)));
     }
 
-    private static IntStream values(Field field, String item) {
+    private static IntStream values(ScheduleField field, String item) {
         String[] rangeAndStep = item.split("/", 2);
         boolean hasStep = rangeAndStep.length == 2;
         int step = hasStep ? field.step(rangeAndStep[1]) : 1;

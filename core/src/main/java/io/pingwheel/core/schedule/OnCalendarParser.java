@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 /** Reads one line of systemd's OnCalendar syntax: {@code [weekdays] [date] [time] [zone]}. */
 final class OnCalendarParser {
     private static final int PARTS_MAX = 4;
-    private static final Field YEAR = new Field("year", 1970, 2199, List.of());
-    private static final Field MONTH = new Field("month", 1, 12, List.of());
-    private static final Field DAY_FROM_END = new Field("day after ~", 1, 28, List.of());
-    private static final Field WEEKDAY = new Field("day of the week", 0, 6, List.of());
+    private static final ScheduleField YEAR = new ScheduleField("year", 1970, 2199, List.of());
+    private static final ScheduleField MONTH = new ScheduleField("month", 1, 12, List.of());
+    private static final ScheduleField DAY_FROM_END = new ScheduleField("day after ~", 1, 28, List.of());
+    private static final ScheduleField WEEKDAY = new ScheduleField("day of the week", 0, 6, List.of());
     private static final Pattern DATE = Pattern.compile("(?:([^-~]*)-)?([^-~]*)([-~])([^-~]*)");
     private static final Map<String, List<String>> SHORTHANDS = Map.of(
             "minutely", List.of("*:*"),
@@ -79,7 +79,7 @@ final class OnCalendarParser {
 
     private static Weekdays weekdays(String text) {
         long every = 0;
-        for (String item : Field.items(text.endsWith(",") ? text.substring(0, text.length() - 1) : text)) {
+        for (String item : ScheduleField.items(text.endsWith(",") ? text.substring(0, text.length() - 1) : text)) {
             String[] ends = item.split("\\.\\.|-", 2);
             every |= Bits.of(WEEKDAY.range(weekday(ends[0]), weekday(ends[ends.length - 1]), 1));
         }
@@ -89,7 +89,7 @@ final class OnCalendarParser {
     private static int weekday(String text) {
         for (int weekday = 0; weekday < Weekdays.WEEK; weekday++) {
             String name = Weekdays.NAMES.get(weekday);
-            if (text.equalsIgnoreCase(name) || text.equalsIgnoreCase(Field.abbreviation(name))) {
+            if (text.equalsIgnoreCase(name) || text.equalsIgnoreCase(ScheduleField.abbreviation(name))) {
                 return weekday;
             }
         }
@@ -109,30 +109,31 @@ final class OnCalendarParser {
         long months = Bits.of(list(MONTH, date.group(2)));
         String day = date.group(4);
         MonthDays days = date.group(3).equals("-") || day.equals("*")
-                ? new MonthDays(Bits.of(list(Field.DAY, day)), 0, false)
-                : new MonthDays(0, Bits.of(Field.items(day).stream().flatMapToInt(OnCalendarParser::fromEnd)), false);
+                ? new MonthDays(Bits.of(list(ScheduleField.DAY, day)), 0, false)
+                : new MonthDays(
+                        0, Bits.of(ScheduleField.items(day).stream().flatMapToInt(OnCalendarParser::fromEnd)), false);
         return new Dates(years, months, days, weekdays, false);
     }
 
     private static Times times(String text) {
         String[] fields = text.split(":", 3);
         return new Times(
-                Bits.of(list(Field.HOUR, fields[0])),
-                Bits.of(list(Field.MINUTE, fields[1])),
-                fields.length == 3 ? Bits.of(list(Field.SECOND, fields[2])) : Bits.of(0));
+                Bits.of(list(ScheduleField.HOUR, fields[0])),
+                Bits.of(list(ScheduleField.MINUTE, fields[1])),
+                fields.length == 3 ? Bits.of(list(ScheduleField.SECOND, fields[2])) : Bits.of(0));
     }
 
-    private static IntStream list(Field field, String text) {
+    private static IntStream list(ScheduleField field, String text) {
         if (text.equals("*")) {
             return field.range(field.min(), field.max(), 1);
         }
         if (text.contains("*")) {
             throw field.mistake("may have * only by itself; a step is written as in " + field.min() + "/5");
         }
-        return Field.items(text).stream().flatMapToInt(item -> values(field, item));
+        return ScheduleField.items(text).stream().flatMapToInt(item -> values(field, item));
     }
 
-    private static IntStream values(Field field, String item) {
+    private static IntStream values(ScheduleField field, String item) {
         String[] rangeAndStep = item.split("/", 2);
         String[] ends = rangeAndStep[0].split("\\.\\.", 2);
         boolean hasStep = rangeAndStep.length == 2;
@@ -149,14 +150,14 @@ final class OnCalendarParser {
         if (ends.length == 1 && !hasStep) {
             return IntStream.of(DAY_FROM_END.value(item));
         }
-        int nearest = ends.length == 1 ? 1 : Field.DAY.value(ends[0]);
-        int farthest = Field.DAY.value(ends[ends.length - 1]);
+        int nearest = ends.length == 1 ? 1 : ScheduleField.DAY.value(ends[0]);
+        int farthest = ScheduleField.DAY.value(ends[ends.length - 1]);
         int step = hasStep ? DAY_FROM_END.step(rangeAndStep[1]) : 1;
         return DAY_FROM_END.range(-farthest, -nearest, step).map(day -> -day);
     }
 
-    private static int value(Field field, String text) {
-        int number = Field.number(text);
+    private static int value(ScheduleField field, String text) {
+        int number = ScheduleField.number(text);
         if (field.equals(YEAR) && number >= 0 && number < 100) {
             return number + (number < 70 ? 2000 : 1900);
         }

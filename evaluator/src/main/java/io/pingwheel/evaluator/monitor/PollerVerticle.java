@@ -52,7 +52,7 @@ public final class PollerVerticle extends VerticleBase {
             }
             long stallsBefore = beat();
             Future.succeededFuture(monitor)
-                    .compose(same -> new Visit(http.forProject(projectId), monitor).run())
+                    .compose(same -> new MonitorPoll(http.forProject(projectId), monitor).run())
                     .andThen(done -> {
                         if (--underWay == 0) {
                             vertx.cancelTimer(beatTimer);

@@ -1,8 +1,8 @@
 package io.pingwheel.ingest.directory;
 
 import io.pingwheel.core.check.Slugs;
-import io.pingwheel.store.check.Listing;
-import io.pingwheel.store.check.Listings;
+import io.pingwheel.store.check.DirectoryEntries;
+import io.pingwheel.store.check.DirectoryEntry;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.Locale;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * event loop.
  */
 public final class CheckFinder {
-    private static final Finding MISSING = new Finding.Missing(OptionalLong.empty());
+    private static final CheckLookup MISSING = new CheckLookup.Missing(OptionalLong.empty());
 
     private final Directory directory;
-    private final Batcher<UUID, Listing> byUuid;
-    private final Batcher<Listings.SlugAddress, Listings.SlugMatch> bySlug;
+    private final QueryBatcher<UUID, DirectoryEntry> byUuid;
+    private final QueryBatcher<DirectoryEntries.SlugAddress, DirectoryEntries.SlugMatch> bySlug;
 
     /** Mail systems change the letter case of addresses, and URLs keep it. */
     public enum KeyCase {
@@ -29,47 +29,47 @@ public final class CheckFinder {
 
     public CheckFinder(Directory directory, Sql sql) {
         this.directory = directory;
-        Listings listings = new Listings(sql);
-        byUuid = new Batcher<>(listings::byUuid);
-        bySlug = new Batcher<>(listings::bySlug);
+        DirectoryEntries listings = new DirectoryEntries(sql);
+        byUuid = new QueryBatcher<>(listings::byUuid);
+        bySlug = new QueryBatcher<>(listings::bySlug);
     }
 
-    public Future<Finding> find(UUID uuid) {
-        Listing listed = directory.byUuid(uuid);
+    public Future<CheckLookup> find(UUID uuid) {
+        DirectoryEntry listed = directory.byUuid(uuid);
         if (listed != null) {
-            return Future.succeededFuture(new Finding.Found(listed));
+            return Future.succeededFuture(new CheckLookup.Found(listed));
         }
         return byUuid.ask(uuid)
-                .map(found -> found.<Finding>map(Finding.Found::new).orElse(MISSING))
-                .otherwise(new Finding.Unknown());
+                .map(found -> found.<CheckLookup>map(CheckLookup.Found::new).orElse(MISSING))
+                .otherwise(new CheckLookup.Unknown());
     }
 
     /** The slug is in lower case. */
-    public Future<Finding> find(String pingKey, KeyCase keyCase, String slug) {
+    public Future<CheckLookup> find(String pingKey, KeyCase keyCase, String slug) {
         // Text that no key or slug can hold would fail the query that it shares with others.
         if (slug.isEmpty()
                 || !Slugs.hasValidCharacters(slug)
                 || !Slugs.hasValidCharacters(pingKey.toLowerCase(Locale.ROOT))) {
             return Future.succeededFuture(MISSING);
         }
-        Listings.SlugAddress address = new Listings.SlugAddress(pingKey.toLowerCase(Locale.ROOT), slug);
-        Finding listed = finding(directory.bySlug(address), pingKey, keyCase);
-        if (listed instanceof Finding.Found) {
+        DirectoryEntries.SlugAddress address = new DirectoryEntries.SlugAddress(pingKey.toLowerCase(Locale.ROOT), slug);
+        CheckLookup listed = finding(directory.bySlug(address), pingKey, keyCase);
+        if (listed instanceof CheckLookup.Found) {
             return Future.succeededFuture(listed);
         }
         return bySlug.ask(address)
                 .map(match -> finding(match.orElse(null), pingKey, keyCase))
-                .otherwise(listed instanceof Finding.Ambiguous ? listed : new Finding.Unknown());
+                .otherwise(listed instanceof CheckLookup.Ambiguous ? listed : new CheckLookup.Unknown());
     }
 
-    private static Finding finding(Listings.@Nullable SlugMatch match, String pingKey, KeyCase keyCase) {
+    private static CheckLookup finding(DirectoryEntries.@Nullable SlugMatch match, String pingKey, KeyCase keyCase) {
         if (match == null || (keyCase == KeyCase.EXACT && !match.pingKey().equals(pingKey))) {
             return MISSING;
         }
         return switch (match.checks().size()) {
-            case 0 -> new Finding.Missing(OptionalLong.of(match.projectId()));
-            case 1 -> new Finding.Found(match.checks().get(0));
-            default -> new Finding.Ambiguous();
+            case 0 -> new CheckLookup.Missing(OptionalLong.of(match.projectId()));
+            case 1 -> new CheckLookup.Found(match.checks().get(0));
+            default -> new CheckLookup.Ambiguous();
         };
     }
 }

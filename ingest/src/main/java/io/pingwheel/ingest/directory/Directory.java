@@ -1,7 +1,7 @@
 package io.pingwheel.ingest.directory;
 
-import io.pingwheel.store.check.Listing;
-import io.pingwheel.store.check.Listings;
+import io.pingwheel.store.check.DirectoryEntries;
+import io.pingwheel.store.check.DirectoryEntry;
 import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
@@ -23,17 +23,17 @@ public final class Directory {
     private volatile Index index = new Index(null);
 
     @Nullable
-    Listing byUuid(UUID uuid) {
+    DirectoryEntry byUuid(UUID uuid) {
         return index.find(uuid);
     }
 
     /** Up to two checks at a slug address, or null for an unknown ping key. */
-    Listings.@Nullable SlugMatch bySlug(Listings.SlugAddress address) {
+    DirectoryEntries.@Nullable SlugMatch bySlug(DirectoryEntries.SlugAddress address) {
         Index current = index;
         Project project = current.byPingKey.get(address.lowerCasePingKey());
         return project == null
                 ? null
-                : new Listings.SlugMatch(
+                : new DirectoryEntries.SlugMatch(
                         project.id(), project.pingKey(), current.holders(new Slug(project.id(), address.slug())));
     }
 
@@ -54,7 +54,7 @@ public final class Directory {
     private record Project(long id, String pingKey) {}
 
     private record Slug(long projectId, String text) {
-        static Slug of(Listing listing) {
+        static Slug of(DirectoryEntry listing) {
             return new Slug(listing.projectId(), listing.slug());
         }
 
@@ -68,16 +68,16 @@ public final class Directory {
     }
 
     /** The tables. A new one is filled in the background, and then replaces the old one. */
-    static final class Index implements Listings.Receiver {
-        private final ListingTable byUuid = new ListingTable(listing -> listing.uuidHigh() ^ listing.uuidLow());
+    static final class Index implements DirectoryEntries.Receiver {
+        private final DirectoryTable byUuid = new DirectoryTable(listing -> listing.uuidHigh() ^ listing.uuidLow());
 
         /**
          * The one check with each slug. A slug that several have is in {@link #shared} instead, which readers try first.
          */
-        private final ListingTable bySlug =
-                new ListingTable(listing -> Slug.of(listing).hash());
+        private final DirectoryTable bySlug =
+                new DirectoryTable(listing -> Slug.of(listing).hash());
 
-        private final Map<Slug, Map<UUID, Listing>> shared = new ConcurrentHashMap<>();
+        private final Map<Slug, Map<UUID, DirectoryEntry>> shared = new ConcurrentHashMap<>();
         private final Map<String, Project> byPingKey = new ConcurrentHashMap<>();
         private final Map<Long, String> pingKeys = new HashMap<>();
         private @Nullable Index earlier;
@@ -86,29 +86,29 @@ public final class Directory {
             this.earlier = earlier;
         }
 
-        private @Nullable Listing find(UUID uuid) {
+        private @Nullable DirectoryEntry find(UUID uuid) {
             return byUuid.find(uuid.getMostSignificantBits() ^ uuid.getLeastSignificantBits(), held -> held.has(uuid));
         }
 
-        private List<Listing> holders(Slug slug) {
-            Map<UUID, Listing> several = shared.get(slug);
+        private List<DirectoryEntry> holders(Slug slug) {
+            Map<UUID, DirectoryEntry> several = shared.get(slug);
             return several == null
                     ? Stream.ofNullable(onlyHolder(slug)).toList()
                     : several.values().stream().limit(2).toList();
         }
 
-        private @Nullable Listing onlyHolder(Slug slug) {
+        private @Nullable DirectoryEntry onlyHolder(Slug slug) {
             return bySlug.find(
                     slug.hash(),
                     held -> held.projectId() == slug.projectId() && held.slug().equals(slug.text()));
         }
 
         @Override
-        public void putCheck(Listing read) {
+        public void putCheck(DirectoryEntry read) {
             UUID uuid = read.uuid();
-            Listing known = earlier == null ? null : earlier.find(uuid);
-            Listing listing = known != null && known.equals(read) ? known : read;
-            Listing old = find(uuid);
+            DirectoryEntry known = earlier == null ? null : earlier.find(uuid);
+            DirectoryEntry listing = known != null && known.equals(read) ? known : read;
+            DirectoryEntry old = find(uuid);
             if (old == null) {
                 byUuid.add(listing);
             } else {
@@ -124,7 +124,7 @@ public final class Directory {
 
         @Override
         public void removeCheck(UUID uuid) {
-            Listing old = find(uuid);
+            DirectoryEntry old = find(uuid);
             if (old != null) {
                 byUuid.remove(old);
                 unlist(old);
@@ -143,10 +143,10 @@ public final class Directory {
             }
         }
 
-        private void list(Listing listing) {
+        private void list(DirectoryEntry listing) {
             Slug slug = Slug.of(listing);
-            Map<UUID, Listing> several = shared.get(slug);
-            Listing only = onlyHolder(slug);
+            Map<UUID, DirectoryEntry> several = shared.get(slug);
+            DirectoryEntry only = onlyHolder(slug);
             if (several != null) {
                 several.put(listing.uuid(), listing);
             } else if (only == null) {
@@ -159,9 +159,9 @@ public final class Directory {
             }
         }
 
-        private void unlist(Listing old) {
+        private void unlist(DirectoryEntry old) {
             Slug slug = Slug.of(old);
-            Map<UUID, Listing> several = shared.get(slug);
+            Map<UUID, DirectoryEntry> several = shared.get(slug);
             if (several != null) {
                 several.remove(old.uuid());
                 if (several.size() == 1) {

@@ -1,8 +1,8 @@
 package io.pingwheel.ingest.directory;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.Backend;
-import io.pingwheel.store.check.Listings;
+import io.pingwheel.store.check.DirectoryEntries;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Listener;
 import io.vertx.core.Future;
@@ -23,7 +23,7 @@ public final class DirectoryVerticle extends VerticleBase {
 
     private final Backend backend;
     private final Directory directory;
-    private final Trouble trouble = new Trouble(LOG, "load the directory of checks");
+    private final FailureLog trouble = new FailureLog(LOG, "load the directory of checks");
     private Database database;
     private Listener feed;
 
@@ -53,7 +53,7 @@ public final class DirectoryVerticle extends VerticleBase {
     }
 
     private void apply(String payload) {
-        Listings.relay(payload, directory.index());
+        DirectoryEntries.relay(payload, directory.index());
         if (sinceLoadBegan != null) {
             sinceLoadBegan.add(payload);
         }
@@ -63,14 +63,14 @@ public final class DirectoryVerticle extends VerticleBase {
         Deque<String> payloads = new ArrayDeque<>();
         sinceLoadBegan = payloads;
         Directory.Index index = directory.nextIndex();
-        new Listings(database).loadAll(index).onComplete(result -> {
+        new DirectoryEntries(database).loadAll(index).onComplete(result -> {
             if (!payloads.equals(sinceLoadBegan)) {
                 return; // A newer load has begun.
             }
             sinceLoadBegan = null;
             trouble.note(result);
             if (result.succeeded()) {
-                payloads.forEach(payload -> Listings.relay(payload, index));
+                payloads.forEach(payload -> DirectoryEntries.relay(payload, index));
                 directory.replace(index);
             } else {
                 vertx.setTimer(RETRY_MS, timer -> load());

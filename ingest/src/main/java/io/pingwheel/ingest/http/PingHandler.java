@@ -9,7 +9,7 @@ import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.CheckFinder;
-import io.pingwheel.ingest.directory.Finding;
+import io.pingwheel.ingest.directory.CheckLookup;
 import io.pingwheel.store.edit.Provisioning;
 import io.pingwheel.store.format.JobReport;
 import io.vertx.core.Future;
@@ -39,7 +39,7 @@ public final class PingHandler {
             return fullPath != null
                     && fullPath.startsWith(basePath)
                     && PingPath.parse(fullPath.substring(basePath.length())) != null;
-        } catch (Refusal malformed) {
+        } catch (PingRefusal malformed) {
             return false;
         }
     }
@@ -56,20 +56,21 @@ public final class PingHandler {
                 return false;
             }
             if (request.method().equals(HttpMethod.OPTIONS)) {
-                Replies.preflight(request);
+                PingReplies.preflight(request);
                 return true;
             }
             take(request, path, PingQuery.parse(request.query()))
                     .onComplete(
-                            created -> Replies.accepted(request, created), failure -> Replies.refuse(request, failure));
-        } catch (Refusal refusal) {
-            Replies.refuse(request, refusal);
+                            created -> PingReplies.accepted(request, created),
+                            failure -> PingReplies.refuse(request, failure));
+        } catch (PingRefusal refusal) {
+            PingReplies.refuse(request, refusal);
         }
         return true;
     }
 
     private static Ping ping(PingPath path, PingQuery query, Origin origin, byte[] body) {
-        Verdict verdict = path.verdict().or(query.verdict());
+        PathSignal verdict = path.verdict().or(query.verdict());
         JobReport report = JobReport.read(body);
         return new Ping(
                 Origins.isPreviewRobot(origin) ? Signal.IGNORED : verdict.signal(),
@@ -83,7 +84,7 @@ public final class PingHandler {
     /** Gives whether the ping created its check. */
     private Future<Boolean> take(HttpServerRequest request, PingPath path, PingQuery query) {
         Origin origin = origins.of(request);
-        Future<Finding> finding = find(path.target());
+        Future<CheckLookup> finding = find(path.target());
         // A body for no check is not held, so that a stranger cannot use up the budget for uploads.
         return uploads.read(request, () -> finding.succeeded() && isNoCheck(finding.result(), query))
                 .transform(body -> {
@@ -92,43 +93,43 @@ public final class PingHandler {
                         Ping ping = ping(path, query, origin, body.result());
                         return finding.compose(found -> accept(path.target(), found, query, ping, arrivedMs));
                     }
-                    return Refusal.isUnavailable(body.cause())
+                    return PingRefusal.isUnavailable(body.cause())
                             ? finding.compose(found -> refuseUpload(path.target(), found, query, arrivedMs))
                             : Future.failedFuture(body.cause());
                 });
     }
 
-    private Future<Finding> find(PingPath.Target target) {
+    private Future<CheckLookup> find(PingPath.Target target) {
         return target instanceof PingPath.BySlug named
                 ? intake.finder().find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
                 : intake.finder().find(((PingPath.ByUuid) target).uuid());
     }
 
-    private static boolean isNoCheck(Finding finding, PingQuery query) {
-        return finding instanceof Finding.Missing missing
+    private static boolean isNoCheck(CheckLookup finding, PingQuery query) {
+        return finding instanceof CheckLookup.Missing missing
                 && (query.create().isEmpty() || missing.projectId().isEmpty());
     }
 
-    private Future<Boolean> refuseUpload(PingPath.Target target, Finding finding, PingQuery query, long arrivedMs) {
+    private Future<Boolean> refuseUpload(PingPath.Target target, CheckLookup finding, PingQuery query, long arrivedMs) {
         if (isNoCheck(finding, query)) {
-            return Future.failedFuture(Refusal.notFound());
+            return Future.failedFuture(PingRefusal.notFound());
         }
-        if (finding instanceof Finding.Found found) {
+        if (finding instanceof CheckLookup.Found found) {
             intake.refusals().byLimit(found.check().uuid(), arrivedMs);
         } else if (target instanceof PingPath.ByUuid named) {
             intake.refusals().byLimit(named.uuid(), arrivedMs);
         } else {
             intake.refusals().byLimit(arrivedMs);
         }
-        return Future.failedFuture(Refusal.unavailable());
+        return Future.failedFuture(PingRefusal.unavailable());
     }
 
     private Future<Boolean> accept(
-            PingPath.Target target, Finding finding, PingQuery query, Ping ping, long arrivedMs) {
+            PingPath.Target target, CheckLookup finding, PingQuery query, Ping ping, long arrivedMs) {
         if (target instanceof PingPath.BySlug named) {
             return settle(finding, named, query.create().filter(any -> ping.signal() != Signal.IGNORED))
                     .andThen(settled -> {
-                        if (settled.failed() && Refusal.isUnavailable(settled.cause())) {
+                        if (settled.failed() && PingRefusal.isUnavailable(settled.cause())) {
                             intake.refusals().byLimit(arrivedMs);
                         }
                     })
@@ -136,29 +137,29 @@ public final class PingHandler {
                             intake.accept(found.check(), ping, arrivedMs).map(found.created()));
         }
         // If PostgreSQL could not say whether the check exists, the evaluator will.
-        return finding instanceof Finding.Missing
-                ? Future.failedFuture(Refusal.notFound())
+        return finding instanceof CheckLookup.Missing
+                ? Future.failedFuture(PingRefusal.notFound())
                 : intake.accept(((PingPath.ByUuid) target).uuid(), ping, arrivedMs)
                         .map(false);
     }
 
     private Future<Provisioning.Provisioned> settle(
-            Finding finding, PingPath.BySlug named, Optional<Declaration> create) {
-        if (finding instanceof Finding.Found found) {
+            CheckLookup finding, PingPath.BySlug named, Optional<DeclaredSettings> create) {
+        if (finding instanceof CheckLookup.Found found) {
             return Future.succeededFuture(
                     new Provisioning.Provisioned(found.check().uuid(), false));
         }
-        if (finding instanceof Finding.Ambiguous) {
-            return Future.failedFuture(new Refusal(409, "ambiguous slug"));
+        if (finding instanceof CheckLookup.Ambiguous) {
+            return Future.failedFuture(new PingRefusal(409, "ambiguous slug"));
         }
-        if (!(finding instanceof Finding.Missing missing)) {
-            return Future.failedFuture(Refusal.unavailable());
+        if (!(finding instanceof CheckLookup.Missing missing)) {
+            return Future.failedFuture(PingRefusal.unavailable());
         }
         if (create.isEmpty() || missing.projectId().isEmpty()) {
-            return Future.failedFuture(Refusal.notFound());
+            return Future.failedFuture(PingRefusal.notFound());
         }
         if (named.slug().length() > Slugs.LENGTH_MAX) {
-            return Future.failedFuture(new Refusal(
+            return Future.failedFuture(new PingRefusal(
                     400, "invalid url format: the slug is longer than " + Slugs.LENGTH_MAX + " characters"));
         }
         return intake.provision(missing.projectId().getAsLong(), create.get().settings(named.slug()));

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a ping's path says: which check, and which signal. */
-record PingPath(Target target, Verdict verdict) {
+record PingPath(Target target, PathSignal verdict) {
     /** No other route has a first segment this long, which tells a ping key at the root from them. */
     private static final Pattern PING_KEY = Pattern.compile("[\\w-]{16,32}");
 
@@ -20,7 +20,7 @@ record PingPath(Target target, Verdict verdict) {
 
     record BySlug(String pingKey, String slug) implements Target {}
 
-    /** Returns null for a path that belongs to another route, and throws {@link Refusal} for a bad ping path. */
+    /** Returns null for a path that belongs to another route, and throws {@link PingRefusal} for a bad ping path. */
     static @Nullable PingPath parse(String path) {
         List<String> segments = segments(path);
         int first = prefixLength(segments);
@@ -38,7 +38,7 @@ record PingPath(Target target, Verdict verdict) {
         if (first == 0) {
             return null;
         }
-        throw Refusal.notFound();
+        throw PingRefusal.notFound();
     }
 
     private static List<String> segments(String path) {
@@ -47,7 +47,7 @@ record PingPath(Target target, Verdict verdict) {
         while (start < path.length()) {
             int slash = path.indexOf('/', start);
             int end = slash < 0 ? path.length() : slash;
-            String segment = Percent.stripped(path.substring(start, end));
+            String segment = PercentDecoding.stripped(path.substring(start, end));
             if (!segment.isEmpty()) {
                 segments.add(segment);
             }
@@ -67,13 +67,13 @@ record PingPath(Target target, Verdict verdict) {
                 : 0;
     }
 
-    private static Verdict verdict(List<String> segments, int place) {
+    private static PathSignal verdict(List<String> segments, int place) {
         if (place == segments.size()) {
-            return Verdict.SUCCESS;
+            return PathSignal.SUCCESS;
         }
-        Verdict verdict = place + 1 == segments.size() ? Verdict.ofSegment(segments.get(place)) : null;
+        PathSignal verdict = place + 1 == segments.size() ? PathSignal.ofSegment(segments.get(place)) : null;
         if (verdict == null) {
-            throw Refusal.notFound();
+            throw PingRefusal.notFound();
         }
         return verdict;
     }

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param output stands in for an empty body
  */
-record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] output, Optional<Declaration> create) {
+record PingQuery(
+        PathSignal verdict, @Nullable UUID runId, long durationMs, byte[] output, Optional<DeclaredSettings> create) {
     private static final PingQuery NONE =
-            new PingQuery(Verdict.SUCCESS, null, Millis.NONE, new byte[0], Optional.empty());
+            new PingQuery(PathSignal.SUCCESS, null, Millis.NONE, new byte[0], Optional.empty());
 
     /** A client added its signal to a URL that already had a query. The slash of real data is rarely alone. */
     private static final Pattern GARBLED = Pattern.compile("(?i)(?:[^/]*[^/=])?/+(start|fail|log|success|\\d+)/*");
@@ -32,20 +33,20 @@ record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] 
     private static final Set<String> ON = Set.of("", "1", "true", "yes");
     private static final Set<String> OFF = Set.of("0", "false", "no");
 
-    /** Throws {@link Refusal} where the signal is in doubt. A duration that cannot be read only goes unreported. */
+    /** Throws {@link PingRefusal} where the signal is in doubt. A duration that cannot be read only goes unreported. */
     static PingQuery parse(@Nullable String query) {
         if (query == null || query.isEmpty()) {
             return NONE;
         }
         Map<String, String> escaped = parameters(query);
         Function<String, Optional<String>> parameter =
-                name -> Optional.ofNullable(escaped.get(name)).map(Percent::stripped);
+                name -> Optional.ofNullable(escaped.get(name)).map(PercentDecoding::stripped);
         return new PingQuery(
                 verdict(parameter),
                 parameter.apply("rid").map(PingQuery::runId).orElse(null),
                 JobReport.duration(parameter.apply("duration").orElse(""), 1),
-                Percent.bytes(escaped.getOrDefault("output", "")),
-                parameter.apply("create").filter("1"::equals).map(on -> Declaration.read(parameter)));
+                PercentDecoding.bytes(escaped.getOrDefault("output", "")),
+                parameter.apply("create").filter("1"::equals).map(on -> DeclaredSettings.read(parameter)));
     }
 
     private static Map<String, String> parameters(String query) {
@@ -58,7 +59,7 @@ record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] 
             // A second ? comes from a client that added its parameters to a URL that had some.
             for (String pair : part.split("\\?", -1)) {
                 String[] nameAndValue = pair.split("=", 2);
-                String name = Percent.stripped(nameAndValue[0]);
+                String name = PercentDecoding.stripped(nameAndValue[0]);
                 refuseGarbled(name, pair);
                 parameters.put(name, nameAndValue.length == 1 ? "" : nameAndValue[1]);
             }
@@ -68,53 +69,57 @@ record PingQuery(Verdict verdict, @Nullable UUID runId, long durationMs, byte[] 
 
     private static void refuseGarbled(String name, String pair) {
         boolean neverHasSlash = name.equals("create") || name.equals("duration");
-        String text = Percent.stripped(neverHasSlash ? pair : pair.replaceAll("(?i)%2F", "_"));
+        String text = PercentDecoding.stripped(neverHasSlash ? pair : pair.replaceAll("(?i)%2F", "_"));
         // Zones and schedules have slashes of their own, and a step such as 0/15 ends in a number.
         boolean garbled = (name.equals("schedule") || name.equals("tz"))
                 ? ENDS_IN_SIGNAL.matcher(text).matches()
                 : GARBLED.matcher(text).matches();
         if (garbled || (neverHasSlash && text.contains("/"))) {
-            throw new Refusal(
+            throw new PingRefusal(
                     400,
                     "invalid url format: the signal came after the query; put it before the ?, as in /start?create=1");
         }
     }
 
-    private static Verdict verdict(Function<String, Optional<String>> parameter) {
-        Verdict exit = parameter.apply("exit_code").map(PingQuery::exitCode).orElse(Verdict.SUCCESS);
-        Verdict end = parameter
+    private static PathSignal verdict(Function<String, Optional<String>> parameter) {
+        PathSignal exit = parameter.apply("exit_code").map(PingQuery::exitCode).orElse(PathSignal.SUCCESS);
+        PathSignal end = parameter
                 .apply("status")
-                .map(status -> new Verdict(status(status), exit.exitStatus()))
+                .map(status -> new PathSignal(status(status), exit.exitStatus()))
                 .orElse(exit);
-        return parameter.apply("start").map(PingQuery::starts).orElse(false) ? end.or(Verdict.of(Signal.START)) : end;
+        return parameter.apply("start").map(PingQuery::starts).orElse(false)
+                ? end.or(PathSignal.of(Signal.START))
+                : end;
     }
 
     /** Windows has exit codes above 255, and Python gives a signal's number negated. Both are failures. */
-    private static Verdict exitCode(String text) {
+    private static PathSignal exitCode(String text) {
         if (!text.matches("-?\\d{1,18}")) {
-            throw new Refusal(400, "invalid url format: exit_code must be a whole number");
+            throw new PingRefusal(400, "invalid url format: exit_code must be a whole number");
         }
         long code = Long.parseLong(text);
-        return code < 0 || code > Ping.EXIT_STATUS_MAX ? Verdict.of(Signal.FAIL) : Verdict.ofExitStatus((int) code);
+        return code < 0 || code > Ping.EXIT_STATUS_MAX
+                ? PathSignal.of(Signal.FAIL)
+                : PathSignal.ofExitStatus((int) code);
     }
 
     private static Signal status(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "success", "ok", "up" -> Signal.SUCCESS;
             case "failure", "fail", "failed", "error", "down", "cancelled" -> Signal.FAIL;
-            default -> throw new Refusal(400, "invalid url format: status must be success or failure");
+            default -> throw new PingRefusal(400, "invalid url format: status must be success or failure");
         };
     }
 
     private static boolean starts(String text) {
         String word = text.toLowerCase(Locale.ROOT);
         if (!ON.contains(word) && !OFF.contains(word)) {
-            throw new Refusal(400, "invalid url format: start must be 1 or 0");
+            throw new PingRefusal(400, "invalid url format: start must be 1 or 0");
         }
         return ON.contains(word);
     }
 
     private static UUID runId(String text) {
-        return Optional.ofNullable(Uuids.parse(text)).orElseThrow(() -> new Refusal(400, "invalid uuid format"));
+        return Optional.ofNullable(Uuids.parse(text)).orElseThrow(() -> new PingRefusal(400, "invalid uuid format"));
     }
 }

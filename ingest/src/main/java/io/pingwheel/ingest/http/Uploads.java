@@ -24,7 +24,7 @@ final class Uploads {
     }
 
     /**
-     * Gives the kept part of a body that has arrived whole. Otherwise it fails, with a {@link Refusal}.
+     * Gives the kept part of a body that has arrived whole. Otherwise it fails, with a {@link PingRefusal}.
      *
      * @param unwanted once it is true, the rest is read but nothing is held, and the result is empty
      */
@@ -45,7 +45,7 @@ final class Uploads {
         Upload upload = new Upload();
         Promise<byte[]> read = Promise.promise();
         request.handler(piece -> append(piece, upload, unwanted.getAsBoolean(), read));
-        request.exceptionHandler(failure -> read.tryFail(new Refusal(400, "the body broke off")));
+        request.exceptionHandler(failure -> read.tryFail(new PingRefusal(400, "the body broke off")));
         request.endHandler(ended -> read.tryComplete(upload.body.body()));
         return read.future().onComplete(result -> heldBytes -= upload.body.heldBytes());
     }
@@ -65,11 +65,11 @@ final class Uploads {
         if (upload.bytes > BYTES_MAX) {
             read.fail(tooLarge());
         } else if (heldBytes > HELD_BYTES_MAX) {
-            read.fail(Refusal.unavailable());
+            read.fail(PingRefusal.unavailable());
         }
     }
 
-    private static Refusal tooLarge() {
-        return new Refusal(413, "the body is larger than 64 MB");
+    private static PingRefusal tooLarge() {
+        return new PingRefusal(413, "the body is larger than 64 MB");
     }
 }

@@ -16,48 +16,48 @@ final class CommandParser {
 
     private CommandParser() {}
 
-    static Command parse(String rawLine) {
+    static SmtpCommand parse(String rawLine) {
         String line = rawLine.strip();
         if (CONTROL.matcher(line).find()) {
-            return new Command.Answered(Reply.CONTROL_CHARACTER);
+            return new SmtpCommand.Answered(SmtpReply.CONTROL_CHARACTER);
         }
         int verbEnd = wordEnd(line);
         String argument = line.substring(verbEnd).strip();
         return switch (line.substring(0, verbEnd).toUpperCase(Locale.ROOT)) {
-            case "EHLO" -> new Command.Hello(true);
-            case "HELO" -> new Command.Hello(false);
+            case "EHLO" -> new SmtpCommand.Hello(true);
+            case "HELO" -> new SmtpCommand.Hello(false);
             case "MAIL" -> mail(envelope("FROM", argument));
             case "RCPT" -> recipient(envelope("TO", argument));
-            case "DATA" -> Command.Plain.DATA;
-            case "RSET" -> Command.Plain.RSET;
-            case "STARTTLS" -> Command.Plain.STARTTLS;
-            case "QUIT" -> Command.Plain.QUIT;
-            case "NOOP" -> new Command.Answered(Reply.OK);
-            case "HELP" -> new Command.Answered(Reply.HELP);
-            case "VRFY" -> new Command.Answered(Reply.CANNOT_VERIFY);
-            case "AUTH" -> new Command.Answered(Reply.NO_AUTH);
-            case "EXPN", "BDAT", "ETRN", "TURN" -> new Command.Answered(Reply.NOT_IMPLEMENTED);
-            default -> new Command.Answered(Reply.UNKNOWN_COMMAND);
+            case "DATA" -> SmtpCommand.Plain.DATA;
+            case "RSET" -> SmtpCommand.Plain.RSET;
+            case "STARTTLS" -> SmtpCommand.Plain.STARTTLS;
+            case "QUIT" -> SmtpCommand.Plain.QUIT;
+            case "NOOP" -> new SmtpCommand.Answered(SmtpReply.OK);
+            case "HELP" -> new SmtpCommand.Answered(SmtpReply.HELP);
+            case "VRFY" -> new SmtpCommand.Answered(SmtpReply.CANNOT_VERIFY);
+            case "AUTH" -> new SmtpCommand.Answered(SmtpReply.NO_AUTH);
+            case "EXPN", "BDAT", "ETRN", "TURN" -> new SmtpCommand.Answered(SmtpReply.NOT_IMPLEMENTED);
+            default -> new SmtpCommand.Answered(SmtpReply.UNKNOWN_COMMAND);
         };
     }
 
-    private static Command mail(@Nullable Envelope from) {
+    private static SmtpCommand mail(@Nullable Envelope from) {
         if (from == null) {
-            return new Command.Answered(Reply.MAIL_SYNTAX);
+            return new SmtpCommand.Answered(SmtpReply.MAIL_SYNTAX);
         }
         Matcher size = SIZE.matcher(from.parameters());
         String digits = size.find() ? size.group(1) : "0";
         if (!DIGITS.matcher(digits).matches()) {
-            return new Command.Answered(Reply.MAIL_SYNTAX);
+            return new SmtpCommand.Answered(SmtpReply.MAIL_SYNTAX);
         }
-        return new Command.Mail(
+        return new SmtpCommand.Mail(
                 from.address(), digits.length() > LONG_DIGITS_MAX ? Long.MAX_VALUE : Long.parseLong(digits));
     }
 
-    private static Command recipient(@Nullable Envelope to) {
+    private static SmtpCommand recipient(@Nullable Envelope to) {
         return to == null || to.address().isEmpty()
-                ? new Command.Answered(Reply.RCPT_SYNTAX)
-                : new Command.Recipient(to.address());
+                ? new SmtpCommand.Answered(SmtpReply.RCPT_SYNTAX)
+                : new SmtpCommand.Recipient(to.address());
     }
 
     private static @Nullable Envelope envelope(String keyword, String argument) {

@@ -29,9 +29,9 @@ public final class SmtpVerticle extends VerticleBase {
     private final Function<Context, Intake> intakes;
     private final Budget places;
     private final Budget memory;
-    private final Set<Connection> connections = new HashSet<>();
+    private final Set<SmtpConnection> connections = new HashSet<>();
     private Intake intake;
-    private Postbox postbox;
+    private MailPings postbox;
     private NetServer server;
 
     /**
@@ -51,20 +51,20 @@ public final class SmtpVerticle extends VerticleBase {
 
     /** Makes instances that share one limit on connections and one on memory. */
     public static Supplier<SmtpVerticle> instances(Options options, Function<Context, Intake> intakes) {
-        Budget places = new Budget(Limits.CONNECTIONS_MAX);
-        Budget memory = new Budget(Limits.heldBytesMax());
+        Budget places = new Budget(SmtpLimits.CONNECTIONS_MAX);
+        Budget memory = new Budget(SmtpLimits.heldBytesMax());
         return () -> new SmtpVerticle(options, intakes, places, memory);
     }
 
     @Override
     public Future<?> start() {
         intake = intakes.apply(context);
-        postbox = new Postbox(intake, vertx.createSharedWorkerExecutor("mail-reader", READER_THREADS));
+        postbox = new MailPings(intake, vertx.createSharedWorkerExecutor("mail-reader", READER_THREADS));
         vertx.setPeriodic(SWEEP_INTERVAL_MS, timer -> {
-            long nowMs = Connection.nowMs();
+            long nowMs = SmtpConnection.nowMs();
             List.copyOf(connections).forEach(connection -> connection.closeIfOverdue(nowMs));
         });
-        NetServerOptions serverOptions = new NetServerOptions().setAcceptBacklog(Limits.CONNECTIONS_MAX);
+        NetServerOptions serverOptions = new NetServerOptions().setAcceptBacklog(SmtpLimits.CONNECTIONS_MAX);
         options.tls().ifPresent(serverOptions::setKeyCertOptions);
         server = vertx.createNetServer(serverOptions)
                 .exceptionHandler(clientFault -> {})
@@ -81,12 +81,12 @@ public final class SmtpVerticle extends VerticleBase {
     private void accept(NetSocket socket) {
         if (!places.take(1)) {
             postbox.refused(List.of());
-            socket.exceptionHandler(clientFault -> {}).end(Buffer.buffer(Reply.TOO_MANY_CONNECTIONS.line()));
+            socket.exceptionHandler(clientFault -> {}).end(Buffer.buffer(SmtpReply.TOO_MANY_CONNECTIONS.line()));
             return;
         }
-        Session session =
-                new Session(options.domain(), options.tls().isPresent(), memory, Connection.nowMs(), postbox::refused);
-        Connection connection = new Connection(vertx, socket, session, postbox, ended -> {
+        SmtpSession session = new SmtpSession(
+                options.domain(), options.tls().isPresent(), memory, SmtpConnection.nowMs(), postbox::refused);
+        SmtpConnection connection = new SmtpConnection(vertx, socket, session, postbox, ended -> {
             connections.remove(ended);
             places.giveBack(1);
         });

@@ -3,8 +3,8 @@ package io.pingwheel.ingest.directory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.store.check.Listing;
-import io.pingwheel.store.check.Listings;
+import io.pingwheel.store.check.DirectoryEntries;
+import io.pingwheel.store.check.DirectoryEntry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,7 @@ class DirectoryTest {
     void answersAsAPlainListWouldThroughEditsRemovalsAndReloads() {
         Random random = new Random(1);
         Directory directory = new Directory();
-        Map<UUID, Listing> model = new HashMap<>();
+        Map<UUID, DirectoryEntry> model = new HashMap<>();
         for (int step = 0; step < 30_000; step++) {
             if (step % 5000 == 0) {
                 Directory.Index next = directory.nextIndex();
@@ -32,18 +32,20 @@ class DirectoryTest {
                 directory.index().removeCheck(uuid);
                 model.remove(uuid);
             } else {
-                model.put(uuid, new Listing(uuid, 1 + random.nextInt(2), slug, KeywordFilter.NONE));
+                model.put(uuid, new DirectoryEntry(uuid, 1 + random.nextInt(2), slug, KeywordFilter.NONE));
                 directory.index().putCheck(model.get(uuid));
             }
 
             UUID asked = new UUID(random.nextInt(15), random.nextInt(15));
             assertThat(directory.byUuid(asked)).isEqualTo(model.get(asked));
-            List<Listing> holders = model.values().stream()
+            List<DirectoryEntry> holders = model.values().stream()
                     .filter(each -> each.projectId() == 1
                             && !slug.isEmpty()
                             && each.slug().equals(slug))
                     .toList();
-            assertThat(directory.bySlug(new Listings.SlugAddress("key", slug)).checks())
+            assertThat(directory
+                            .bySlug(new DirectoryEntries.SlugAddress("key", slug))
+                            .checks())
                     .hasSize(Math.min(2, holders.size()))
                     .isSubsetOf(holders);
         }

@@ -30,13 +30,13 @@ class PingUrlTest {
         String filled = path.replace("ID", CHECK.toString())
                 .replace("UPPER", CHECK.toString().toUpperCase(Locale.ROOT));
 
-        assertThat(PingPath.parse(filled)).isEqualTo(new PingPath(new PingPath.ByUuid(CHECK), Verdict.SUCCESS));
+        assertThat(PingPath.parse(filled)).isEqualTo(new PingPath(new PingPath.ByUuid(CHECK), PathSignal.SUCCESS));
     }
 
     @Test
     void slugThatLooksLikeASignalIsStillTheSlug() {
         assertThat(PingPath.parse(KEY + "/Start/fail/"))
-                .isEqualTo(new PingPath(new PingPath.BySlug(KEY, "start"), Verdict.of(Signal.FAIL)));
+                .isEqualTo(new PingPath(new PingPath.BySlug(KEY, "start"), PathSignal.of(Signal.FAIL)));
     }
 
     @ParameterizedTest
@@ -76,7 +76,7 @@ class PingUrlTest {
         assertThat(PingPath.parse(CHECK + suffix)
                         .verdict()
                         .or(PingQuery.parse(query).verdict()))
-                .isEqualTo(new Verdict(signal, exitStatus));
+                .isEqualTo(new PathSignal(signal, exitStatus));
     }
 
     @ParameterizedTest
@@ -158,6 +158,6 @@ class PingUrlTest {
                         () -> PingQuery.parse(text))
                 .map(parse -> org.assertj.core.api.Assertions.catchThrowable(parse::run))
                 .filter(Objects::nonNull)
-                .forEach(thrown -> assertThat(thrown).as(text).isInstanceOf(Refusal.class));
+                .forEach(thrown -> assertThat(thrown).as(text).isInstanceOf(PingRefusal.class));
     }
 }

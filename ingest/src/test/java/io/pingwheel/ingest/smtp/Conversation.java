@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.ingest.directory.Finding;
-import io.pingwheel.store.check.Listing;
+import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.store.check.DirectoryEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -23,13 +23,13 @@ final class Conversation {
     /** For each refusal, how many checks it named. */
     final List<Integer> refusals = new ArrayList<>();
 
-    final Session session = new Session("localhost", true, memory, 0, checks -> refusals.add(checks.size()));
+    final SmtpSession session = new SmtpSession("localhost", true, memory, 0, checks -> refusals.add(checks.size()));
     final List<String> delivered = new ArrayList<>();
-    Function<Mailbox, Finding> finder = filtering(new KeywordFilter("", "OK", "", true, true, false, false));
+    Function<CheckMailbox, CheckLookup> finder = filtering(new KeywordFilter("", "OK", "", true, true, false, false));
 
-    static Function<Mailbox, Finding> filtering(KeywordFilter filter) {
-        return mailbox -> new Finding.Found(
-                new Listing(mailbox instanceof Mailbox.ByUuid named ? named.uuid() : CHECK, 1, "", filter));
+    static Function<CheckMailbox, CheckLookup> filtering(KeywordFilter filter) {
+        return mailbox -> new CheckLookup.Found(
+                new DirectoryEntry(mailbox instanceof CheckMailbox.ByUuid named ? named.uuid() : CHECK, 1, "", filter));
     }
 
     static Conversation inData() {
@@ -50,9 +50,9 @@ final class Conversation {
                     text.substring(from, Math.min(text.length(), from + pieceBytes))
                             .getBytes(ISO_8859_1),
                     0);
-            for (Step step = session.next(); !(step instanceof Step.Read); step = session.next()) {
+            for (SmtpStep step = session.next(); !(step instanceof SmtpStep.Read); step = session.next()) {
                 codes.add(take(step).substring(0, 3));
-                if (step instanceof Step.Close) {
+                if (step instanceof SmtpStep.Close) {
                     return codes.toString();
                 }
             }
@@ -60,18 +60,18 @@ final class Conversation {
         return codes.toString();
     }
 
-    private String take(Step step) {
-        if (step instanceof Step.Find find) {
+    private String take(SmtpStep step) {
+        if (step instanceof SmtpStep.Find find) {
             return session.found(finder.apply(find.mailbox())).line();
         }
-        if (step instanceof Step.Deliver deliver) {
+        if (step instanceof SmtpStep.Deliver deliver) {
             delivered.add(new String(deliver.message().keptBody(), ISO_8859_1));
             deliver.message().release();
-            return Reply.OK.line();
+            return SmtpReply.OK.line();
         }
-        if (step instanceof Step.Close close) {
+        if (step instanceof SmtpStep.Close close) {
             return close.reply().line();
         }
-        return step instanceof Step.Send send ? send.text() : Reply.START_TLS.line();
+        return step instanceof SmtpStep.Send send ? send.text() : SmtpReply.START_TLS.line();
     }
 }

@@ -91,14 +91,16 @@ class ProtocolFuzzTest {
 
     @Property(seed = "4", tries = 3000)
     void noSenderHoldsALineBreak(@ForAll("noise") String text) {
-        Command command = CommandParser.parse("MAIL FROM:" + text);
+        SmtpCommand command = CommandParser.parse("MAIL FROM:" + text);
 
-        if (command instanceof Command.Mail mail) {
+        if (command instanceof SmtpCommand.Mail mail) {
             assertThat(mail.sender()).doesNotContain("\r", "\n", "\0");
             assertThat(mail.sizeBytes()).isNotNegative();
         } else {
             assertThat(command)
-                    .isIn(new Command.Answered(Reply.MAIL_SYNTAX), new Command.Answered(Reply.CONTROL_CHARACTER));
+                    .isIn(
+                            new SmtpCommand.Answered(SmtpReply.MAIL_SYNTAX),
+                            new SmtpCommand.Answered(SmtpReply.CONTROL_CHARACTER));
         }
     }
 }

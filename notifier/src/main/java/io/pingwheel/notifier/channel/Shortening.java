@@ -29,7 +29,7 @@ public final class Shortening {
 
     private Shortening() {}
 
-    /** The message as one text of at most the given length, in {@link Fit#chars}. */
+    /** The message as one text of at most the given length, in {@link TextLimits#chars}. */
     public static String render(Message message, TextLayout layout, int lengthMax) {
         return layout.render(toFit(message, shorter -> layout.render(shorter).length() <= lengthMax));
     }
@@ -69,13 +69,14 @@ public final class Shortening {
     }
 
     private static Message withOutputCut(Message message, int lengthMax) {
-        return message.withOutput(Fit.end(message.output(), UnaryOperator.identity(), Fit::chars, lengthMax));
+        return message.withOutput(
+                TextLimits.end(message.output(), UnaryOperator.identity(), TextLimits::chars, lengthMax));
     }
 
     private static Message withWordsCut(Message message, int lengthMax) {
         return with(
                 message,
-                text -> Fit.start(text, lengthMax),
+                text -> TextLimits.start(text, lengthMax),
                 message.description().links());
     }
 

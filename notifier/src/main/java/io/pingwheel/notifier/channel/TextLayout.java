@@ -52,16 +52,17 @@ public record TextLayout(
         return render(message, Integer.MAX_VALUE);
     }
 
-    /** At most the given length, in {@link Fit#chars}. */
+    /** At most the given length, in {@link TextLimits#chars}. */
     public String render(Message message, int lengthMax) {
         String head = title.apply(message.title());
         String foot = link.apply(message.link());
         int room = lengthMax - head.length() - foot.length();
         boolean hasOutput = !message.output().isBlank();
-        String body = Fit.start(message.textWithFacts(), text, Fit::chars, hasOutput ? room - OUTPUT_ROOM_MIN : room);
+        String body = TextLimits.start(
+                message.textWithFacts(), text, TextLimits::chars, hasOutput ? room - OUTPUT_ROOM_MIN : room);
         return head
                 + body
-                + (hasOutput ? Fit.end(message.output(), output, Fit::chars, room - body.length()) : "")
+                + (hasOutput ? TextLimits.end(message.output(), output, TextLimits::chars, room - body.length()) : "")
                 + foot;
     }
 }

@@ -1,8 +1,8 @@
 package io.pingwheel.notifier.delivery;
 
 import io.pingwheel.core.Text;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.TextLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +36,7 @@ final class AlertDescription {
         String text = withoutSecrets(Text.readable(description), check, pingKey)
                 .replaceAll("\\n\\s*\\n", "\n")
                 .strip();
-        return new Message.Description(Fit.start(text, LENGTH_MAX), endangeredLinks(text));
+        return new Message.Description(TextLimits.start(text, LENGTH_MAX), endangeredLinks(text));
     }
 
     private static String withoutSecrets(String text, UUID check, String pingKey) {

@@ -2,12 +2,12 @@ package io.pingwheel.notifier.delivery;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.Rate;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.RecipientSender;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.notifier.channel.TextLimits;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import java.util.List;
@@ -67,7 +67,7 @@ public record Courier(
         long beganMs = scheduler.monotonicMs();
         return Future.succeededFuture()
                 .compose(start -> attempt.get())
-                .otherwise(failure -> RecipientResults.ofAll(new Outcome.Retry(Trouble.describe(failure))))
+                .otherwise(failure -> RecipientResults.ofAll(new Outcome.Retry(FailureLog.describe(failure))))
                 .map(results -> new Report(
                         results.outcome(),
                         results.outcome() instanceof Outcome.Failure failure ? safe(failure.reason()) : "",
@@ -78,6 +78,6 @@ public record Courier(
     }
 
     private String safe(String reason) {
-        return Fit.start(Text.readable(Text.oneLine(hideSecrets.apply(reason))), REASON_LENGTH_MAX);
+        return TextLimits.start(Text.readable(Text.oneLine(hideSecrets.apply(reason))), REASON_LENGTH_MAX);
     }
 }

@@ -12,8 +12,8 @@ import io.pingwheel.outbound.GuardedHttp;
 import io.pingwheel.outbound.GuardedResolver;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.time.EventLoopScheduler;
 import io.pingwheel.store.time.Scheduler;
@@ -114,7 +114,7 @@ public final class Couriers {
 
         @Override
         public Future<Optional<Buffer>> body(Check check, long pingNumber) {
-            return new History(sql).body(check, pingNumber);
+            return new CheckLog(sql).body(check, pingNumber);
         }
     }
 }

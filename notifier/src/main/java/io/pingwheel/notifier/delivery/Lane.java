@@ -175,7 +175,7 @@ final class Lane {
         return pacing.retriesMayGo() && window.hasRoom(true);
     }
 
-    private Future<Attempt> send(Outgoing outgoing) {
+    private Future<DeliveryAttempt> send(Outgoing outgoing) {
         Lanes.Held then = held;
         pacing.began();
         return courier.deliver(outgoing, this::wording).map(report -> {
@@ -184,7 +184,7 @@ final class Lane {
                 pacing.ended(report, courier.digests(), outgoing.isDigest());
                 gone |= report.outcome() instanceof Outcome.Broken;
             }
-            return new Attempt(outgoing, report, then);
+            return new DeliveryAttempt(outgoing, report, then);
         });
     }
 

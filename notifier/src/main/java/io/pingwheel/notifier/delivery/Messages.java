@@ -10,9 +10,9 @@ import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.ScheduleHint;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.ScheduleText;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
 import io.pingwheel.store.health.SelfCheckAlerts;
@@ -75,7 +75,7 @@ public final class Messages {
                 topic,
                 tone(alert.event()),
                 Text.readable(alert.headline(check.name())),
-                Fit.start(Text.readable(alert.reason(zone) + background(entry)), Message.TEXT_LENGTH_MAX),
+                TextLimits.start(Text.readable(alert.reason(zone) + background(entry)), Message.TEXT_LENGTH_MAX),
                 projectName,
                 details,
                 AlertDescription.of(check.description(), entry.checkUuid(), pingKey),
@@ -86,7 +86,7 @@ public final class Messages {
 
     /** The entries are oldest first. */
     public Message digest(List<Outbox.Entry> entries) {
-        return Digests.of(entries, projectName, site.url() + "/");
+        return DigestMessages.of(entries, projectName, site.url() + "/");
     }
 
     /** Says that a channel is failing or disabled. */
@@ -107,7 +107,7 @@ public final class Messages {
                 new Message.OfCheck(uuid, SelfCheckAlerts.SETTINGS, alert),
                 tone(alert.event()),
                 alert.headline(SelfCheckAlerts.SETTINGS.name()),
-                Fit.start(Text.readable(alert.reason(ZoneId.of("UTC"))), Message.TEXT_LENGTH_MAX),
+                TextLimits.start(Text.readable(alert.reason(ZoneId.of("UTC"))), Message.TEXT_LENGTH_MAX),
                 alert.atMs());
     }
 
@@ -136,7 +136,7 @@ public final class Messages {
     }
 
     private static String factValue(String text) {
-        return Fit.start(Text.readable(Text.oneLine(text)).strip(), FACT_LENGTH_MAX);
+        return TextLimits.start(Text.readable(Text.oneLine(text)).strip(), FACT_LENGTH_MAX);
     }
 
     private static String background(Outbox.Entry entry) {
@@ -153,7 +153,7 @@ public final class Messages {
                 + background.dependantNames().stream()
                         .map(name -> name.isBlank()
                                 ? "an unnamed check"
-                                : Fit.start(Text.oneLine(name), Digests.NAME_LENGTH_MAX))
+                                : TextLimits.start(Text.oneLine(name), DigestMessages.NAME_LENGTH_MAX))
                         .collect(Collectors.joining(", "))
                 + (unnamed > 0 ? " and " + unnamed + " more." : ".");
     }

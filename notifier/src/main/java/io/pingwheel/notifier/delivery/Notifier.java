@@ -7,7 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Words;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Lanes;
@@ -44,10 +44,10 @@ public final class Notifier {
     private final StoreWatch watch;
     private final UUID self;
     private final Lane.Shared shared;
-    private final Trouble trouble = new Trouble(LOG, "read the outbox");
-    private final Trouble tellingTrouble = new Trouble(LOG, "look for failing channels");
-    private final Trouble clockTrouble = new Trouble(LOG, "follow PostgreSQL's clock");
-    private final Cache<UUID, Trouble> channelTroubles =
+    private final FailureLog trouble = new FailureLog(LOG, "read the outbox");
+    private final FailureLog tellingTrouble = new FailureLog(LOG, "look for failing channels");
+    private final FailureLog clockTrouble = new FailureLog(LOG, "follow PostgreSQL's clock");
+    private final Cache<UUID, FailureLog> channelTroubles =
             Caffeine.newBuilder().maximumSize(LANES_MAX).executor(Runnable::run).build();
     private final Map<Long, Running> running = new HashMap<>();
     private Scheduler.Timer poll = Scheduler.Timer.NONE;
@@ -202,8 +202,8 @@ public final class Notifier {
                 .onComplete(tellingTrouble::note);
     }
 
-    private Trouble troubleOf(Channel channel) {
+    private FailureLog troubleOf(Channel channel) {
         return channelTroubles.get(
-                channel.uuid(), uuid -> new Trouble(LOG, "deliver to the " + channel.kind() + " channel " + uuid));
+                channel.uuid(), uuid -> new FailureLog(LOG, "deliver to the " + channel.kind() + " channel " + uuid));
     }
 }

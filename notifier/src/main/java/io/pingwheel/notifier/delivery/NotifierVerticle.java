@@ -3,7 +3,7 @@ package io.pingwheel.notifier.delivery;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.notifier.channel.NotifierOptions;
 import io.pingwheel.outbound.mail.Mailer;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.channel.OwnerMails;
 import io.pingwheel.store.channel.PostgresDeliveryStore;
@@ -27,8 +27,8 @@ public final class NotifierVerticle extends VerticleBase {
     private final NotifierOptions options;
     private final MeterRegistry registry;
     private final RandomGenerator random = new SplittableRandom(new SecureRandom().nextLong());
-    private final Trouble mailingTrouble =
-            new Trouble(LoggerFactory.getLogger("io.pingwheel.Notifier"), "read the mail for owners");
+    private final FailureLog mailingTrouble =
+            new FailureLog(LoggerFactory.getLogger("io.pingwheel.Notifier"), "read the mail for owners");
     private Database database;
     private Couriers couriers;
     private volatile Notifier notifier;
@@ -53,7 +53,7 @@ public final class NotifierVerticle extends VerticleBase {
         listener = new Listener(
                 vertx, backend.databaseUrl(), Listener.Topic.OUTBOX, notifier::wake, payload -> notifier.wake());
         listener.start();
-        Rehearsal.run(vertx, options.site());
+        WarmUp.run(vertx, options.site());
         OwnerMailer ownerMailer = new OwnerMailer(
                 new OwnerMails(database),
                 options.mail().map(relay -> Mailer.trusted(vertx, relay)),

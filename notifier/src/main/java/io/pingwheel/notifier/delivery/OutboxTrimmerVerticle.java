@@ -2,7 +2,7 @@ package io.pingwheel.notifier.delivery;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.pingwheel.core.alert.OutboxBound;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.channel.DeletedChannels;
 import io.pingwheel.store.postgres.Database;
@@ -39,8 +39,8 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     public Future<?> start() {
         database = backend.database(vertx, 1);
         OutboxTrimmer trimmer = new OutboxTrimmer(database, OutboxBound.WAITING, OutboxBound.GIVEN_UP, registry);
-        repeat(trimmer::trim, new Trouble(LOG, "measure the outbox"), PAUSE_MS_MIN);
-        repeat(new DeletedChannels(database)::sweep, new Trouble(LOG, "clear away deleted channels"), PAUSE_MS_MIN);
+        repeat(trimmer::trim, new FailureLog(LOG, "measure the outbox"), PAUSE_MS_MIN);
+        repeat(new DeletedChannels(database)::sweep, new FailureLog(LOG, "clear away deleted channels"), PAUSE_MS_MIN);
         return Future.succeededFuture();
     }
 
@@ -52,7 +52,7 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     }
 
     /** The step gives whether it found work, in which case the next follows soon. */
-    private void repeat(Supplier<Future<Boolean>> step, Trouble trouble, long pauseMs) {
+    private void repeat(Supplier<Future<Boolean>> step, FailureLog trouble, long pauseMs) {
         Scheduler scheduler = new EventLoopScheduler(context);
         scheduler.after(pauseMs, () -> {
             long beganMs = scheduler.monotonicMs();

@@ -6,7 +6,7 @@ import io.pingwheel.notifier.kinds.email.AlertMail;
 import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.OwnerMails;
 import io.vertx.core.Future;
@@ -27,7 +27,7 @@ final class OwnerMailer {
     private final Optional<Mailer> mailer;
     private final SiteRoot site;
     private final RandomGenerator random;
-    private final Trouble trouble = new Trouble(LOG, "mail an owner or an operator");
+    private final FailureLog trouble = new FailureLog(LOG, "mail an owner or an operator");
 
     OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site, RandomGenerator random) {
         this.mails = mails;

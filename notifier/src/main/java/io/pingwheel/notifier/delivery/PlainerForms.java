@@ -3,7 +3,7 @@ package io.pingwheel.notifier.delivery;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Sender;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.Future;
 import java.util.Optional;
@@ -21,7 +21,7 @@ record PlainerForms(Scheduler scheduler, Message message, boolean suspect) {
     Future<Outcome> send(Sender sender) {
         return scheduler
                 .within(SEND_TIME_MS_MAX, Future.succeededFuture(message).compose(sender::send))
-                .otherwise(failure -> new Outcome.Retry(Trouble.describe(failure)))
+                .otherwise(failure -> new Outcome.Retry(FailureLog.describe(failure)))
                 .compose(outcome -> {
                     boolean mayBeDisliked = outcome instanceof Outcome.Rejected
                             || (suspect && outcome instanceof Outcome.Retry retry && retry.waitMs() == 0);

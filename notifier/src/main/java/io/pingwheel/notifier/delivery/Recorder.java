@@ -2,7 +2,7 @@ package io.pingwheel.notifier.delivery;
 
 import io.pingwheel.core.Words;
 import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.store.channel.Lanes;
@@ -20,51 +20,51 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The last stage of a lane's round. In one transaction it disables a channel whose destination is gone, stores the
- * {@link Ledger}, and begins or ends the channel's spell of failures.
+ * {@link RoundLedger}, and begins or ends the channel's spell of failures.
  */
 record Recorder(
         DeliveryStore store,
         Scheduler scheduler,
         RandomGenerator random,
         NotifierMetrics metrics,
-        Function<Channel, Trouble> troubles) {
+        Function<Channel, FailureLog> troubles) {
     private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
 
     /** {@code recovered} is whether the round has ended an outage, so that nothing needs to back off any longer. */
-    Future<?> record(Channel channel, List<Attempt> attempts, boolean recovered) {
+    Future<?> record(Channel channel, List<DeliveryAttempt> attempts, boolean recovered) {
         logTrouble(channel, attempts);
         return attempts.stream()
                 .filter(attempt -> attempt.report().outcome() instanceof Outcome.Broken)
                 .findFirst()
                 .<Future<?>>map(gone -> disable(gone, attempts, recovered))
-                .orElseGet(() ->
-                        storeLedger(channel, new Ledger(attempts, false, random), spellChange(attempts), recovered));
+                .orElseGet(() -> storeLedger(
+                        channel, new RoundLedger(attempts, false, random), spellChange(attempts), recovered));
     }
 
     /** Gives up alerts of a disabled channel, without an attempt. */
     Future<?> setAside(Lanes.Held held, List<Outbox.Entry> entries) {
         String reason = "the channel is disabled";
         Courier.Report report = new Courier.Report(new Outcome.Retry(reason), reason, 0, false, false, List.of());
-        List<Attempt> attempts = entries.stream()
-                .map(entry -> new Attempt(Outgoing.of(entry), report, held))
+        List<DeliveryAttempt> attempts = entries.stream()
+                .map(entry -> new DeliveryAttempt(Outgoing.of(entry), report, held))
                 .toList();
-        Ledger ledger = new Ledger(attempts, true, random);
+        RoundLedger ledger = new RoundLedger(attempts, true, random);
         ledger.count(metrics, scheduler.wallMs());
         return store.record(held.channel(), ledger.results(SpellChange.NONE, false), Optional.empty());
     }
 
-    private Future<?> storeLedger(Channel channel, Ledger ledger, SpellChange spell, boolean recovered) {
+    private Future<?> storeLedger(Channel channel, RoundLedger ledger, SpellChange spell, boolean recovered) {
         report(channel, ledger, scheduler.wallMs());
         return store.record(channel, ledger.results(spell, recovered), Optional.empty());
     }
 
     /** If the user has changed the settings meanwhile, the channel stays enabled and the alerts wait for the new ones. */
-    private Future<?> disable(Attempt gone, List<Attempt> attempts, boolean recovered) {
+    private Future<?> disable(DeliveryAttempt gone, List<DeliveryAttempt> attempts, boolean recovered) {
         Channel channel = gone.held().channel();
         String reason = gone.report().reason();
         long nowMs = scheduler.wallMs();
-        Ledger ifEdited = new Ledger(attempts, false, random);
-        Ledger ifDisabled = new Ledger(attempts, true, random);
+        RoundLedger ifEdited = new RoundLedger(attempts, false, random);
+        RoundLedger ifDisabled = new RoundLedger(attempts, true, random);
         DeliveryStore.Disabling disabling =
                 new DeliveryStore.Disabling(channel, reason, nowMs, ifDisabled.results(SpellChange.NONE, recovered));
         return store.record(channel, ifEdited.results(spellChange(attempts), recovered), Optional.of(disabling))
@@ -76,7 +76,7 @@ record Recorder(
                 });
     }
 
-    private void report(Channel channel, Ledger ledger, long nowMs) {
+    private void report(Channel channel, RoundLedger ledger, long nowMs) {
         ledger.count(metrics, nowMs);
         if (ledger.givenUpCount() > 0) {
             LOG.error("Gave up {} for the channel {}", Words.count(ledger.givenUpCount(), "alert"), channel.uuid());
@@ -84,7 +84,7 @@ record Recorder(
     }
 
     /** A failed notice begins no spell. Otherwise two channels that refuse notices could report each other for ever. */
-    private static SpellChange spellChange(List<Attempt> attempts) {
+    private static SpellChange spellChange(List<DeliveryAttempt> attempts) {
         if (attempts.stream().anyMatch(attempt -> attempt.report().reachedAnyone())) {
             return SpellChange.ENDS;
         }
@@ -97,8 +97,8 @@ record Recorder(
                 .orElse(SpellChange.NONE);
     }
 
-    private void logTrouble(Channel channel, List<Attempt> attempts) {
-        Trouble trouble = troubles.apply(channel);
+    private void logTrouble(Channel channel, List<DeliveryAttempt> attempts) {
+        FailureLog trouble = troubles.apply(channel);
         attempts.stream()
                 .map(attempt -> attempt.report().reason())
                 .filter(reason -> !reason.isEmpty())

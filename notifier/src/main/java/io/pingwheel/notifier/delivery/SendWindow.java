@@ -26,9 +26,9 @@ final class SendWindow {
 
     private final Scheduler scheduler;
     private final Limits limits;
-    private final Function<Outgoing, Future<Attempt>> sender;
+    private final Function<Outgoing, Future<DeliveryAttempt>> sender;
     private final List<Send> running = new ArrayList<>();
-    private final List<Attempt> ended = new ArrayList<>();
+    private final List<DeliveryAttempt> ended = new ArrayList<>();
     private Runnable onEnded = () -> {};
 
     /**
@@ -54,7 +54,7 @@ final class SendWindow {
     }
 
     /** The sender's futures must never fail. */
-    SendWindow(Scheduler scheduler, Limits limits, Function<Outgoing, Future<Attempt>> sender) {
+    SendWindow(Scheduler scheduler, Limits limits, Function<Outgoing, Future<DeliveryAttempt>> sender) {
         this.scheduler = scheduler;
         this.limits = limits;
         this.sender = sender;
@@ -76,7 +76,7 @@ final class SendWindow {
         Set<Long> busy = new HashSet<>();
         Stream.concat(
                         running.stream().map(send -> send.outgoing),
-                        ended.stream().map(Attempt::outgoing))
+                        ended.stream().map(DeliveryAttempt::outgoing))
                 .flatMap(outgoing -> outgoing.entries().stream())
                 .map(Outbox.Entry::queueId)
                 .forEach(busy::add);
@@ -87,14 +87,14 @@ final class SendWindow {
      * Starts messages in their order for as long as they may start, and gives all attempts that have ended since the last
      * round. Once it can start no more, it waits for its sends only until its next look.
      */
-    Future<List<Attempt>> round(List<Outgoing> messages, Predicate<Outgoing> mayStart, long lookEveryMs) {
+    Future<List<DeliveryAttempt>> round(List<Outgoing> messages, Predicate<Outgoing> mayStart, long lookEveryMs) {
         Round round = new Round(messages, mayStart);
         Scheduler.Timer timer = scheduler.every(lookEveryMs, () -> round.advance(true));
         onEnded = () -> round.advance(false);
         round.advance(false);
         return round.done.future().map(done -> {
             timer.cancel();
-            List<Attempt> attempts = List.copyOf(ended);
+            List<DeliveryAttempt> attempts = List.copyOf(ended);
             ended.clear();
             return attempts;
         });

@@ -7,8 +7,8 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.pingwheel.notifier.delivery.Messages;
 import io.pingwheel.store.channel.ChannelProject;
 import io.pingwheel.store.channel.Outbox;
@@ -51,7 +51,7 @@ public final class Samples {
                 message.topic(),
                 message.tone(),
                 message.title(),
-                Fit.start(reason, Message.TEXT_LENGTH_MAX),
+                TextLimits.start(reason, Message.TEXT_LENGTH_MAX),
                 message.project(),
                 message.details(),
                 message.description(),

@@ -6,8 +6,8 @@ import io.pingwheel.core.Words;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.ingest.Admission;
 import io.pingwheel.notifier.delivery.Courier;
-import io.pingwheel.simulation.history.History;
-import io.pingwheel.simulation.history.Server;
+import io.pingwheel.simulation.history.RunHistory;
+import io.pingwheel.simulation.history.ServerHistory;
 import io.pingwheel.simulation.outbox.MemoryOutbox;
 import io.pingwheel.simulation.stores.MemoryDatabase;
 import io.pingwheel.simulation.stores.MemoryStreams;
@@ -43,8 +43,8 @@ public final class Cluster {
     private final MemoryStreams streams;
     private final MemoryOutbox outbox;
     private final MemoryDatabase database;
-    private final List<Node> nodes = new ArrayList<>();
-    private final List<Node> ingests;
+    private final List<SimulatedServer> nodes = new ArrayList<>();
+    private final List<SimulatedServer> ingests;
     private final boolean largeBodies;
     private boolean rejectsNextPing;
 
@@ -61,16 +61,16 @@ public final class Cluster {
         redisClock = new WallClock(world.queue());
         streams = new MemoryStreams(new SimulatedProcess(world.queue(), redisClock, 0));
         // PostgreSQL's clock steps only together with the hosts'.
-        outbox = new MemoryOutbox(hostClock::nowMs, () -> forEachProcess(ServerProcess::notifyOfAlerts));
+        outbox = new MemoryOutbox(hostClock::nowMs, () -> forEachProcess(ServerLife::notifyOfAlerts));
         database = new MemoryDatabase(
-                installation, hostClock::nowMs, outbox, () -> forEachProcess(ServerProcess::notifyOfShards));
+                installation, hostClock::nowMs, outbox, () -> forEachProcess(ServerLife::notifyOfShards));
         database.rejectBody(REJECTED_BODY);
 
         if (largeBodies && world.chance(0.5)) {
             world.history().shardBytesMax = BACKLOG_BYTES_PER_SHARD_LOW;
         }
         world.history().servers.addAll(drawServers(world));
-        world.history().servers.forEach(server -> nodes.add(new Node(world, this, server)));
+        world.history().servers.forEach(server -> nodes.add(new SimulatedServer(world, this, server)));
         ingests = nodes.stream().filter(node -> node.server().ingests()).toList();
     }
 
@@ -87,7 +87,7 @@ public final class Cluster {
         return installation;
     }
 
-    public List<Node> ingests() {
+    public List<SimulatedServer> ingests() {
         return ingests;
     }
 
@@ -95,8 +95,8 @@ public final class Cluster {
         return outbox;
     }
 
-    public ManagementApi api() {
-        return new ManagementApi(world, database, nodes);
+    public SimulatedApi api() {
+        return new SimulatedApi(world, database, nodes);
     }
 
     /** The time as people read it. */
@@ -115,7 +115,7 @@ public final class Cluster {
             return ping;
         }
         rejectsNextPing = false;
-        world.history().rejectedPings.add(new History.RejectedPing(shard, world.nowMs()));
+        world.history().rejectedPings.add(new RunHistory.RejectedPing(shard, world.nowMs()));
         boolean onlyBody = world.chance(0.3);
         world.tell(() -> "A job sends a ping to shard " + shard + (onlyBody ? " whose body" : " that")
                 + " PostgreSQL always rejects");
@@ -140,7 +140,7 @@ public final class Cluster {
         return false;
     }
 
-    List<Node> nodes() {
+    List<SimulatedServer> nodes() {
         return nodes;
     }
 
@@ -204,26 +204,26 @@ public final class Cluster {
         world.queue().after(1000, this::watchBacklog);
     }
 
-    private void forEachProcess(Consumer<ServerProcess> task) {
+    private void forEachProcess(Consumer<ServerLife> task) {
         nodes.forEach(node -> node.process().ifPresent(task));
     }
 
     /** Servers with all roles, or one or two for each role. */
-    private static List<Server> drawServers(World world) {
-        List<Server> servers = new ArrayList<>();
+    private static List<ServerHistory> drawServers(World world) {
+        List<ServerHistory> servers = new ArrayList<>();
         if (world.chance(0.6)) {
-            addServers(servers, world.pick(List.of(1, 1, 2, 2, 3)), new Server("server", true, true, true));
+            addServers(servers, world.pick(List.of(1, 1, 2, 2, 3)), new ServerHistory("server", true, true, true));
         } else {
-            addServers(servers, world.between(1, 2), new Server("ingest", true, false, false));
-            addServers(servers, world.between(1, 2), new Server("evaluator", false, true, false));
-            addServers(servers, world.between(1, 2), new Server("notifier", false, false, true));
+            addServers(servers, world.between(1, 2), new ServerHistory("ingest", true, false, false));
+            addServers(servers, world.between(1, 2), new ServerHistory("evaluator", false, true, false));
+            addServers(servers, world.between(1, 2), new ServerHistory("notifier", false, false, true));
         }
         return servers;
     }
 
-    private static void addServers(List<Server> servers, long count, Server like) {
+    private static void addServers(List<ServerHistory> servers, long count, ServerHistory like) {
         for (int i = 1; i <= count; i++) {
-            servers.add(new Server(like.name() + "-" + i, like.ingests(), like.evaluates(), like.notifies()));
+            servers.add(new ServerHistory(like.name() + "-" + i, like.ingests(), like.evaluates(), like.notifies()));
         }
     }
 }

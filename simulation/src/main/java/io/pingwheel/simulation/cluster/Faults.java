@@ -2,7 +2,7 @@ package io.pingwheel.simulation.cluster;
 
 import io.pingwheel.simulation.history.Fault;
 import io.pingwheel.simulation.history.Span;
-import io.pingwheel.simulation.network.Route;
+import io.pingwheel.simulation.network.NetworkRoute;
 import io.pingwheel.simulation.world.World;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -38,15 +38,19 @@ public final class Faults {
                         () -> stop(Fault.Kind.RESTART, victims(), lengthMs()),
                         this::freeze,
                         this::overloadIngest,
-                        () -> onRoutes(Fault.Kind.REDIS_CUT, Node::redisRoute, this::cut),
-                        () -> onRoutes(Fault.Kind.POSTGRES_CUT, Node::postgresRoute, this::cut),
-                        () -> onRoutes(Fault.Kind.REDIS_STALL, Node::redisRoute, Route::stall),
-                        () -> onRoutes(Fault.Kind.POSTGRES_STALL, Node::postgresRoute, Route::stall),
-                        () -> onRoutes(Fault.Kind.REDIS_REPLIES_LOST, Node::redisRoute, Route::loseReplies),
-                        () -> onRoutes(Fault.Kind.POSTGRES_REPLIES_LOST, Node::postgresRoute, Route::loseReplies),
+                        () -> onRoutes(Fault.Kind.REDIS_CUT, SimulatedServer::redisRoute, this::cut),
+                        () -> onRoutes(Fault.Kind.POSTGRES_CUT, SimulatedServer::postgresRoute, this::cut),
+                        () -> onRoutes(Fault.Kind.REDIS_STALL, SimulatedServer::redisRoute, NetworkRoute::stall),
+                        () -> onRoutes(Fault.Kind.POSTGRES_STALL, SimulatedServer::postgresRoute, NetworkRoute::stall),
+                        () -> onRoutes(
+                                Fault.Kind.REDIS_REPLIES_LOST, SimulatedServer::redisRoute, NetworkRoute::loseReplies),
+                        () -> onRoutes(
+                                Fault.Kind.POSTGRES_REPLIES_LOST,
+                                SimulatedServer::postgresRoute,
+                                NetworkRoute::loseReplies),
                         () -> onRoutes(
                                 Fault.Kind.REDIS_SLOW,
-                                Node::redisRoute,
+                                SimulatedServer::redisRoute,
                                 (route, untilMs) -> route.slow(untilMs, world.between(20, 250))),
                         this::stopEvaluatorsForLong,
                         this::emptyRedis,
@@ -65,10 +69,10 @@ public final class Faults {
     }
 
     /** A restart lasts until the server is ready, which other faults can put off. */
-    private void stop(Fault.Kind kind, List<Node> victims, long lengthMs) {
+    private void stop(Fault.Kind kind, List<SimulatedServer> victims, long lengthMs) {
         long fromMs = world.nowMs();
         overMs = Math.max(overMs, fromMs + lengthMs);
-        for (Node node : victims) {
+        for (SimulatedServer node : victims) {
             if (node.isRunning()) {
                 world.tell(() -> new Fault(kind, List.of(node.server()), fromMs, fromMs + lengthMs).describe());
                 node.restart(kind == Fault.Kind.RESTART, lengthMs, () -> world.history()
@@ -79,26 +83,28 @@ public final class Faults {
     }
 
     private void freeze() {
-        List<Node> victims = victims().stream().filter(Node::isRunning).toList();
+        List<SimulatedServer> victims =
+                victims().stream().filter(SimulatedServer::isRunning).toList();
         long untilMs = world.nowMs() + lengthMs();
         victims.forEach(node -> node.freeze(untilMs));
         record(Fault.Kind.FREEZE, victims, untilMs);
     }
 
     private void overloadIngest() {
-        List<Node> victims =
+        List<SimulatedServer> victims =
                 victims().stream().filter(node -> node.server().ingests()).toList();
         long untilMs = world.nowMs() + lengthMs();
         victims.forEach(node -> node.overload(untilMs));
         record(Fault.Kind.OVERLOAD, victims, untilMs);
     }
 
-    private void cut(Route route, long untilMs) {
+    private void cut(NetworkRoute route, long untilMs) {
         route.cut(untilMs, world.chance(0.5));
     }
 
-    private void onRoutes(Fault.Kind kind, Function<Node, Route> route, BiConsumer<Route, Long> harm) {
-        List<Node> victims = victims();
+    private void onRoutes(
+            Fault.Kind kind, Function<SimulatedServer, NetworkRoute> route, BiConsumer<NetworkRoute, Long> harm) {
+        List<SimulatedServer> victims = victims();
         long untilMs = world.nowMs() + lengthMs();
         victims.forEach(node -> harm.accept(route.apply(node), untilMs));
         record(kind, victims, untilMs);
@@ -106,7 +112,7 @@ public final class Faults {
 
     /** Pings are still taken, so a backlog builds. If their bodies are large, it is more than one reply can carry. */
     private void stopEvaluatorsForLong() {
-        List<Node> evaluators = cluster.nodes().stream()
+        List<SimulatedServer> evaluators = cluster.nodes().stream()
                 .filter(node -> node.server().evaluates())
                 .toList();
         long untilMs = world.nowMs() + world.between(10_000, 35_000);
@@ -153,8 +159,8 @@ public final class Faults {
     }
 
     /** One server, all that have one of its roles, or every server. */
-    private List<Node> victims() {
-        Node one = world.pick(cluster.nodes());
+    private List<SimulatedServer> victims() {
+        SimulatedServer one = world.pick(cluster.nodes());
         return switch (world.random().nextInt(4)) {
             case 0 -> cluster.nodes();
             case 1 ->
@@ -169,9 +175,10 @@ public final class Faults {
         return world.chance(0.3) ? world.between(100, 3000) : world.between(3000, 14_000);
     }
 
-    private void record(Fault.Kind kind, List<Node> victims, long untilMs) {
+    private void record(Fault.Kind kind, List<SimulatedServer> victims, long untilMs) {
         if (!victims.isEmpty()) {
-            Fault fault = new Fault(kind, victims.stream().map(Node::server).toList(), world.nowMs(), untilMs);
+            Fault fault = new Fault(
+                    kind, victims.stream().map(SimulatedServer::server).toList(), world.nowMs(), untilMs);
             world.history().faults.add(fault);
             overMs = Math.max(overMs, untilMs);
             world.tell(fault::describe);

@@ -14,7 +14,7 @@ public final class CheckHistory {
     public final List<SentPing> sent = new ArrayList<>();
 
     /** Oldest first, beginning with its creation. */
-    public final List<Action> actions = new ArrayList<>();
+    public final List<CheckAction> actions = new ArrayList<>();
 
     public final List<Assignment> assignments = new ArrayList<>();
 
@@ -36,11 +36,11 @@ public final class CheckHistory {
         return "check-" + number;
     }
 
-    public Action latestAction() {
+    public CheckAction latestAction() {
         return actions.get(actions.size() - 1);
     }
 
     public long deletedMs() {
-        return latestAction().kind() == Action.Kind.DELETE ? latestAction().askedMs() : NEVER;
+        return latestAction().kind() == CheckAction.Kind.DELETE ? latestAction().askedMs() : NEVER;
     }
 }

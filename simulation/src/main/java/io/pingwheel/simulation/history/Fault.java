@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
  *
  * @param servers those that it hits
  */
-public record Fault(Kind kind, List<Server> servers, long fromMs, long untilMs) {
+public record Fault(Kind kind, List<ServerHistory> servers, long fromMs, long untilMs) {
     /** What happens to the servers. */
     public enum Kind {
         CRASH("are killed"),
@@ -36,12 +36,12 @@ public record Fault(Kind kind, List<Server> servers, long fromMs, long untilMs) 
         }
     }
 
-    public boolean hits(Predicate<Server> role) {
+    public boolean hits(Predicate<ServerHistory> role) {
         return servers.stream().anyMatch(role);
     }
 
     public String describe() {
         return "Until " + Span.seconds(untilMs) + ", these servers " + kind.wording + ": "
-                + servers.stream().map(Server::name).collect(Collectors.joining(", "));
+                + servers.stream().map(ServerHistory::name).collect(Collectors.joining(", "));
     }
 }

@@ -8,10 +8,10 @@ public final class MaintenanceWindow {
 
     public final int check;
     public final Span open;
-    public final Request added;
-    public @Nullable Request deleted;
+    public final ApiChange added;
+    public @Nullable ApiChange deleted;
 
-    public MaintenanceWindow(int check, Span open, Request added) {
+    public MaintenanceWindow(int check, Span open, ApiChange added) {
         this.check = check;
         this.open = open;
         this.added = added;

@@ -21,7 +21,7 @@ public final class Link {
 
     private final EventQueue queue;
     private final Scheduler caller;
-    private final Route route;
+    private final NetworkRoute route;
     private final SplittableRandom random;
     private final Kind kind;
     private final Deque<Call<?>> stalled = new ArrayDeque<>();
@@ -44,7 +44,7 @@ public final class Link {
 
     private record Call<T>(Supplier<Future<T>> request, ToLongFunction<T> bytes, long timesOutMs, Promise<T> answer) {}
 
-    public Link(EventQueue queue, Scheduler caller, Route route, SplittableRandom random, Kind kind) {
+    public Link(EventQueue queue, Scheduler caller, NetworkRoute route, SplittableRandom random, Kind kind) {
         this.queue = queue;
         this.caller = caller;
         this.route = route;

@@ -8,11 +8,11 @@ import io.pingwheel.simulation.history.Span;
 /** Judges that each alert which a channel got was true, and was not to be held. */
 final class AlarmJudge {
     private final CheckFindings check;
-    private final Timeline timeline;
-    private final Holds holds;
+    private final CheckTimeline timeline;
+    private final PossibleHolds holds;
     private final Judgement judgement;
 
-    AlarmJudge(CheckFindings check, Holds holds, Judgement judgement) {
+    AlarmJudge(CheckFindings check, PossibleHolds holds, Judgement judgement) {
         this.check = check;
         this.holds = holds;
         this.judgement = judgement;
@@ -21,7 +21,7 @@ final class AlarmJudge {
             if (!outage.time()
                     .within(holds.certain(lastSuccessMs(outage.untilNumber() - 1)))
                     .isEmpty()) {
-                judgement.note(Verdict.HOLD_OWED);
+                judgement.note(JudgementKind.HOLD_OWED);
             }
         }
     }
@@ -40,7 +40,7 @@ final class AlarmJudge {
                                 ? followsEnoughSuccesses((int) notice.pings())
                                 : conversation.channel.kind == ChannelHistory.Kind.PAGER
                                         && told.atMs() >= check.check().deletedMs(),
-                        Verdict.END_JUSTIFIED,
+                        JudgementKind.END_JUSTIFIED,
                         Promise.END_TOLD,
                         () -> conversation.subject() + "got " + notice + ", which nothing explains");
             }
@@ -48,7 +48,7 @@ final class AlarmJudge {
         for (ChannelHistory.DigestLine line : conversation.digestLines) {
             judgement.require(
                     check.possible().spans().overlaps(0, line.receivedMs()),
-                    Verdict.ALARM_JUSTIFIED,
+                    JudgementKind.ALARM_JUSTIFIED,
                     Promise.NO_FALSE_ALARM,
                     () -> conversation.subject() + "got a digest at " + Span.seconds(line.receivedMs())
                             + ", before any outage");
@@ -73,7 +73,7 @@ final class AlarmJudge {
         } else {
             judgement.require(
                     conversation.assigned.overlaps(raised.list().get(0).fromMs(), told.atMs()),
-                    Verdict.ALARM_JUSTIFIED,
+                    JudgementKind.ALARM_JUSTIFIED,
                     Promise.NO_FALSE_ALARM,
                     () -> what + ", though it was not the check's channel");
         }
@@ -83,7 +83,7 @@ final class AlarmJudge {
     private long lastSuccessMs(int count) {
         return timeline.pings.subList(0, count).stream()
                 .filter(ping -> ping.is(SentPing.Signal.SUCCESS))
-                .mapToLong(Timeline.Heard::latestMs)
+                .mapToLong(CheckTimeline.Heard::latestMs)
                 .max()
                 .orElse(-1);
     }

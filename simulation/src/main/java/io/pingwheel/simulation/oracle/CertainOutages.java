@@ -2,7 +2,7 @@ package io.pingwheel.simulation.oracle;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
-import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.Rules;
 import io.pingwheel.simulation.history.SentPing;
 import io.pingwheel.simulation.history.Span;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** When a check must have been down. Wherever the history leaves a doubt, it says nothing. */
 final class CertainOutages {
-    private final Timeline timeline;
+    private final CheckTimeline timeline;
     private final long horizonMs;
     private final List<Outage> outages = new ArrayList<>();
 
@@ -22,18 +22,18 @@ final class CertainOutages {
      * @param lastSuccess the first of the two, if the check has had one
      * @param untilNumber the number of the second
      */
-    record Outage(Spans time, Timeline.@Nullable Heard lastSuccess, int untilNumber) {}
+    record Outage(Spans time, CheckTimeline.@Nullable Heard lastSuccess, int untilNumber) {}
 
-    private CertainOutages(Timeline timeline, long horizonMs) {
+    private CertainOutages(CheckTimeline timeline, long horizonMs) {
         this.timeline = timeline;
         this.horizonMs = Math.min(horizonMs, timeline.check.deletedMs());
     }
 
-    static List<Outage> of(Timeline timeline, long horizonMs) {
+    static List<Outage> of(CheckTimeline timeline, long horizonMs) {
         CertainOutages found = new CertainOutages(timeline, horizonMs);
-        Timeline.Heard from = null;
+        CheckTimeline.Heard from = null;
         do {
-            Timeline.Heard until =
+            CheckTimeline.Heard until =
                     timeline.next(from == null ? 0 : from.number(), ping -> ping.is(SentPing.Signal.SUCCESS));
             found.addBetween(from, until);
             from = until;
@@ -41,11 +41,11 @@ final class CertainOutages {
         return found.outages;
     }
 
-    private void addBetween(Timeline.@Nullable Heard from, Timeline.@Nullable Heard until) {
+    private void addBetween(CheckTimeline.@Nullable Heard from, CheckTimeline.@Nullable Heard until) {
         long fromMs = from == null ? -1 : from.latestMs();
         long untilMs = Math.min(horizonMs, until == null ? NEVER : until.earliestMs());
         int untilNumber = until == null ? timeline.pings.size() + 1 : until.number();
-        List<Timeline.Heard> failures =
+        List<CheckTimeline.Heard> failures =
                 timeline.pings.subList(from == null ? 0 : from.number(), untilNumber - 1).stream()
                         .filter(ping -> ping.is(SentPing.Signal.FAIL))
                         .toList();
@@ -54,15 +54,15 @@ final class CertainOutages {
             down.add(whileWatched(from.earliestMs(), downByMs(fromMs, 0, failures), untilMs));
         }
         for (int i = 0; i < failures.size(); i++) {
-            Timeline.Heard failure = failures.get(i);
+            CheckTimeline.Heard failure = failures.get(i);
             long downMs = downByMs(failure.latestMs(), weight(failure), failures.subList(i + 1, failures.size()));
             down.add(whileWatched(failure.earliestMs(), downMs, untilMs));
         }
-        for (Timeline.Change change : timeline.changes) {
+        for (CheckTimeline.Change change : timeline.changes) {
             boolean expects = timeline.fixedRules().expectFirstPing()
-                    && (change.is(Action.Kind.CREATE) || change.is(Action.Kind.RESUME));
+                    && (change.is(CheckAction.Kind.CREATE) || change.is(CheckAction.Kind.RESUME));
             if (expects && change.earliestMs() > fromMs && change.earliestMs() < untilMs) {
-                List<Timeline.Heard> later = failures.stream()
+                List<CheckTimeline.Heard> later = failures.stream()
                         .filter(ping -> ping.latestMs() >= change.earliestMs())
                         .toList();
                 down.add(
@@ -84,11 +84,11 @@ final class CertainOutages {
         if (rules.runTimeoutMs() == 0 || rules.failureThreshold() > 1) {
             return;
         }
-        for (Timeline.Heard start : timeline.pings) {
+        for (CheckTimeline.Heard start : timeline.pings) {
             if (start.is(SentPing.Signal.START)
                     && start.earliestMs() + rules.runTimeoutMs() > fromMs
                     && start.latestMs() < untilMs) {
-                Timeline.Heard end = timeline.endOf(start);
+                CheckTimeline.Heard end = timeline.endOf(start);
                 long deadlineMs = LatestDeadlines.ofRun(timeline, start);
                 if ((end == null || end.earliestMs() > deadlineMs)
                         && timeline.earlierEndOf(start).isEmpty()
@@ -102,20 +102,20 @@ final class CertainOutages {
 
     /** A paused check that is resumed starts over as new, without the runs that began during the pause. */
     private boolean mayBeResumedFromPause(long fromMs, long untilMs) {
-        return !timeline.changes(Action.Kind.PAUSE).isEmpty()
-                && timeline.changes(Action.Kind.RESUME).stream()
+        return !timeline.changes(CheckAction.Kind.PAUSE).isEmpty()
+                && timeline.changes(CheckAction.Kind.RESUME).stream()
                         .anyMatch(resume -> resume.latestMs() >= fromMs && resume.earliestMs() <= untilMs);
     }
 
     /** By when enough failed and missed runs have been counted, from a time at which some are. */
-    private long downByMs(long fromMs, int counted, List<Timeline.Heard> failures) {
+    private long downByMs(long fromMs, int counted, List<CheckTimeline.Heard> failures) {
         long atMs = fromMs;
         int count = counted;
         int next = 0;
         while (count < timeline.fixedRules().failureThreshold() && atMs < NEVER) {
             long missedMs = LatestDeadlines.ofSilence(timeline, atMs);
             if (next < failures.size() && failures.get(next).earliestMs() <= missedMs) {
-                Timeline.Heard failure = failures.get(next++);
+                CheckTimeline.Heard failure = failures.get(next++);
                 atMs = Math.max(atMs, failure.latestMs());
                 count += weight(failure);
             } else {
@@ -127,7 +127,7 @@ final class CertainOutages {
     }
 
     /** A run that times out and then fails counts once, so its failure may add nothing. */
-    private int weight(Timeline.Heard failure) {
+    private int weight(CheckTimeline.Heard failure) {
         boolean mayHaveTimedOut = timeline.fixedRules().failureThreshold() > 1
                 && timeline.pings.subList(0, failure.number()).stream()
                         .anyMatch(ping -> ping.is(SentPing.Signal.START) && ping.ping().run == failure.ping().run);
@@ -137,7 +137,7 @@ final class CertainOutages {
     /** The span, up to the first pause that can have come after the check was known to be watched. */
     private Span whileWatched(long watchedMs, long fromMs, long untilMs) {
         long endMs = untilMs;
-        for (Timeline.Change pause : timeline.changes(Action.Kind.PAUSE)) {
+        for (CheckTimeline.Change pause : timeline.changes(CheckAction.Kind.PAUSE)) {
             endMs = pause.latestMs() >= watchedMs ? Math.min(endMs, pause.earliestMs()) : endMs;
         }
         return new Span(fromMs, endMs);

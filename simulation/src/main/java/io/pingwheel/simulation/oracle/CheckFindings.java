@@ -4,7 +4,7 @@ import io.pingwheel.simulation.history.CheckHistory;
 import java.util.List;
 
 /** All that the oracle has worked out about one check's outages. */
-record CheckFindings(Timeline timeline, PossibleOutages possible, List<CertainOutages.Outage> certain) {
+record CheckFindings(CheckTimeline timeline, PossibleOutages possible, List<CertainOutages.Outage> certain) {
     CheckHistory check() {
         return timeline.check;
     }

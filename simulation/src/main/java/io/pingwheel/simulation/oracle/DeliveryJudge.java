@@ -20,7 +20,7 @@ final class DeliveryJudge {
                 judgement.require(
                         Spans.of(conversation.channel.disabled).overlaps(0, told.atMs())
                                 || troubles.hasDayPassed(told.atMs()),
-                        Verdict.GIVING_UP_JUSTIFIED,
+                        JudgementKind.GIVING_UP_JUSTIFIED,
                         Promise.ALERT_KEPT,
                         () -> conversation.subject() + "gave up " + told.notice() + ", though nobody had disabled it");
             }
@@ -59,14 +59,14 @@ final class DeliveryJudge {
             judgement.require(
                     previous.reply() != ChannelHistory.Reply.OK
                             || troubles.notifiersTroubled.overlaps(previous.receivedMs(), attempt.receivedMs()),
-                    Verdict.REPEAT_EXCUSED,
+                    JudgementKind.REPEAT_EXCUSED,
                     Promise.ALERTS_IN_ORDER,
                     () -> what.get() + " again, with no trouble to explain it");
         } else {
             judgement.require(
                     Conversation.AS_RAISED.compare(previous.notice(), attempt.notice()) <= 0
                             || isMergedAhead(conversation, previous.notice(), attempt.notice()),
-                    Verdict.ALERT_IN_ORDER,
+                    JudgementKind.ALERT_IN_ORDER,
                     Promise.ALERTS_IN_ORDER,
                     () -> what.get() + ", after the later " + previous.notice());
         }

@@ -2,8 +2,8 @@ package io.pingwheel.simulation.oracle;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
-import io.pingwheel.simulation.history.Action;
 import io.pingwheel.simulation.history.ChannelHistory;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.Span;
 import java.util.List;
@@ -52,26 +52,26 @@ final class IncidentJudge {
         boolean mayHaveLostReminder = !conversation.assigned.covers(
                         check.check().actions.get(0).askedMs(), told.atMs())
                 && conversation.assigned.overlaps(0, told.atMs())
-                && (check.timeline().fixedRules().remindEveryMs() != 0 || hasHad(Action.Kind.SNOOZE, told.atMs()));
+                && (check.timeline().fixedRules().remindEveryMs() != 0 || hasHad(CheckAction.Kind.SNOOZE, told.atMs()));
         if (!notice.saysDown() && !open && !mayHaveLostReminder) {
             judgement.broken(Promise.END_TOLD, conversation.subject() + "got " + notice + " without an open incident");
         }
         // Only a job that fails again after a pause is told of twice.
-        if (notice.event() == Notice.Event.DOWN && open && !hasHad(Action.Kind.PAUSE, latestMs)) {
+        if (notice.event() == Notice.Event.DOWN && open && !hasHad(CheckAction.Kind.PAUSE, latestMs)) {
             judgement.broken(
                     Promise.END_TOLD, conversation.subject() + "got " + notice + " with no end since " + previous);
         }
     }
 
     private void judgeEnd(Conversation conversation, Notice alarm, @Nullable Notice next) {
-        Timeline.Heard recovery = recoveryAfter(alarm.pings());
+        CheckTimeline.Heard recovery = recoveryAfter(alarm.pings());
         long deletedMs = check.check().deletedMs();
         if (recovery != null && canHear(conversation, recovery.latestMs())) {
             boolean stillOpen = next != null && next.saysDown() && next.pings() < recovery.number();
             if (!stillOpen) {
                 judgement.require(
                         next != null && next.event() == Notice.Event.UP && next.pings() <= recovery.number(),
-                        Verdict.END_TOLD,
+                        JudgementKind.END_TOLD,
                         Promise.END_TOLD,
                         () -> conversation.subject() + "got " + alarm + ", but not its end at "
                                 + Span.seconds(recovery.latestMs()));
@@ -81,7 +81,7 @@ final class IncidentJudge {
                 && canHear(conversation, deletedMs)) {
             judgement.require(
                     next != null,
-                    Verdict.END_TOLD,
+                    JudgementKind.END_TOLD,
                     Promise.END_TOLD,
                     () -> conversation.subject() + "got " + alarm + ", but no resolve when the check was deleted");
         }
@@ -106,7 +106,7 @@ final class IncidentJudge {
                     .orElse(line.down());
             judgement.require(
                     !down,
-                    Verdict.END_TOLD,
+                    JudgementKind.END_TOLD,
                     Promise.END_TOLD,
                     () -> conversation.subject() + "last heard that it was down, though it was up from "
                             + Span.seconds(overMs));
@@ -119,7 +119,7 @@ final class IncidentJudge {
                 && !conversation.muted.overlaps(0, check.timeline().troubles.caughtUpMs(endMs));
     }
 
-    private Timeline.@Nullable Heard recoveryAfter(long pings) {
+    private CheckTimeline.@Nullable Heard recoveryAfter(long pings) {
         return check.possible().recoveries.stream()
                 .filter(number -> number > pings)
                 .findFirst()
@@ -127,7 +127,7 @@ final class IncidentJudge {
                 .orElse(null);
     }
 
-    private boolean hasHad(Action.Kind kind, long byMs) {
+    private boolean hasHad(CheckAction.Kind kind, long byMs) {
         return check.timeline().changes(kind).stream().anyMatch(change -> change.earliestMs() <= byMs);
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 
 /** What the oracle has found in one run. */
 public final class Judgement {
-    private final long[] counts = new long[Verdict.values().length];
+    private final long[] counts = new long[JudgementKind.values().length];
     private final List<Violation> violations = new ArrayList<>();
 
     /** A broken promise, with a sentence that says how. */
@@ -17,7 +17,7 @@ public final class Judgement {
         }
     }
 
-    public long count(Verdict verdict) {
+    public long count(JudgementKind verdict) {
         return counts[verdict.ordinal()];
     }
 
@@ -25,7 +25,7 @@ public final class Judgement {
         return violations;
     }
 
-    void note(Verdict verdict) {
+    void note(JudgementKind verdict) {
         counts[verdict.ordinal()]++;
     }
 
@@ -34,7 +34,7 @@ public final class Judgement {
     }
 
     /** Counts the verdict if the promise was kept. */
-    void require(boolean kept, Verdict verdict, Promise promise, Supplier<String> detail) {
+    void require(boolean kept, JudgementKind verdict, Promise promise, Supplier<String> detail) {
         if (kept) {
             note(verdict);
         } else {

@@ -2,7 +2,7 @@ package io.pingwheel.simulation.oracle;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
-import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.Rules;
 import io.pingwheel.simulation.history.Span;
 
@@ -11,13 +11,13 @@ final class LatestDeadlines {
     private LatestDeadlines() {}
 
     /** By when a check that was last heard of at the given time has missed a ping, or has a run that timed out. */
-    static long ofSilence(Timeline timeline, long heardMs) {
+    static long ofSilence(CheckTimeline timeline, long heardMs) {
         long runMs = timeline.fixedRules().runTimeoutMs();
         return putOff(timeline, heardMs, (rules, fromMs) -> dueMs(timeline, rules, fromMs) + rules.graceMs() + runMs);
     }
 
     /** After a step back of the clocks, a check on a schedule may pass over one run. */
-    private static long dueMs(Timeline timeline, Rules rules, long fromMs) {
+    private static long dueMs(CheckTimeline timeline, Rules rules, long fromMs) {
         long dueMs = rules.dueAfter(fromMs);
         return timeline.troubles
                 .stepBack()
@@ -26,7 +26,7 @@ final class LatestDeadlines {
                 .orElse(dueMs);
     }
 
-    static long ofRun(Timeline timeline, Timeline.Heard start) {
+    static long ofRun(CheckTimeline timeline, CheckTimeline.Heard start) {
         return putOff(timeline, start.latestMs(), (rules, fromMs) -> fromMs + rules.runLimitMs());
     }
 
@@ -34,7 +34,7 @@ final class LatestDeadlines {
         long after(Rules rules, long fromMs);
     }
 
-    private static long putOff(Timeline timeline, long sinceMs, Deadline deadline) {
+    private static long putOff(CheckTimeline timeline, long sinceMs, Deadline deadline) {
         long errorMs = timeline.troubles.dateErrorMs(sinceMs, sinceMs);
         long heardMs = sinceMs + errorMs;
         long deadlineMs = heardMs;
@@ -47,7 +47,7 @@ final class LatestDeadlines {
                 deadlineMs = Math.max(deadlineMs, deadline.after(rules, heardMs));
             }
             // A time that had passed before it was scheduled is no missed run.
-            for (Timeline.Change edit : timeline.changes(Action.Kind.EDIT)) {
+            for (CheckTimeline.Change edit : timeline.changes(CheckAction.Kind.EDIT)) {
                 if (edit.action().rules().scheduled() && edit.latestMs() >= sinceMs && edit.earliestMs() <= firedMs) {
                     deadlineMs =
                             Math.max(deadlineMs, deadline.after(edit.action().rules(), edit.latestMs()));
@@ -59,7 +59,7 @@ final class LatestDeadlines {
     }
 
     /** The end of the longest reprieve that a window which began by the given time can have given. */
-    private static long reprievedMs(Timeline timeline, long byMs) {
+    private static long reprievedMs(CheckTimeline timeline, long byMs) {
         long untilMs = 0;
         for (Span window : timeline.troubles.mayBeBlind.list()) {
             if (window.fromMs() <= byMs) {

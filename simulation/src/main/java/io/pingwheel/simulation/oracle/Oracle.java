@@ -3,9 +3,9 @@ package io.pingwheel.simulation.oracle;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.Fault;
-import io.pingwheel.simulation.history.History;
+import io.pingwheel.simulation.history.RunHistory;
 import io.pingwheel.simulation.history.SentPing;
-import io.pingwheel.simulation.history.Server;
+import io.pingwheel.simulation.history.ServerHistory;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Oracle {
 
     private Oracle() {}
 
-    public static Judgement judge(History history) {
+    public static Judgement judge(RunHistory history) {
         Judgement judgement = new Judgement();
         List<Troubles> troubles = history.checks.stream()
                 .map(check -> new Troubles(history, check))
@@ -31,14 +31,14 @@ public final class Oracle {
         judgeBacklog(history, judgement);
         List<CheckFindings> all = new ArrayList<>();
         for (CheckHistory check : history.checks) {
-            Timeline timeline = new Timeline(check, troubles.get(check.number));
+            CheckTimeline timeline = new CheckTimeline(check, troubles.get(check.number));
             all.add(new CheckFindings(
                     timeline,
                     new PossibleOutages(timeline, judgement),
                     CertainOutages.of(timeline, history.horizonMs)));
         }
         for (CheckFindings check : all) {
-            Holds holds = new Holds(check, all, history.maintenance);
+            PossibleHolds holds = new PossibleHolds(check, all, history.maintenance);
             AlarmJudge alarms = new AlarmJudge(check, holds, judgement);
             OutageJudge outages = new OutageJudge(check, holds, judgement);
             IncidentJudge incidents = new IncidentJudge(check, history.horizonMs, judgement);
@@ -54,15 +54,16 @@ public final class Oracle {
     }
 
     /** Each ingest can pass a share by one ping and a sixteenth. One that cannot measure a stream takes pings all the same. */
-    private static void judgeBacklog(History history, Judgement judgement) {
+    private static void judgeBacklog(RunHistory history, Judgement judgement) {
         boolean measured = history.faults.stream()
-                .noneMatch(fault -> fault.hits(Server::ingests) && FAILS_MEASURING.contains(fault.kind()));
+                .noneMatch(fault -> fault.hits(ServerHistory::ingests) && FAILS_MEASURING.contains(fault.kind()));
         if (measured && history.shardBytesPeak > history.shardBytesMax) {
-            long ingests = history.servers.stream().filter(Server::ingests).count();
+            long ingests =
+                    history.servers.stream().filter(ServerHistory::ingests).count();
             judgement.require(
                     history.shardBytesPeak
                             <= history.shardBytesMax + ingests * (SentPing.BODY_BYTES_MAX + history.shardBytesMax / 16),
-                    Verdict.BACKLOG_BOUNDED,
+                    JudgementKind.BACKLOG_BOUNDED,
                     Promise.BOUNDED,
                     () -> "a shard's stream held " + history.shardBytesPeak + " bytes, with a limit of "
                             + history.shardBytesMax);

@@ -33,7 +33,7 @@ final class OutageJudge {
      */
     private record Owed(long sinceMs, long byMs, int untilNumber) {}
 
-    OutageJudge(CheckFindings check, Holds holds, Judgement judgement) {
+    OutageJudge(CheckFindings check, PossibleHolds holds, Judgement judgement) {
         this.check = check;
         this.judgement = judgement;
         troubles = check.timeline().troubles;
@@ -59,7 +59,7 @@ final class OutageJudge {
                     || conversation.channel.deletedMs != NEVER
                     || !conversation.assigned.covers(outage.sinceMs, storedMs)
                     || conversation.muted.overlaps(outage.sinceMs, storedMs)) {
-                judgement.note(Verdict.OUTAGE_EXCUSED);
+                judgement.note(JudgementKind.OUTAGE_EXCUSED);
             } else {
                 judgeOwed(conversation, outage, storedMs);
             }
@@ -77,7 +77,7 @@ final class OutageJudge {
                     .findFirst()
                     .orElse(NEVER);
             // Any ping is such a sign.
-            Timeline.Heard ping = check.timeline()
+            CheckTimeline.Heard ping = check.timeline()
                     .next(0, each -> each.latestMs() >= span.fromMs() && each.number() < outage.untilNumber());
             if (ping != null
                     && free.covers(ping.latestMs(), ping.latestMs())
@@ -105,7 +105,7 @@ final class OutageJudge {
         String what = "that the check was down from " + Span.seconds(outage.byMs) + " at the latest";
         judgement.require(
                 first != null || digested,
-                Verdict.OUTAGE_TOLD,
+                JudgementKind.OUTAGE_TOLD,
                 Promise.OUTAGE_TOLD,
                 () -> conversation.subject() + "never heard " + what);
         if (first != null && !first.givenUp() && conversation.channel.kind != ChannelHistory.Kind.CHAT) {
@@ -113,7 +113,7 @@ final class OutageJudge {
             long dueMs = delays(conversation).endOfFirstGap(storedMs, DELIVERY_MS);
             judgement.require(
                     heardMs <= dueMs,
-                    Verdict.ALERT_IN_TIME,
+                    JudgementKind.ALERT_IN_TIME,
                     Promise.ALERT_IN_TIME,
                     () -> conversation.subject() + "heard only at " + Span.seconds(heardMs) + " " + what);
         }

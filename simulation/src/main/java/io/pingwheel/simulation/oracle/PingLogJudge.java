@@ -25,7 +25,7 @@ final class PingLogJudge {
             SentPing before = sentLatest;
             judgement.require(
                     before == null || ping.answer != SentPing.Answer.ACKNOWLEDGED || ping.answeredMs >= before.sentMs,
-                    Verdict.PING_IN_ORDER,
+                    JudgementKind.PING_IN_ORDER,
                     Promise.PING_ONCE_IN_ORDER,
                     () -> check.name() + " has logged " + ping + " after " + before + ", which was sent later");
             sentLatest = before == null || ping.sentMs > before.sentMs ? ping : before;
@@ -35,12 +35,12 @@ final class PingLogJudge {
                 continue;
             }
             if (seen.contains(ping.serial)) {
-                judgement.note(Verdict.PING_KEPT);
+                judgement.note(JudgementKind.PING_KEPT);
             } else if (troubles.caughtUpMs(ping.answeredMs) < check.deletedMs()) {
                 judgement.require(
                         check.setAside.contains(ping.serial)
                                 || troubles.emptiedMs(ping.sentMs, ping.answeredMs) != NEVER,
-                        Verdict.PING_EXCUSED,
+                        JudgementKind.PING_EXCUSED,
                         Promise.PING_KEPT,
                         () -> check.name() + " has not logged " + ping + ", acknowledged at "
                                 + Span.seconds(ping.answeredMs));

@@ -2,7 +2,7 @@ package io.pingwheel.simulation.oracle;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
-import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.Rules;
 import io.pingwheel.simulation.history.SentPing;
 import io.pingwheel.simulation.history.Span;
@@ -22,23 +22,23 @@ final class PossibleOutages {
     /** The numbers of the successes after which the check is up and its incident over, whatever was before. */
     final List<Integer> recoveries = new ArrayList<>();
 
-    private final Timeline timeline;
+    private final CheckTimeline timeline;
     private final Judgement judgement;
     private final OwedWindows windows;
-    private final List<Timeline.Change> pauses;
+    private final List<CheckTimeline.Change> pauses;
     private final Spans unwatched;
     private final List<Span> overdueRuns = new ArrayList<>();
 
     /** It covers the alerts that were raised after at least the one number of pings, and before the other. */
     record Outage(Span time, int fromNumber, int untilNumber) {}
 
-    PossibleOutages(Timeline timeline, Judgement judgement) {
+    PossibleOutages(CheckTimeline timeline, Judgement judgement) {
         this.timeline = timeline;
         this.judgement = judgement;
         windows = new OwedWindows(timeline.check, timeline.troubles);
         pauses = timeline.effectivePauses();
         unwatched = unwatchedSpans();
-        for (Timeline.Heard ping : timeline.pings) {
+        for (CheckTimeline.Heard ping : timeline.pings) {
             if (ping.is(SentPing.Signal.START) && opensRun(ping)) {
                 overdueRuns.add(overdueSpan(ping));
             }
@@ -56,10 +56,10 @@ final class PossibleOutages {
         long downMs = NEVER;
         int downNumber = 0;
         int inARow = 0;
-        Timeline.Heard from = null;
+        CheckTimeline.Heard from = null;
         do {
             int number = from == null ? 0 : from.number();
-            Timeline.Heard until = timeline.next(number, ping -> ping.is(SentPing.Signal.SUCCESS));
+            CheckTimeline.Heard until = timeline.next(number, ping -> ping.is(SentPing.Signal.SUCCESS));
             long untilMs = until == null ? NEVER : until.latestMs() + 1;
             List<Long> failures = failuresBetween(from, until, untilMs);
             if (downMs == NEVER && failures.size() >= rules.failureThreshold()) {
@@ -87,24 +87,25 @@ final class PossibleOutages {
     }
 
     private void noteQuietGap(long fromMs, long untilMs) {
-        judgement.note(Verdict.NO_ALARM_DUE);
+        judgement.note(JudgementKind.NO_ALARM_DUE);
         if (timeline.troubles.lagging.overlaps(fromMs, untilMs)) {
-            judgement.note(Verdict.NO_ALARM_DUE_IN_TROUBLE);
+            judgement.note(JudgementKind.NO_ALARM_DUE_IN_TROUBLE);
         }
     }
 
     /** Whether the next success came in time, with no pause to start the count of successes again. */
-    private boolean isUnbroken(Timeline.Heard success, long nextMs) {
+    private boolean isUnbroken(CheckTimeline.Heard success, long nextMs) {
         long fromMs = success.earliestMs();
         return timeline.rules(fromMs, nextMs).stream()
                         .allMatch(rules -> nextMs + timeline.troubles.dateErrorMs(fromMs, nextMs)
                                 <= rules.dueAfter(fromMs) + rules.graceMs())
-                && timeline.changes(Action.Kind.PAUSE).stream()
+                && timeline.changes(CheckAction.Kind.PAUSE).stream()
                         .noneMatch(pause -> pause.earliestMs() <= nextMs && pause.latestMs() >= fromMs);
     }
 
     /** The earliest times at which failures can have been counted between two successes, in order. */
-    private List<Long> failuresBetween(Timeline.@Nullable Heard from, Timeline.@Nullable Heard until, long untilMs) {
+    private List<Long> failuresBetween(
+            CheckTimeline.@Nullable Heard from, CheckTimeline.@Nullable Heard until, long untilMs) {
         List<Long> failures = new ArrayList<>();
         long createdMs = timeline.changes.get(0).earliestMs();
         long fromMs = from == null ? createdMs : from.earliestMs();
@@ -123,7 +124,7 @@ final class PossibleOutages {
             last = new Span(Collections.min(failures), NEVER);
         }
         int untilIndex = until == null ? timeline.pings.size() : until.number() - 1;
-        for (Timeline.Heard ping : timeline.pings.subList(from == null ? 0 : from.number(), untilIndex)) {
+        for (CheckTimeline.Heard ping : timeline.pings.subList(from == null ? 0 : from.number(), untilIndex)) {
             if (ping.is(SentPing.Signal.FAIL)) {
                 addMisses(last, ping.latestMs() + 1, failures);
                 failures.add(ping.earliestMs());
@@ -159,7 +160,7 @@ final class PossibleOutages {
 
     private long firstMissMs(Span began, long untilMs) {
         long firstMs = NEVER;
-        for (Timeline.Version version : timeline.versions) {
+        for (CheckTimeline.Version version : timeline.versions) {
             Rules rules = version.rules();
             long deadlineMs = rules.dueAfter(began.fromMs()) + rules.graceMs();
             long errorMs =
@@ -193,7 +194,7 @@ final class PossibleOutages {
                 Math.max(began.fromMs(), rules.dueAfter(began.fromMs()) - rules.periodMs() / 2),
                 Math.max(began.untilMs(), rules.dueAfter(began.untilMs()) - rules.periodMs() / 2));
         Optional<Long> endMs = windows.earliestEndMs(openAfter, deadlineMs);
-        endMs.ifPresent(owed -> judgement.note(Verdict.BLIND_WINDOW_OWED));
+        endMs.ifPresent(owed -> judgement.note(JudgementKind.BLIND_WINDOW_OWED));
         return endMs.map(owed -> owed
                         + rules.periodMs()
                         + rules.graceMs()
@@ -204,13 +205,13 @@ final class PossibleOutages {
     /** From each pause until something can have ended it. */
     private Spans unwatchedSpans() {
         List<Span> spans = new ArrayList<>();
-        for (Timeline.Change pause : pauses) {
-            Timeline.Heard ping =
+        for (CheckTimeline.Change pause : pauses) {
+            CheckTimeline.Heard ping =
                     timeline.next(0, each -> !each.is(SentPing.Signal.LOG) && each.latestMs() >= pause.earliestMs());
             long untilMs = ping == null ? NEVER : ping.earliestMs();
-            for (Timeline.Change later : timeline.changes) {
-                boolean watches = later.is(Action.Kind.SNOOZE)
-                        || (later.is(Action.Kind.RESUME)
+            for (CheckTimeline.Change later : timeline.changes) {
+                boolean watches = later.is(CheckAction.Kind.SNOOZE)
+                        || (later.is(CheckAction.Kind.RESUME)
                                 && timeline.fixedRules().expectFirstPing());
                 if (watches && later.earliestMs() >= pause.earliestMs()) {
                     untilMs = Math.min(untilMs, later.earliestMs());
@@ -222,7 +223,7 @@ final class PossibleOutages {
     }
 
     /** A start that arrives after its own end opens no run, unless it repeats one that was seen long before. */
-    private boolean opensRun(Timeline.Heard start) {
+    private boolean opensRun(CheckTimeline.Heard start) {
         return timeline.earlierEndOf(start)
                 .map(end -> start.latestMs() - end.earliestMs() >= REPEATED_START_MS
                         && timeline.pings.subList(0, start.number() - 1).stream()
@@ -232,20 +233,20 @@ final class PossibleOutages {
     }
 
     /** When a run can have been counted as unfinished. It is empty if the run ended in time. */
-    private Span overdueSpan(Timeline.Heard start) {
+    private Span overdueSpan(CheckTimeline.Heard start) {
         boolean timedApart = timeline.fixedRules().runTimeoutMs() != 0;
-        Timeline.Heard end = timeline.endOf(start);
+        CheckTimeline.Heard end = timeline.endOf(start);
         long untilMs = end == null ? NEVER : end.latestMs() + 1;
         if (timedApart) {
             untilMs = Math.min(untilMs, LatestDeadlines.ofRun(timeline, start) + 1);
         } else {
-            Timeline.Heard next = timeline.next(
+            CheckTimeline.Heard next = timeline.next(
                     start.number(),
                     ping -> ping.is(SentPing.Signal.START)
                             && timeline.earlierEndOf(ping).isEmpty());
             untilMs = next == null ? untilMs : Math.min(untilMs, next.latestMs() + 1);
         }
-        for (Timeline.Change pause : pauses) {
+        for (CheckTimeline.Change pause : pauses) {
             untilMs = pause.earliestMs() > start.latestMs() ? Math.min(untilMs, pause.latestMs() + 1) : untilMs;
         }
         List<Rules> possible = timeline.rules(start.earliestMs(), untilMs);
@@ -264,7 +265,7 @@ final class PossibleOutages {
     }
 
     /** A step forward that no evaluator saw uses up a run's time, and leaves it what a blind window gives. */
-    private long leastRunLimitMs(Timeline.Heard start, Rules rules) {
+    private long leastRunLimitMs(CheckTimeline.Heard start, Rules rules) {
         long ownMs = rules.runLimitMs();
         return timeline.troubles
                 .clockStep
@@ -274,16 +275,16 @@ final class PossibleOutages {
     }
 
     /** A run whose end may have fallen into a window gets more time, and does not page once a later run has succeeded. */
-    private long reprievedRunMs(Timeline.Heard start, Rules rules, long deadlineMs) {
+    private long reprievedRunMs(CheckTimeline.Heard start, Rules rules, long deadlineMs) {
         Optional<Long> endMs = windows.earliestEndMs(new Span(start.earliestMs(), start.latestMs()), deadlineMs);
         if (endMs.isEmpty()) {
             return deadlineMs;
         }
-        judgement.note(Verdict.BLIND_WINDOW_OWED);
+        judgement.note(JudgementKind.BLIND_WINDOW_OWED);
 
         long owedMs = endMs.get() + rules.periodMs() + rules.graceMs();
         long reprievedMs = Math.max(deadlineMs, owedMs - timeline.troubles.dateErrorMs(start.earliestMs(), owedMs));
-        Timeline.Heard later = timeline.next(
+        CheckTimeline.Heard later = timeline.next(
                 start.number(),
                 ping -> ping.is(SentPing.Signal.SUCCESS)
                         && ping.ping().run > start.ping().run

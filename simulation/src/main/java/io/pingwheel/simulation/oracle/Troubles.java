@@ -2,12 +2,12 @@ package io.pingwheel.simulation.oracle;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
+import io.pingwheel.simulation.history.ApiChange;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.Fault;
-import io.pingwheel.simulation.history.History;
-import io.pingwheel.simulation.history.Request;
 import io.pingwheel.simulation.history.Rules;
-import io.pingwheel.simulation.history.Server;
+import io.pingwheel.simulation.history.RunHistory;
+import io.pingwheel.simulation.history.ServerHistory;
 import io.pingwheel.simulation.history.Span;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -78,18 +78,18 @@ final class Troubles {
     /** The time in which a shard may be carried over a step of every clock. In a backlog, that is before the step itself. */
     final Optional<Span> clockStep;
 
-    private final History history;
+    private final RunHistory history;
     private final List<Long> emptyings;
 
     /** The troubles of one check. A dependant waits for news from other shards, and so shares theirs. */
-    Troubles(History history, CheckHistory check) {
+    Troubles(RunHistory history, CheckHistory check) {
         this.history = history;
         List<Span> late = new ArrayList<>();
         List<Span> undelivered = new ArrayList<>();
         for (Fault fault : history.faults) {
             Span untilRecovered = new Span(fault.fromMs() - UNDER_WAY_MS, fault.untilMs() + RECOVERY_MS);
-            boolean stopsEvaluator = fault.hits(Server::evaluates);
-            boolean blinds = fault.hits(Server::ingests) && !HARMLESS_TO_INGEST.contains(fault.kind());
+            boolean stopsEvaluator = fault.hits(ServerHistory::evaluates);
+            boolean blinds = fault.hits(ServerHistory::ingests) && !HARMLESS_TO_INGEST.contains(fault.kind());
             if (history.backlogCanFill() && stopsEvaluator) {
                 blindCauses.add(untilRecovered);
             } else if (blinds) {
@@ -98,13 +98,13 @@ final class Troubles {
             if (blinds || stopsEvaluator) {
                 late.add(untilRecovered);
             }
-            if (fault.hits(Server::notifies) && HARMFUL_TO_NOTIFIERS.contains(fault.kind())) {
+            if (fault.hits(ServerHistory::notifies) && HARMFUL_TO_NOTIFIERS.contains(fault.kind())) {
                 undelivered.add(untilRecovered);
             }
         }
         boolean dependant =
                 check.actions.stream().anyMatch(action -> action.rules().parent() != Rules.NO_PARENT);
-        for (History.RejectedPing ping : history.rejectedPings) {
+        for (RunHistory.RejectedPing ping : history.rejectedPings) {
             if (dependant || ping.shard() == check.shard) {
                 Span waiting = new Span(
                         ping.sentMs() - UNDER_WAY_MS, Spans.of(late).endOfFirstGap(ping.sentMs(), SETTING_ASIDE_MS));
@@ -165,19 +165,19 @@ final class Troubles {
     }
 
     /** By when a person's change has taken effect. One whose nudge was lost waits for the shard's owner to look. */
-    long inEffectMs(Request request) {
+    long inEffectMs(ApiChange request) {
         boolean nudged = request.confirmedMs != NEVER && emptiedMs(request.askedMs, request.confirmedMs) == NEVER;
         return nudged ? request.confirmedMs : caughtUpMs(request.askedMs);
     }
 
     /** Whether a refusal at the first time has been reported by the second. Its ingest must have lived, and had Redis. */
     boolean isRefusalReported(long refusedMs, long byMs) {
-        boolean alone = history.servers.stream().filter(Server::ingests).count() == 1;
+        boolean alone = history.servers.stream().filter(ServerHistory::ingests).count() == 1;
         if (!alone && byMs < refusedMs + PIPELINE_MS) {
             return false;
         }
         return history.faults.stream()
-                .filter(fault -> fault.hits(Server::ingests) && !HARMLESS_TO_INGEST.contains(fault.kind()))
+                .filter(fault -> fault.hits(ServerHistory::ingests) && !HARMLESS_TO_INGEST.contains(fault.kind()))
                 .filter(fault -> fault.kind() != Fault.Kind.OVERLOAD)
                 .noneMatch(fault -> {
                     boolean forgets = fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART;
@@ -197,7 +197,7 @@ final class Troubles {
     boolean isUnseen(Span step) {
         return history.faults.stream()
                 .anyMatch(fault -> (fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART)
-                        && fault.hits(Server::evaluates)
+                        && fault.hits(ServerHistory::evaluates)
                         && step.overlaps(fault.fromMs(), fault.untilMs()));
     }
 
@@ -219,7 +219,7 @@ final class Troubles {
 
     private Spans deafSpans() {
         Spans all = Spans.of(0, NEVER);
-        for (Server server : history.servers) {
+        for (ServerHistory server : history.servers) {
             if (server.ingests()) {
                 all = all.within(Spans.of(history.faults.stream()
                         .filter(fault -> DEAFENING.contains(fault.kind())

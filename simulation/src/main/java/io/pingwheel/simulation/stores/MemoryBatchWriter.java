@@ -27,10 +27,10 @@ final class MemoryBatchWriter {
 
     final List<byte[]> rejectedBodies = new ArrayList<>();
     final Set<Long> rejectedCheckIds = new HashSet<>();
-    private final Tables tables;
+    private final MemoryTables tables;
     private final MemoryOutbox outbox;
 
-    MemoryBatchWriter(Tables tables, MemoryOutbox outbox) {
+    MemoryBatchWriter(MemoryTables tables, MemoryOutbox outbox) {
         this.tables = tables;
         this.outbox = outbox;
     }

@@ -15,7 +15,7 @@ import java.util.function.LongSupplier;
  * counted, so the same calls give the same answers. Nothing is forgotten for its age.
  */
 public final class MemoryDatabase {
-    private final Tables tables = new Tables();
+    private final MemoryTables tables = new MemoryTables();
     private final LongSupplier clockMs;
     private final Runnable announce;
     private final MemoryBatchWriter writer;
@@ -23,7 +23,7 @@ public final class MemoryDatabase {
 
     /** All that the database held at one moment. The outbox is no part of it. */
     public static final class Snapshot {
-        private final Tables tables = new Tables();
+        private final MemoryTables tables = new MemoryTables();
 
         private Snapshot() {}
     }

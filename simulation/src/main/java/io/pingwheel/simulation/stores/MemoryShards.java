@@ -34,12 +34,12 @@ final class MemoryShards implements ShardStore {
             .thenComparing(UUID::getLeastSignificantBits, Long::compareUnsigned);
 
     private final UUID self;
-    private final Tables tables;
+    private final MemoryTables tables;
     private final MemoryBatchWriter writer;
     private final LongSupplier clockMs;
     private final Runnable announce;
 
-    MemoryShards(UUID self, Tables tables, MemoryBatchWriter writer, LongSupplier clockMs, Runnable announce) {
+    MemoryShards(UUID self, MemoryTables tables, MemoryBatchWriter writer, LongSupplier clockMs, Runnable announce) {
         this.self = self;
         this.tables = tables;
         this.writer = writer;

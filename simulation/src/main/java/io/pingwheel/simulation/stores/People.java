@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class People {
     private final Installation installation;
-    private final Tables tables;
+    private final MemoryTables tables;
     /** It does not go back with the tables, since the outbox does not either and knows checks by their ids. */
     private long lastCheckId;
 
-    People(Installation installation, Tables tables) {
+    People(Installation installation, MemoryTables tables) {
         this.installation = installation;
         this.tables = tables;
     }

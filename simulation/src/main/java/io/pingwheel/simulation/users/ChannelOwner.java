@@ -1,7 +1,7 @@
 package io.pingwheel.simulation.users;
 
 import io.pingwheel.core.alert.AlertEvent;
-import io.pingwheel.simulation.cluster.ManagementApi;
+import io.pingwheel.simulation.cluster.SimulatedApi;
 import io.pingwheel.simulation.history.ChannelHistory;
 import io.pingwheel.simulation.history.Notice;
 import io.pingwheel.simulation.history.Span;
@@ -57,7 +57,7 @@ public final class ChannelOwner {
             living.add(channel);
             world.tell(() -> "A person adds the channel " + channel.name());
             outbox.add(
-                    ManagementApi.PROJECT_ID,
+                    SimulatedApi.PROJECT_ID,
                     switch (kind) {
                         case WEBHOOK -> "webhook";
                         case PAGER -> "pd";

@@ -9,11 +9,11 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.simulation.cluster.Cluster;
-import io.pingwheel.simulation.cluster.ManagementApi;
-import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.cluster.SimulatedApi;
+import io.pingwheel.simulation.history.ApiChange;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.MaintenanceWindow;
-import io.pingwheel.simulation.history.Request;
 import io.pingwheel.simulation.history.Rules;
 import io.pingwheel.simulation.history.Span;
 import io.pingwheel.simulation.world.World;
@@ -33,12 +33,12 @@ public final class CheckOwner {
 
     private final World world;
     private final Cluster cluster;
-    private final ManagementApi api;
+    private final SimulatedApi api;
     private final double parentChance;
     private final List<Owned> checks = new ArrayList<>();
     private final List<Owned> living = new ArrayList<>();
 
-    private record Owned(CheckHistory history, UUID uuid, Job job, Job.Style style) {
+    private record Owned(CheckHistory history, UUID uuid, SimulatedJob job, SimulatedJob.Style style) {
         Rules rules() {
             return history.latestAction().rules();
         }
@@ -73,7 +73,7 @@ public final class CheckOwner {
     public void readLogs() {
         living.forEach(this::readLog);
         for (Owned check : checks) {
-            api.setAside(check.uuid).forEach(ping -> check.history.setAside.add(Job.serialOf(ping)));
+            api.setAside(check.uuid).forEach(ping -> check.history.setAside.add(SimulatedJob.serialOf(ping)));
         }
     }
 
@@ -85,15 +85,15 @@ public final class CheckOwner {
         CheckHistory history =
                 new CheckHistory(checks.size(), cluster.installation().shardOf(uuid));
         world.history().checks.add(history);
-        Job.Style style = world.pick(List.of(
-                Job.Style.END_ONLY,
-                Job.Style.END_ONLY,
-                Job.Style.START_AND_END,
-                Job.Style.WITH_RUN_IDS,
-                Job.Style.OVERLAPPING));
+        SimulatedJob.Style style = world.pick(List.of(
+                SimulatedJob.Style.END_ONLY,
+                SimulatedJob.Style.END_ONLY,
+                SimulatedJob.Style.START_AND_END,
+                SimulatedJob.Style.WITH_RUN_IDS,
+                SimulatedJob.Style.OVERLAPPING));
         Rules rules = newRules(style);
-        Request request = note(history, Action.Kind.CREATE, rules, NEVER);
-        Owned check = new Owned(history, uuid, new Job(world, cluster, history, uuid, style), style);
+        ApiChange request = note(history, CheckAction.Kind.CREATE, rules, NEVER);
+        Owned check = new Owned(history, uuid, new SimulatedJob(world, cluster, history, uuid, style), style);
         checks.add(check);
         living.add(check);
         api.create(uuid, settings(check), request);
@@ -101,15 +101,18 @@ public final class CheckOwner {
         check.job.begin();
     }
 
-    private Rules newRules(Job.Style style) {
-        boolean cron = style != Job.Style.OVERLAPPING && world.chance(0.03);
+    private Rules newRules(SimulatedJob.Style style) {
+        boolean cron = style != SimulatedJob.Style.OVERLAPPING && world.chance(0.03);
         long periodMs = cron ? CRON_PERIOD_MS : world.pick(PERIODS_MS);
-        boolean timedApart = style == Job.Style.OVERLAPPING || (style != Job.Style.END_ONLY && world.chance(0.3));
+        boolean timedApart =
+                style == SimulatedJob.Style.OVERLAPPING || (style != SimulatedJob.Style.END_ONLY && world.chance(0.3));
         return new Rules(
                 periodMs,
                 cron || isScheduled(style),
                 newGraceMs(),
-                timedApart ? (style == Job.Style.OVERLAPPING ? 2 * periodMs : 0) + world.between(3, 6) * 1000 : 0,
+                timedApart
+                        ? (style == SimulatedJob.Style.OVERLAPPING ? 2 * periodMs : 0) + world.between(3, 6) * 1000
+                        : 0,
                 world.chance(0.15) ? 2 : 1,
                 world.chance(0.15) ? 2 : 1,
                 world.chance(0.4),
@@ -122,8 +125,8 @@ public final class CheckOwner {
         return (world.chance(0.6) ? living.get(living.size() - 1) : world.pick(living)).history.number;
     }
 
-    private boolean isScheduled(Job.Style style) {
-        return style != Job.Style.OVERLAPPING && world.chance(0.3);
+    private boolean isScheduled(SimulatedJob.Style style) {
+        return style != SimulatedJob.Style.OVERLAPPING && world.chance(0.3);
     }
 
     private long newGraceMs() {
@@ -141,13 +144,13 @@ public final class CheckOwner {
     }
 
     private void edit(Owned check, Rules rules) {
-        Request request = note(check.history, Action.Kind.EDIT, rules, NEVER);
+        ApiChange request = note(check.history, CheckAction.Kind.EDIT, rules, NEVER);
         api.edit(check.uuid, settings(check), request);
         check.job.follow(rules);
     }
 
     private void pause(Owned check) {
-        api.pause(check.uuid, note(check.history, Action.Kind.PAUSE, check.rules(), NEVER));
+        api.pause(check.uuid, note(check.history, CheckAction.Kind.PAUSE, check.rules(), NEVER));
         check.job.setStopped(world.chance(0.7));
         later(0.7, check, () -> {
             check.job.setStopped(false);
@@ -160,12 +163,12 @@ public final class CheckOwner {
         api.snooze(
                 check.uuid,
                 cluster.wallMs() + lengthMs,
-                note(check.history, Action.Kind.SNOOZE, check.rules(), world.nowMs() + lengthMs));
+                note(check.history, CheckAction.Kind.SNOOZE, check.rules(), world.nowMs() + lengthMs));
         later(0.5, check, () -> resume(check));
     }
 
     private void resume(Owned check) {
-        api.resume(check.uuid, note(check.history, Action.Kind.RESUME, check.rules(), NEVER));
+        api.resume(check.uuid, note(check.history, CheckAction.Kind.RESUME, check.rules(), NEVER));
     }
 
     private void reassign(Owned check) {
@@ -185,7 +188,7 @@ public final class CheckOwner {
         MaintenanceWindow window = new MaintenanceWindow(
                 whole ? MaintenanceWindow.WHOLE_PROJECT : check.history.number,
                 new Span(world.nowMs() + inMs, world.nowMs() + inMs + lengthMs),
-                new Request(world.nowMs()));
+                new ApiChange(world.nowMs()));
         UUID uuid = world.newUuid();
         world.history().maintenance.add(window);
         String name = "the maintenance of " + (whole ? "all checks" : check.history.name()) + " from "
@@ -195,7 +198,7 @@ public final class CheckOwner {
         api.addMaintenance(
                 new Maintenance(
                         uuid,
-                        ManagementApi.PROJECT_ID,
+                        SimulatedApi.PROJECT_ID,
                         "",
                         whole ? new Maintenance.WholeProject() : new Maintenance.OneCheck(check.uuid),
                         new Maintenance.Once(startMs, startMs + lengthMs)),
@@ -203,7 +206,7 @@ public final class CheckOwner {
         later(0.4, check, () -> editTiming(check));
         later(0.4, check, () -> {
             world.tell(() -> "A person deletes " + name);
-            Request request = new Request(world.nowMs());
+            ApiChange request = new ApiChange(world.nowMs());
             window.deleted = request;
             api.deleteMaintenance(uuid, request);
         });
@@ -215,12 +218,12 @@ public final class CheckOwner {
         }
         readLog(check);
         living.remove(check);
-        Request request = note(check.history, Action.Kind.DELETE, check.rules(), NEVER);
+        ApiChange request = note(check.history, CheckAction.Kind.DELETE, check.rules(), NEVER);
         for (Owned dependant : living) {
             if (dependant.rules().parent() == check.history.number) {
                 note(
                         dependant.history,
-                        Action.Kind.EDIT,
+                        CheckAction.Kind.EDIT,
                         dependant.rules().withParent(Rules.NO_PARENT),
                         NEVER,
                         request);
@@ -240,12 +243,12 @@ public final class CheckOwner {
         }
     }
 
-    private Request note(CheckHistory check, Action.Kind kind, Rules rules, long untilMs) {
-        return note(check, kind, rules, untilMs, new Request(world.nowMs()));
+    private ApiChange note(CheckHistory check, CheckAction.Kind kind, Rules rules, long untilMs) {
+        return note(check, kind, rules, untilMs, new ApiChange(world.nowMs()));
     }
 
-    private Request note(CheckHistory check, Action.Kind kind, Rules rules, long untilMs, Request request) {
-        check.actions.add(new Action(kind, request, rules, untilMs));
+    private ApiChange note(CheckHistory check, CheckAction.Kind kind, Rules rules, long untilMs, ApiChange request) {
+        check.actions.add(new CheckAction(kind, request, rules, untilMs));
         world.tell(() -> "A person "
                 + switch (kind) {
                     case CREATE -> "creates " + check.name() + " in shard " + check.shard + ": " + rules.describe();
@@ -259,7 +262,7 @@ public final class CheckOwner {
     }
 
     private void readLog(Owned check) {
-        api.pingLog(check.uuid).forEach(ping -> check.history.logged.add(Job.serialOf(ping)));
+        api.pingLog(check.uuid).forEach(ping -> check.history.logged.add(SimulatedJob.serialOf(ping)));
         world.tell(() -> "The log of " + check.history.name() + " has the requests " + check.history.logged);
     }
 

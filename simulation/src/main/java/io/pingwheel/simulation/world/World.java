@@ -1,6 +1,6 @@
 package io.pingwheel.simulation.world;
 
-import io.pingwheel.simulation.history.History;
+import io.pingwheel.simulation.history.RunHistory;
 import io.pingwheel.simulation.story.Story;
 import io.pingwheel.simulation.time.EventQueue;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 
 /** What all parts of one run share. Every choice in the run comes from its one source of random numbers. */
-public record World(EventQueue queue, SplittableRandom random, History history, Story story) {
+public record World(EventQueue queue, SplittableRandom random, RunHistory history, Story story) {
     /** Jobs and people begin when the servers have started. */
     public static final long BEGIN_MS = 2000;
 

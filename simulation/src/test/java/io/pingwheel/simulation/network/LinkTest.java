@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class LinkTest {
     private final EventQueue queue = new EventQueue();
     private final SimulatedProcess process = new SimulatedProcess(queue, new WallClock(queue), 0);
-    private final Route route = new Route();
+    private final NetworkRoute route = new NetworkRoute();
     private final Link link = new Link(queue, process, route, new SplittableRandom(1), Link.Kind.REDIS);
     private final List<Integer> ran = new ArrayList<>();
     private final List<Integer> answered = new ArrayList<>();

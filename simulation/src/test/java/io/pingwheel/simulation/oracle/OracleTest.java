@@ -3,16 +3,16 @@ package io.pingwheel.simulation.oracle;
 import static io.pingwheel.simulation.history.Span.NEVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.simulation.history.Action;
+import io.pingwheel.simulation.history.ApiChange;
 import io.pingwheel.simulation.history.ChannelHistory;
+import io.pingwheel.simulation.history.CheckAction;
 import io.pingwheel.simulation.history.CheckHistory;
 import io.pingwheel.simulation.history.Fault;
-import io.pingwheel.simulation.history.History;
 import io.pingwheel.simulation.history.Notice;
-import io.pingwheel.simulation.history.Request;
 import io.pingwheel.simulation.history.Rules;
+import io.pingwheel.simulation.history.RunHistory;
 import io.pingwheel.simulation.history.SentPing;
-import io.pingwheel.simulation.history.Server;
+import io.pingwheel.simulation.history.ServerHistory;
 import io.pingwheel.simulation.history.Span;
 import java.util.Collections;
 import java.util.List;
@@ -22,9 +22,9 @@ import org.junit.jupiter.api.Test;
 /** Histories written by hand, of one check with a period of 10 s and 3 s of grace, and one pager. */
 class OracleTest {
     private static final Rules RULES = new Rules(10_000, false, 3000, 0, 1, 1, false, 0, Rules.NO_PARENT);
-    private static final Server SERVER = new Server("all-1", true, true, true);
+    private static final ServerHistory SERVER = new ServerHistory("all-1", true, true, true);
 
-    private final History history = new History();
+    private final RunHistory history = new RunHistory();
     private final CheckHistory check = new CheckHistory(0, 0);
     private final ChannelHistory pager = new ChannelHistory(0, ChannelHistory.Kind.PAGER);
 
@@ -34,7 +34,7 @@ class OracleTest {
         history.channels.add(pager);
         history.horizonMs = 60_000;
         check.assignments.add(new CheckHistory.Assignment(0, List.of(0)));
-        act(0, Action.Kind.CREATE, NEVER);
+        act(0, CheckAction.Kind.CREATE, NEVER);
     }
 
     @Test
@@ -46,7 +46,11 @@ class OracleTest {
         Judgement judgement = Oracle.judge(history);
 
         assertThat(judgement.violations()).isEmpty();
-        assertThat(List.of(Verdict.ALARM_JUSTIFIED, Verdict.OUTAGE_TOLD, Verdict.ALERT_IN_TIME, Verdict.END_TOLD))
+        assertThat(List.of(
+                        JudgementKind.ALARM_JUSTIFIED,
+                        JudgementKind.OUTAGE_TOLD,
+                        JudgementKind.ALERT_IN_TIME,
+                        JudgementKind.END_TOLD))
                 .allMatch(verdict -> judgement.count(verdict) == 1);
     }
 
@@ -116,7 +120,7 @@ class OracleTest {
     @Test
     void snoozeHoldsTheAlertOnlyUntilItsEnd() {
         succeedAt(10);
-        act(15_000, Action.Kind.SNOOZE, 40_000);
+        act(15_000, CheckAction.Kind.SNOOZE, 40_000);
         assertThat(broken()).containsExactly(Promise.OUTAGE_TOLD);
 
         deliver(40.5, Notice.Event.DOWN, 1);
@@ -131,7 +135,7 @@ class OracleTest {
     void incidentMustBeClosedOnceThoughTheCheckWasPaused() {
         succeedAt(10, 50);
         deliver(23.5, Notice.Event.DOWN, 1);
-        act(30_000, Action.Kind.PAUSE, NEVER);
+        act(30_000, CheckAction.Kind.PAUSE, NEVER);
         assertThat(broken()).containsExactly(Promise.END_TOLD);
 
         deliver(50.1, Notice.Event.UP, 2);
@@ -178,10 +182,10 @@ class OracleTest {
         }
     }
 
-    private void act(long atMs, Action.Kind kind, long untilMs) {
-        Request request = new Request(atMs);
+    private void act(long atMs, CheckAction.Kind kind, long untilMs) {
+        ApiChange request = new ApiChange(atMs);
         request.confirmedMs = atMs + 10;
-        check.actions.add(new Action(kind, request, RULES, untilMs));
+        check.actions.add(new CheckAction(kind, request, RULES, untilMs));
     }
 
     private void deliver(double second, Notice.Event event, int pings) {

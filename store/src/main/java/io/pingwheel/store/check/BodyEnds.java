@@ -16,7 +16,7 @@ public final class BodyEnds {
     /** The last bytes of a body, and the size of all of it. That is 0 for a body that was not kept. */
     public record End(byte[] bytes, int sizeBytes) {}
 
-    /** By the ping's number. The pings must come from {@link History#pings}, since bodies outlive the log a little. */
+    /** By the ping's number. The pings must come from {@link CheckLog#pings}, since bodies outlive the log a little. */
     public static Future<Map<Long, End>> of(Sql sql, Check check, List<LoggedPing> pings, int bytesMax) {
         return sql.list(
                         """

@@ -10,7 +10,7 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.net.StatusCodes;
 import io.pingwheel.core.schedule.Schedule;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -70,7 +70,7 @@ public final class RulesFormat {
         try {
             return decode(text);
         } catch (RuntimeException e) {
-            LOG.error("Check {} gets default rules, since its own cannot be read: {}", checkId, Trouble.describe(e));
+            LOG.error("Check {} gets default rules, since its own cannot be read: {}", checkId, FailureLog.describe(e));
             return CheckRules.DEFAULT;
         }
     }

@@ -2,7 +2,7 @@ package io.pingwheel.store.health;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.store.postgres.PostgresFacts;
 import io.pingwheel.store.postgres.Sql;
@@ -39,10 +39,10 @@ public record Diagnoser(ClusterState cluster) {
         Future<Stored> postgres = Stored.read(cluster).timeout(ANSWER_TIME_MAX);
         return Future.join(redis, postgres).transform(asked -> {
             if (redis.failed()) {
-                found.put(Stoppage.REDIS_AWAY, Trouble.describe(redis.cause()));
+                found.put(Stoppage.REDIS_AWAY, FailureLog.describe(redis.cause()));
             }
             if (postgres.failed()) {
-                found.put(postgresStoppage(postgres.cause()), Trouble.describe(postgres.cause()));
+                found.put(postgresStoppage(postgres.cause()), FailureLog.describe(postgres.cause()));
                 return Future.succeededFuture(new Diagnosis(found, List.of(), OptionalLong.empty()));
             }
             postgres.result().judge(own, cluster.clock().nowMs(), found);
@@ -103,13 +103,15 @@ public record Diagnoser(ClusterState cluster) {
     }
 
     private static Stoppage postgresStoppage(Throwable failure) {
-        return Trouble.describe(failure).contains("read-only") ? Stoppage.POSTGRES_READ_ONLY : Stoppage.POSTGRES_AWAY;
+        return FailureLog.describe(failure).contains("read-only")
+                ? Stoppage.POSTGRES_READ_ONLY
+                : Stoppage.POSTGRES_AWAY;
     }
 
     /** Both servers have just answered, so a failure is most likely a stream that Redis cannot read. */
     private Future<List<ClusterState.Shard>> readShards(Map<Stoppage, String> found) {
         return cluster.shards().timeout(ANSWER_TIME_MAX).otherwise(failure -> {
-            found.put(Stoppage.SHARD_STUCK, "the shards cannot be read: " + Trouble.describe(failure));
+            found.put(Stoppage.SHARD_STUCK, "the shards cannot be read: " + FailureLog.describe(failure));
             return List.of();
         });
     }

@@ -68,9 +68,9 @@ public final class DatabaseUrl {
         ServerUrl.Parts url =
                 ServerUrl.split(text.strip().replaceFirst("^jdbc:", ""), Set.of("postgres", "postgresql"), EXAMPLE);
         UrlParameters parameters = new UrlParameters(url.parameters());
-        List<Host> hosts = Host.parseAll(url.servers(), parameters);
+        List<DatabaseHost> hosts = DatabaseHost.parseAll(url.servers(), parameters);
         String user = parameters.takeFilled("user").orElse(url.user());
-        if (user.isEmpty() && hosts.stream().allMatch(Host::isSocket)) {
+        if (user.isEmpty() && hosts.stream().allMatch(DatabaseHost::isSocket)) {
             user = System.getProperty("user.name");
         }
         String database = parameters.takeFilled("dbname").orElse(url.path());
@@ -126,7 +126,8 @@ public final class DatabaseUrl {
     /** Where the database is, without any secret. */
     @Override
     public String toString() {
-        return login.hosts().stream().map(Host::toString).collect(Collectors.joining(",")) + "/" + login.database();
+        return login.hosts().stream().map(DatabaseHost::toString).collect(Collectors.joining(",")) + "/"
+                + login.database();
     }
 
     /** It blocks. */

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param pooled whether a pooler stands before it
  */
 record FoundServer(
-        Host host,
+        DatabaseHost host,
         SocketAddress address,
         Optional<TlsFiles.Loaded> tls,
         String startTime,

@@ -18,7 +18,7 @@ import org.postgresql.PGProperty;
 
 /** A blocking connection to one address, and what the server there said about itself. */
 record JdbcSession(Connection connection, FoundServer server) implements AutoCloseable {
-    static JdbcSession open(Login login, Host host, SocketAddress address) throws SQLException {
+    static JdbcSession open(Login login, DatabaseHost host, SocketAddress address) throws SQLException {
         Properties properties = properties(login, host);
         try (JdbcSockets sockets = new JdbcSockets(login, address, properties)) {
             String url = "jdbc:postgresql://" + (host.isSocket() ? "localhost" : host) + "/"
@@ -64,7 +64,7 @@ record JdbcSession(Connection connection, FoundServer server) implements AutoClo
         }
     }
 
-    private static Properties properties(Login login, Host host) {
+    private static Properties properties(Login login, DatabaseHost host) {
         Properties properties = new Properties();
         PGProperty.USER.set(properties, login.user());
         PGProperty.PASSWORD.set(properties, login.password());

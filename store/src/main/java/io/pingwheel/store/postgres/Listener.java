@@ -2,7 +2,7 @@ package io.pingwheel.store.postgres;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.pgclient.PgConnection;
@@ -36,7 +36,7 @@ public final class Listener {
     private final Topic topic;
     private final Runnable onListening;
     private final Consumer<String> onPayload;
-    private final Trouble trouble;
+    private final FailureLog trouble;
     private @Nullable WatchedConnection attempt;
     private @Nullable PgConnection connection;
     private boolean closed;
@@ -61,7 +61,7 @@ public final class Listener {
         this.topic = topic;
         this.onListening = onListening;
         this.onPayload = onPayload;
-        trouble = new Trouble(LOG, "listen to PostgreSQL for " + Columns.name(topic) + " changes");
+        trouble = new FailureLog(LOG, "listen to PostgreSQL for " + Columns.name(topic) + " changes");
     }
 
     /** Notifies the topic's listeners, when the transaction commits if there is one. */

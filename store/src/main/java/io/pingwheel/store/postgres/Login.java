@@ -5,7 +5,7 @@ import java.util.List;
 
 /** All that either driver needs to open a session. */
 record Login(
-        List<Host> hosts,
+        List<DatabaseHost> hosts,
         String user,
         String password,
         String database,

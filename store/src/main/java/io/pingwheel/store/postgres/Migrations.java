@@ -1,6 +1,6 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -33,7 +33,7 @@ public final class Migrations {
 
     /** Whether the server did not answer, is starting or stopping, or is no primary, as opposed to refusing the URL. */
     public static boolean isAway(SQLException failure) {
-        String cause = Trouble.describe(failure);
+        String cause = FailureLog.describe(failure);
         boolean badCertificate =
                 failure.getCause() instanceof javax.net.ssl.SSLException || cause.contains("could not be verified");
         String state = String.valueOf(failure.getSQLState());
@@ -71,7 +71,7 @@ public final class Migrations {
         try {
             flyway(url).load().migrate();
         } catch (FlywayException e) {
-            throw new SQLException("its tables cannot be set up: " + Trouble.describe(e), stateOf(e));
+            throw new SQLException("its tables cannot be set up: " + FailureLog.describe(e), stateOf(e));
         }
         // Flyway may have waited for its lock while a later release was migrating.
         schema.requireUsable();

@@ -1,6 +1,6 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -111,8 +111,8 @@ final class PrimaryWatch {
      */
     JdbcSession search() throws SQLException {
         FoundServer last = latest();
-        List<Host> hosts = login.hosts().stream()
-                .sorted(Comparator.comparing((Host host) -> last == null || !host.equals(last.host())))
+        List<DatabaseHost> hosts = login.hosts().stream()
+                .sorted(Comparator.comparing((DatabaseHost host) -> last == null || !host.equals(last.host())))
                 .toList();
         return new ServerSearch(login, wanted, hosts, this::passedOver).run();
     }
@@ -177,7 +177,7 @@ final class PrimaryWatch {
             synchronized (this) {
                 waiting.subList(0, askers.size()).clear();
             }
-            askers.forEach(asker -> asker.completeExceptionally(new IOException(Trouble.describe(e), e)));
+            askers.forEach(asker -> asker.completeExceptionally(new IOException(FailureLog.describe(e), e)));
             return kept;
         }
         found(session.server(), older);

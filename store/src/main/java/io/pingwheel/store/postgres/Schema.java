@@ -1,6 +1,6 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ public final class Schema {
             }
             return info.pending().length > 0 ? Fit.OLDER : Fit.CURRENT;
         } catch (FlywayException e) {
-            throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
+            throw new SQLException(FailureLog.describe(e), Migrations.stateOf(e), e);
         }
     }
 
@@ -74,7 +74,7 @@ public final class Schema {
                                 .map(migration -> String.valueOf(migration.getVersion()))
                                 .collect(Collectors.toUnmodifiableSet()));
             } catch (FlywayException e) {
-                throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
+                throw new SQLException(FailureLog.describe(e), Migrations.stateOf(e), e);
             }
         }
         return compatibility;
@@ -89,7 +89,7 @@ public final class Schema {
             }
             return known;
         } catch (FlywayException e) {
-            throw new SQLException(Trouble.describe(e), Migrations.stateOf(e), e);
+            throw new SQLException(FailureLog.describe(e), Migrations.stateOf(e), e);
         }
     }
 

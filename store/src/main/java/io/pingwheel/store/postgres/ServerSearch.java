@@ -1,6 +1,6 @@
 package io.pingwheel.store.postgres;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.net.SocketAddress;
 import java.net.UnknownHostException;
 import java.sql.SQLException;
@@ -41,11 +41,11 @@ final class ServerSearch {
 
     private final Login login;
     private final Wanted wanted;
-    private final List<Host> hosts;
+    private final List<DatabaseHost> hosts;
     private final Consumer<FoundServer> onPassedOver;
     private final Deque<Supplier<Outcome>> untried = new ArrayDeque<>();
     private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
-    private final Map<Host, SQLException> failures = new LinkedHashMap<>();
+    private final Map<DatabaseHost, SQLException> failures = new LinkedHashMap<>();
     private int underWay;
     private @Nullable JdbcSession secondBest;
     private boolean over;
@@ -69,14 +69,14 @@ final class ServerSearch {
 
     private sealed interface Outcome {}
 
-    private record Resolved(Host host, List<SocketAddress> addresses) implements Outcome {}
+    private record Resolved(DatabaseHost host, List<SocketAddress> addresses) implements Outcome {}
 
     private record Connected(JdbcSession session) implements Outcome {}
 
-    private record Failed(Host host, SQLException cause) implements Outcome {}
+    private record Failed(DatabaseHost host, SQLException cause) implements Outcome {}
 
     /** The handler is told at once of each server that answers and is not of the wanted kind. */
-    ServerSearch(Login login, Wanted wanted, List<Host> hosts, Consumer<FoundServer> onPassedOver) {
+    ServerSearch(Login login, Wanted wanted, List<DatabaseHost> hosts, Consumer<FoundServer> onPassedOver) {
         this.login = login;
         this.wanted = wanted;
         this.hosts = hosts;
@@ -167,12 +167,12 @@ final class ServerSearch {
     }
 
     /** What one address of a host answered says more than that another could not be reached. */
-    private void noteFailure(Host host, SQLException cause) {
+    private void noteFailure(DatabaseHost host, SQLException cause) {
         failures.merge(
                 host, cause, (earlier, later) -> UNREACHABLE_STATE.equals(earlier.getSQLState()) ? later : earlier);
     }
 
-    private Outcome resolve(Host host) {
+    private Outcome resolve(DatabaseHost host) {
         try {
             return new Resolved(host, host.resolve());
         } catch (UnknownHostException e) {
@@ -181,7 +181,7 @@ final class ServerSearch {
         }
     }
 
-    private Outcome connect(Host host, SocketAddress address) {
+    private Outcome connect(DatabaseHost host, SocketAddress address) {
         try {
             return new Connected(JdbcSession.open(login, host, address));
         } catch (SQLException e) {
@@ -213,7 +213,7 @@ final class ServerSearch {
             return failures.values().iterator().next();
         }
         String causes = failures.entrySet().stream()
-                .map(failure -> failure.getKey() + ": " + Trouble.describe(failure.getValue()))
+                .map(failure -> failure.getKey() + ": " + FailureLog.describe(failure.getValue()))
                 .collect(Collectors.joining("; "));
         if (!failures.values().stream().allMatch(Migrations::isAway)) {
             return new SQLException(causes);

@@ -1,7 +1,7 @@
 package io.pingwheel.store.postgres;
 
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -26,7 +26,7 @@ final class TlsFiles {
     private final Optional<Path> certificate;
     private final Optional<Path> key;
     private final String password;
-    private final Trouble trouble = new Trouble(LOG, "read the changed TLS files of the database's URL");
+    private final FailureLog trouble = new FailureLog(LOG, "read the changed TLS files of the database's URL");
     private List<Long> changeTimesMs;
     private @Nullable Loaded loaded;
 
@@ -85,7 +85,7 @@ final class TlsFiles {
                     verifies ? trust() : InsecureTrustManagerFactory.INSTANCE,
                     certificate.isPresent() ? Optional.of(identity(certificate.get())) : Optional.empty());
         } catch (IOException | GeneralSecurityException e) {
-            throw new IllegalArgumentException("its TLS files cannot be used: " + Trouble.describe(e));
+            throw new IllegalArgumentException("its TLS files cannot be used: " + FailureLog.describe(e));
         }
     }
 

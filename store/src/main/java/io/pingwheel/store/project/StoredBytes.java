@@ -1,6 +1,6 @@
 package io.pingwheel.store.project;
 
-import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.KeysetPages;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class StoredBytes {
 
     /** Measures each project that has a limit on them, one after another. */
     public static Future<Void> measureAll(Sql sql) {
-        return Pages.<Long>forEach(
+        return KeysetPages.<Long>forEach(
                 afterId -> sql.list(
                         """
                         SELECT project_id FROM project_limits WHERE project_id > $1 AND stored_bytes_max IS NOT NULL
@@ -34,7 +34,7 @@ public final class StoredBytes {
     /** Stores the result beside the project's limits. */
     public static Future<Void> measure(Sql sql, long projectId) {
         AtomicLong total = new AtomicLong();
-        return Pages.<OfCheck>forEach(afterId -> page(sql, projectId, afterId), OfCheck::checkId, checks -> {
+        return KeysetPages.<OfCheck>forEach(afterId -> page(sql, projectId, afterId), OfCheck::checkId, checks -> {
                     checks.forEach(check -> total.addAndGet(check.bytes()));
                     return Future.succeededFuture();
                 })

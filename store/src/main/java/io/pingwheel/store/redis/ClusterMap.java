@@ -26,11 +26,11 @@ final class ClusterMap {
     private final RedisUrl url;
     private final Map<Integer, Redirect> redirects = new HashMap<>();
     private List<Range> ranges = List.of();
-    private Set<Address> masters = Set.of();
+    private Set<RedisAddress> masters = Set.of();
     private Future<Void> load = Future.failedFuture("not loaded");
     private boolean resting;
 
-    private record Range(int first, int last, Address master, List<Address> nodes) {}
+    private record Range(int first, int last, RedisAddress master, List<RedisAddress> nodes) {}
 
     ClusterMap(Vertx vertx, RedisUrl url) {
         this.vertx = vertx;
@@ -44,11 +44,11 @@ final class ClusterMap {
         return ranges.isEmpty() ? load : Future.succeededFuture();
     }
 
-    Set<Address> masters() {
+    Set<RedisAddress> masters() {
         return masters;
     }
 
-    Address owner(int slot) {
+    RedisAddress owner(int slot) {
         Redirect redirect = redirects.get(slot);
         if (redirect != null) {
             return redirect.target();
@@ -81,7 +81,7 @@ final class ClusterMap {
     }
 
     private Future<Void> load() {
-        List<Address> learned = ranges.stream()
+        List<RedisAddress> learned = ranges.stream()
                 .flatMap(range -> range.nodes().stream())
                 .distinct()
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -99,13 +99,13 @@ final class ClusterMap {
                 .mapEmpty();
     }
 
-    private Future<List<Range>> ask(Address address) {
+    private Future<List<Range>> ask(RedisAddress address) {
         NodeLink node = NodeLink.toClusterNode(vertx, url, address);
         return node.send(List.of(Request.cmd(Command.CLUSTER, "INFO"), Request.cmd(Command.CLUSTER, "SLOTS")), 0)
                 .andThen(answered -> node.close())
                 .compose(replies -> {
                     // A node that is cut off from the others says so, and its map may be old.
-                    if (!Replies.line(replies.get(0), "cluster_state").equals("ok")
+                    if (!InfoReplies.line(replies.get(0), "cluster_state").equals("ok")
                             || replies.get(1).size() == 0) {
                         return Future.failedFuture("the cluster is down, says " + address);
                     }
@@ -115,11 +115,11 @@ final class ClusterMap {
                 });
     }
 
-    private static Range parse(Response range, Address sender) {
-        List<Address> nodes = new ArrayList<>();
+    private static Range parse(Response range, RedisAddress sender) {
+        List<RedisAddress> nodes = new ArrayList<>();
         for (int i = 2; i < range.size(); i++) {
             String host = Objects.toString(range.get(i).get(0), "");
-            nodes.add(new Address(
+            nodes.add(new RedisAddress(
                     host.isEmpty() ? sender.host() : host, range.get(i).get(1).toInteger()));
         }
         return new Range(range.get(0).toInteger(), range.get(1).toInteger(), nodes.get(0), nodes);
@@ -128,7 +128,7 @@ final class ClusterMap {
     private void adopt(List<Range> loaded) {
         ranges = loaded;
         // The map does not show migrations. One is forgotten if its target is no master any more.
-        Set<Address> owners = loaded.stream().map(Range::master).collect(Collectors.toSet());
+        Set<RedisAddress> owners = loaded.stream().map(Range::master).collect(Collectors.toSet());
         redirects.values().removeIf(redirect -> !redirect.migrating() || !owners.contains(redirect.target()));
         listMasters();
     }

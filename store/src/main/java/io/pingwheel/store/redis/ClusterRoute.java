@@ -18,13 +18,13 @@ import java.util.stream.IntStream;
  * Splits requests by master and sends each share in one write. The client's own cluster mode takes a batch for one slot
  * only, and cannot put a {@code WAIT} on the connection that wrote.
  */
-final class ClusterRoute implements Route {
+final class ClusterRoute implements RedisRoute {
     private static final int REDIRECTS_MAX = 2;
 
     private final Vertx vertx;
     private final RedisUrl url;
     private final ClusterMap map;
-    private final Map<Address, NodeLink> links = new HashMap<>();
+    private final Map<RedisAddress, NodeLink> links = new HashMap<>();
     private long calls;
     private boolean closed;
 
@@ -50,7 +50,7 @@ final class ClusterRoute implements Route {
     }
 
     @Override
-    public Route fork() {
+    public RedisRoute fork() {
         return new ClusterRoute(vertx, url, map);
     }
 
@@ -61,12 +61,12 @@ final class ClusterRoute implements Route {
     }
 
     private Future<Void> split(Call call, List<Integer> indexes, int redirectsLeft) {
-        for (Address address : List.copyOf(links.keySet())) {
+        for (RedisAddress address : List.copyOf(links.keySet())) {
             if (!map.masters().contains(address)) {
                 Optional.ofNullable(links.remove(address)).ifPresent(NodeLink::close);
             }
         }
-        Map<Address, List<Integer>> shares = indexes.stream()
+        Map<RedisAddress, List<Integer>> shares = indexes.stream()
                 .collect(Collectors.groupingBy(
                         index -> map.owner(Slots.of(call.requests().get(index)))));
         return Future.all(shares.entrySet().stream()
@@ -75,7 +75,7 @@ final class ClusterRoute implements Route {
                 .mapEmpty();
     }
 
-    private Future<Void> sendShare(Call call, Address master, List<Integer> indexes, int redirectsLeft) {
+    private Future<Void> sendShare(Call call, RedisAddress master, List<Integer> indexes, int redirectsLeft) {
         List<Request> batch = new ArrayList<>();
         int[] places = new int[indexes.size()];
         for (int i = 0; i < places.length; i++) {
@@ -103,7 +103,7 @@ final class ClusterRoute implements Route {
         });
     }
 
-    private NodeLink link(Address address) {
+    private NodeLink link(RedisAddress address) {
         if (closed) {
             throw new IllegalStateException(NodeLink.CLOSED);
         }

@@ -32,7 +32,7 @@ final class NodeLink {
     private static final long ROLE_CHECK_GAP_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Vertx vertx;
-    private final Address address;
+    private final RedisAddress address;
     private final RedisOptions options;
     private final boolean checksRole;
     private Runnable onFailure = () -> {};
@@ -44,7 +44,7 @@ final class NodeLink {
     /** Closing the whole client is the only way to drop a socket that has commands outstanding. */
     private record Attempt(Redis client, Future<RedisConnection> connection) {}
 
-    private NodeLink(Vertx vertx, Address address, RedisOptions options, boolean checksRole) {
+    private NodeLink(Vertx vertx, RedisAddress address, RedisOptions options, boolean checksRole) {
         this.vertx = vertx;
         this.address = address;
         this.options = options;
@@ -52,15 +52,15 @@ final class NodeLink {
     }
 
     /** Outside a cluster a replica answers reads, so this link keeps checking that its server is none. */
-    static NodeLink toMaster(Vertx vertx, RedisUrl url, Address address) {
+    static NodeLink toMaster(Vertx vertx, RedisUrl url, RedisAddress address) {
         return new NodeLink(vertx, address, url.options(address), true);
     }
 
-    static NodeLink toClusterNode(Vertx vertx, RedisUrl url, Address address) {
+    static NodeLink toClusterNode(Vertx vertx, RedisUrl url, RedisAddress address) {
         return new NodeLink(vertx, address, url.options(address), false);
     }
 
-    static NodeLink toSentinel(Vertx vertx, RedisUrl url, Address address) {
+    static NodeLink toSentinel(Vertx vertx, RedisUrl url, RedisAddress address) {
         return new NodeLink(vertx, address, url.sentinelOptions(address), false);
     }
 
@@ -69,7 +69,7 @@ final class NodeLink {
         return this;
     }
 
-    Address address() {
+    RedisAddress address() {
         return address;
     }
 
@@ -167,11 +167,11 @@ final class NodeLink {
             if (hello.failed()) {
                 return Future.succeededFuture();
             }
-            String mode = Replies.field(hello.result(), "mode");
+            String mode = InfoReplies.field(hello.result(), "mode");
             if (mode.equals("cluster") || mode.equals("sentinel")) {
                 return Future.failedFuture("%s is in %s mode, which needs redis+%s://".formatted(address, mode, mode));
             }
-            return Replies.field(hello.result(), "role").equals("replica")
+            return InfoReplies.field(hello.result(), "role").equals("replica")
                     ? Future.failedFuture(address + " is a replica, not a master")
                     : Future.succeededFuture();
         });

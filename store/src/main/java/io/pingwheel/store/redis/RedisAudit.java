@@ -23,9 +23,9 @@ public final class RedisAudit {
                 .map(RedisAudit::oneLineEach);
     }
 
-    private static List<String> oneLineEach(List<Map.Entry<Address, List<String>>> problemsByMaster) {
+    private static List<String> oneLineEach(List<Map.Entry<RedisAddress, List<String>>> problemsByMaster) {
         Map<String, SortedSet<String>> mastersByProblem = new LinkedHashMap<>();
-        for (Map.Entry<Address, List<String>> master : problemsByMaster) {
+        for (Map.Entry<RedisAddress, List<String>> master : problemsByMaster) {
             for (String problem : master.getValue()) {
                 mastersByProblem
                         .computeIfAbsent(problem, absent -> new TreeSet<>())
@@ -44,7 +44,7 @@ public final class RedisAudit {
                 return Future.succeededFuture(List.of());
             }
             return master.send(Request.cmd(Command.CONFIG, "GET", "appendfsync"))
-                    .map(config -> Replies.field(config, "appendfsync"))
+                    .map(config -> InfoReplies.field(config, "appendfsync"))
                     .otherwise("")
                     .map(appendfsync -> judge(info.result(), appendfsync, url));
         });
@@ -52,20 +52,20 @@ public final class RedisAudit {
 
     private static List<String> judge(Response info, String appendfsync, RedisUrl url) {
         List<String> problems = new ArrayList<>();
-        String policy = Replies.line(info, "maxmemory_policy");
+        String policy = InfoReplies.line(info, "maxmemory_policy");
         // The volatile policies evict only keys that expire, which the streams do not.
         if (policy.startsWith("allkeys")) {
             problems.add("has maxmemory-policy " + policy
                     + ", so it drops waiting pings when its memory is full; set maxmemory-policy noeviction");
         }
-        if (Replies.line(info, "aof_enabled").equals("0")) {
+        if (InfoReplies.line(info, "aof_enabled").equals("0")) {
             problems.add("has no append-only file, so a crash loses the pings that wait in it;"
                     + " set appendonly yes and appendfsync always");
         } else if (appendfsync.equals("everysec") || appendfsync.equals("no")) {
             problems.add("has appendfsync " + appendfsync
                     + ", so a power cut loses the latest acknowledged pings; set appendfsync always");
         }
-        String replicas = Replies.line(info, "connected_slaves");
+        String replicas = InfoReplies.line(info, "connected_slaves");
         if (replicas.matches("\\d{1,9}") && Integer.parseInt(replicas) < url.replicas()) {
             problems.add("has " + replicas + " of the " + url.replicas()
                     + " required replicas, so pings are refused; add replicas or lower PINGWHEEL_REDIS_REPLICAS");

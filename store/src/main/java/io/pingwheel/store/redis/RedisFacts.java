@@ -24,7 +24,7 @@ public final class RedisFacts {
     /** The masters' versions, without those that forbid {@code INFO}. */
     public static Future<List<String>> versions(RedisLink redis) {
         return redis.onEachMaster(master -> master.send(Request.cmd(Command.INFO, "server"))
-                        .map(info -> Replies.line(info, "redis_version"))
+                        .map(info -> InfoReplies.line(info, "redis_version"))
                         .otherwise(""))
                 .map(all ->
                         all.stream().filter(each -> !each.isEmpty()).distinct().toList());

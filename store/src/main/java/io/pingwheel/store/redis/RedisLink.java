@@ -16,7 +16,7 @@ import java.util.function.Function;
  */
 public final class RedisLink {
     private final RedisUrl url;
-    private final Route route;
+    private final RedisRoute route;
     private final List<RedisLink> lanes = new ArrayList<>();
     private boolean closed;
 
@@ -30,7 +30,7 @@ public final class RedisLink {
                 });
     }
 
-    private RedisLink(RedisUrl url, Route route) {
+    private RedisLink(RedisUrl url, RedisRoute route) {
         this.url = url;
         this.route = route;
     }

@@ -130,20 +130,20 @@ public final class RedisUrl {
         return masterName;
     }
 
-    List<Address> addresses() {
+    List<RedisAddress> addresses() {
         return servers.stream()
-                .map(server -> new Address(server.host(), server.port()))
+                .map(server -> new RedisAddress(server.host(), server.port()))
                 .toList();
     }
 
     /** For a server that holds data. */
-    RedisOptions options(Address address) {
+    RedisOptions options(RedisAddress address) {
         String target = address + (database.isEmpty() ? "" : "/" + database);
         // redis-cli reads a lone word before the @ as the password.
         return url.password().isEmpty() ? options(target, "", url.user()) : options(target, url.user(), url.password());
     }
 
-    RedisOptions sentinelOptions(Address address) {
+    RedisOptions sentinelOptions(RedisAddress address) {
         return options(
                 address.toString(),
                 url.parameters().getOrDefault("sentinel_user", ""),
@@ -178,7 +178,7 @@ public final class RedisUrl {
     /** Where the servers are, without any secret. */
     @Override
     public String toString() {
-        return addresses().stream().map(Address::toString).collect(Collectors.joining(","))
+        return addresses().stream().map(RedisAddress::toString).collect(Collectors.joining(","))
                 + (url.path().isEmpty() ? "" : "/" + url.path());
     }
 }

@@ -1,6 +1,6 @@
 package io.pingwheel.store.redis;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.core.Future;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
@@ -19,7 +19,7 @@ public final class ScriptProbe {
         // The key is not touched. It leads a cluster's client to a master.
         return redis.send(Request.cmd(Command.EVAL).arg("return 1").arg(1).arg("pingwheel:probe"))
                 .map(Optional.<String>empty())
-                .otherwise(failure -> Optional.of(Trouble.describe(failure))
+                .otherwise(failure -> Optional.of(FailureLog.describe(failure))
                         .filter(cause -> REFUSAL.matcher(cause).find()));
     }
 }

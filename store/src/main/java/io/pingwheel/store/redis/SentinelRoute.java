@@ -1,6 +1,6 @@
 package io.pingwheel.store.redis;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The master that the sentinels name. A replaced master may go on taking writes for many seconds, so all sentinels are
  * asked all the time, and the answer with the highest epoch counts. Without any sentinel the last master stays in use.
  */
-final class SentinelRoute implements Route {
+final class SentinelRoute implements RedisRoute {
     private static final long POLL_MS = 250;
 
     /** How long the first request waits for the other sentinels once one has answered, in case that one is behind. */
@@ -35,7 +35,7 @@ final class SentinelRoute implements Route {
     private long pollTimer = -1;
     private boolean closed;
 
-    private record View(Address master, long epoch) {}
+    private record View(RedisAddress master, long epoch) {}
 
     SentinelRoute(Vertx vertx, RedisUrl url) {
         this.vertx = vertx;
@@ -60,7 +60,7 @@ final class SentinelRoute implements Route {
     }
 
     @Override
-    public Route fork() {
+    public RedisRoute fork() {
         return new SentinelRoute(vertx, url);
     }
 
@@ -113,10 +113,10 @@ final class SentinelRoute implements Route {
                 Request.cmd(Command.SENTINEL, "GET-MASTER-ADDR-BY-NAME", url.masterName()));
         return sentinel.send(requests, 0)
                 .map(replies -> new View(
-                        new Address(
+                        new RedisAddress(
                                 replies.get(1).get(0).toString(),
                                 replies.get(1).get(1).toInteger()),
-                        Long.parseLong(Replies.field(replies.get(0), "config-epoch"))))
+                        Long.parseLong(InfoReplies.field(replies.get(0), "config-epoch"))))
                 .andThen(view -> {
                     views.compute(sentinel, (key, last) -> view.result());
                     if (master != null) {
@@ -145,7 +145,7 @@ final class SentinelRoute implements Route {
     }
 
     private static String explain(Throwable failure) {
-        String cause = Trouble.describe(failure);
+        String cause = FailureLog.describe(failure);
         return cause.contains("NOAUTH") ? "a password is needed, as ?sentinel_password= in the URL" : cause;
     }
 }

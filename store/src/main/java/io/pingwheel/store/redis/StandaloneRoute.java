@@ -7,7 +7,7 @@ import io.vertx.redis.client.Response;
 import java.util.List;
 
 /** The one server that the URL names. */
-final class StandaloneRoute implements Route {
+final class StandaloneRoute implements RedisRoute {
     private final Vertx vertx;
     private final RedisUrl url;
     private final NodeLink master;
@@ -29,7 +29,7 @@ final class StandaloneRoute implements Route {
     }
 
     @Override
-    public Route fork() {
+    public RedisRoute fork() {
         return new StandaloneRoute(vertx, url);
     }
 

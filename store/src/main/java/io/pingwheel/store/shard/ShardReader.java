@@ -5,7 +5,7 @@ import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.store.check.StateColumns;
 import io.pingwheel.store.format.RulesFormat;
-import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.KeysetPages;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -65,7 +65,7 @@ public final class ShardReader {
 
     private Future<Void> walk(String condition, Object shards, long startId, long lastId, Consumer<Stored> consumer) {
         String page = SELECT + "WHERE " + condition + " AND c.id > $2 AND c.id <= $3 ORDER BY c.id LIMIT " + PAGE_ROWS;
-        return Pages.<Stored>forEach(
+        return KeysetPages.<Stored>forEach(
                 afterId -> sql.list(page, ShardReader::stored, shards, Math.max(startId, afterId), lastId),
                 Stored::id,
                 checks -> {

@@ -1,6 +1,6 @@
 package io.pingwheel.store.stream;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.format.FormatException;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ public final class StreamReader {
     private static final Logger LOG = LoggerFactory.getLogger(StreamReader.class);
 
     private final StreamStore streams;
-    private final Trouble newerEntries = new Trouble(LOG, "read a stream");
+    private final FailureLog newerEntries = new FailureLog(LOG, "read a stream");
     private int turn;
 
     /**
@@ -63,7 +63,7 @@ public final class StreamReader {
             return EntryFormat.decode(raw.id(), raw.value());
         } catch (FormatException e) {
             // Its id is not trusted for a time, so it gets that of the entry before it.
-            return new StreamEntry(raw.id(), 0, List.of(new StreamRecord.Damaged(raw.value(), Trouble.describe(e))));
+            return new StreamEntry(raw.id(), 0, List.of(new StreamRecord.Damaged(raw.value(), FailureLog.describe(e))));
         }
     }
 }

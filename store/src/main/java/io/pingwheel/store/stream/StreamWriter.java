@@ -1,6 +1,6 @@
 package io.pingwheel.store.stream;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.format.ByteWriter;
 import io.pingwheel.store.time.AgreedClock;
 import io.pingwheel.store.time.Scheduler;
@@ -33,7 +33,7 @@ public final class StreamWriter {
     private final StreamStore streams;
     private final AgreedClock clock;
     private final IdFloor idFloor;
-    private final Trouble trouble = new Trouble(LOG, "write to Redis");
+    private final FailureLog trouble = new FailureLog(LOG, "write to Redis");
     private final Map<Integer, Seen> seen = new HashMap<>();
     private final Map<Integer, Entry> open = new HashMap<>();
     private List<Entry> gathered = new ArrayList<>();

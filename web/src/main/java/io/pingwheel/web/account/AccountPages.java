@@ -9,7 +9,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.time.ZoneId;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class AccountPages {
 
     private final Database database;
     private final Passwords passwords;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     /** An account that came by single sign-on may have no password. */
     public record View(Form form, List<Map.Entry<String, String>> zones, boolean hasPassword, boolean hasTotp) {
@@ -45,7 +45,7 @@ public final class AccountPages {
     public AccountPages(Services services) {
         database = services.database();
         passwords = new Passwords(services.vertx());
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     public List<Page> pages() {
@@ -57,15 +57,15 @@ public final class AccountPages {
                 Page.post("/account/totp/off", Page.Needs.ACCOUNT, this::switchTotpOff));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         User user = visit.user();
         Form form = visit.form().set("zone", user.zone().getId());
         return Users.hasPassword(database, user.id()).compose(hasPassword -> TotpSecrets.find(database, user.id())
-                .compose(totp ->
-                        Throttle.show(visit, "account/account", new View(form, ZONES, hasPassword, totp.isPresent()))));
+                .compose(totp -> RateLimits.show(
+                        visit, "account/account", new View(form, ZONES, hasPassword, totp.isPresent()))));
     }
 
-    private Future<Void> setZone(Visit visit) {
+    private Future<Void> setZone(PageRequest visit) {
         Optional<ZoneId> zone = Zones.find(visit.form().text("zone"));
         if (zone.isEmpty()) {
             visit.form().fail("zone", "Choose a time zone from the list.");
@@ -75,7 +75,7 @@ public final class AccountPages {
                 .compose(saved -> visit.redirect("/account", "Times are now shown in " + zone.get() + "."));
     }
 
-    private Future<Void> changePassword(Visit visit) {
+    private Future<Void> changePassword(PageRequest visit) {
         Passwords.check(visit.form(), "password");
         return visit.submit(
                 () -> gate.confirmPassword(visit, "current")
@@ -89,13 +89,13 @@ public final class AccountPages {
                 () -> show(visit));
     }
 
-    private Future<Void> signOutEverywhere(Visit visit) {
+    private Future<Void> signOutEverywhere(PageRequest visit) {
         return Sessions.closeAll(database, visit.user().id())
                 .compose(closed -> visit.signOut())
                 .compose(closed -> visit.redirect("/sign-in", "You are signed out everywhere."));
     }
 
-    private Future<Void> switchTotpOff(Visit visit) {
+    private Future<Void> switchTotpOff(PageRequest visit) {
         return visit.submit(
                 () -> gate.confirmCode(visit, visit.user())
                         .compose(right -> right

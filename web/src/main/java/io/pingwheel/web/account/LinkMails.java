@@ -4,9 +4,9 @@ import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.web.Services;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
@@ -21,15 +21,15 @@ final class LinkMails {
     private static final Logger LOG = LoggerFactory.getLogger(LinkMails.class);
 
     private final Optional<Mailer> mailer;
-    private final Throttle throttle;
-    private final Trouble trouble = new Trouble(LOG, "send an account's mail");
+    private final RateLimits throttle;
+    private final FailureLog trouble = new FailureLog(LOG, "send an account's mail");
 
     /** The text stands before the link. */
     record Letter(String subject, String text, String link) {}
 
     LinkMails(Services services) {
         mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(services.vertx(), relay));
-        throttle = new Throttle(services);
+        throttle = new RateLimits(services);
     }
 
     boolean hasRelay() {
@@ -40,16 +40,16 @@ final class LinkMails {
      * Succeeds once the rate limits allow a mail. It is written and sent after that, so that neither the answer nor its time
      * tells whether the address has an account.
      */
-    Future<Void> send(Visit visit, String email, Supplier<Future<Optional<Letter>>> writer) {
+    Future<Void> send(PageRequest visit, String email, Supplier<Future<Optional<Letter>>> writer) {
         Mailbox to;
         try {
             to = Mailbox.parse(email);
         } catch (IllegalArgumentException e) {
             throw RequestException.badRequest("email is not an address that mail can be sent to");
         }
-        List<Throttle.Counter> counters = List.of(
-                Throttle.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit)),
-                Throttle.Limit.MAIL_TO_ADDRESS.of(to.address()));
+        List<RateLimits.Counter> counters = List.of(
+                RateLimits.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit)),
+                RateLimits.Limit.MAIL_TO_ADDRESS.of(to.address()));
         return throttle.count(visit, counters).onSuccess(allowed -> writer.get()
                 .onFailure(trouble::failed)
                 .onSuccess(written -> written.ifPresent(

@@ -3,7 +3,7 @@ package io.pingwheel.web.account;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.page.Form;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 
@@ -14,12 +14,12 @@ public record NewPassword(Form form, String email, String title, String button) 
     }
 
     /** Uses up the link of this visit, or fails if it is spent. */
-    static Future<String> redeem(Sql sql, LinkTokens.Purpose purpose, Visit visit) {
+    static Future<String> redeem(Sql sql, LinkTokens.Purpose purpose, PageRequest visit) {
         return LinkTokens.redeem(sql, purpose, visit.path("token"))
                 .map(subject -> subject.orElseThrow(NewPassword::spent));
     }
 
-    Future<Void> show(Visit visit) {
+    Future<Void> show(PageRequest visit) {
         return visit.show("account/new-password", this);
     }
 }

@@ -2,7 +2,7 @@ package io.pingwheel.web.account;
 
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.check.Timing;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.Identities;
 import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.Tokens;
@@ -13,7 +13,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -37,9 +37,9 @@ public final class OidcPages {
     private final Database database;
     private final AccountOptions options;
     private final Optional<OidcClient> client;
-    private final Throttle throttle;
-    private final Gate gate;
-    private final Trouble trouble = new Trouble(LOG, "sign someone in through OpenID Connect");
+    private final RateLimits throttle;
+    private final CredentialChecker gate;
+    private final FailureLog trouble = new FailureLog(LOG, "sign someone in through OpenID Connect");
 
     public OidcPages(Services services) {
         database = services.database();
@@ -47,8 +47,8 @@ public final class OidcPages {
         client = options.oidc()
                 .map(oidc ->
                         new OidcClient(services.vertx(), oidc, services.site().url() + CALLBACK));
-        throttle = new Throttle(services);
-        gate = new Gate(services);
+        throttle = new RateLimits(services);
+        gate = new CredentialChecker(services);
     }
 
     /** The start is a link, since the content security policy lets no form lead to another site. */
@@ -57,7 +57,7 @@ public final class OidcPages {
                 Page.get(START, Page.Needs.ANYONE, this::start), Page.get(CALLBACK, Page.Needs.ANYONE, this::finish));
     }
 
-    private Future<Void> start(Visit visit) {
+    private Future<Void> start(PageRequest visit) {
         OidcClient.Flow flow = new OidcClient.Flow(Tokens.create());
         String next = visit.form().text("next");
         return ask(visit, provider -> provider.authorizationUrl(flow)).compose(url -> {
@@ -71,7 +71,7 @@ public final class OidcPages {
         });
     }
 
-    private Future<Void> finish(Visit visit) {
+    private Future<Void> finish(PageRequest visit) {
         Form query = visit.form();
         String[] kept = visit.cookies().get(FLOW_COOKIE).orElse("").split(" ", 2);
         OidcClient.Flow flow = new OidcClient.Flow(kept[0]);
@@ -89,9 +89,9 @@ public final class OidcPages {
     }
 
     /** Failures count against the client, so that nobody can make Pingwheel flood the provider. */
-    private <T> Future<T> ask(Visit visit, Function<OidcClient, Future<T>> question) {
+    private <T> Future<T> ask(PageRequest visit, Function<OidcClient, Future<T>> question) {
         OidcClient provider = client.orElseThrow(RequestException::notFound);
-        List<Throttle.Counter> counters = List.of(Throttle.Limit.CLIENT.of(throttle.client(visit)));
+        List<RateLimits.Counter> counters = List.of(RateLimits.Limit.CLIENT.of(throttle.client(visit)));
         return throttle.count(visit, counters)
                 .compose(allowed -> question.apply(provider)
                         .andThen(answer -> trouble.note(answer))
@@ -106,8 +106,8 @@ public final class OidcPages {
                 return Future.succeededFuture(known.get());
             }
             String email = identity.verifiedEmail()
-                    .map(Emails::normal)
-                    .filter(Emails::isValid)
+                    .map(EmailAddresses::normal)
+                    .filter(EmailAddresses::isValid)
                     .orElseThrow(() ->
                             new RequestException(403, "the identity provider has not verified your email address"));
             return Users.byEmail(sql, email)

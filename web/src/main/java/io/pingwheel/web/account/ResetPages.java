@@ -9,7 +9,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class ResetPages {
     private final SiteRoot site;
     private final Passwords passwords;
     private final LinkMails mails;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     /** Without a relay, the page says whom to ask. */
     public record View(Form form, boolean hasRelay) {}
@@ -33,7 +33,7 @@ public final class ResetPages {
         site = services.site();
         passwords = new Passwords(services.vertx());
         mails = new LinkMails(services);
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     /** A new link, which works once within an hour. */
@@ -52,15 +52,15 @@ public final class ResetPages {
                         .compose(user -> reset(visit, user))));
     }
 
-    private Future<Void> show(Visit visit) {
-        return Throttle.show(visit, "account/reset", new View(visit.form(), mails.hasRelay()));
+    private Future<Void> show(PageRequest visit) {
+        return RateLimits.show(visit, "account/reset", new View(visit.form(), mails.hasRelay()));
     }
 
-    private Future<Void> request(Visit visit) {
+    private Future<Void> request(PageRequest visit) {
         if (!mails.hasRelay()) {
             return show(visit);
         }
-        String email = Emails.read(visit.form(), "email");
+        String email = EmailAddresses.read(visit.form(), "email");
         return visit.submit(
                 () -> mails.send(visit, email, () -> letter(email))
                         .compose(allowed -> visit.redirect(
@@ -80,16 +80,16 @@ public final class ResetPages {
                                         link))));
     }
 
-    private Future<User> account(Visit visit) {
+    private Future<User> account(PageRequest visit) {
         return Users.ofLink(database, LinkTokens.Purpose.RESET, visit.path("token"))
                 .map(user -> user.orElseThrow(NewPassword::spent));
     }
 
-    private static Future<Void> ask(Visit visit, User user) {
+    private static Future<Void> ask(PageRequest visit, User user) {
         return new NewPassword(visit.form(), user.email(), "Choose a new password", "Set password").show(visit);
     }
 
-    private Future<Void> reset(Visit visit, User user) {
+    private Future<Void> reset(PageRequest visit, User user) {
         Passwords.check(visit.form(), "password");
         if (visit.form().hasErrors()) {
             return ask(visit, user);

@@ -10,7 +10,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.time.Duration;
@@ -24,12 +24,12 @@ public final class SetupPages {
 
     private final Database database;
     private final Passwords passwords;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     public SetupPages(Services services) {
         database = services.database();
         passwords = new Passwords(services.vertx());
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     /** A new link, as long as there is no account. */
@@ -49,19 +49,19 @@ public final class SetupPages {
                         .compose(valid -> create(visit))));
     }
 
-    private Future<?> requireValid(Visit visit) {
+    private Future<?> requireValid(PageRequest visit) {
         return LinkTokens.peek(database, LinkTokens.Purpose.SETUP, visit.path("token"))
                 .compose(subject -> subject.isEmpty() ? Future.succeededFuture(true) : Users.anyExist(database))
                 .compose(spent -> spent ? Future.failedFuture(spent()) : Future.succeededFuture());
     }
 
-    private static Future<Void> show(Visit visit) {
+    private static Future<Void> show(PageRequest visit) {
         return visit.show("account/setup", visit.form());
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         Form form = visit.form();
-        String email = Emails.read(form, "email");
+        String email = EmailAddresses.read(form, "email");
         Passwords.check(form, "password");
         ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
         return visit.submit(

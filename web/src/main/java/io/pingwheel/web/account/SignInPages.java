@@ -8,7 +8,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.net.URLEncoder;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 public final class SignInPages {
     private final Database database;
     private final AccountOptions options;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     /** Before the first account, the page says where the set-up link is. */
     public record View(Form form, boolean unclaimed, boolean singleSignOn, boolean registrationOpen) {
@@ -30,7 +30,7 @@ public final class SignInPages {
     public SignInPages(Services services) {
         database = services.database();
         options = services.options().accounts();
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     public List<Page> pages() {
@@ -46,17 +46,17 @@ public final class SignInPages {
                         .compose(closed -> visit.redirect("/sign-in"))));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         return Users.anyExist(database)
-                .compose(claimed -> Throttle.show(
+                .compose(claimed -> RateLimits.show(
                         visit,
                         "account/sign-in",
                         new View(visit.form(), !claimed, options.oidc().isPresent(), options.isOpen())));
     }
 
-    private Future<Void> signIn(Visit visit) {
+    private Future<Void> signIn(PageRequest visit) {
         Form form = visit.form();
-        return gate.authenticate(visit, Emails.normal(form.raw("email")), form.raw("password"))
+        return gate.authenticate(visit, EmailAddresses.normal(form.raw("email")), form.raw("password"))
                 .compose(user -> {
                     if (user.isPresent()) {
                         return gate.admit(visit, user.get(), form.text("next"));
@@ -66,18 +66,18 @@ public final class SignInPages {
                 });
     }
 
-    private Future<Void> whilePending(Visit visit, Function<User, Future<Void>> step) {
+    private Future<Void> whilePending(PageRequest visit, Function<User, Future<Void>> step) {
         return gate.pending(visit)
                 .compose(user -> user.isPresent()
                         ? step.apply(user.get())
                         : visit.redirect("/sign-in", "That sign-in has expired. Start again."));
     }
 
-    private static Future<Void> askForCode(Visit visit) {
-        return Throttle.show(visit, "account/code", visit.form());
+    private static Future<Void> askForCode(PageRequest visit) {
+        return RateLimits.show(visit, "account/code", visit.form());
     }
 
-    private Future<Void> takeCode(Visit visit, User user) {
+    private Future<Void> takeCode(PageRequest visit, User user) {
         return visit.submit(
                 () -> gate.confirmCode(visit, user)
                         .compose(right ->

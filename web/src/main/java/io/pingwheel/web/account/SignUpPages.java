@@ -9,7 +9,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.time.Duration;
@@ -27,9 +27,9 @@ public final class SignUpPages {
     private final SiteRoot site;
     private final AccountOptions options;
     private final Passwords passwords;
-    private final Throttle throttle;
+    private final RateLimits throttle;
     private final LinkMails mails;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     /** With a relay, the form asks for the address alone. */
     public record View(Form form, boolean hasRelay) {}
@@ -39,9 +39,9 @@ public final class SignUpPages {
         site = services.site();
         options = services.options().accounts();
         passwords = new Passwords(services.vertx());
-        throttle = new Throttle(services);
+        throttle = new RateLimits(services);
         mails = new LinkMails(services);
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     public List<Page> pages() {
@@ -58,23 +58,23 @@ public final class SignUpPages {
     }
 
     /** Until the operator has an account, a stranger's would spoil the set-up link. */
-    private Function<Visit, Future<Void>> whileOpen(Function<Visit, Future<Void>> handler) {
+    private Function<PageRequest, Future<Void>> whileOpen(Function<PageRequest, Future<Void>> handler) {
         return visit -> Users.anyExist(database)
                 .compose(claimed -> claimed && options.isOpen()
                         ? handler.apply(visit)
                         : Future.failedFuture(RequestException.notFound()));
     }
 
-    private Future<Void> show(Visit visit) {
-        return Throttle.show(visit, "account/sign-up", new View(visit.form(), mails.hasRelay()));
+    private Future<Void> show(PageRequest visit) {
+        return RateLimits.show(visit, "account/sign-up", new View(visit.form(), mails.hasRelay()));
     }
 
-    private Future<Void> createAtOnce(Visit visit) {
+    private Future<Void> createAtOnce(PageRequest visit) {
         Form form = visit.form();
-        String email = Emails.read(form, "email");
+        String email = EmailAddresses.read(form, "email");
         Passwords.check(form, "password");
         return visit.submit(
-                () -> throttle.count(visit, List.of(Throttle.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit))))
+                () -> throttle.count(visit, List.of(RateLimits.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit))))
                         .compose(allowed -> passwords.hash(form.raw("password")))
                         .compose(hash -> database.transaction(sql -> Users.create(sql, email, hash, zone(form))
                                 .compose(created -> Users.markFromRegistration(sql, created))))
@@ -88,8 +88,8 @@ public final class SignUpPages {
                 () -> show(visit));
     }
 
-    private Future<Void> mailLink(Visit visit) {
-        String email = Emails.read(visit.form(), "email");
+    private Future<Void> mailLink(PageRequest visit) {
+        String email = EmailAddresses.read(visit.form(), "email");
         return visit.submit(
                 () -> mails.send(visit, email, () -> letter(email).map(Optional::of))
                         .compose(allowed ->
@@ -111,16 +111,16 @@ public final class SignUpPages {
                                         site.url() + "/sign-up/" + token)));
     }
 
-    private Future<String> address(Visit visit) {
+    private Future<String> address(PageRequest visit) {
         return LinkTokens.peek(database, LinkTokens.Purpose.SIGN_UP, visit.path("token"))
                 .map(email -> email.orElseThrow(NewPassword::spent));
     }
 
-    private static Future<Void> ask(Visit visit, String email) {
+    private static Future<Void> ask(PageRequest visit, String email) {
         return new NewPassword(visit.form(), email, "Choose a password", "Create account").show(visit);
     }
 
-    private Future<Void> createConfirmed(Visit visit, String email) {
+    private Future<Void> createConfirmed(PageRequest visit, String email) {
         Form form = visit.form();
         Passwords.check(form, "password");
         if (form.hasErrors()) {

@@ -41,7 +41,7 @@ public final class Totp {
     /** A secret from elsewhere, in the form in which it is stored. */
     public static byte[] sealImported(User user, String secret, SecretBox secrets) {
         String digits = secret.toUpperCase(Locale.ROOT).replaceAll("[^A-Z2-7]", "");
-        return secrets.seal(Gate.totpOwner(user), digits + "=".repeat(Math.floorMod(-digits.length(), 8)));
+        return secrets.seal(CredentialChecker.totpOwner(user), digits + "=".repeat(Math.floorMod(-digits.length(), 8)));
     }
 
     static String newSecret() {

@@ -9,7 +9,7 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.OptionalLong;
 public final class TotpPages {
     private final Database database;
     private final SecretBox secrets;
-    private final Gate gate;
+    private final CredentialChecker gate;
 
     /** The secret is shown for apps that cannot scan. */
     public record View(Form form, String secret, String sealedText, QrCode qr, boolean hasPassword) {}
@@ -27,7 +27,7 @@ public final class TotpPages {
     public TotpPages(Services services) {
         database = services.database();
         secrets = services.options().notifier().secrets();
-        gate = new Gate(services);
+        gate = new CredentialChecker(services);
     }
 
     public List<Page> pages() {
@@ -38,17 +38,18 @@ public final class TotpPages {
                 Page.post("/account/totp", Page.Needs.ACCOUNT, this::switchOn));
     }
 
-    private Future<Void> show(Visit visit, String secret) {
+    private Future<Void> show(PageRequest visit, String secret) {
         User user = visit.user();
         QrCode qr = QrCode.of(Totp.uri(secret, user.email()));
-        String sealedText = gate.seal(Gate.totpOwner(user), secret);
+        String sealedText = gate.seal(CredentialChecker.totpOwner(user), secret);
         return Users.hasPassword(database, user.id())
-                .compose(hasPassword -> Throttle.show(
+                .compose(hasPassword -> RateLimits.show(
                         visit, "account/totp", new View(visit.form(), secret, sealedText, qr, hasPassword)));
     }
 
-    private Future<Void> switchOn(Visit visit) {
-        String secret = gate.open(Gate.totpOwner(visit.user()), visit.form().text("sealed"))
+    private Future<Void> switchOn(PageRequest visit) {
+        String secret = gate.open(
+                        CredentialChecker.totpOwner(visit.user()), visit.form().text("sealed"))
                 .orElseThrow(() -> RequestException.badRequest("the form is incomplete; start the set-up again"));
         OptionalLong step = Totp.step(secret, visit.form().raw("code"), System.currentTimeMillis());
         if (step.isEmpty()) {
@@ -60,16 +61,16 @@ public final class TotpPages {
                 () -> show(visit, secret));
     }
 
-    private Future<Void> store(Visit visit, String secret, long step) {
+    private Future<Void> store(PageRequest visit, String secret, long step) {
         User user = visit.user();
-        return TotpSecrets.add(database, user.id(), secrets.seal(Gate.totpOwner(user), secret), step)
+        return TotpSecrets.add(database, user.id(), secrets.seal(CredentialChecker.totpOwner(user), secret), step)
                 .compose(added -> added
                         ? Sessions.closeAll(database, user.id())
                                 .compose(closed -> visit.signIn(user, "/account?changed=totp"))
                         : alreadyOn(visit));
     }
 
-    private static Future<Void> alreadyOn(Visit visit) {
+    private static Future<Void> alreadyOn(PageRequest visit) {
         return visit.redirect("/account", "Two-step sign-in is on already.");
     }
 }

@@ -1,7 +1,7 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.core.Words;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
@@ -38,7 +38,7 @@ final class ApiAudit {
             "resend", "Sent alerts again through the");
 
     private final Sql sql;
-    private final Trouble trouble = new Trouble(LOG, "write to the audit log");
+    private final FailureLog trouble = new FailureLog(LOG, "write to the audit log");
 
     ApiAudit(Sql sql) {
         this.sql = sql;

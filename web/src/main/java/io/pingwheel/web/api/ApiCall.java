@@ -59,6 +59,6 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
 
     Future<Void> reply(int status, JsonObject json) {
         ApiAudit.noteReply(http, json);
-        return Replies.json(http.response().setStatusCode(status), json);
+        return ApiReplies.json(http.response().setStatusCode(status), json);
     }
 }

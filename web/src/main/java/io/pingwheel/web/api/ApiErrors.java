@@ -1,6 +1,6 @@
 package io.pingwheel.web.api;
 
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.http.HttpServerResponse;
@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 public final class ApiErrors {
     private static final Logger LOG = LoggerFactory.getLogger(ApiErrors.class);
 
-    private final Trouble trouble = new Trouble(LOG, "answer a request");
+    private final FailureLog trouble = new FailureLog(LOG, "answer a request");
 
     public void reply(RoutingContext http, Throwable failure) {
         HttpServerResponse response = http.response();
@@ -33,9 +33,9 @@ public final class ApiErrors {
         }
         response.setStatusCode(refusal.status());
         switch (refusal.body()) {
-            case JSON -> Replies.json(response, JsonObject.of("error", refusal.reason()));
-            case TEXT -> Replies.text(response, refusal.reason());
-            case EMPTY -> Replies.text(response.putHeader("Pingwheel-Error", refusal.reason()), "");
+            case JSON -> ApiReplies.json(response, JsonObject.of("error", refusal.reason()));
+            case TEXT -> ApiReplies.text(response, refusal.reason());
+            case EMPTY -> ApiReplies.text(response.putHeader("Pingwheel-Error", refusal.reason()), "");
         }
         if (!http.request().isEnded()) {
             http.request().handler(unread -> {}).resume();

@@ -69,8 +69,8 @@ public final class BadgeRoutes {
         return find.apply(file.group(1))
                 .map(found -> found.orElseThrow(BadgeRoutes::notFound))
                 .compose(badge -> switch (file.group(2)) {
-                    case "json" -> Replies.json(response, badge.json());
-                    case "shields" -> Replies.json(response, badge.shields());
+                    case "json" -> ApiReplies.json(response, badge.json());
+                    case "shields" -> ApiReplies.json(response, badge.shields());
                     default ->
                         response.putHeader(HttpHeaders.CONTENT_TYPE, "image/svg+xml")
                                 .end(badge.svg());

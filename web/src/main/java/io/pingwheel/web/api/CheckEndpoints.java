@@ -4,8 +4,8 @@ import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.ScheduleHint;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.History;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.service.BulkErrors;
 import io.pingwheel.web.service.CheckRequest;
@@ -31,9 +31,9 @@ public final class CheckEndpoints {
 
     private final SiteRoot site;
     private final CheckService checks;
-    private final History history;
+    private final CheckLog history;
 
-    public CheckEndpoints(SiteRoot site, CheckService checks, History history) {
+    public CheckEndpoints(SiteRoot site, CheckService checks, CheckLog history) {
         this.site = site;
         this.checks = checks;
         this.history = history;
@@ -77,7 +77,7 @@ public final class CheckEndpoints {
                                     "next_cursor",
                                     page.nextAfterId().map(Cursor::encode).orElse(null))));
         }
-        StreamedReply reply = new StreamedReply(call.http().response(), Replies.JSON, "{\"checks\": [", ", ");
+        StreamedReply reply = new StreamedReply(call.http().response(), ApiReplies.JSON, "{\"checks\": [", ", ");
         return checks.forEach(
                         call.projectId(), filter, page -> reply.add(page, check -> ApiJson.encode(json(call, check))))
                 .compose(done -> reply.end("]}"));
@@ -110,7 +110,7 @@ public final class CheckEndpoints {
                         false))
                 .compose(body -> call.http()
                         .response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, Replies.JSON)
+                        .putHeader(HttpHeaders.CONTENT_TYPE, ApiReplies.JSON)
                         .end(body));
     }
 

@@ -6,7 +6,7 @@ import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.ping.LoggedPing;
-import io.pingwheel.store.check.History;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.service.CheckService;
 import io.pingwheel.web.service.RequestException;
@@ -24,9 +24,9 @@ public final class HistoryEndpoints {
 
     private final SiteRoot site;
     private final CheckService checks;
-    private final History history;
+    private final CheckLog history;
 
-    public HistoryEndpoints(SiteRoot site, CheckService checks, History history) {
+    public HistoryEndpoints(SiteRoot site, CheckService checks, CheckLog history) {
         this.site = site;
         this.checks = checks;
         this.history = history;

@@ -28,7 +28,7 @@ public final class OpenApiRoutes {
     public List<OpenRoute> routes() {
         String text = ApiJson.encode(document);
         return List.of(OpenRoute.crossOriginGet("/api/v3/openapi.json", http -> http.response()
-                .putHeader(HttpHeaders.CONTENT_TYPE, Replies.JSON)
+                .putHeader(HttpHeaders.CONTENT_TYPE, ApiReplies.JSON)
                 .end(text)));
     }
 }

@@ -36,7 +36,7 @@ public final class OperatorRoutes {
     }
 
     private Future<Void> status(RoutingContext http) {
-        return InstallationTotals.probe(sql).compose(answered -> Replies.text(http.response(), "OK"));
+        return InstallationTotals.probe(sql).compose(answered -> ApiReplies.text(http.response(), "OK"));
     }
 
     private Future<Void> metrics(RoutingContext http) {
@@ -46,7 +46,7 @@ public final class OperatorRoutes {
                     .as(RequestException.Body.EMPTY);
         }
         return InstallationTotals.read(sql)
-                .compose(totals -> Replies.json(
+                .compose(totals -> ApiReplies.json(
                         http.response(),
                         new JsonObject()
                                 .put("ts", Instant.now().getEpochSecond())
@@ -65,6 +65,6 @@ public final class OperatorRoutes {
         if (!http.request().isEnded()) {
             http.request().handler(unread -> {}).resume();
         }
-        return Replies.text(http.response(), text);
+        return ApiReplies.text(http.response(), text);
     }
 }

@@ -8,14 +8,14 @@ import io.pingwheel.core.Uuids;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.KeysetPages;
 import io.pingwheel.store.project.KeyKind;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.Services;
-import io.pingwheel.web.account.Emails;
+import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.project.InvitationPages;
 import io.pingwheel.web.service.JsonFields;
@@ -97,8 +97,8 @@ public final class ProjectAdminRoutes {
     }
 
     private Future<Void> list(RoutingContext http) {
-        StreamedReply reply = new StreamedReply(http.response(), Replies.JSON, "{\"projects\": [", ", ");
-        return Pages.<Project>forEach(
+        StreamedReply reply = new StreamedReply(http.response(), ApiReplies.JSON, "{\"projects\": [", ", ");
+        return KeysetPages.<Project>forEach(
                         afterId -> Projects.after(database, afterId, PAGE_PROJECTS),
                         Project::id,
                         page -> reply.add(page, project -> ApiJson.encode(json(project))))
@@ -120,12 +120,12 @@ public final class ProjectAdminRoutes {
                                     .map(token -> InvitationPages.link(site, token))
                                     .orElse(null));
             return audit(made.project(), "Created the project", made.project().name())
-                    .compose(audited -> Replies.json(http.response().setStatusCode(201), json));
+                    .compose(audited -> ApiReplies.json(http.response().setStatusCode(201), json));
         });
     }
 
     private Future<Void> show(RoutingContext http) {
-        return find(http).compose(project -> Replies.json(http.response(), json(project)));
+        return find(http).compose(project -> ApiReplies.json(http.response(), json(project)));
     }
 
     private Future<Void> rename(RoutingContext http, JsonFields body) {
@@ -138,7 +138,7 @@ public final class ProjectAdminRoutes {
     private Future<Void> showLimits(RoutingContext http) {
         return find(http)
                 .compose(project -> ProjectLimits.usage(database, project.id()))
-                .compose(usage -> Replies.json(http.response(), LimitsJson.write(usage)));
+                .compose(usage -> ApiReplies.json(http.response(), LimitsJson.write(usage)));
     }
 
     private Future<Void> changeLimits(RoutingContext http, JsonFields body) {
@@ -155,12 +155,12 @@ public final class ProjectAdminRoutes {
         return find(http).compose(project -> ProjectKeys.rotate(database, project.id(), kind)
                 .compose(key -> audit(project, "Made a new " + kind.word() + " key", "")
                         .compose(audited ->
-                                Replies.json(http.response(), json(project).put(member(kind), key)))));
+                                ApiReplies.json(http.response(), json(project).put(member(kind), key)))));
     }
 
     private Future<Void> delete(RoutingContext http) {
         return find(http).compose(project -> projects.delete(project.id())
-                .compose(gone -> Replies.json(http.response(), json(project))));
+                .compose(gone -> ApiReplies.json(http.response(), json(project))));
     }
 
     private Future<Project> find(RoutingContext http) {
@@ -187,7 +187,7 @@ public final class ProjectAdminRoutes {
 
     private static String address(String typed) {
         Form form = new Form().set("owner", typed);
-        String email = Emails.read(form, "owner");
+        String email = EmailAddresses.read(form, "owner");
         if (form.hasErrors()) {
             throw RequestException.invalid("owner is not an email address");
         }

@@ -1,7 +1,7 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.check.Tallies;
+import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Project;
@@ -37,14 +37,14 @@ public final class ProjectEndpoints {
     }
 
     private Future<Void> badges(ApiCall call, Project project) {
-        StreamedReply reply = new StreamedReply(call.http().response(), Replies.JSON, "{\"badges\": {", ", ");
-        return new Tallies(sql)
+        StreamedReply reply = new StreamedReply(call.http().response(), ApiReplies.JSON, "{\"badges\": {", ", ");
+        return new StatusCounts(sql)
                 .forEachTag(
                         project.id(),
                         System.currentTimeMillis(),
                         page -> reply.add(
                                 page.stream()
-                                        .map(Tallies.Tagged::tag)
+                                        .map(StatusCounts.Tagged::tag)
                                         .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS))
                                         .toList(),
                                 tag -> member(project, tag)))

@@ -7,7 +7,7 @@ import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.Services;
-import io.pingwheel.web.file.Change;
+import io.pingwheel.web.file.PlannedChange;
 import io.pingwheel.web.file.ProjectFile;
 import io.pingwheel.web.file.ProjectFileService;
 import io.pingwheel.web.service.JsonFields;
@@ -65,10 +65,10 @@ public final class ProjectFileEndpoints {
                                                 "name",
                                                 change.name()))
                                         .toList(),
-                        "text", changes.stream().map(Change::text).collect(Collectors.joining()))));
+                        "text", changes.stream().map(PlannedChange::text).collect(Collectors.joining()))));
     }
 
-    private Future<Void> audit(ApiCall call, List<Change> changes) {
+    private Future<Void> audit(ApiCall call, List<PlannedChange> changes) {
         return AuditLog.add(
                 sql,
                 call.projectId(),

@@ -1,9 +1,9 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.core.check.DisplayedStatus;
-import io.pingwheel.store.check.Summaries;
-import io.pingwheel.store.check.Tallies;
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.CheckSummaries;
+import io.pingwheel.store.check.StatusCount;
+import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerResponse;
@@ -17,8 +17,8 @@ import java.util.function.Supplier;
  * walked once per family instead of being held.
  */
 final class PrometheusPage {
-    private final Summaries summaries;
-    private final Tallies tallies;
+    private final CheckSummaries summaries;
+    private final StatusCounts tallies;
     private final long projectId;
     private final long nowMs;
     private final StreamedReply reply;
@@ -26,8 +26,8 @@ final class PrometheusPage {
     PrometheusPage(Sql sql, long projectId, long nowMs, HttpServerResponse response) {
         this.projectId = projectId;
         this.nowMs = nowMs;
-        summaries = new Summaries(sql);
-        tallies = new Tallies(sql);
+        summaries = new CheckSummaries(sql);
+        tallies = new StatusCounts(sql);
         reply = new StreamedReply(response, "text/plain", "", "\n");
     }
 
@@ -37,7 +37,7 @@ final class PrometheusPage {
                         "0 if the check is down, else 1.",
                         check -> check.status() != DisplayedStatus.DOWN)
                 .compose(done -> perCheck(
-                        "hc_check_started", "1 if a run of the check is in progress.", Summaries.Summary::running))
+                        "hc_check_started", "1 if a run of the check is in progress.", CheckSummaries.Summary::running))
                 .compose(done -> perCheck(
                         "hc_check_grace",
                         "1 if the check is late but not yet down.",
@@ -51,7 +51,7 @@ final class PrometheusPage {
                 .compose(done -> reply.end("\n"));
     }
 
-    private Future<Void> perCheck(String name, String help, Predicate<Summaries.Summary> value) {
+    private Future<Void> perCheck(String name, String help, Predicate<CheckSummaries.Summary> value) {
         return family(
                 name,
                 help,
@@ -79,8 +79,8 @@ final class PrometheusPage {
     }
 
     private Future<Void> totals() {
-        return tallies.of(projectId, Set.of(Tallies.WHOLE_PROJECT), nowMs)
-                .map(found -> found.getOrDefault(Tallies.WHOLE_PROJECT, Tally.NONE))
+        return tallies.of(projectId, Set.of(StatusCounts.WHOLE_PROJECT), nowMs)
+                .map(found -> found.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE))
                 .compose(all -> reply.add(
                         List.of(
                                 heading("hc_checks_total", "The number of checks."),

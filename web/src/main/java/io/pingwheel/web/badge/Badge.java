@@ -1,6 +1,6 @@
 package io.pingwheel.web.badge;
 
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.StatusCount;
 import io.pingwheel.store.postgres.Columns;
 import io.vertx.core.json.JsonObject;
 
@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonObject;
  *
  * @param showsLate whether it has three states; with two, a late check counts as up
  */
-public record Badge(String label, Tally tally, boolean showsLate) {
+public record Badge(String label, StatusCount tally, boolean showsLate) {
     /** Each with its colour in a picture and its colour's name at Shields.io. */
     enum State {
         UP("#4c1", "success"),

@@ -1,14 +1,14 @@
 package io.pingwheel.web.badge;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.check.Tallies;
+import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
@@ -53,14 +53,14 @@ public final class BadgePages {
                         .compose(found -> show(visit, found.orElseThrow(RequestException::notFound)))));
     }
 
-    private Future<Void> show(Visit visit, Project project) {
+    private Future<Void> show(PageRequest visit, Project project) {
         String wanted = visit.form().text("tag").toLowerCase(Locale.ROOT);
         String states = visit.form().isOn("late") ? "3" : "";
         List<String> tags = new ArrayList<>(wanted.isEmpty() ? List.of(BadgeUrls.ALL_TAGS) : List.of());
-        return new Tallies(sql)
+        return new StatusCounts(sql)
                 .forEachTag(project.id(), System.currentTimeMillis(), page -> {
                     page.stream()
-                            .map(Tallies.Tagged::tag)
+                            .map(StatusCounts.Tagged::tag)
                             .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS)
                                     && tag.toLowerCase(Locale.ROOT).contains(wanted))
                             .limit(TAGS_MAX + 1L - tags.size())

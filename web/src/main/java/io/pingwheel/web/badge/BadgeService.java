@@ -5,8 +5,8 @@ import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.backend.Freshness;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.Tallies;
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.StatusCount;
+import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.Projects;
@@ -26,21 +26,21 @@ public final class BadgeService {
 
     private final Vertx vertx;
     private final Freshness freshness;
-    private final Tallies tallies;
+    private final StatusCounts tallies;
     private final String projectLabel;
     private final Rounds<String, Project> projects;
     private final Rounds<UUID, Seen> checks;
 
     /** Each project that is being counted has rounds of its own, so that a large one does not hold up the rest. */
-    private final Map<Long, Rounds<String, Tally>> counts = new HashMap<>();
+    private final Map<Long, Rounds<String, StatusCount>> counts = new HashMap<>();
 
-    private record Seen(String label, Tally tally) {}
+    private record Seen(String label, StatusCount tally) {}
 
     public BadgeService(Vertx vertx, Sql sql, Freshness freshness, String projectLabel) {
         this.vertx = vertx;
         this.freshness = freshness;
         this.projectLabel = projectLabel;
-        tallies = new Tallies(sql);
+        tallies = new StatusCounts(sql);
         projects = new Rounds<>(
                 vertx,
                 keys -> Projects.byBadgeKeys(sql, keys)
@@ -67,13 +67,13 @@ public final class BadgeService {
                 return Future.succeededFuture(Optional.empty());
             }
             return counts.computeIfAbsent(found.get().id(), this::newCounts)
-                    .ask(whole ? Tallies.WHOLE_PROJECT : tag)
-                    .map(tally ->
-                            Optional.of(new Badge(whole ? projectLabel : tag, tally.orElse(Tally.NONE), showsLate)));
+                    .ask(whole ? StatusCounts.WHOLE_PROJECT : tag)
+                    .map(tally -> Optional.of(
+                            new Badge(whole ? projectLabel : tag, tally.orElse(StatusCount.NONE), showsLate)));
         });
     }
 
-    private Rounds<String, Tally> newCounts(long projectId) {
+    private Rounds<String, StatusCount> newCounts(long projectId) {
         return new Rounds<>(
                 vertx,
                 tags -> {
@@ -90,7 +90,8 @@ public final class BadgeService {
                 .compose(fresh -> reader.byBadgeKeys(badgeKeys))
                 .map(found -> found.stream()
                         .collect(Collectors.toMap(
-                                Check::badgeKey, check -> new Seen(label(check), Tally.of(check.displayed(nowMs))))));
+                                Check::badgeKey,
+                                check -> new Seen(label(check), StatusCount.of(check.displayed(nowMs))))));
     }
 
     /** Never the UUID or the slug, which are parts of ping URLs. */

@@ -9,7 +9,7 @@ import io.pingwheel.store.channel.Channel;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -49,7 +49,7 @@ public final class ChannelEditorPages {
                 Page.post(CHANNELS + "/:channel/edit", Page.Needs.MEMBER, this::update));
     }
 
-    private static Future<Void> choose(Visit visit) {
+    private static Future<Void> choose(PageRequest visit) {
         return visit.show(
                 "channel/kinds",
                 new Kinds(ChannelKinds.ALL.stream()
@@ -57,12 +57,12 @@ public final class ChannelEditorPages {
                         .toList()));
     }
 
-    private Future<Void> showNew(Visit visit) {
+    private Future<Void> showNew(PageRequest visit) {
         Form form = new Form().set("all_checks", true);
         return show(visit, ChannelForm.ofNew(kind(visit), form).fill("", EnumSet.allOf(AlertEvent.class)), "");
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         ChannelForm editor = ChannelForm.ofNew(kind(visit), visit.form());
         return visit.submit(
                 () -> channels.create(
@@ -73,7 +73,7 @@ public final class ChannelEditorPages {
                 () -> show(visit, editor, ""));
     }
 
-    private Future<Void> created(Visit visit, Channel channel) {
+    private Future<Void> created(PageRequest visit, Channel channel) {
         boolean linked = kind(visit).linking(channels.configOf(channel)).isEmpty();
         return linked && visit.form().isOn("test")
                 ? visit.audit("Added the channel", channel.name())
@@ -81,7 +81,7 @@ public final class ChannelEditorPages {
                 : ChannelPages.done(visit, "Added the channel", channel);
     }
 
-    private Future<Void> showStored(Visit visit) {
+    private Future<Void> showStored(PageRequest visit) {
         return channels.get(visit.projectId(), visit.pathUuid("channel"))
                 .compose(channel -> show(
                         visit,
@@ -89,7 +89,7 @@ public final class ChannelEditorPages {
                         "/channels/" + channel.uuid()));
     }
 
-    private Future<Void> update(Visit visit) {
+    private Future<Void> update(PageRequest visit) {
         return channels.get(visit.projectId(), visit.pathUuid("channel")).compose(channel -> {
             ChannelForm editor = editor(channel, visit.form());
             return visit.submit(
@@ -99,7 +99,7 @@ public final class ChannelEditorPages {
         });
     }
 
-    private Future<Void> show(Visit visit, ChannelForm editor, String page) {
+    private Future<Void> show(PageRequest visit, ChannelForm editor, String page) {
         Future<String> pushKey = editor.kind() instanceof WebPushKind
                 ? VapidKey.load(
                                 services.database(),
@@ -113,7 +113,7 @@ public final class ChannelEditorPages {
         return new ChannelForm(ChannelService.kindOf(channel), channels.configOf(channel), form);
     }
 
-    private static ChannelKind kind(Visit visit) {
+    private static ChannelKind kind(PageRequest visit) {
         return ChannelKinds.named(visit.path("kind")).orElseThrow(RequestException::notFound);
     }
 }

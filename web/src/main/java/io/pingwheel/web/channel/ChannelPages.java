@@ -10,7 +10,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.DeliveryService;
 import io.pingwheel.web.service.RequestException;
@@ -78,7 +78,7 @@ public final class ChannelPages {
     }
 
     /** The channel's page shows a failure, as the channel's last error. */
-    static Future<Void> test(DeliveryService deliveries, Visit visit, Channel channel) {
+    static Future<Void> test(DeliveryService deliveries, PageRequest visit, Channel channel) {
         return deliveries
                 .test(channel)
                 .compose(attempt -> attempt.result() == DeliveryLog.Result.DELIVERED
@@ -87,21 +87,21 @@ public final class ChannelPages {
                         : visit.redirect(path(visit, channel)));
     }
 
-    static Future<Void> done(Visit visit, String action, Channel channel) {
+    static Future<Void> done(PageRequest visit, String action, Channel channel) {
         return visit.done(action, ChannelView.nameOf(channel), path(visit, channel));
     }
 
-    private Page action(String name, BiFunction<Visit, Channel, Future<Void>> handler) {
+    private Page action(String name, BiFunction<PageRequest, Channel, Future<Void>> handler) {
         return Page.post(CHANNELS + "/:channel/" + name, Page.Needs.MEMBER, visit -> find(visit)
                 .compose(channel -> handler.apply(visit, channel)));
     }
 
-    private Future<Void> list(Visit visit) {
+    private Future<Void> list(PageRequest visit) {
         return views(visit, channels.list(visit.projectId()))
                 .compose(all -> visit.show("channel/list", new Listed(all)));
     }
 
-    private Future<Void> show(Visit visit, Channel channel) {
+    private Future<Void> show(PageRequest visit, Channel channel) {
         String asked = visit.form().text("before");
         long before = asked.matches("\\d{1,18}") ? Long.parseLong(asked) : 0;
         String code = ChannelKinds.named(channel.kind())
@@ -118,7 +118,7 @@ public final class ChannelPages {
     }
 
     /** A channel that is deleted meanwhile is left out. */
-    private Future<List<ChannelView>> views(Visit visit, Future<List<Channel>> wanted) {
+    private Future<List<ChannelView>> views(PageRequest visit, Future<List<Channel>> wanted) {
         return wanted.compose(
                 all -> ChannelHealth.ofProject(sql, visit.projectId()).map(health -> all.stream()
                         .flatMap(channel -> Stream.ofNullable(health.get(channel.id()))
@@ -126,7 +126,7 @@ public final class ChannelPages {
                         .toList()));
     }
 
-    private Future<Void> link(Visit visit, Channel channel) {
+    private Future<Void> link(PageRequest visit, Channel channel) {
         return visit.submit(
                 () -> deliveries
                         .findDestination(channel, channels.configOf(channel))
@@ -134,7 +134,7 @@ public final class ChannelPages {
                 () -> show(visit, channel));
     }
 
-    private Future<Void> sendAgain(Visit visit, Channel channel) {
+    private Future<Void> sendAgain(PageRequest visit, Channel channel) {
         Optional<UUID> alert = visit.form().has("alert")
                 ? Optional.of(Optional.ofNullable(Uuids.parse(visit.form().text("alert")))
                         .orElseThrow(() -> RequestException.badRequest("the alert's id is malformed")))
@@ -145,12 +145,12 @@ public final class ChannelPages {
                         done(visit, "Queued " + Words.count(count, "alert") + " again for the channel", channel));
     }
 
-    private Future<Void> change(Visit visit, Channel channel, JsonObject request, String verb) {
+    private Future<Void> change(PageRequest visit, Channel channel, JsonObject request, String verb) {
         return channels.update(visit.projectId(), channel.uuid(), request)
                 .compose(saved -> done(visit, verb + " the channel", saved));
     }
 
-    private Future<Void> delete(Visit visit, Channel channel) {
+    private Future<Void> delete(PageRequest visit, Channel channel) {
         return channels.delete(visit.projectId(), channel.uuid())
                 .compose(deleted -> visit.done(
                         "Deleted the channel",
@@ -158,11 +158,11 @@ public final class ChannelPages {
                         visit.project().path("/channels")));
     }
 
-    private Future<Channel> find(Visit visit) {
+    private Future<Channel> find(PageRequest visit) {
         return channels.get(visit.projectId(), visit.pathUuid("channel"));
     }
 
-    private static String path(Visit visit, Channel channel) {
+    private static String path(PageRequest visit, Channel channel) {
         return visit.project().path("/channels/" + channel.uuid());
     }
 }

@@ -9,7 +9,7 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.CheckRequest;
 import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Future;
@@ -41,22 +41,22 @@ public final class CheckActions {
                 Page.post("/checks/:check/delete", Page.Needs.MEMBER, withCheck(this::delete)));
     }
 
-    private Function<Visit, Future<Void>> withCheck(BiFunction<Visit, Check, Future<Void>> handler) {
+    private Function<PageRequest, Future<Void>> withCheck(BiFunction<PageRequest, Check, Future<Void>> handler) {
         return visit ->
                 checks.find(visit.projectId(), visit.path("check")).compose(check -> handler.apply(visit, check));
     }
 
-    private Future<Void> pause(Visit visit, Check check) {
+    private Future<Void> pause(PageRequest visit, Check check) {
         return checks.pause(visit.projectId(), check.uuid(), new JsonObject())
                 .compose(paused -> done(visit, "Paused the check", check));
     }
 
-    private static Future<Void> showSnooze(Visit visit, Check check) {
+    private static Future<Void> showSnooze(PageRequest visit, Check check) {
         return visit.show("check/snooze", new Snooze(check, visit.form()));
     }
 
     /** It takes a length or a time, the latter in the zone in which the account sees all times. */
-    private Future<Void> snooze(Visit visit, Check check) {
+    private Future<Void> snooze(PageRequest visit, Check check) {
         String typed = visit.form().text("until");
         Optional<Long> untilMs = IsoTime.parse(typed, visit.user().zone())
                 .map(Instant::toEpochMilli)
@@ -76,20 +76,20 @@ public final class CheckActions {
                 () -> showSnooze(visit, check));
     }
 
-    private Future<Void> resume(Visit visit, Check check) {
+    private Future<Void> resume(PageRequest visit, Check check) {
         return check.state().isPausedOrSnoozed()
                 ? checks.resume(visit.projectId(), check.uuid())
                         .compose(resumed -> done(visit, "Resumed the check", check))
                 : visit.redirect(CheckLabels.path(check), "The check was no longer paused.");
     }
 
-    private Future<Void> applyZone(Visit visit, Check check) {
+    private Future<Void> applyZone(PageRequest visit, Check check) {
         JsonObject request = JsonObject.of("tz", visit.form().text("tz"));
         return checks.update(visit.projectId(), check.uuid(), () -> new CheckRequest(request, false))
                 .compose(updated -> done(visit, "Changed the time zone of the check", check));
     }
 
-    private Future<Void> delete(Visit visit, Check check) {
+    private Future<Void> delete(PageRequest visit, Check check) {
         return checks.delete(visit.projectId(), check.uuid())
                 .compose(deleted -> visit.done(
                         "Deleted the check",
@@ -97,7 +97,7 @@ public final class CheckActions {
                         visit.project().path("/checks")));
     }
 
-    private static Future<Void> done(Visit visit, String action, Check check) {
+    private static Future<Void> done(PageRequest visit, String action, Check check) {
         return visit.done(action, CheckLabels.name(check), CheckLabels.path(check));
     }
 }

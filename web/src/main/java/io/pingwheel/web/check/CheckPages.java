@@ -6,7 +6,7 @@ import io.pingwheel.store.check.CheckFacts;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Page.Needs;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -23,10 +23,10 @@ public final class CheckPages {
     private final CheckViews views;
 
     /** The whole page. A read-only member gets no addresses. */
-    public record Whole(Present present, Past past, @Nullable Addresses addresses) {}
+    public record Whole(CheckStatusView present, CheckHistoryView past, @Nullable PingAddresses addresses) {}
 
     /** An answer to a poll. It has the past only if the page does not show that already. */
-    public record Update(Present present, @Nullable Past past) {}
+    public record Update(CheckStatusView present, @Nullable CheckHistoryView past) {}
 
     public CheckPages(Services services) {
         this.services = services;
@@ -41,19 +41,19 @@ public final class CheckPages {
                 get("/checks/:check/pings/:n/body", Needs.MEMBER, this::body));
     }
 
-    private Page get(String path, Needs needs, BiFunction<Visit, Check, Future<Void>> handler) {
+    private Page get(String path, Needs needs, BiFunction<PageRequest, Check, Future<Void>> handler) {
         return Page.get(path, needs, visit -> services.checks()
                 .find(visit.projectId(), visit.path("check"))
                 .compose(check -> handler.apply(visit, check)));
     }
 
-    private Future<Void> show(Visit visit, Check check) {
-        Future<Present> present = views.present(check);
-        Future<Past> past = views.past(check, visit.user().zone(), seesSecrets(visit));
+    private Future<Void> show(PageRequest visit, Check check) {
+        Future<CheckStatusView> present = views.present(check);
+        Future<CheckHistoryView> past = views.past(check, visit.user().zone(), seesSecrets(visit));
         Future<CheckFacts> facts = views.facts(check);
         return Future.all(present, past, facts).compose(loaded -> {
-            Addresses addresses = seesSecrets(visit)
-                    ? new Addresses(
+            PingAddresses addresses = seesSecrets(visit)
+                    ? new PingAddresses(
                             check,
                             facts.result(),
                             services.site(),
@@ -63,8 +63,8 @@ public final class CheckPages {
         });
     }
 
-    private Future<Void> poll(Visit visit, Check check) {
-        boolean seen = visit.form().text("seen").equals(Past.version(check, System.currentTimeMillis()));
+    private Future<Void> poll(PageRequest visit, Check check) {
+        boolean seen = visit.form().text("seen").equals(CheckHistoryView.version(check, System.currentTimeMillis()));
         return views.present(check)
                 .compose(present -> seen
                         ? visit.show("check/live", new Update(present, null))
@@ -72,7 +72,7 @@ public final class CheckPages {
                                 .compose(past -> visit.show("check/live", new Update(present, past))));
     }
 
-    private Future<Void> log(Visit visit, Check check) {
+    private Future<Void> log(PageRequest visit, Check check) {
         long before = number(visit.form().text("before")).orElse(Long.MAX_VALUE);
         return services.history()
                 .pings(check)
@@ -80,7 +80,7 @@ public final class CheckPages {
                 .compose(page -> visit.show("check/pings", page));
     }
 
-    private Future<Void> body(Visit visit, Check check) {
+    private Future<Void> body(PageRequest visit, Check check) {
         return services.history()
                 .body(check, number(visit.path("n")).orElseThrow(RequestException::notFound))
                 .map(body -> body.orElseThrow(RequestException::notFound))
@@ -91,7 +91,7 @@ public final class CheckPages {
     }
 
     /** Bodies count as secrets, as in the API: a job's output often holds its ping URL. */
-    private static boolean seesSecrets(Visit visit) {
+    private static boolean seesSecrets(PageRequest visit) {
         return visit.project().role().includes(MemberRole.MEMBER);
     }
 

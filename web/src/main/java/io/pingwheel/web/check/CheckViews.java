@@ -13,9 +13,9 @@ import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.check.BodyEnds;
 import io.pingwheel.store.check.CheckFacts;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.Dependencies;
-import io.pingwheel.store.check.History;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.shard.BlindWindows;
 import io.pingwheel.web.Services;
@@ -37,7 +37,7 @@ final class CheckViews {
 
     private final Services services;
     private final Database database;
-    private final History history;
+    private final CheckLog history;
 
     CheckViews(Services services) {
         this.services = services;
@@ -49,7 +49,7 @@ final class CheckViews {
         return CheckFacts.of(database, check).map(found -> found.orElseThrow(RequestException::notFound));
     }
 
-    Future<Present> present(Check check) {
+    Future<CheckStatusView> present(Check check) {
         UUID parentUuid = check.settings().rules().tuning().dependsOn();
         Future<Optional<Check>> parent = parentUuid == null
                 ? Future.succeededFuture(Optional.empty())
@@ -65,7 +65,7 @@ final class CheckViews {
         Future<List<Channel>> channels = services.channels().list(check.projectId());
         Future<List<DeliveryLog.Logged>> attempts = new DeliveryLog(database).ofCheck(check.id(), ATTEMPTS_READ);
         return Future.all(parent, ancestors, windows, channels, attempts)
-                .map(loaded -> new Present(
+                .map(loaded -> new CheckStatusView(
                         check,
                         parent.result().orElse(null),
                         ancestors.result(),
@@ -76,16 +76,17 @@ final class CheckViews {
                         SentAlert.list(attempts.result(), channels.result())));
     }
 
-    Future<Past> past(Check check, ZoneId zone, boolean withBodies) {
+    Future<CheckHistoryView> past(Check check, ZoneId zone, boolean withBodies) {
         Future<CheckFacts> facts = facts(check);
         Future<List<LoggedPing>> log = history.pings(check);
         return Future.all(facts, log)
                 .compose(loaded -> past(check, facts.result().createdMs(), log.result(), zone, withBodies));
     }
 
-    private Future<Past> past(Check check, long createdMs, List<LoggedPing> log, ZoneId zone, boolean withBodies) {
+    private Future<CheckHistoryView> past(
+            Check check, long createdMs, List<LoggedPing> log, ZoneId zone, boolean withBodies) {
         long nowMs = System.currentTimeMillis();
-        Timeline timeline = Timeline.covering(check, log, createdMs, nowMs);
+        PingTimeline timeline = PingTimeline.covering(check, log, createdMs, nowMs);
         long fromMs = Math.min(timeline.fromMs(), Downtime.Period.MONTH.startMs(MONTHS_SHOWN - 1, zone, nowMs));
         int shard = services.backend().installation().shardOf(check.uuid());
 
@@ -95,8 +96,8 @@ final class CheckViews {
         Future<LogPage> page = logPage(check, log, Long.MAX_VALUE, PINGS_SHOWN, withBodies);
         return Future.all(flips, missed, blind, page).map(loaded -> {
             List<Downtime.Outage> outages = Downtime.outages(check.state().status(), flips.result(), fromMs, nowMs);
-            return new Past(
-                    Past.version(check, nowMs),
+            return new CheckHistoryView(
+                    CheckHistoryView.version(check, nowMs),
                     createdMs,
                     timeline,
                     timeline.lanes(log, missed.result(), outages, blind.result(), zone),

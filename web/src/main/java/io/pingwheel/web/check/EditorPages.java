@@ -8,7 +8,7 @@ import io.pingwheel.store.check.CheckNames;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.CheckRequest;
 import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Future;
@@ -27,7 +27,7 @@ public final class EditorPages {
     private final CheckNames names;
 
     /** The editor. A new check is null. */
-    public record Editor(@Nullable Check check, Form form, List<Channel> channels, Preview preview) {
+    public record Editor(@Nullable Check check, Form form, List<Channel> channels, TimingPreview preview) {
         /** A folded group is open if any of its fields has a value or an error. */
         public boolean opens(String... fields) {
             return Stream.of(fields).anyMatch(name -> !form.text(name).isEmpty() || form.error(name) != null);
@@ -47,7 +47,8 @@ public final class EditorPages {
                 Page.get(
                         "/p/:project/checks/new/preview",
                         Page.Needs.MEMBER,
-                        visit -> visit.show("check/preview", Preview.of(visit.form(), System.currentTimeMillis()))),
+                        visit -> visit.show(
+                                "check/preview", TimingPreview.of(visit.form(), System.currentTimeMillis()))),
                 Page.get("/p/:project/checks/new/parents", Page.Needs.MEMBER, visit -> names.suggest(
                                 visit.projectId(), visit.form().text("depends_on"))
                         .compose(labels -> visit.show("check/parents", labels))),
@@ -57,11 +58,11 @@ public final class EditorPages {
                         .compose(check -> update(visit, check))));
     }
 
-    private Future<Check> find(Visit visit) {
+    private Future<Check> find(PageRequest visit) {
         return checks.find(visit.projectId(), visit.path("check"));
     }
 
-    private Future<Void> showNew(Visit visit) {
+    private Future<Void> showNew(PageRequest visit) {
         Form form = CheckForm.filled(CheckSettings.DEFAULT).set("expect_first_ping", true);
         return services.channels().list(visit.projectId()).compose(channels -> {
             channels.forEach(channel -> form.add("channels", channel.uuid().toString()));
@@ -69,7 +70,7 @@ public final class EditorPages {
         });
     }
 
-    private Future<Void> showExisting(Visit visit, Check check) {
+    private Future<Void> showExisting(PageRequest visit, Check check) {
         Form form = CheckForm.filled(check.settings());
         check.channels().forEach(channel -> form.add("channels", channel.toString()));
         UUID parent = check.settings().rules().tuning().dependsOn();
@@ -78,16 +79,16 @@ public final class EditorPages {
         return label.compose(found -> show(visit, check, form.set("depends_on", found.orElse(""))));
     }
 
-    private Future<Void> show(Visit visit, @Nullable Check check, Form form) {
+    private Future<Void> show(PageRequest visit, @Nullable Check check, Form form) {
         return services.channels().list(visit.projectId()).compose(channels -> show(visit, check, form, channels));
     }
 
-    private static Future<Void> show(Visit visit, @Nullable Check check, Form form, List<Channel> channels) {
+    private static Future<Void> show(PageRequest visit, @Nullable Check check, Form form, List<Channel> channels) {
         return visit.show(
-                "check/editor", new Editor(check, form, channels, Preview.of(form, System.currentTimeMillis())));
+                "check/editor", new Editor(check, form, channels, TimingPreview.of(form, System.currentTimeMillis())));
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         if (visit.form().text("name").isEmpty()) {
             visit.form().fail("name", "Give the check a name.");
         }
@@ -95,7 +96,7 @@ public final class EditorPages {
                 .map(results -> results.get(0).check()));
     }
 
-    private Future<Void> update(Visit visit, Check check) {
+    private Future<Void> update(PageRequest visit, Check check) {
         return save(
                 visit,
                 check,
@@ -104,7 +105,7 @@ public final class EditorPages {
     }
 
     private Future<Void> save(
-            Visit visit, @Nullable Check old, String action, Function<CheckRequest, Future<Check>> write) {
+            PageRequest visit, @Nullable Check old, String action, Function<CheckRequest, Future<Check>> write) {
         JsonObject request = new CheckForm(visit.form()).request();
         return settleSlug(visit, old, request)
                 .compose(settled -> findParent(visit, request))
@@ -116,7 +117,7 @@ public final class EditorPages {
     }
 
     /** A second check with a slug would make the first one's pings by that slug fail, so the editor makes none. */
-    private Future<?> settleSlug(Visit visit, @Nullable Check old, JsonObject request) {
+    private Future<?> settleSlug(PageRequest visit, @Nullable Check old, JsonObject request) {
         String typed = request.getString("slug");
         String wanted = old == null && typed.isEmpty() ? Slugs.fromName(request.getString("name")) : typed;
         if (wanted.isEmpty() || (old != null && wanted.equals(old.settings().slug()))) {
@@ -130,7 +131,7 @@ public final class EditorPages {
         });
     }
 
-    private Future<?> findParent(Visit visit, JsonObject request) {
+    private Future<?> findParent(PageRequest visit, JsonObject request) {
         String typed = visit.form().text("depends_on");
         request.putNull("depends_on");
         if (typed.isEmpty()) {

@@ -27,25 +27,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a project's channels match a file. */
 final class ChannelPlan {
-    private static final Set<String> KEYS = Set.of("name", "kind", "config", "events", "disabled", Key.FIELD);
+    private static final Set<String> KEYS = Set.of("name", "kind", "config", "events", "disabled", EntryKey.FIELD);
 
     private final ProjectFile file;
     private final ChannelService service;
-    private final Map<Key, Channel> wanted = new LinkedHashMap<>();
+    private final Map<EntryKey, Channel> wanted = new LinkedHashMap<>();
     private final List<Channel> spare = new ArrayList<>();
-    private final Map<Key, Channel> existing;
+    private final Map<EntryKey, Channel> existing;
 
-    ChannelPlan(ProjectFile file, Snapshot before, long projectId, ChannelService service) {
+    ChannelPlan(ProjectFile file, ProjectSnapshot before, long projectId, ChannelService service) {
         this.file = file;
         this.service = service;
         existing = before.channels();
-        Map<Key, Place> taken = new HashMap<>();
-        for (Node.Mapping entry : file.entries(Section.CHANNELS, ChannelService.CHANNELS_MAX, KEYS)) {
-            Key key = Key.claim(entry.find("name").map(Node::text).orElse(""), entry, taken);
+        Map<EntryKey, Place> taken = new HashMap<>();
+        for (Node.Mapping entry : file.entries(FileSection.CHANNELS, ChannelService.CHANNELS_MAX, KEYS)) {
+            EntryKey key = EntryKey.claim(entry.find("name").map(Node::text).orElse(""), entry, taken);
             wanted.put(key, Requests.checked(entry, () -> channel(entry, existing.get(key), projectId)));
         }
         existing.forEach((key, channel) -> {
-            if (!wanted.containsKey(key) && file.prunes(Section.CHANNELS)) {
+            if (!wanted.containsKey(key) && file.prunes(FileSection.CHANNELS)) {
                 spare.add(channel);
             } else {
                 wanted.putIfAbsent(key, channel);

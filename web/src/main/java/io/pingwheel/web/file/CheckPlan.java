@@ -65,7 +65,7 @@ final class CheckPlan {
             "history",
             "expect_first_ping",
             "monitor",
-            Key.FIELD);
+            EntryKey.FIELD);
 
     private final ProjectFile file;
     private final AddressGuard guard;
@@ -78,15 +78,15 @@ final class CheckPlan {
 
     private record Item(Node.Mapping entry, UUID uuid, @Nullable Check old) {}
 
-    CheckPlan(ProjectFile file, Snapshot before, AddressGuard guard) {
+    CheckPlan(ProjectFile file, ProjectSnapshot before, AddressGuard guard) {
         this.file = file;
         this.guard = guard;
         oldChannels = before.channels().values().stream().collect(Collectors.toMap(Channel::id, Channel::uuid));
-        Map<Key, Place> taken = new HashMap<>();
-        Map<Key, Node.Mapping> entries = new LinkedHashMap<>();
-        for (Node.Mapping entry : file.entries(Section.CHECKS, Snapshot.CHECKS_MAX, KEYS)) {
+        Map<EntryKey, Place> taken = new HashMap<>();
+        Map<EntryKey, Node.Mapping> entries = new LinkedHashMap<>();
+        for (Node.Mapping entry : file.entries(FileSection.CHECKS, ProjectSnapshot.CHECKS_MAX, KEYS)) {
             entries.put(
-                    Key.claim(
+                    EntryKey.claim(
                             entry.find("slug")
                                     .or(() -> entry.find("name"))
                                     .map(Node::text)
@@ -111,7 +111,7 @@ final class CheckPlan {
             know(key, entry.find("name").map(Node::text).orElse(""), item.uuid());
         });
         before.checks().forEach((key, check) -> {
-            if (unlisted.containsKey(check.uuid()) && !file.prunes(Section.CHECKS)) {
+            if (unlisted.containsKey(check.uuid()) && !file.prunes(FileSection.CHECKS)) {
                 know(key, check.settings().name(), check.uuid());
             }
         });
@@ -130,7 +130,7 @@ final class CheckPlan {
         return found.orElse(null);
     }
 
-    private void know(Key key, String name, UUID uuid) {
+    private void know(EntryKey key, String name, UUID uuid) {
         byReference.putIfAbsent(key.toString(), uuid);
         byName.computeIfAbsent(name, first -> new HashSet<>()).add(uuid);
     }
@@ -201,7 +201,7 @@ final class CheckPlan {
                 drafts.add(new CheckWriter.Draft(item.uuid(), wanted, channelIds));
             }
         }
-        List<Long> spare = file.prunes(Section.CHECKS)
+        List<Long> spare = file.prunes(FileSection.CHECKS)
                 ? unlisted.values().stream().map(Check::id).toList()
                 : List.of();
         return writer.save(drafts, spare)

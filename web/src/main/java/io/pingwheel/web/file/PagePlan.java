@@ -27,11 +27,11 @@ final class PagePlan {
 
     private record Item(Node.Mapping entry, UUID uuid, StatusPageRequest request) {}
 
-    PagePlan(ProjectFile file, Snapshot before, CheckPlan checks) {
+    PagePlan(ProjectFile file, ProjectSnapshot before, CheckPlan checks) {
         Map<String, StatusPage> unlisted = before.pages().stream()
                 .collect(Collectors.toMap(page -> page.settings().slug(), page -> page));
-        Map<Key, Place> taken = new HashMap<>();
-        for (Node.Mapping entry : file.entries(Section.STATUS_PAGES, StatusPageService.PAGES_MAX, KEYS)) {
+        Map<EntryKey, Place> taken = new HashMap<>();
+        for (Node.Mapping entry : file.entries(FileSection.STATUS_PAGES, StatusPageService.PAGES_MAX, KEYS)) {
             JsonArray shown = new JsonArray();
             for (Node item : entry.find("checks").map(Node::list).orElse(List.of())) {
                 Node.Mapping check = item.mapping().allow(Set.of("check", "name"));
@@ -45,11 +45,11 @@ final class PagePlan {
                     .put("checks", shown)
                     .put("logo", entry.find("logo").map(Node::text).orElse("")));
             StatusPage old = unlisted.remove(
-                    Key.claim(Requests.checked(entry, request::create).slug(), entry, taken)
+                    EntryKey.claim(Requests.checked(entry, request::create).slug(), entry, taken)
                             .label());
             items.add(new Item(entry, old == null ? UUID.randomUUID() : old.uuid(), request));
         }
-        spare = file.prunes(Section.STATUS_PAGES) ? List.copyOf(unlisted.values()) : List.of();
+        spare = file.prunes(FileSection.STATUS_PAGES) ? List.copyOf(unlisted.values()) : List.of();
         if (items.size() + unlisted.size() - spare.size() > StatusPageService.PAGES_MAX) {
             throw file.root().place().mistake("a project has at most " + StatusPageService.PAGES_MAX + " status pages");
         }

@@ -21,20 +21,20 @@ public record ProjectFile(Node.Mapping root, Map<String, String> variables, bool
     public static ProjectFile parse(String text, String name, Map<String, String> variables, boolean prunes) {
         Node.Mapping root = Yaml.parse(text, Place.of(name)).mapping();
         root.find("version")
-                .filter(node -> !node.text().equals(Integer.toString(Description.VERSION)))
+                .filter(node -> !node.text().equals(Integer.toString(ProjectDescription.VERSION)))
                 .ifPresent(node -> {
-                    throw node.mustBe(Description.VERSION + ", which is what this release reads");
+                    throw node.mustBe(ProjectDescription.VERSION + ", which is what this release reads");
                 });
-        root.allow(
-                Stream.concat(Stream.of("version"), Stream.of(Section.values()).map(Section::key))
-                        .toList());
-        if (Stream.of(Section.values()).noneMatch(section -> root.values().containsKey(section.key()))) {
+        root.allow(Stream.concat(
+                        Stream.of("version"), Stream.of(FileSection.values()).map(FileSection::key))
+                .toList());
+        if (Stream.of(FileSection.values()).noneMatch(section -> root.values().containsKey(section.key()))) {
             throw root.place().mistake("it has none of channels, checks, maintenance and status_pages");
         }
         return new ProjectFile(root, variables, prunes);
     }
 
-    List<Node.Mapping> entries(Section section, int countMax, Collection<String> keys) {
+    List<Node.Mapping> entries(FileSection section, int countMax, Collection<String> keys) {
         List<Node> entries = root.find(section.key()).map(Node::list).orElse(List.of());
         if (entries.size() > countMax) {
             throw root.require(section.key()).place().mistake("there are more than " + countMax + " " + section.key());
@@ -43,7 +43,7 @@ public record ProjectFile(Node.Mapping root, Map<String, String> variables, bool
     }
 
     /** A section that the file lacks is not its business. */
-    boolean prunes(Section section) {
+    boolean prunes(FileSection section) {
         return prunes && root.values().containsKey(section.key());
     }
 

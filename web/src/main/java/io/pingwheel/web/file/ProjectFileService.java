@@ -21,13 +21,13 @@ public final class ProjectFileService {
 
     private record Plans(ChannelPlan channels, CheckPlan checks, WindowPlan windows, PagePlan pages) {}
 
-    private record Applied(List<Change> changes, Changes.Waiting waiting) {}
+    private record Applied(List<PlannedChange> changes, Changes.Waiting waiting) {}
 
     /** Ends a transaction without a commit. */
     private static final class Undone extends RuntimeException {
-        private final transient List<Change> changes;
+        private final transient List<PlannedChange> changes;
 
-        Undone(List<Change> changes) {
+        Undone(List<PlannedChange> changes) {
             super(null, null, false, false);
             this.changes = changes;
         }
@@ -40,12 +40,13 @@ public final class ProjectFileService {
 
     public Future<String> export(long projectId) {
         return services.database()
-                .transaction(sql -> Projects.lock(sql, projectId).compose(locked -> Snapshot.load(sql, projectId)))
-                .compose(project -> offLoop(() -> new Description(project, secrets).yaml()));
+                .transaction(
+                        sql -> Projects.lock(sql, projectId).compose(locked -> ProjectSnapshot.load(sql, projectId)))
+                .compose(project -> offLoop(() -> new ProjectDescription(project, secrets).yaml()));
     }
 
     /** Fails with {@link ConfigException} for a mistake in the file. */
-    public Future<List<Change>> apply(long projectId, ProjectFile file, boolean dryRun) {
+    public Future<List<PlannedChange>> apply(long projectId, ProjectFile file, boolean dryRun) {
         // A check that is about to be deleted first gets its last pings, as in the API.
         return services.freshness()
                 .awaitAll()
@@ -65,7 +66,7 @@ public final class ProjectFileService {
 
     private Future<Applied> write(Sql sql, long projectId, ProjectFile file) {
         return CheckWriter.lock(sql, services.backend().installation(), projectId)
-                .compose(writer -> Snapshot.load(sql, projectId).compose(before -> offLoop(
+                .compose(writer -> ProjectSnapshot.load(sql, projectId).compose(before -> offLoop(
                                 () -> plan(file, before, projectId))
                         .compose(plans -> plans.channels()
                                 .write(sql)
@@ -73,14 +74,15 @@ public final class ProjectFileService {
                                 .compose(waiting -> plans.windows().write(sql, waiting))
                                 .compose(waiting ->
                                         plans.pages().write(sql, projectId).map(waiting)))
-                        .compose(waiting -> Snapshot.load(sql, projectId)
+                        .compose(waiting -> ProjectSnapshot.load(sql, projectId)
                                 .compose(after -> offLoop(() -> new Applied(
-                                        Change.between(
-                                                new Description(before, secrets), new Description(after, secrets)),
+                                        PlannedChange.between(
+                                                new ProjectDescription(before, secrets),
+                                                new ProjectDescription(after, secrets)),
                                         waiting))))));
     }
 
-    private Plans plan(ProjectFile file, Snapshot before, long projectId) {
+    private Plans plan(ProjectFile file, ProjectSnapshot before, long projectId) {
         ChannelPlan channels = new ChannelPlan(file, before, projectId, services.channels());
         CheckPlan checks =
                 new CheckPlan(file, before, services.options().notifier().guard());
@@ -88,10 +90,10 @@ public final class ProjectFileService {
                 channels, checks, new WindowPlan(file, before, projectId, checks), new PagePlan(file, before, checks));
     }
 
-    private Future<List<Change>> announce(Applied applied) {
+    private Future<List<PlannedChange>> announce(Applied applied) {
         StatusPageService pages = new StatusPageService(services.vertx(), services.database());
         applied.changes().stream()
-                .filter(change -> change.section() == Section.STATUS_PAGES)
+                .filter(change -> change.section() == FileSection.STATUS_PAGES)
                 .forEach(change -> pages.forgetCopy(change.name()));
         return services.freshness().awaitChanges(applied.waiting()).map(applied.changes());
     }

@@ -45,7 +45,9 @@ final class Requests {
     static JsonObject of(Node.Mapping entry, String... apart) {
         JsonObject request = new JsonObject();
         entry.values().forEach((name, node) -> {
-            if (!node.isEmpty() && !name.equals(Key.FIELD) && !List.of(apart).contains(name)) {
+            if (!node.isEmpty()
+                    && !name.equals(EntryKey.FIELD)
+                    && !List.of(apart).contains(name)) {
                 request.put(name, value(name, node));
             }
         });

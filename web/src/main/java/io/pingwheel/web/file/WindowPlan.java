@@ -20,17 +20,17 @@ import java.util.stream.Stream;
 /** Makes a project's maintenance windows match a file. */
 final class WindowPlan {
     private static final Set<String> KEYS =
-            Set.of("name", "tag", "check", "start", "end", "duration", "schedule", "tz", Key.FIELD);
+            Set.of("name", "tag", "check", "start", "end", "duration", "schedule", "tz", EntryKey.FIELD);
 
     private final List<Maintenance> changed = new ArrayList<>();
     private final List<Maintenance> spare;
 
-    WindowPlan(ProjectFile file, Snapshot before, long projectId, CheckPlan checks) {
-        Map<Key, Place> taken = new HashMap<>();
+    WindowPlan(ProjectFile file, ProjectSnapshot before, long projectId, CheckPlan checks) {
+        Map<EntryKey, Place> taken = new HashMap<>();
         int added = 0;
-        for (Node.Mapping entry : file.entries(Section.MAINTENANCE, MaintenanceService.WINDOWS_MAX, KEYS)) {
+        for (Node.Mapping entry : file.entries(FileSection.MAINTENANCE, MaintenanceService.WINDOWS_MAX, KEYS)) {
             Maintenance old = before.windows()
-                    .get(Key.claim(entry.find("name").map(Node::text).orElse(""), entry, taken));
+                    .get(EntryKey.claim(entry.find("name").map(Node::text).orElse(""), entry, taken));
             if (entry.find("start").isEmpty() && entry.find("schedule").isEmpty()) {
                 throw entry.place().mistake("a window needs a start or a schedule");
             }
@@ -47,7 +47,7 @@ final class WindowPlan {
             added += old == null ? 1 : 0;
         }
         spare = before.windows().entrySet().stream()
-                .filter(old -> file.prunes(Section.MAINTENANCE) && !taken.containsKey(old.getKey()))
+                .filter(old -> file.prunes(FileSection.MAINTENANCE) && !taken.containsKey(old.getKey()))
                 .map(Map.Entry::getValue)
                 .toList();
         if (before.windows().size() + added - spare.size() > MaintenanceService.WINDOWS_MAX) {

@@ -8,7 +8,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.MaintenanceService;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -50,7 +50,7 @@ public final class MaintenancePages {
                         .compose(deleted -> done(visit, "Deleted", deleted))));
     }
 
-    private Future<Void> list(Visit visit) {
+    private Future<Void> list(PageRequest visit) {
         long nowMs = System.currentTimeMillis();
         return windows.list(visit.projectId()).compose(all -> checksOf(visit, all)
                 .compose(checks -> visit.show(
@@ -64,14 +64,14 @@ public final class MaintenancePages {
     }
 
     /** A link may fill in a tag or a check. */
-    private Future<Void> showNew(Visit visit) {
+    private Future<Void> showNew(PageRequest visit) {
         return show(
                 visit,
                 visit.form().set("end", "1 hour").set("tz", visit.user().zone().getId()),
                 true);
     }
 
-    private Future<Void> showStored(Visit visit) {
+    private Future<Void> showStored(PageRequest visit) {
         return find(visit).compose(window -> checksOf(visit, List.of(window)).compose(checks -> {
             Form form = WindowForm.of(window, visit.user().zone());
             checks.forEach(check -> form.set("check", typedName(check)));
@@ -79,14 +79,14 @@ public final class MaintenancePages {
         }));
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         return request(visit, List.of())
                 .compose(request -> visit.submit(
                         () -> windows.create(visit.projectId(), request).compose(saved -> done(visit, "Added", saved)),
                         () -> show(visit, visit.form(), true)));
     }
 
-    private Future<Void> update(Visit visit) {
+    private Future<Void> update(PageRequest visit) {
         return find(visit)
                 .compose(window -> checksOf(visit, List.of(window)))
                 .compose(covered -> request(visit, covered))
@@ -96,7 +96,7 @@ public final class MaintenancePages {
                         () -> show(visit, visit.form(), false)));
     }
 
-    private Future<Void> end(Visit visit) {
+    private Future<Void> end(PageRequest visit) {
         return find(visit).compose(window -> {
             long nowMs = System.currentTimeMillis();
             if (!(window.when() instanceof Maintenance.Once once) || once.openUntilMs(nowMs) == nowMs) {
@@ -111,7 +111,7 @@ public final class MaintenancePages {
     }
 
     /** The check that the window already covers wins over others of its name. */
-    private Future<JsonObject> request(Visit visit, List<CheckLabel> covered) {
+    private Future<JsonObject> request(PageRequest visit, List<CheckLabel> covered) {
         Form form = visit.form();
         JsonObject request = WindowForm.request(form, visit.user().zone(), System.currentTimeMillis());
         String typed = form.text("check");
@@ -138,12 +138,12 @@ public final class MaintenancePages {
         });
     }
 
-    private Future<Void> show(Visit visit, Form form, boolean isNew) {
+    private Future<Void> show(PageRequest visit, Form form, boolean isNew) {
         return CheckLabel.first(sql, visit.projectId(), SUGGESTIONS_MAX)
                 .compose(checks -> visit.show("maintenance/form", new Editor(form, isNew, checks)));
     }
 
-    private Future<List<CheckLabel>> checksOf(Visit visit, List<Maintenance> some) {
+    private Future<List<CheckLabel>> checksOf(PageRequest visit, List<Maintenance> some) {
         return CheckLabel.of(
                 sql,
                 visit.projectId(),
@@ -154,7 +154,7 @@ public final class MaintenancePages {
                         .toList());
     }
 
-    private Future<Maintenance> find(Visit visit) {
+    private Future<Maintenance> find(PageRequest visit) {
         return windows.get(visit.projectId(), visit.pathUuid("window"));
     }
 
@@ -162,7 +162,7 @@ public final class MaintenancePages {
         return check.name().isBlank() ? check.uniqueKey() : check.name().strip();
     }
 
-    private static Future<Void> done(Visit visit, String verb, Maintenance window) {
+    private static Future<Void> done(PageRequest visit, String verb, Maintenance window) {
         return visit.done(
                 verb + " the maintenance window", window.name(), visit.project().path("/maintenance"));
     }

@@ -6,7 +6,7 @@ import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.backend.ClusterState;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class OperatorPages {
         return List.of(Page.get("/operator", Page.Needs.OPERATOR, this::show));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         Future<Optional<List<ClusterState.Shard>>> shards =
                 cluster.shards().map(Optional::of).otherwise(Optional.empty());
         Future<Long> overdue = cluster.overdueMs();

@@ -7,7 +7,7 @@ import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.BulkChanges;
 import io.pingwheel.web.service.ChannelService;
 import io.pingwheel.web.service.CheckLister;
@@ -38,7 +38,7 @@ public final class ListPages {
                 Page.post("/p/:project/checks", Page.Needs.MEMBER, this::change));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         Form form = visit.form();
         CheckSearch.Query query = new CheckSearch.Query(
                 form.text("q"),
@@ -56,7 +56,7 @@ public final class ListPages {
                                         "overview/list", new ListView(path, query, page, listed, !all.isEmpty()))));
     }
 
-    private Future<Void> change(Visit visit) {
+    private Future<Void> change(PageRequest visit) {
         Form form = visit.form();
         String list = visit.project().path("/checks");
         String back = form.text("back").matches(Pattern.quote(list) + "\\?[!-~]*") ? form.text("back") : list;
@@ -91,7 +91,7 @@ public final class ListPages {
         };
     }
 
-    private static Future<Void> finish(Visit visit, Future<List<Check>> changed, String verb, String back) {
+    private static Future<Void> finish(PageRequest visit, Future<List<Check>> changed, String verb, String back) {
         return changed.compose(checks -> {
             String action = verb + " " + Words.count(checks.size(), "check");
             String names = checks.stream()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path below the site root. For a role in a project, it has {@code :project} (a UUID) or {@code :check} (a unique key).
  */
-public record Page(HttpMethod method, String path, Needs needs, Function<Visit, Future<Void>> handler) {
+public record Page(HttpMethod method, String path, Needs needs, Function<PageRequest, Future<Void>> handler) {
     /** Who may come. */
     public enum Needs {
         ANYONE(null),
@@ -41,12 +41,12 @@ public record Page(HttpMethod method, String path, Needs needs, Function<Visit, 
         }
     }
 
-    public static Page get(String path, Needs needs, Function<Visit, Future<Void>> handler) {
+    public static Page get(String path, Needs needs, Function<PageRequest, Future<Void>> handler) {
         return new Page(HttpMethod.GET, path, needs, handler);
     }
 
     /** Its CSRF token is checked before the handler runs. */
-    public static Page post(String path, Needs needs, Function<Visit, Future<Void>> handler) {
+    public static Page post(String path, Needs needs, Function<PageRequest, Future<Void>> handler) {
         return new Page(HttpMethod.POST, path, needs, handler);
     }
 }

@@ -3,7 +3,7 @@ package io.pingwheel.web.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Membership;
 import io.pingwheel.store.check.CheckReader;
@@ -33,7 +33,7 @@ public final class PageRoutes {
 
     private final Sql sql;
     private final SiteRoot site;
-    private final Trouble trouble = new Trouble(LOG, "show a page");
+    private final FailureLog trouble = new FailureLog(LOG, "show a page");
 
     public PageRoutes(Sql sql, SiteRoot site) {
         this.sql = sql;
@@ -59,7 +59,7 @@ public final class PageRoutes {
 
     private void serve(RoutingContext http, Page page) {
         secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        Visit visit = new Visit(http, sql, site);
+        PageRequest visit = new PageRequest(http, sql, site);
         boolean posted = page.method().equals(HttpMethod.POST);
         Future.succeededFuture(http.request())
                 .compose(request ->
@@ -83,7 +83,7 @@ public final class PageRoutes {
     }
 
     /** An outsider cannot tell another's project from one that does not exist. */
-    private Future<Void> admit(Visit visit, Page page) {
+    private Future<Void> admit(PageRequest visit, Page page) {
         if (page.needs() == Page.Needs.OPERATOR && !visit.user().operator()) {
             throw new RequestException(403, "only an operator may see this page");
         }
@@ -103,7 +103,7 @@ public final class PageRoutes {
                 .mapEmpty();
     }
 
-    private Future<Optional<Membership>> membership(Visit visit, Page page) {
+    private Future<Optional<Membership>> membership(PageRequest visit, Page page) {
         if (page.path().contains(":project")) {
             UUID project = visit.pathUuid("project");
             return Future.succeededFuture(visit.memberships().stream()
@@ -118,7 +118,7 @@ public final class PageRoutes {
                 .findFirst());
     }
 
-    private void fail(Visit visit, Throwable failure) {
+    private void fail(PageRequest visit, Throwable failure) {
         HttpServerResponse response = visit.http().response();
         if (response.headWritten() || response.closed()) {
             return;
@@ -128,13 +128,13 @@ public final class PageRoutes {
             String text = missing
                     ? "It may have been deleted, or belong to a project that you are not in."
                     : new Form().fail(refusal).generalError();
-            visit.show(refusal.status(), "problem", new Problem(missing ? "Not found" : "That did not work", text));
+            visit.show(refusal.status(), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
         } else if (Database.isOutage(failure)) {
             trouble.failed(failure);
-            visit.show(503, "problem", new Problem("The database does not answer", "Try again in a moment."));
+            visit.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));
         } else {
             LOG.error("A page failed through a fault in Pingwheel", failure);
-            visit.show(500, "problem", new Problem("Something went wrong", "The server's log has the details."));
+            visit.show(500, "problem", new ErrorView("Something went wrong", "The server's log has the details."));
         }
     }
 }

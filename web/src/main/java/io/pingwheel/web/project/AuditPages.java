@@ -4,7 +4,7 @@ import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +26,8 @@ public final class AuditPages {
         return List.of(Page.get("/p/:project/settings/audit", Page.Needs.MANAGER, this::show));
     }
 
-    private Future<Void> show(Visit visit) {
-        Optional<Long> before = Numbers.parse(visit.form().text("before"));
+    private Future<Void> show(PageRequest visit) {
+        Optional<Long> before = NumericIds.parse(visit.form().text("before"));
         return AuditLog.before(database, visit.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
                 .compose(found -> visit.show(
                         "project/audit",

@@ -14,7 +14,8 @@ final class InvitationMail {
     private InvitationMail() {}
 
     static Mail of(Mailbox to, User inviter, String project, MemberRole role, String link) {
-        String offer = inviter.email() + " invites you to “" + project + "” on Pingwheel, as " + Roles.noun(role) + ".";
+        String offer =
+                inviter.email() + " invites you to “" + project + "” on Pingwheel, as " + RoleLabels.noun(role) + ".";
         String terms = "The link works once, for " + Words.count(Invitations.LIFE.toDays(), "day")
                 + ". If you did not expect it, you need do nothing.";
         return new Mail(

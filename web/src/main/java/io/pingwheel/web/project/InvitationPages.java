@@ -13,11 +13,11 @@ import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.Services;
-import io.pingwheel.web.account.Emails;
+import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.account.Passwords;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.net.URLEncoder;
@@ -31,7 +31,7 @@ import java.util.function.Function;
 public final class InvitationPages {
     private final Database database;
     private final Passwords passwords;
-    private final Team team;
+    private final MemberService team;
 
     /** The page of an open invitation. */
     public record View(Form form, Invitation invitation) {
@@ -43,7 +43,7 @@ public final class InvitationPages {
     public InvitationPages(Services services) {
         database = services.database();
         passwords = new Passwords(services.vertx());
-        team = new Team(database);
+        team = new MemberService(database);
     }
 
     public static String link(SiteRoot site, String token) {
@@ -57,9 +57,9 @@ public final class InvitationPages {
     }
 
     /** Someone whom it offers nothing new, such as the inviter trying the link, leaves it unused. */
-    private Future<Void> open(Visit visit, BiFunction<Visit, Invitation, Future<Void>> then) {
+    private Future<Void> open(PageRequest visit, BiFunction<PageRequest, Invitation, Future<Void>> then) {
         return Invitations.byToken(database, visit.path("token")).compose(found -> {
-            Invitation invitation = found.orElseThrow(Team::spent);
+            Invitation invitation = found.orElseThrow(MemberService::spent);
             Membership offer = invitation.offer();
             return visit.memberships().stream()
                             .anyMatch(held -> held.projectId() == offer.projectId()
@@ -70,11 +70,11 @@ public final class InvitationPages {
         });
     }
 
-    private Future<Void> show(Visit visit, Invitation invitation) {
+    private Future<Void> show(PageRequest visit, Invitation invitation) {
         return visit.show("project/invitation", new View(visit.form(), invitation));
     }
 
-    private Future<Void> accept(Visit visit, Invitation invitation) {
+    private Future<Void> accept(PageRequest visit, Invitation invitation) {
         if (visit.signedIn().isEmpty()) {
             return register(visit, invitation);
         }
@@ -87,12 +87,12 @@ public final class InvitationPages {
                         "Joined the project “" + invitation.offer().projectName() + "”."));
     }
 
-    private Future<Void> register(Visit visit, Invitation invitation) {
+    private Future<Void> register(PageRequest visit, Invitation invitation) {
         Form form = visit.form();
         if (invitation.email() != null) {
             form.set("email", invitation.email());
         }
-        String email = Emails.read(form, "email");
+        String email = EmailAddresses.read(form, "email");
         Passwords.check(form, "password");
         ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
         return visit.submit(

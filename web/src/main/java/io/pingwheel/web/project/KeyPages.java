@@ -6,7 +6,7 @@ import io.pingwheel.store.project.KeyKind;
 import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class KeyPages {
                 Page.post("/p/:project" + PAGE + "/:key/revoke", Page.Needs.MANAGER, this::revoke));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         return ProjectKeys.pingKey(database, visit.projectId())
                 .compose(pingKey -> ProjectKeys.madeMs(database, visit.projectId())
                         .compose(made -> {
@@ -61,7 +61,7 @@ public final class KeyPages {
                         }));
     }
 
-    private Future<Void> rotate(Visit visit) {
+    private Future<Void> rotate(PageRequest visit) {
         KeyKind kind = kind(visit);
         return ProjectKeys.rotate(database, visit.projectId(), kind).compose(key -> {
             if (kind.access().isPresent()) {
@@ -72,7 +72,7 @@ public final class KeyPages {
         });
     }
 
-    private Future<Void> revoke(Visit visit) {
+    private Future<Void> revoke(PageRequest visit) {
         KeyKind kind = kind(visit);
         return ProjectKeys.revoke(database, visit.projectId(), kind.access().orElseThrow(RequestException::notFound))
                 .compose(revoked -> visit.done(
@@ -81,7 +81,7 @@ public final class KeyPages {
                         visit.project().path(PAGE)));
     }
 
-    private static KeyKind kind(Visit visit) {
+    private static KeyKind kind(PageRequest visit) {
         return KeyKind.ofWord(visit.path("key")).orElseThrow(RequestException::notFound);
     }
 }

@@ -3,17 +3,17 @@ package io.pingwheel.web.project;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.Invitation;
 import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
-import io.pingwheel.web.account.Emails;
+import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
@@ -32,9 +32,9 @@ public final class MemberPages {
 
     private final Database database;
     private final SiteRoot site;
-    private final Team team;
+    private final MemberService team;
     private final Optional<Mailer> mailer;
-    private final Trouble trouble = new Trouble(LOG, "mail an invitation");
+    private final FailureLog trouble = new FailureLog(LOG, "mail an invitation");
 
     /** The link is that of an invitation that has just been made. */
     public record View(
@@ -47,7 +47,7 @@ public final class MemberPages {
     public MemberPages(Services services) {
         database = services.database();
         site = services.site();
-        team = new Team(database);
+        team = new MemberService(database);
         mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(services.vertx(), relay));
     }
 
@@ -60,9 +60,9 @@ public final class MemberPages {
                 Page.post("/p/:project/settings/invitations/:invitation/revoke", Page.Needs.MANAGER, this::revoke));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         if (!visit.form().has("role")) {
-            visit.form().set("role", Roles.value(MemberRole.MEMBER));
+            visit.form().set("role", RoleLabels.value(MemberRole.MEMBER));
         }
         Optional<String> link = ShownOnce.take(visit, LINK).map(token -> InvitationPages.link(site, token));
         return Members.ofProject(database, visit.projectId())
@@ -71,12 +71,12 @@ public final class MemberPages {
                                 "project/members", new View(visit.form(), members, open, link, mailer.isPresent()))));
     }
 
-    private Future<Void> invite(Visit visit) {
+    private Future<Void> invite(PageRequest visit) {
         Form form = visit.form();
-        String email = form.text("email").isEmpty() ? null : Emails.read(form, "email");
+        String email = form.text("email").isEmpty() ? null : EmailAddresses.read(form, "email");
         return visit.submit(
                 () -> {
-                    MemberRole role = Roles.read(form);
+                    MemberRole role = RoleLabels.read(form);
                     return email == null || mailer.isEmpty()
                             ? inviteByLink(visit, role, email)
                             : inviteByMail(visit, role, email, mailer.get());
@@ -84,15 +84,17 @@ public final class MemberPages {
                 () -> show(visit));
     }
 
-    private Future<Void> inviteByLink(Visit visit, MemberRole role, @Nullable String email) {
+    private Future<Void> inviteByLink(PageRequest visit, MemberRole role, @Nullable String email) {
         return team.invite(visit.projectId(), visit.user(), role, email).compose(token -> {
             ShownOnce.put(visit, LINK, token);
             return done(
-                    visit, "Made an invitation link for " + Roles.noun(role), Objects.requireNonNullElse(email, ""));
+                    visit,
+                    "Made an invitation link for " + RoleLabels.noun(role),
+                    Objects.requireNonNullElse(email, ""));
         });
     }
 
-    private Future<Void> inviteByMail(Visit visit, MemberRole role, String email, Mailer relay) {
+    private Future<Void> inviteByMail(PageRequest visit, MemberRole role, String email, Mailer relay) {
         Mailbox to;
         try {
             to = Mailbox.parse(email);
@@ -109,19 +111,19 @@ public final class MemberPages {
                         .andThen(trouble::note)
                         .recover(failure -> Invitations.deleteByToken(database, token)
                                 .compose(deleted -> Future.failedFuture(notSent()))))
-                .compose(sent -> done(visit, "Mailed an invitation as " + Roles.noun(role) + " to", email));
+                .compose(sent -> done(visit, "Mailed an invitation as " + RoleLabels.noun(role) + " to", email));
     }
 
-    private Future<Void> changeRole(Visit visit) {
-        MemberRole role = Roles.read(visit.form());
-        return team.change(visit.projectId(), visit.user(), Numbers.inPath(visit, "member"), role)
+    private Future<Void> changeRole(PageRequest visit) {
+        MemberRole role = RoleLabels.read(visit.form());
+        return team.change(visit.projectId(), visit.user(), NumericIds.inPath(visit, "member"), role)
                 .compose(before -> before.role() == role
                         ? visit.redirect(visit.project().path(PAGE))
-                        : done(visit, "Gave the role " + Roles.label(role) + " to", before.email()));
+                        : done(visit, "Gave the role " + RoleLabels.label(role) + " to", before.email()));
     }
 
-    private Future<Void> remove(Visit visit) {
-        return team.change(visit.projectId(), visit.user(), Numbers.inPath(visit, "member"), null)
+    private Future<Void> remove(PageRequest visit) {
+        return team.change(visit.projectId(), visit.user(), NumericIds.inPath(visit, "member"), null)
                 .compose(gone -> visit.done(
                         "Removed the member",
                         gone.email(),
@@ -130,11 +132,12 @@ public final class MemberPages {
                                 : visit.project().path(PAGE)));
     }
 
-    private Future<Void> revoke(Visit visit) {
-        return team.revoke(visit.projectId(), visit.user(), Numbers.inPath(visit, "invitation"))
+    private Future<Void> revoke(PageRequest visit) {
+        return team.revoke(visit.projectId(), visit.user(), NumericIds.inPath(visit, "invitation"))
                 .compose(gone -> done(
                         visit,
-                        "Revoked an invitation for " + Roles.noun(gone.offer().role()),
+                        "Revoked an invitation for "
+                                + RoleLabels.noun(gone.offer().role()),
                         Objects.requireNonNullElse(gone.email(), "")));
     }
 
@@ -143,7 +146,7 @@ public final class MemberPages {
                 502, "the mail could not be sent. Try again, or leave the address out to get a link");
     }
 
-    private static Future<Void> done(Visit visit, String action, String target) {
+    private static Future<Void> done(PageRequest visit, String action, String target) {
         return visit.done(action, target, visit.project().path(PAGE));
     }
 }

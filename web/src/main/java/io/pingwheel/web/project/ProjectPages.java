@@ -9,7 +9,7 @@ import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.ProjectService;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
@@ -25,7 +25,7 @@ public final class ProjectPages {
 
     private final Database database;
     private final ProjectService projects;
-    private final Team team;
+    private final MemberService team;
     private final Limits registrationLimits;
 
     /** The others are the members beside the visitor. */
@@ -41,7 +41,7 @@ public final class ProjectPages {
         database = services.database();
         projects = new ProjectService(
                 services.vertx(), database, services.backend().installation(), services.freshness());
-        team = new Team(database);
+        team = new MemberService(database);
         registrationLimits = services.options().accounts().registrationLimits();
     }
 
@@ -59,15 +59,15 @@ public final class ProjectPages {
                 Page.post("/p/:project/settings/delete", Page.Needs.OWNER, submitting(this::delete)));
     }
 
-    private Function<Visit, Future<Void>> submitting(Function<Visit, Future<Void>> action) {
+    private Function<PageRequest, Future<Void>> submitting(Function<PageRequest, Future<Void>> action) {
         return visit -> visit.submit(() -> action.apply(visit), () -> show(visit));
     }
 
-    private static Future<Void> showNew(Visit visit) {
+    private static Future<Void> showNew(PageRequest visit) {
         return visit.show("project/new", visit.form());
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         if (visit.memberships().size() >= PROJECTS_MAX) {
             throw new RequestException(409, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
         }
@@ -78,7 +78,7 @@ public final class ProjectPages {
                                 "/p/" + project.uuid() + "/checks", "Created the project “" + project.name() + "”.")));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         if (!visit.form().has("name")) {
             visit.form().set("name", visit.project().projectName());
         }
@@ -102,29 +102,29 @@ public final class ProjectPages {
                         : ProjectLimits.usage(database, projectId).map(LimitsView::of));
     }
 
-    private Future<Void> rename(Visit visit) {
+    private Future<Void> rename(PageRequest visit) {
         return projects.rename(visit.projectId(), visit.form().raw("name"))
                 .compose(name -> visit.done(
                         "Renamed the project to", name, visit.project().path("/settings")));
     }
 
-    private Future<Void> handOver(Visit visit) {
+    private Future<Void> handOver(PageRequest visit) {
         return team.handOver(
                         visit.projectId(),
                         visit.user(),
-                        Numbers.parse(visit.form().text("heir")).orElse(0L))
+                        NumericIds.parse(visit.form().text("heir")).orElse(0L))
                 .compose(heir -> visit.done(
                         "Handed the project over to",
                         heir.email(),
                         visit.project().path("/settings/members")));
     }
 
-    private Future<Void> leave(Visit visit) {
+    private Future<Void> leave(PageRequest visit) {
         return team.leave(visit.projectId(), visit.user())
                 .compose(left -> visit.done("Left the project", visit.project().projectName(), "/"));
     }
 
-    private Future<Void> delete(Visit visit) {
+    private Future<Void> delete(PageRequest visit) {
         String name = visit.project().projectName();
         if (!asSeen(visit.form().raw("confirmation")).equals(asSeen(name))) {
             visit.form().fail("confirmation", "This is not the project's name.");

@@ -1,6 +1,6 @@
 package io.pingwheel.web.project;
 
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -10,18 +10,18 @@ final class ShownOnce {
 
     private ShownOnce() {}
 
-    static void put(Visit visit, String kind, String secret) {
+    static void put(PageRequest visit, String kind, String secret) {
         visit.cookies().set(COOKIE, prefix(visit, kind) + secret, Duration.ofMinutes(1));
     }
 
-    static Optional<String> take(Visit visit, String kind) {
+    static Optional<String> take(PageRequest visit, String kind) {
         String prefix = prefix(visit, kind);
         Optional<String> value = visit.cookies().get(COOKIE).filter(text -> text.startsWith(prefix));
         value.ifPresent(shown -> visit.cookies().remove(COOKIE));
         return value.map(text -> text.substring(prefix.length()));
     }
 
-    private static String prefix(Visit visit, String kind) {
+    private static String prefix(PageRequest visit, String kind) {
         return visit.user().id() + " " + visit.projectId() + " " + kind + " ";
     }
 }

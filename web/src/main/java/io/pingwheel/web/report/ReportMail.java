@@ -10,7 +10,7 @@ import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.store.account.Reports;
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.StatusCount;
 import java.net.URI;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -31,7 +31,7 @@ final class ReportMail {
     }
 
     /** A repeat after a crash has the same Message-ID. */
-    static Mail of(SiteRoot site, Reports.Due due, Mailbox to, Report report) {
+    static Mail of(SiteRoot site, Reports.Due due, Mailbox to, ReportContent report) {
         ReportMail mail = new ReportMail(site);
         ReportPeriod.Span span = report.span();
         mail.paragraph("Your checks as they are now, with their downtime from " + DAY.format(span.first()) + " to "
@@ -54,8 +54,8 @@ final class ReportMail {
                 Optional.of(URI.create(site.url() + ReportPages.unsubscribePath(due.token()) + "/now")));
     }
 
-    private void section(Report.Section section) {
-        Tally tally = section.tally();
+    private void section(ReportContent.Section section) {
+        StatusCount tally = section.tally();
         String heading = section.project().projectName() + ": " + Words.count(tally.total(), "check") + ", "
                 + tally.down() + " down, " + tally.grace() + " late";
         text.append(heading).append('\n');
@@ -69,7 +69,7 @@ final class ReportMail {
                 site.url() + section.project().path("/checks"));
     }
 
-    private void line(Report.Line line) {
+    private void line(ReportContent.Line line) {
         String status =
                 switch (line.status()) {
                     case DOWN -> "DOWN";

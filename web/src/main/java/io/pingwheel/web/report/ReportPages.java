@@ -12,7 +12,7 @@ import io.pingwheel.web.api.OpenRoute;
 import io.pingwheel.web.api.RequestBodies;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -84,7 +84,7 @@ public final class ReportPages {
                 .compose(known -> known ? Future.succeededFuture() : Future.failedFuture(RequestException.notFound()));
     }
 
-    private Future<Void> show(Visit visit) {
+    private Future<Void> show(PageRequest visit) {
         return Reports.periodOf(database, visit.user().id()).compose(period -> {
             visit.form().set("period", period.map(Columns::name).orElse(OFF));
             long nextMs = period.map(each -> each.nextDueMs(visit.user().zone(), System.currentTimeMillis()))
@@ -93,7 +93,7 @@ public final class ReportPages {
         });
     }
 
-    private Future<Void> save(Visit visit) {
+    private Future<Void> save(PageRequest visit) {
         String chosen = visit.form().text("period");
         if (chosen.equals(OFF)) {
             return Reports.switchOff(database, visit.user().id())

@@ -10,10 +10,10 @@ import io.pingwheel.store.account.Members;
 import io.pingwheel.store.account.Membership;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.account.User;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.check.History;
-import io.pingwheel.store.check.Tallies;
-import io.pingwheel.store.check.Tally;
+import io.pingwheel.store.check.StatusCount;
+import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -30,13 +30,13 @@ final class ReportReader {
 
     private final Sql sql;
 
-    private record Counted(Membership project, Tally tally) {}
+    private record Counted(Membership project, StatusCount tally) {}
 
     ReportReader(Sql sql) {
         this.sql = sql;
     }
 
-    Future<Report> read(User user, ReportPeriod period, long nowMs) {
+    Future<ReportContent> read(User user, ReportPeriod period, long nowMs) {
         ReportPeriod.Span span = period.last(user.zone(), nowMs);
         return Members.ofUser(sql, user.id())
                 .compose(projects -> inTurn(projects, project -> count(project, nowMs)))
@@ -49,35 +49,36 @@ final class ReportReader {
                         .toList())
                 .compose(projects -> inTurn(
                                 projects.stream().limit(PROJECTS_MAX).toList(), each -> section(each, span, nowMs))
-                        .map(sections -> new Report(period, span, sections, projects.size() - sections.size())));
+                        .map(sections -> new ReportContent(period, span, sections, projects.size() - sections.size())));
     }
 
     private Future<Counted> count(Membership project, long nowMs) {
-        return new Tallies(sql)
-                .of(project.projectId(), Set.of(Tallies.WHOLE_PROJECT), nowMs)
-                .map(tallies -> new Counted(project, tallies.getOrDefault(Tallies.WHOLE_PROJECT, Tally.NONE)));
+        return new StatusCounts(sql)
+                .of(project.projectId(), Set.of(StatusCounts.WHOLE_PROJECT), nowMs)
+                .map(tallies ->
+                        new Counted(project, tallies.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE)));
     }
 
-    private Future<Report.Section> section(Counted counted, ReportPeriod.Span span, long nowMs) {
+    private Future<ReportContent.Section> section(Counted counted, ReportPeriod.Span span, long nowMs) {
         return Reports.troubledFirst(sql, counted.project().projectId(), span.startMs(), nowMs, CHECKS_MAX)
                 .compose(picks -> inTurn(picks, pick -> line(pick, span, nowMs)))
-                .map(lines -> new Report.Section(
+                .map(lines -> new ReportContent.Section(
                         counted.project(),
                         counted.tally(),
                         lines.stream().flatMap(Optional::stream).toList()));
     }
 
     /** Gives nothing for a check that has just been deleted. */
-    private Future<Optional<Report.Line>> line(Reports.Pick pick, ReportPeriod.Span span, long nowMs) {
+    private Future<Optional<ReportContent.Line>> line(Reports.Pick pick, ReportPeriod.Span span, long nowMs) {
         return new CheckReader(sql).byIds(List.of(pick.checkId())).compose(found -> {
             if (found.isEmpty()) {
                 return Future.succeededFuture(Optional.empty());
             }
             Check check = found.get(0);
-            return new History(sql)
+            return new CheckLog(sql)
                     .flips(check, span.startMs(), Millis.NONE)
                     .map(flips -> Downtime.outages(check.state().status(), flips, span.startMs(), nowMs))
-                    .map(outages -> Optional.of(new Report.Line(
+                    .map(outages -> Optional.of(new ReportContent.Line(
                             check.settings().name().isBlank()
                                     ? "Unnamed check"
                                     : Text.oneLine(check.settings().name()),

@@ -3,7 +3,7 @@ package io.pingwheel.web.report;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.Services;
@@ -25,7 +25,7 @@ public final class ReportSender {
     private final Database database;
     private final SiteRoot site;
     private final Optional<Mailer> mailer;
-    private final Trouble trouble = new Trouble(LOG, "send mail reports");
+    private final FailureLog trouble = new FailureLog(LOG, "send mail reports");
     private volatile boolean closed;
 
     public ReportSender(Services services) {

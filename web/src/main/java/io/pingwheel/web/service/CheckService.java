@@ -13,7 +13,7 @@ import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.edit.UniqueField;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Pages;
+import io.pingwheel.store.postgres.KeysetPages;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
@@ -82,7 +82,7 @@ public final class CheckService {
             long projectId, CheckReader.Filter filter, Function<List<Check>, Future<Void>> consumer) {
         return freshness
                 .awaitAll()
-                .compose(fresh -> Pages.forEach(
+                .compose(fresh -> KeysetPages.forEach(
                         afterId -> reader.scan(projectId, filter, afterId, PAGE_CHECKS),
                         CheckReader.Stop::id,
                         stops -> reader.byIds(matches(stops)).compose(consumer)));
@@ -94,7 +94,7 @@ public final class CheckService {
         List<Long> ids = new ArrayList<>();
         return freshness
                 .awaitAll()
-                .compose(fresh -> Pages.<CheckReader.Stop>forEach(
+                .compose(fresh -> KeysetPages.<CheckReader.Stop>forEach(
                         lastId -> ids.size() > limit
                                 ? Future.succeededFuture(List.of())
                                 : reader.scan(projectId, filter, Math.max(afterId, lastId), limit + 1 - ids.size()),

@@ -64,7 +64,7 @@ final class AtomFeed {
         element("name", view.settings().title());
         xml.writeEndElement();
         link("alternate", view.url());
-        link("self", view.url() + "/" + Copy.Part.FEED.file());
+        link("self", view.url() + "/" + RenderedPage.Part.FEED.file());
         for (Entry entry : entries) {
             entry(entry);
         }
@@ -78,7 +78,8 @@ final class AtomFeed {
         element("id", url + "-" + entry.place());
         element(
                 "title",
-                Labels.of(entry.update().stage()) + ": " + entry.incident().title());
+                StatusLabels.of(entry.update().stage()) + ": "
+                        + entry.incident().title());
         element("updated", ApiTime.seconds(entry.update().atMs()));
         link("alternate", url);
         element("content", entry.update().message());

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.status.Candidates;
+import io.pingwheel.store.status.CandidateChecks;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -32,7 +32,7 @@ public final class ChoicePages {
      *
      * @param more whether the search found more than the candidates
      */
-    public record View(StatusPage page, Form form, List<Candidates.Candidate> candidates, boolean more) {
+    public record View(StatusPage page, Form form, List<CandidateChecks.Candidate> candidates, boolean more) {
         public boolean isFull() {
             return page.entries().size() >= StatusPageRequest.CHECKS_MAX;
         }
@@ -50,16 +50,22 @@ public final class ChoicePages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(Editing.ONE + "/checks", Page.Needs.MEMBER, Editing.with(pages, this::show)),
-                Page.post(Editing.ONE + "/checks", Page.Needs.MEMBER, Editing.with(pages, this::save)));
+                Page.get(
+                        StatusEditorSupport.ONE + "/checks",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(pages, this::show)),
+                Page.post(
+                        StatusEditorSupport.ONE + "/checks",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(pages, this::save)));
     }
 
-    private Future<Void> show(Visit visit, StatusPage page) {
+    private Future<Void> show(PageRequest visit, StatusPage page) {
         Form form = visit.form();
         page.entries().stream()
                 .filter(entry -> !form.has(nameField(entry.uniqueKey())))
                 .forEach(entry -> form.set(nameField(entry.uniqueKey()), entry.publicName()));
-        return Candidates.search(database, page, form.text("q"), CANDIDATES_MAX + 1)
+        return CandidateChecks.search(database, page, form.text("q"), CANDIDATES_MAX + 1)
                 .compose(found -> visit.show(
                         "status/checks",
                         new View(
@@ -70,7 +76,7 @@ public final class ChoicePages {
     }
 
     /** One form holds both lists, so that no button loses what was typed elsewhere. */
-    private Future<Void> save(Visit visit, StatusPage page) {
+    private Future<Void> save(PageRequest visit, StatusPage page) {
         Form form = visit.form();
         names(form, page).forEach((key, name) -> {
             if (Text.readable(name).isBlank()) {
@@ -85,7 +91,7 @@ public final class ChoicePages {
                         .compose(saved -> visit.done(
                                 "Changed the checks of",
                                 page.settings().title(),
-                                Editing.path(visit, page, "/checks" + query))),
+                                StatusEditorSupport.path(visit, page, "/checks" + query))),
                 () -> show(visit, page));
     }
 

@@ -7,7 +7,7 @@ import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /** A status page's incidents in the dashboard. */
 public final class IncidentPages {
-    private static final String ONE = Editing.ONE + "/incidents/:incident";
+    private static final String ONE = StatusEditorSupport.ONE + "/incidents/:incident";
 
     private final StatusPageService pages;
     private final IncidentService incidents;
@@ -30,7 +30,7 @@ public final class IncidentPages {
     public record OneView(StatusPage page, Incident incident, Form form) {
         /** Below the project's path. */
         public String path(String below) {
-            return Editing.path(page, "/incidents/" + incident.number() + below);
+            return StatusEditorSupport.path(page, "/incidents/" + incident.number() + below);
         }
     }
 
@@ -46,34 +46,40 @@ public final class IncidentPages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(Editing.ONE, Page.Needs.READ_ONLY, Editing.with(pages, (visit, page) -> incidents
-                        .list(page)
-                        .compose(all -> visit.show("status/incidents", new ListView(page, all))))),
                 Page.get(
-                        Editing.ONE + "/incidents/new",
+                        StatusEditorSupport.ONE,
+                        Page.Needs.READ_ONLY,
+                        StatusEditorSupport.with(pages, (visit, page) -> incidents
+                                .list(page)
+                                .compose(all -> visit.show("status/incidents", new ListView(page, all))))),
+                Page.get(
+                        StatusEditorSupport.ONE + "/incidents/new",
                         Page.Needs.MEMBER,
-                        Editing.with(
+                        StatusEditorSupport.with(
                                 pages,
                                 (visit, page) -> visit.show(
                                         "status/incident-new",
                                         new NewView(page, visit.form().set("impact", "minor"))))),
-                Page.post(Editing.ONE + "/incidents/new", Page.Needs.MEMBER, Editing.with(pages, this::open)),
-                Page.get(ONE, Page.Needs.READ_ONLY, Editing.with(pages, this::show)),
-                Page.post(ONE, Page.Needs.MEMBER, Editing.with(pages, this::edit)),
-                Page.post(ONE + "/updates", Page.Needs.MEMBER, Editing.with(pages, this::addUpdate)),
-                Page.post(ONE + "/updates/:n", Page.Needs.MEMBER, Editing.with(pages, this::reword)),
-                Page.post(ONE + "/delete", Page.Needs.MEMBER, Editing.with(pages, this::delete)));
+                Page.post(
+                        StatusEditorSupport.ONE + "/incidents/new",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(pages, this::open)),
+                Page.get(ONE, Page.Needs.READ_ONLY, StatusEditorSupport.with(pages, this::show)),
+                Page.post(ONE, Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::edit)),
+                Page.post(ONE + "/updates", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::addUpdate)),
+                Page.post(ONE + "/updates/:n", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::reword)),
+                Page.post(ONE + "/delete", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::delete)));
     }
 
-    private Future<Void> open(Visit visit, StatusPage page) {
+    private Future<Void> open(PageRequest visit, StatusPage page) {
         return visit.submit(
                 () -> incidents
-                        .open(page, Editing.request(visit.form(), "title", "impact", "status", "message"))
+                        .open(page, StatusEditorSupport.request(visit.form(), "title", "impact", "status", "message"))
                         .compose(incident -> done(visit, page, "Published the incident", incident)),
                 () -> visit.show("status/incident-new", new NewView(page, visit.form())));
     }
 
-    private Future<Void> show(Visit visit, StatusPage page) {
+    private Future<Void> show(PageRequest visit, StatusPage page) {
         return incidents.get(page, number(visit)).compose(incident -> {
             Form form = visit.form();
             fill(form, "title", incident.title());
@@ -89,17 +95,17 @@ public final class IncidentPages {
         });
     }
 
-    private Future<Void> edit(Visit visit, StatusPage page) {
-        JsonObject request = Editing.request(visit.form(), "title", "impact");
+    private Future<Void> edit(PageRequest visit, StatusPage page) {
+        JsonObject request = StatusEditorSupport.request(visit.form(), "title", "impact");
         return submit(visit, page, "Changed the incident", () -> incidents.edit(page, number(visit), request));
     }
 
-    private Future<Void> addUpdate(Visit visit, StatusPage page) {
-        JsonObject request = Editing.request(visit.form(), "status", "message");
+    private Future<Void> addUpdate(PageRequest visit, StatusPage page) {
+        JsonObject request = StatusEditorSupport.request(visit.form(), "status", "message");
         return submit(visit, page, "Posted an update to", () -> incidents.addUpdate(page, number(visit), request));
     }
 
-    private Future<Void> reword(Visit visit, StatusPage page) {
+    private Future<Void> reword(PageRequest visit, StatusPage page) {
         int place = IncidentService.number(visit.path("n"));
         String message = visit.form().text(messageField(place));
         if (message.isEmpty() || Text.length(message) > IncidentRequest.MESSAGE_LENGTH_MAX) {
@@ -110,23 +116,24 @@ public final class IncidentPages {
                 visit, page, "Corrected an update to", () -> incidents.reword(page, number(visit), place, request));
     }
 
-    private Future<Void> delete(Visit visit, StatusPage page) {
+    private Future<Void> delete(PageRequest visit, StatusPage page) {
         return incidents
                 .delete(page, number(visit))
-                .compose(incident ->
-                        visit.done("Deleted the incident", incident.title(), Editing.path(visit, page, "")));
+                .compose(incident -> visit.done(
+                        "Deleted the incident", incident.title(), StatusEditorSupport.path(visit, page, "")));
     }
 
-    private Future<Void> submit(Visit visit, StatusPage page, String action, Supplier<Future<Incident>> change) {
+    private Future<Void> submit(PageRequest visit, StatusPage page, String action, Supplier<Future<Incident>> change) {
         return visit.submit(
                 () -> change.get().compose(incident -> done(visit, page, action, incident)), () -> show(visit, page));
     }
 
-    private static Future<Void> done(Visit visit, StatusPage page, String action, Incident incident) {
-        return visit.done(action, incident.title(), Editing.path(visit, page, "/incidents/" + incident.number()));
+    private static Future<Void> done(PageRequest visit, StatusPage page, String action, Incident incident) {
+        return visit.done(
+                action, incident.title(), StatusEditorSupport.path(visit, page, "/incidents/" + incident.number()));
     }
 
-    private static int number(Visit visit) {
+    private static int number(PageRequest visit) {
         return IncidentService.number(visit.path("incident"));
     }
 

@@ -1,9 +1,9 @@
 package io.pingwheel.web.status;
 
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.status.Snapshots;
+import io.pingwheel.store.status.PublicSnapshots;
 import io.pingwheel.web.api.ApiJson;
 import io.pingwheel.web.api.OpenRoute;
 import io.pingwheel.web.page.PageRoutes;
@@ -26,13 +26,13 @@ public final class PublicRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(PublicRoutes.class);
 
     /** Browsers ask each time, so that whoever edits a page sees the edit. */
-    private static final String CACHING = "public, max-age=0, s-maxage=" + CopyCache.FRESH_FOR.toSeconds();
+    private static final String CACHING = "public, max-age=0, s-maxage=" + RenderedPageCache.FRESH_FOR.toSeconds();
 
     private final Context context;
     private final Database database;
     private final SiteRoot site;
-    private final CopyCache cache;
-    private final Trouble trouble = new Trouble(LOG, "load a status page");
+    private final RenderedPageCache cache;
+    private final FailureLog trouble = new FailureLog(LOG, "load a status page");
 
     /** The view of the page that stands in for a status page. */
     public record Absent(SiteRoot site, String title, String text) {}
@@ -42,23 +42,23 @@ public final class PublicRoutes {
         this.context = context;
         this.database = database;
         this.site = site;
-        cache = CopyCache.of(context.owner());
+        cache = RenderedPageCache.of(context.owner());
     }
 
     public List<OpenRoute> routes() {
-        return Stream.of(Copy.Part.values())
+        return Stream.of(RenderedPage.Part.values())
                 .map(part -> new OpenRoute(
                         List.of(HttpMethod.GET, HttpMethod.HEAD),
-                        part == Copy.Part.PAGE ? "/status/:slug" : "/status/:slug/" + part.file(),
-                        part != Copy.Part.PAGE,
+                        part == RenderedPage.Part.PAGE ? "/status/:slug" : "/status/:slug/" + part.file(),
+                        part != RenderedPage.Part.PAGE,
                         http -> serve(http, part)))
                 .toList();
     }
 
-    private Future<Void> serve(RoutingContext http, Copy.Part part) {
+    private Future<Void> serve(RoutingContext http, RenderedPage.Part part) {
         HttpServerResponse response = PageRoutes.secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, CACHING);
         String slug = String.valueOf(http.pathParam("slug")).strip().toLowerCase(Locale.ROOT);
-        Future<Optional<Copy>> found = StatusPageRequest.isSlug(slug)
+        Future<Optional<RenderedPage>> found = StatusPageRequest.isSlug(slug)
                 ? cache.get(context, slug, () -> load(slug))
                 : Future.succeededFuture(Optional.empty());
         return found.compose(
@@ -68,23 +68,23 @@ public final class PublicRoutes {
                                 refuse(response, part, 404, "Not found", "There is no status page at this address.")),
                 failure -> refuse(
                         response.putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
-                                .putHeader("Retry-After", String.valueOf(CopyCache.FRESH_FOR.toSeconds())),
+                                .putHeader("Retry-After", String.valueOf(RenderedPageCache.FRESH_FOR.toSeconds())),
                         part,
                         503,
                         "Not available",
                         "This status page cannot be shown right now. Try again in a moment."));
     }
 
-    private Future<Optional<Copy>> load(String slug) {
-        return Snapshots.read(database, slug, System.currentTimeMillis())
+    private Future<Optional<RenderedPage>> load(String slug) {
+        return PublicSnapshots.read(database, slug, System.currentTimeMillis())
                 .compose(found -> found.isEmpty()
-                        ? Future.<Optional<Copy>>succeededFuture(Optional.empty())
+                        ? Future.<Optional<RenderedPage>>succeededFuture(Optional.empty())
                         : context.executeBlocking(
-                                () -> Optional.of(Copy.draw(PublicView.of(site, found.get(), false))), false))
+                                () -> Optional.of(RenderedPage.draw(PublicView.of(site, found.get(), false))), false))
                 .andThen(trouble::note);
     }
 
-    private static Future<Void> send(RoutingContext http, Copy.Reply reply) {
+    private static Future<Void> send(RoutingContext http, RenderedPage.Reply reply) {
         HttpServerResponse response = http.response().putHeader(HttpHeaders.ETAG, reply.tag());
         return String.valueOf(http.request().getHeader(HttpHeaders.IF_NONE_MATCH))
                         .contains(reply.tag())
@@ -93,11 +93,12 @@ public final class PublicRoutes {
                         .end(reply.body());
     }
 
-    private Future<Void> refuse(HttpServerResponse response, Copy.Part part, int status, String title, String text) {
+    private Future<Void> refuse(
+            HttpServerResponse response, RenderedPage.Part part, int status, String title, String text) {
         response.setStatusCode(status);
-        return part == Copy.Part.PAGE
-                ? response.putHeader(HttpHeaders.CONTENT_TYPE, Copy.HTML)
-                        .end(Copy.html("status/absent", new Absent(site, title, text)))
+        return part == RenderedPage.Part.PAGE
+                ? response.putHeader(HttpHeaders.CONTENT_TYPE, RenderedPage.HTML)
+                        .end(RenderedPage.html("status/absent", new Absent(site, title, text)))
                 : response.putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                         .end(ApiJson.encode(JsonObject.of("error", title.toLowerCase(Locale.ROOT))));
     }

@@ -2,7 +2,7 @@ package io.pingwheel.web.status;
 
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.status.Incident;
-import io.pingwheel.store.status.Snapshot;
+import io.pingwheel.store.status.PublicSnapshot;
 import io.pingwheel.store.status.StatusPage;
 import java.util.List;
 
@@ -11,12 +11,13 @@ import java.util.List;
  *
  * @param stale whether it is an old copy, shown because PostgreSQL does not answer
  */
-public record PublicView(SiteRoot site, Snapshot snapshot, Overall overall, List<Uptime> checks, boolean stale) {
-    static PublicView of(SiteRoot site, Snapshot snapshot, boolean stale) {
-        List<Uptime> checks = snapshot.checks().stream()
-                .map(check -> Uptime.of(check, snapshot.settings().zone(), snapshot.atMs()))
+public record PublicView(
+        SiteRoot site, PublicSnapshot snapshot, OverallStatus overall, List<UptimeRow> checks, boolean stale) {
+    static PublicView of(SiteRoot site, PublicSnapshot snapshot, boolean stale) {
+        List<UptimeRow> checks = snapshot.checks().stream()
+                .map(check -> UptimeRow.of(check, snapshot.settings().zone(), snapshot.atMs()))
                 .toList();
-        return new PublicView(site, snapshot, Overall.of(snapshot), checks, stale);
+        return new PublicView(site, snapshot, OverallStatus.of(snapshot), checks, stale);
     }
 
     public StatusPage.Settings settings() {

@@ -49,7 +49,7 @@ public final class StatusJson {
                                 .toList()));
     }
 
-    private static JsonObject check(Uptime check) {
+    private static JsonObject check(UptimeRow check) {
         JsonArray days = new JsonArray();
         check.days().forEach(day -> day.downtime()
                 .ifPresent(known -> days.add(JsonObject.of(

@@ -4,7 +4,7 @@ import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
-import io.pingwheel.web.page.Visit;
+import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
@@ -27,39 +27,48 @@ public final class StatusPagePages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(Editing.LIST, Page.Needs.READ_ONLY, visit -> pages.list(visit.projectId())
+                Page.get(StatusEditorSupport.LIST, Page.Needs.READ_ONLY, visit -> pages.list(visit.projectId())
                         .compose(all -> visit.show("status/list", all))),
                 Page.get(
-                        Editing.LIST + "/new",
+                        StatusEditorSupport.LIST + "/new",
                         Page.Needs.MEMBER,
                         visit -> visit.show(
                                 "status/create",
                                 visit.form().set("tz", visit.user().zone().getId()))),
-                Page.post(Editing.LIST + "/new", Page.Needs.MEMBER, this::create),
-                Page.get(Editing.ONE + "/settings", Page.Needs.MEMBER, Editing.with(pages, StatusPagePages::show)),
-                Page.post(Editing.ONE + "/settings", Page.Needs.MEMBER, Editing.with(pages, this::save)),
-                Page.post(Editing.ONE + "/logo", Page.Needs.MEMBER, Editing.with(pages, this::uploadLogo)),
-                Page.post(
-                        Editing.ONE + "/logo/delete",
+                Page.post(StatusEditorSupport.LIST + "/new", Page.Needs.MEMBER, this::create),
+                Page.get(
+                        StatusEditorSupport.ONE + "/settings",
                         Page.Needs.MEMBER,
-                        Editing.with(
+                        StatusEditorSupport.with(pages, StatusPagePages::show)),
+                Page.post(
+                        StatusEditorSupport.ONE + "/settings",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(pages, this::save)),
+                Page.post(
+                        StatusEditorSupport.ONE + "/logo",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(pages, this::uploadLogo)),
+                Page.post(
+                        StatusEditorSupport.ONE + "/logo/delete",
+                        Page.Needs.MEMBER,
+                        StatusEditorSupport.with(
                                 pages,
                                 (visit, page) ->
                                         update(visit, page, new JsonObject().putNull("logo"), "Removed the logo of"))),
-                Page.post(Editing.ONE + "/delete", Page.Needs.MEMBER, this::delete));
+                Page.post(StatusEditorSupport.ONE + "/delete", Page.Needs.MEMBER, this::delete));
     }
 
-    private Future<Void> create(Visit visit) {
+    private Future<Void> create(PageRequest visit) {
         return visit.submit(
-                () -> pages.create(visit.projectId(), Editing.request(visit.form(), FIELDS))
+                () -> pages.create(visit.projectId(), StatusEditorSupport.request(visit.form(), FIELDS))
                         .compose(page -> visit.done(
                                 "Created the status page",
                                 page.settings().title(),
-                                Editing.path(visit, page, "/checks"))),
+                                StatusEditorSupport.path(visit, page, "/checks"))),
                 () -> visit.show("status/create", visit.form()));
     }
 
-    private static Future<Void> show(Visit visit, StatusPage page) {
+    private static Future<Void> show(PageRequest visit, StatusPage page) {
         Form form = visit.form();
         if (!form.has("title")) {
             form.set("title", page.settings().title())
@@ -70,11 +79,11 @@ public final class StatusPagePages {
         return visit.show("status/settings", new SettingsView(page, form));
     }
 
-    private Future<Void> save(Visit visit, StatusPage page) {
-        return update(visit, page, Editing.request(visit.form(), FIELDS), "Changed the status page");
+    private Future<Void> save(PageRequest visit, StatusPage page) {
+        return update(visit, page, StatusEditorSupport.request(visit.form(), FIELDS), "Changed the status page");
     }
 
-    private Future<Void> uploadLogo(Visit visit, StatusPage page) {
+    private Future<Void> uploadLogo(PageRequest visit, StatusPage page) {
         // With a field of that name, the service's refusal finds its place.
         Optional<Buffer> file = visit.form().set("logo", "").file("logo");
         if (file.isEmpty()) {
@@ -85,15 +94,15 @@ public final class StatusPagePages {
         return update(visit, page, JsonObject.of("logo", base64), "Changed the logo of");
     }
 
-    private Future<Void> update(Visit visit, StatusPage page, JsonObject request, String action) {
+    private Future<Void> update(PageRequest visit, StatusPage page, JsonObject request, String action) {
         return visit.submit(
                 () -> pages.update(page.projectId(), page.uuid(), request)
-                        .compose(saved ->
-                                visit.done(action, saved.settings().title(), Editing.path(visit, saved, "/settings"))),
+                        .compose(saved -> visit.done(
+                                action, saved.settings().title(), StatusEditorSupport.path(visit, saved, "/settings"))),
                 () -> show(visit, page));
     }
 
-    private Future<Void> delete(Visit visit) {
+    private Future<Void> delete(PageRequest visit) {
         return pages.delete(visit.projectId(), visit.pathUuid("statusPage"))
                 .compose(page -> visit.done(
                         "Deleted the status page",

@@ -3,7 +3,7 @@ package io.pingwheel.web.status;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.store.status.Candidates;
+import io.pingwheel.store.status.CandidateChecks;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.store.status.StatusPages;
 import io.pingwheel.web.service.RequestException;
@@ -25,11 +25,11 @@ public final class StatusPageService {
     public static final int PAGES_MAX = 50;
 
     private final Database database;
-    private final CopyCache cache;
+    private final RenderedPageCache cache;
 
     public StatusPageService(Vertx vertx, Database database) {
         this.database = database;
-        cache = CopyCache.of(vertx);
+        cache = RenderedPageCache.of(vertx);
     }
 
     public Future<List<StatusPage>> list(long projectId) {
@@ -110,7 +110,7 @@ public final class StatusPageService {
     }
 
     private static Future<Void> setChecks(Sql sql, long projectId, long pageId, Map<String, String> names) {
-        return Candidates.byUniqueKeys(sql, projectId, names.keySet()).compose(found -> {
+        return CandidateChecks.byUniqueKeys(sql, projectId, names.keySet()).compose(found -> {
             Map<String, Long> ids = new HashMap<>();
             found.forEach(check -> ids.put(check.uniqueKey(), check.id()));
             List<Map.Entry<Long, String>> entries = new ArrayList<>();

@@ -1,10 +1,10 @@
 package io.pingwheel.notifier.kinds.discord;
 
 import io.pingwheel.notifier.channel.Escapes;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Shortening;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -50,7 +50,7 @@ final class DiscordPayload {
     }
 
     private static String title(Message message) {
-        return Fit.start(message.title(), Escapes::markdown, Fit::chars, TITLE_LENGTH_MAX);
+        return TextLimits.start(message.title(), Escapes::markdown, TextLimits::chars, TITLE_LENGTH_MAX);
     }
 
     private static String description(Message message) {
@@ -70,7 +70,7 @@ final class DiscordPayload {
     }
 
     private static String value(Message.Fact fact) {
-        return Fit.start(fact.value(), Escapes::markdown, Fit::chars, FIELD_LENGTH_MAX);
+        return TextLimits.start(fact.value(), Escapes::markdown, TextLimits::chars, FIELD_LENGTH_MAX);
     }
 
     private static int colour(Message.Tone tone) {

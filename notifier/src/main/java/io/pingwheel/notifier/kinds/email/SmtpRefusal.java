@@ -1,7 +1,7 @@
 package io.pingwheel.notifier.kinds.email;
 
 import io.pingwheel.notifier.channel.Outcome;
-import io.pingwheel.store.Trouble;
+import io.pingwheel.store.FailureLog;
 import io.vertx.ext.mail.SMTPException;
 import java.util.regex.Pattern;
 
@@ -34,7 +34,7 @@ record SmtpRefusal(Outcome outcome, Scope scope) {
     }
 
     static SmtpRefusal of(Throwable failure, String recipient) {
-        String reply = Trouble.describe(failure);
+        String reply = FailureLog.describe(failure);
         if (!(failure instanceof SMTPException refusal)) {
             // A relay that hangs may do so for one recipient only.
             return new SmtpRefusal(new Outcome.Retry(reply), Scope.MAIL);

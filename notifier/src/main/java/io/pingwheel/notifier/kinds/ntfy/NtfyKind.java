@@ -5,13 +5,13 @@ import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.pingwheel.outbound.HttpUrl;
@@ -103,7 +103,7 @@ public final class NtfyKind implements ChannelKind {
 
     /** JSON's escapes count against the limit on a request. */
     private static int size(String text) {
-        return Fit.bytes(Json.encode(text));
+        return TextLimits.bytes(Json.encode(text));
     }
 
     private static Outcome outcome(HttpReply reply) {

@@ -2,9 +2,9 @@ package io.pingwheel.notifier.kinds.pagerduty;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.AlertEvent;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -31,7 +31,9 @@ final class PagerDutyEvents {
                     case UP, INFO -> "info";
                 };
         JsonObject payload = new JsonObject()
-                .put("summary", Fit.start(Text.oneLine(message.title() + ": " + message.text()), SUMMARY_LENGTH_MAX))
+                .put(
+                        "summary",
+                        TextLimits.start(Text.oneLine(message.title() + ": " + message.text()), SUMMARY_LENGTH_MAX))
                 .put("source", "Pingwheel")
                 .put("severity", severity)
                 .put("timestamp", Instant.ofEpochMilli(message.atMs()).toString())

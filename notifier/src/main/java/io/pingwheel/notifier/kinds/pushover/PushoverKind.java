@@ -4,7 +4,6 @@ import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
 import io.pingwheel.notifier.channel.Field;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
@@ -13,6 +12,7 @@ import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
@@ -78,7 +78,7 @@ public final class PushoverKind extends HttpKind {
         Map<String, String> form = new LinkedHashMap<>();
         form.put("token", config.text(TOKEN));
         form.put("user", config.text(USER_KEY));
-        form.put("title", Fit.start(message.title(), TITLE_LENGTH_MAX));
+        form.put("title", TextLimits.start(message.title(), TITLE_LENGTH_MAX));
         form.put(
                 "message",
                 Shortening.render(message, TextLayout.PLAIN.withoutTitle().withoutLink(), MESSAGE_LENGTH_MAX));

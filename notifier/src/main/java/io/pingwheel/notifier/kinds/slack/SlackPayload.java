@@ -1,10 +1,10 @@
 package io.pingwheel.notifier.kinds.slack;
 
 import io.pingwheel.notifier.channel.Escapes;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.TextLayout;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
@@ -26,8 +26,8 @@ final class SlackPayload {
         }
         JsonArray blocks = JsonArray.of(reason);
         if (!message.output().isBlank()) {
-            blocks.add(section(markup(Fit.end(
-                    message.output(), text -> Escapes.codeBlock(inert(text)), Fit::chars, SECTION_LENGTH_MAX))));
+            blocks.add(section(markup(TextLimits.end(
+                    message.output(), text -> Escapes.codeBlock(inert(text)), TextLimits::chars, SECTION_LENGTH_MAX))));
         }
         // A link without a label shows its address.
         String label = Links.isLinkable(message.link()) ? "|" + TextLayout.LINK_LABEL : "";
@@ -52,7 +52,7 @@ final class SlackPayload {
                 "emoji",
                 false,
                 "text",
-                Fit.start(text, SlackPayload::inert, Fit::chars, lengthMax));
+                TextLimits.start(text, SlackPayload::inert, TextLimits::chars, lengthMax));
     }
 
     private static JsonObject markup(String text) {

@@ -3,7 +3,6 @@ package io.pingwheel.notifier.kinds.teams;
 import io.pingwheel.core.alert.Rate;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Field;
-import io.pingwheel.notifier.channel.Fit;
 import io.pingwheel.notifier.channel.HttpKind;
 import io.pingwheel.notifier.channel.Links;
 import io.pingwheel.notifier.channel.Message;
@@ -11,6 +10,7 @@ import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
+import io.pingwheel.notifier.channel.TextLimits;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.json.JsonArray;
@@ -38,8 +38,8 @@ public final class TeamsKind extends HttpKind {
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
         // Each line takes a block, so a text of many short lines can pass the limit.
-        Message fitting =
-                Shortening.toFit(message, shorter -> Fit.bytes(payload(shorter).encode()) <= PAYLOAD_BYTES_MAX);
+        Message fitting = Shortening.toFit(
+                message, shorter -> TextLimits.bytes(payload(shorter).encode()) <= PAYLOAD_BYTES_MAX);
         return HttpCall.postJson(config.url(URL), payload(fitting));
     }
 

@@ -1,0 +1,18 @@
+package io.pingwheel.agent.probe;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** What a probe does. */
+public sealed interface ProbeAction permits Command, HttpProbe, Heartbeat, ChannelCall {
+    ProbeAttempt run(Context context) throws InterruptedException;
+
+    /**
+     * What a run may know.
+     *
+     * @param failures in a row, before this run
+     * @param heard when the probe's heartbeat last came
+     */
+    record Context(String name, Duration timeout, int failures, Instant watchedSince, Optional<Instant> heard) {}
+}

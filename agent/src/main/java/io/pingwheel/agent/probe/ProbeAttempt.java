@@ -1,0 +1,32 @@
+package io.pingwheel.agent.probe;
+
+/**
+ * What one run of a probe found.
+ *
+ * @param reason why it did not pass, in one line
+ */
+public record ProbeAttempt(Verdict verdict, String reason, String output) {
+    /** In the words of a status line. */
+    public enum Verdict {
+        PASS,
+        WARN,
+        CRIT
+    }
+
+    static ProbeAttempt passed(String output) {
+        return new ProbeAttempt(Verdict.PASS, "", output);
+    }
+
+    public static ProbeAttempt failed(String reason, String output) {
+        return new ProbeAttempt(Verdict.CRIT, reason, output);
+    }
+
+    public boolean hasPassed() {
+        return verdict == Verdict.PASS;
+    }
+
+    /** The reason comes last, since alerts show the end. */
+    public String report() {
+        return (output.stripTrailing() + "\n" + reason).strip();
+    }
+}

@@ -1,0 +1,201 @@
+package io.pingwheel.store.importing;
+
+import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.UniqueKey;
+import io.pingwheel.core.ping.LoggedPing;
+import io.pingwheel.store.Installation;
+import io.pingwheel.store.check.StateColumns;
+import io.pingwheel.store.format.PingLogFormat;
+import io.pingwheel.store.format.RulesFormat;
+import io.pingwheel.store.postgres.Columns;
+import io.pingwheel.store.postgres.Sql;
+import io.pingwheel.store.project.LimitException;
+import io.pingwheel.store.project.ProjectLimits;
+import io.pingwheel.store.shard.Batch;
+import io.pingwheel.store.shard.BatchWriter;
+import io.pingwheel.store.shard.Changes;
+import io.pingwheel.store.shard.OpenIncidents;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+
+/**
+ * Stores checks with their state and past. This is the one writer of state besides the evaluator, which is safe since
+ * no shard's owner can know of a check before the transaction that brings it has committed.
+ */
+public final class CheckImportWriter {
+    private static final int PAGE_PINGS = 10;
+
+    private CheckImportWriter() {}
+
+    private record Limited(long id, String name, List<ImportedCheck> checks) {}
+
+    private record Page(long checkId, List<LoggedPing> pings) {}
+
+    /** Adds those that do not exist yet. It fails if one of their projects has limits that leave no room for them. */
+    public static Future<?> add(Sql transaction, Installation installation, List<ImportedCheck> checks) {
+        Map<UUID, List<ImportedCheck>> byProject =
+                checks.stream().collect(Collectors.groupingBy(ImportedCheck::project));
+        return transaction
+                .list(
+                        """
+                        SELECT p.id, p.uuid, p.name FROM projects p JOIN project_limits l ON l.project_id = p.id
+                        WHERE p.uuid = ANY ($1) ORDER BY p.id FOR NO KEY UPDATE OF p""",
+                        row -> new Limited(
+                                row.getLong(0), row.getString(2), byProject.getOrDefault(row.getUUID(1), List.of())),
+                        (Object) byProject.keySet().toArray(UUID[]::new))
+                .compose(projects -> Future.join(projects.stream()
+                        .map(project -> requireRoom(transaction, project))
+                        .toList()))
+                .compose(fits -> insert(transaction, installation, checks));
+    }
+
+    private static Future<Void> requireRoom(Sql transaction, Limited project) {
+        long monitors = project.checks().stream()
+                .filter(check -> check.settings().rules().monitor() != null)
+                .count();
+        List<UUID> uuids = project.checks().stream().map(ImportedCheck::uuid).toList();
+        return ProjectLimits.requireRoom(transaction, project.id(), new ProjectLimits.Write(uuids, monitors, List.of()))
+                .recover(failure -> failure instanceof LimitException
+                        ? Future.failedFuture(
+                                "no room for the checks of “" + project.name() + "”: " + failure.getMessage())
+                        : Future.failedFuture(failure));
+    }
+
+    private static Future<?> insert(Sql transaction, Installation installation, List<ImportedCheck> checks) {
+        Map<CheckRules, String> encoded = new HashMap<>();
+        return transaction
+                .list(
+                        """
+                WITH saved AS (
+                    INSERT INTO checks (project_id, uuid, shard, unique_key, badge_key, name, slug, tags, description,
+                    rules, created_at)
+                    SELECT (SELECT id FROM projects
+                    WHERE uuid = d.project), d.uuid, shard, unique_key, badge_key, name, slug, tags,
+                        description, rules::jsonb, to_timestamp(created_ms / 1000.0)
+                    FROM unnest($1::uuid[], $2::uuid[], $3::int[], $4::text[], $5::uuid[], $6::text[], $7::text[], $8::text[],
+                        $9::text[], $10::text[], $11::bigint[])
+                        AS d (project, uuid, shard, unique_key, badge_key, name, slug, tags, description, rules, created_ms)
+                    ON CONFLICT (uuid) DO NOTHING RETURNING uuid, id, project_id),
+                states AS (INSERT INTO check_states (check_id, project_id) SELECT id, project_id FROM saved)
+                SELECT uuid, id FROM saved""",
+                        row -> Map.entry(row.getUUID(0), row.getLong(1)),
+                        Columns.uuids(checks, ImportedCheck::project),
+                        Columns.uuids(checks, ImportedCheck::uuid),
+                        Columns.ints(checks, check -> installation.shardOf(check.uuid())),
+                        Columns.texts(checks, check -> UniqueKey.of(check.uuid())),
+                        Columns.uuids(checks, ImportedCheck::badgeKey),
+                        Columns.texts(checks, check -> check.settings().name()),
+                        Columns.texts(checks, check -> check.settings().slug()),
+                        Columns.texts(checks, check -> check.settings().tags()),
+                        Columns.texts(checks, check -> check.settings().description()),
+                        Columns.texts(
+                                checks,
+                                check ->
+                                        encoded.computeIfAbsent(check.settings().rules(), RulesFormat::encode)),
+                        Columns.longs(checks, ImportedCheck::createdMs))
+                .compose(rows -> {
+                    Map<UUID, Long> ids =
+                            rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+                    List<ImportedCheck> added = checks.stream()
+                            .filter(check -> ids.containsKey(check.uuid()))
+                            .toList();
+                    ToLongFunction<ImportedCheck> id = check -> Objects.requireNonNull(ids.get(check.uuid()));
+                    return Future.join(
+                            setStates(transaction, added, id),
+                            addPages(transaction, added, id),
+                            addBodies(transaction, added, id),
+                            addFlips(transaction, added, id),
+                            assign(transaction, added, channel -> true),
+                            OpenIncidents.adopt(transaction, ids.values()),
+                            Changes.add(transaction, ids.values(), Changes.Kind.SAVE));
+                });
+    }
+
+    /** Gives the checks those of their channels that are wanted, and that are in the same project. */
+    public static Future<?> assign(Sql sql, List<ImportedCheck> checks, Predicate<UUID> wanted) {
+        List<Map.Entry<UUID, UUID>> pairs = checks.stream()
+                .flatMap(check ->
+                        check.channels().stream().filter(wanted).map(channel -> Map.entry(check.uuid(), channel)))
+                .toList();
+        return sql.run(
+                """
+                INSERT INTO check_channels SELECT c.id, ch.id
+                FROM unnest($1::uuid[], $2::uuid[]) AS pair (check_uuid, channel_uuid)
+                JOIN checks c ON c.uuid = check_uuid JOIN channels ch ON ch.uuid = channel_uuid AND ch.project_id = c.project_id
+                ON CONFLICT DO NOTHING""",
+                Columns.uuids(pairs, Map.Entry::getKey),
+                Columns.uuids(pairs, Map.Entry::getValue));
+    }
+
+    private static Future<?> setStates(Sql sql, List<ImportedCheck> checks, ToLongFunction<ImportedCheck> id) {
+        List<Object> columns = new ArrayList<>();
+        columns.add(Columns.longs(checks, id));
+        columns.add(Columns.bytes(
+                checks,
+                check -> packed(check.pings().stream()
+                        .filter(ping -> !isPaged(check, ping))
+                        .toList())));
+        columns.addAll(StateColumns.arrays(
+                checks, ImportedCheck::state, check -> check.settings().rules()));
+        return sql.run(StateColumns.UPDATE, columns.toArray());
+    }
+
+    /** As the evaluator leaves them: a page ends at each tenth ping, and the pings since are in the state row. */
+    private static boolean isPaged(ImportedCheck check, LoggedPing ping) {
+        return ping.number() <= check.state().pingCount() / PAGE_PINGS * PAGE_PINGS;
+    }
+
+    private static Future<?> addPages(Sql sql, List<ImportedCheck> checks, ToLongFunction<ImportedCheck> id) {
+        List<Page> pages = checks.stream()
+                .flatMap(check -> check.pings().stream()
+                        .filter(ping -> isPaged(check, ping))
+                        .collect(Collectors.groupingBy(
+                                ping -> (ping.number() - 1) / PAGE_PINGS, TreeMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .map(pings -> new Page(id.applyAsLong(check), pings)))
+                .toList();
+        return sql.run(
+                "INSERT INTO ping_pages SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[])",
+                Columns.longs(pages, Page::checkId),
+                Columns.longs(pages, page -> page.pings().get(0).number()),
+                Columns.bytes(pages, page -> packed(page.pings())));
+    }
+
+    private static Future<?> addBodies(Sql sql, List<ImportedCheck> checks, ToLongFunction<ImportedCheck> id) {
+        List<Map.Entry<Long, LoggedPing>> bodies = checks.stream()
+                .flatMap(check -> check.pings().stream()
+                        .filter(LoggedPing::hasBody)
+                        .map(ping -> Map.entry(id.applyAsLong(check), ping)))
+                .toList();
+        return sql.run(
+                "INSERT INTO ping_bodies SELECT * FROM unnest($1::bigint[], $2::bigint[], $3::bytea[])",
+                Columns.longs(bodies, Map.Entry::getKey),
+                Columns.longs(bodies, each -> each.getValue().number()),
+                Columns.bytes(
+                        bodies, each -> Buffer.buffer(each.getValue().ping().body())));
+    }
+
+    private static Future<?> addFlips(Sql sql, List<ImportedCheck> checks, ToLongFunction<ImportedCheck> id) {
+        return BatchWriter.addFlips(
+                sql,
+                checks.stream()
+                        .flatMap(check ->
+                                check.flips().stream().map(flip -> new Batch.Flipped(id.applyAsLong(check), flip)))
+                        .toList());
+    }
+
+    private static Buffer packed(List<LoggedPing> newestFirst) {
+        return Buffer.buffer(PingLogFormat.encode(newestFirst));
+    }
+}

@@ -1,0 +1,25 @@
+package io.pingwheel.web.file;
+
+import io.pingwheel.store.postgres.Columns;
+
+/** The parts of a file, in its order. */
+public enum FileSection {
+    CHANNELS("channel"),
+    CHECKS("check"),
+    MAINTENANCE("maintenance window"),
+    STATUS_PAGES("status page");
+
+    private final String noun;
+
+    FileSection(String noun) {
+        this.noun = noun;
+    }
+
+    public String key() {
+        return Columns.name(this);
+    }
+
+    public String noun() {
+        return noun;
+    }
+}

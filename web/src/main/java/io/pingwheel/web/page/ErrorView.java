@@ -1,0 +1,4 @@
+package io.pingwheel.web.page;
+
+/** The view of the error page. */
+public record ErrorView(String title, String text) {}

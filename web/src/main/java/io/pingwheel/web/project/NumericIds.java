@@ -1,0 +1,18 @@
+package io.pingwheel.web.project;
+
+import io.pingwheel.web.page.PageRequest;
+import io.pingwheel.web.service.RequestException;
+import java.util.Optional;
+
+/** Reads the ids in paths and forms. */
+final class NumericIds {
+    private NumericIds() {}
+
+    static Optional<Long> parse(String text) {
+        return Optional.of(text).filter(digits -> digits.matches("\\d{1,18}")).map(Long::parseLong);
+    }
+
+    static long inPath(PageRequest visit, String name) {
+        return parse(visit.path(name)).orElseThrow(RequestException::notFound);
+    }
+}
