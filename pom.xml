@@ -25,6 +25,7 @@
     <module>ingest</module>
     <module>evaluator</module>
     <module>notifier</module>
+    <module>control</module>
     <module>web</module>
     <module>agent</module>
     <module>simulation</module>
@@ -112,6 +113,11 @@
       <dependency>
         <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-notifier</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-control</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

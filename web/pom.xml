@@ -18,11 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>io.pingwheel</groupId>
-      <artifactId>pingwheel-store</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.pingwheel</groupId>
-      <artifactId>pingwheel-notifier</artifactId>
+      <artifactId>pingwheel-control</artifactId>
     </dependency>
     <dependency>
       <groupId>io.vertx</groupId>
@@ -41,11 +37,6 @@
       <groupId>gg.jte</groupId>
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

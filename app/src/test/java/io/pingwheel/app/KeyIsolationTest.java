@@ -12,7 +12,7 @@ import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.api.Endpoint;
-import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.http.HttpMethod;
 import java.util.HashMap;
 import java.util.List;

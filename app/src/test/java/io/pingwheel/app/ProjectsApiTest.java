@@ -9,7 +9,7 @@ import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
 import io.pingwheel.embedded.support.TestDatabases;
-import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.net.URI;

@@ -1,5 +1,6 @@
 package io.pingwheel.web;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.web.account.AccountPages;
 import io.pingwheel.web.account.OidcPages;
 import io.pingwheel.web.account.ResetPages;
@@ -35,36 +36,36 @@ import java.util.List;
 final class Dashboard {
     private Dashboard() {}
 
-    static List<Page> pages(Services services) {
+    static List<Page> pages(Control control) {
         List<Page> pages = new ArrayList<>();
         pages.add(Page.get("/", Page.Needs.ACCOUNT, Dashboard::start));
         pages.add(Page.get("/stoppages", Page.Needs.ACCOUNT, visit -> visit.show("layout/stoppages", "")));
 
-        pages.addAll(new ListPages(services).pages());
-        pages.addAll(new SetupPages(services).pages());
-        pages.addAll(new SignInPages(services).pages());
-        pages.addAll(new EditorPages(services).pages());
-        pages.addAll(new CheckPages(services).pages());
-        pages.addAll(new CheckActions(services).pages());
-        pages.addAll(new ChannelEditorPages(services).pages());
-        pages.addAll(new ChannelPages(services).pages());
-        pages.addAll(new MaintenancePages(services).pages());
-        pages.addAll(new BadgePages(services).pages());
-        pages.addAll(new OperatorPages(services).pages());
-        pages.addAll(new StatusPagePages(services).pages());
-        pages.addAll(new ChoicePages(services).pages());
-        pages.addAll(new IncidentPages(services).pages());
-        pages.addAll(new OidcPages(services).pages());
-        pages.addAll(new SignUpPages(services).pages());
-        pages.addAll(new ResetPages(services).pages());
-        pages.addAll(new AccountPages(services).pages());
-        pages.addAll(new TotpPages(services).pages());
-        pages.addAll(new ProjectPages(services).pages());
-        pages.addAll(new MemberPages(services).pages());
-        pages.addAll(new InvitationPages(services).pages());
-        pages.addAll(new KeyPages(services).pages());
-        pages.addAll(new AuditPages(services).pages());
-        pages.addAll(new ReportPages(services).pages());
+        pages.addAll(new ListPages(control).pages());
+        pages.addAll(new SetupPages(control).pages());
+        pages.addAll(new SignInPages(control).pages());
+        pages.addAll(new EditorPages(control).pages());
+        pages.addAll(new CheckPages(control).pages());
+        pages.addAll(new CheckActions(control).pages());
+        pages.addAll(new ChannelEditorPages(control).pages());
+        pages.addAll(new ChannelPages(control).pages());
+        pages.addAll(new MaintenancePages(control).pages());
+        pages.addAll(new BadgePages(control).pages());
+        pages.addAll(new OperatorPages(control).pages());
+        pages.addAll(new StatusPagePages(control).pages());
+        pages.addAll(new ChoicePages(control).pages());
+        pages.addAll(new IncidentPages(control).pages());
+        pages.addAll(new OidcPages(control).pages());
+        pages.addAll(new SignUpPages(control).pages());
+        pages.addAll(new ResetPages(control).pages());
+        pages.addAll(new AccountPages(control).pages());
+        pages.addAll(new TotpPages(control).pages());
+        pages.addAll(new ProjectPages(control).pages());
+        pages.addAll(new MemberPages(control).pages());
+        pages.addAll(new InvitationPages(control).pages());
+        pages.addAll(new KeyPages(control).pages());
+        pages.addAll(new AuditPages(control).pages());
+        pages.addAll(new ReportPages(control).pages());
         return pages;
     }
 

@@ -6,6 +6,7 @@ import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.control.context.ControlOptions;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.http.PingHandler;
 import io.pingwheel.notifier.channel.NotifierOptions;
@@ -108,7 +109,7 @@ final class HttpVerticle extends VerticleBase {
             WebRole web = new WebRole(
                     context,
                     shared.backend(),
-                    new WebRole.Options(
+                    new ControlOptions(
                             shared.notifier(),
                             settings.metricsKey(),
                             settings.operatorKey(),

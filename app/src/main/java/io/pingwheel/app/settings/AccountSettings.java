@@ -1,7 +1,7 @@
 package io.pingwheel.app.settings;
 
+import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.store.project.Limits;
-import io.pingwheel.web.account.AccountOptions;
 import java.util.Locale;
 import java.util.Optional;
 

@@ -1,6 +1,7 @@
 package io.pingwheel.app.settings;
 
 import io.pingwheel.app.process.StartException;
+import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
@@ -13,7 +14,6 @@ import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.redis.RedisUrl;
 import io.pingwheel.web.WebRole;
-import io.pingwheel.web.account.AccountOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
 import java.time.Duration;

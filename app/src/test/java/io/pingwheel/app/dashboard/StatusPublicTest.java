@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.MountedRoutes;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.ByteArrayInputStream;

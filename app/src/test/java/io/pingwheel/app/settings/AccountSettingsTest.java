@@ -3,7 +3,7 @@ package io.pingwheel.app.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pingwheel.web.account.AccountOptions;
+import io.pingwheel.control.context.AccountOptions;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,13 +1,14 @@
 package io.pingwheel.app.support;
 
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.control.context.ControlOptions;
 import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.web.WebRole;
 import io.pingwheel.web.api.Endpoint;
-import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.page.Page;
 import io.vertx.core.Future;
 import java.util.List;
@@ -21,7 +22,7 @@ public record MountedRoutes(List<Endpoint> endpoints, List<OpenRoute> openRoutes
                 settings.storage().databaseUrl().orElseThrow(),
                 settings.storage().redisUrl().orElseThrow(),
                 server.withDatabase(database -> InstallationRow.load(database, 1)));
-        WebRole.Options options = new WebRole.Options(
+        ControlOptions options = new ControlOptions(
                 settings.notifierOptions(new SecretBox("nothing is sealed here")),
                 Optional.empty(),
                 Optional.empty(),

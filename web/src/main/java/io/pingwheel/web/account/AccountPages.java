@@ -1,12 +1,12 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.TotpSecrets;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -42,10 +42,10 @@ public final class AccountPages {
         }
     }
 
-    public AccountPages(Services services) {
-        database = services.database();
-        passwords = new Passwords(services.vertx());
-        gate = new CredentialChecker(services);
+    public AccountPages(Control control) {
+        database = control.context().database();
+        passwords = new Passwords(control.context().vertx());
+        gate = new CredentialChecker(control);
     }
 
     public List<Page> pages() {

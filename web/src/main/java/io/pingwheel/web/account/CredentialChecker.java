@@ -2,6 +2,7 @@ package io.pingwheel.web.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.TotpSecrets;
@@ -9,7 +10,6 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
@@ -33,11 +33,11 @@ final class CredentialChecker {
     private final Passwords passwords;
     private final RateLimits throttle;
 
-    CredentialChecker(Services services) {
-        database = services.database();
-        secrets = services.options().notifier().secrets();
-        passwords = new Passwords(services.vertx());
-        throttle = new RateLimits(services);
+    CredentialChecker(Control control) {
+        database = control.context().database();
+        secrets = control.options().notifier().secrets();
+        passwords = new Passwords(control.context().vertx());
+        throttle = new RateLimits(control);
     }
 
     /** What an account's TOTP secret is sealed for. */

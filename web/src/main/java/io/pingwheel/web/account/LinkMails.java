@@ -1,13 +1,13 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.FailureLog;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +27,12 @@ final class LinkMails {
     /** The text stands before the link. */
     record Letter(String subject, String text, String link) {}
 
-    LinkMails(Services services) {
-        mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(services.vertx(), relay));
-        throttle = new RateLimits(services);
+    LinkMails(Control control) {
+        mailer = control.options()
+                .notifier()
+                .mail()
+                .map(relay -> Mailer.trusted(control.context().vertx(), relay));
+        throttle = new RateLimits(control);
     }
 
     boolean hasRelay() {
@@ -45,7 +48,7 @@ final class LinkMails {
         try {
             to = Mailbox.parse(email);
         } catch (IllegalArgumentException e) {
-            throw RequestException.badRequest("email is not an address that mail can be sent to");
+            throw new Refusal(Refusal.Kind.MALFORMED, "email", "is not an address that mail can be sent to");
         }
         List<RateLimits.Counter> counters = List.of(
                 RateLimits.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit)),

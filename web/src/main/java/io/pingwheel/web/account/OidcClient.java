@@ -2,6 +2,7 @@ package io.pingwheel.web.account;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.core.Digests;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

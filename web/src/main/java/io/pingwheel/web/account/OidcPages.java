@@ -1,5 +1,8 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.context.AccountOptions;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.FailureLog;
@@ -10,11 +13,9 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import java.time.Duration;
@@ -41,14 +42,14 @@ public final class OidcPages {
     private final CredentialChecker gate;
     private final FailureLog trouble = new FailureLog(LOG, "sign someone in through OpenID Connect");
 
-    public OidcPages(Services services) {
-        database = services.database();
-        options = services.options().accounts();
+    public OidcPages(Control control) {
+        database = control.context().database();
+        options = control.options().accounts();
         client = options.oidc()
-                .map(oidc ->
-                        new OidcClient(services.vertx(), oidc, services.site().url() + CALLBACK));
-        throttle = new RateLimits(services);
-        gate = new CredentialChecker(services);
+                .map(oidc -> new OidcClient(
+                        control.context().vertx(), oidc, control.site().url() + CALLBACK));
+        throttle = new RateLimits(control);
+        gate = new CredentialChecker(control);
     }
 
     /** The start is a link, since the content security policy lets no form lead to another site. */
@@ -76,12 +77,12 @@ public final class OidcPages {
         String[] kept = visit.cookies().get(FLOW_COOKIE).orElse("").split(" ", 2);
         OidcClient.Flow flow = new OidcClient.Flow(kept[0]);
         if (kept.length < 2 || !Digests.sameSecret(query.raw("state"), flow.state())) {
-            throw RequestException.badRequest(
-                    "this sign-in has expired, or was started in another browser. Start again");
+            throw new Refusal(
+                    Refusal.Kind.MALFORMED, "this sign-in has expired, or was started in another browser. Start again");
         }
         visit.cookies().remove(FLOW_COOKIE);
         if (query.raw("code").isEmpty()) {
-            throw new RequestException(403, "the identity provider did not sign you in");
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "the identity provider did not sign you in");
         }
         return ask(visit, provider -> provider.identify(flow, query.raw("code")))
                 .compose(identity -> database.transaction(sql -> account(sql, identity)))
@@ -90,13 +91,13 @@ public final class OidcPages {
 
     /** Failures count against the client, so that nobody can make Pingwheel flood the provider. */
     private <T> Future<T> ask(PageRequest visit, Function<OidcClient, Future<T>> question) {
-        OidcClient provider = client.orElseThrow(RequestException::notFound);
+        OidcClient provider = client.orElseThrow(Refusal::notFound);
         List<RateLimits.Counter> counters = List.of(RateLimits.Limit.CLIENT.of(throttle.client(visit)));
         return throttle.count(visit, counters)
                 .compose(allowed -> question.apply(provider)
                         .andThen(answer -> trouble.note(answer))
-                        .recover(failure -> Future.failedFuture(
-                                new RequestException(502, "single sign-on failed. The server's log says why"))))
+                        .recover(failure -> Future.failedFuture(new Refusal(
+                                Refusal.Kind.PROVIDER_FAILED, "single sign-on failed. The server's log says why"))))
                 .compose(answer -> throttle.refund(counters).map(answer));
     }
 
@@ -108,8 +109,8 @@ public final class OidcPages {
             String email = identity.verifiedEmail()
                     .map(EmailAddresses::normal)
                     .filter(EmailAddresses::isValid)
-                    .orElseThrow(() ->
-                            new RequestException(403, "the identity provider has not verified your email address"));
+                    .orElseThrow(() -> new Refusal(
+                            Refusal.Kind.FORBIDDEN, "the identity provider has not verified your email address"));
             return Users.byEmail(sql, email)
                     .compose(found -> found.isPresent()
                             ? Future.succeededFuture(found.get().user())
@@ -129,15 +130,15 @@ public final class OidcPages {
                 .compose(created -> Invitations.vouchFor(sql, email)
                         .compose(vouched ->
                                 vouched ? Future.succeededFuture(created) : Users.markFromRegistration(sql, created)))
-                .map(created -> created.orElseThrow(() ->
-                        new RequestException(403, "there is no account for " + email + ". Ask for an invitation")));
+                .map(created -> created.orElseThrow(() -> new Refusal(
+                        Refusal.Kind.FORBIDDEN, "there is no account for " + email + ". Ask for an invitation")));
     }
 
     private static Future<User> bind(Sql sql, User user, OidcClient.Identity identity) {
         return Identities.bind(sql, user.id(), identity.issuer(), identity.subject())
                 .compose(bound -> bound
                         ? Future.succeededFuture(user)
-                        : Future.failedFuture(
-                                new RequestException(403, "this address's account is tied to another identity")));
+                        : Future.failedFuture(new Refusal(
+                                Refusal.Kind.FORBIDDEN, "this address's account is tied to another identity")));
     }
 }

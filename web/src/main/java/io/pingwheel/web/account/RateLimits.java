@@ -2,15 +2,15 @@ package io.pingwheel.web.account;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.net.Forwarding;
 import io.pingwheel.core.net.IpAddresses;
 import io.pingwheel.store.account.RateLimitCounters;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -54,9 +54,9 @@ final class RateLimits {
     /** A limit, for one account, client or browser. */
     record Counter(Limit limit, String key) {}
 
-    RateLimits(Services services) {
-        sql = services.database();
-        trustedProxies = services.options().accounts().trustedProxies();
+    RateLimits(Control control) {
+        sql = control.context().database();
+        trustedProxies = control.options().accounts().trustedProxies();
     }
 
     /** Shows a form again, as a 429 if a limit refused it. */
@@ -102,9 +102,10 @@ final class RateLimits {
                 .toList());
     }
 
-    private static RequestException refuse(PageRequest visit, long seconds) {
+    private static Refusal refuse(PageRequest visit, long seconds) {
         visit.http().response().putHeader(HttpHeaders.RETRY_AFTER, String.valueOf(seconds));
-        return new RequestException(
-                429, "too many attempts. Try again in " + Words.count((seconds + 59) / 60, "minute"));
+        return new Refusal(
+                Refusal.Kind.TOO_OFTEN,
+                "too many attempts. Try again in " + Words.count((seconds + 59) / 60, "minute"));
     }
 }

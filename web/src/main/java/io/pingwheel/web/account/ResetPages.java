@@ -1,12 +1,12 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -28,12 +28,12 @@ public final class ResetPages {
     /** Without a relay, the page says whom to ask. */
     public record View(Form form, boolean hasRelay) {}
 
-    public ResetPages(Services services) {
-        database = services.database();
-        site = services.site();
-        passwords = new Passwords(services.vertx());
-        mails = new LinkMails(services);
-        gate = new CredentialChecker(services);
+    public ResetPages(Control control) {
+        database = control.context().database();
+        site = control.site();
+        passwords = new Passwords(control.context().vertx());
+        mails = new LinkMails(control);
+        gate = new CredentialChecker(control);
     }
 
     /** A new link, which works once within an hour. */

@@ -1,5 +1,7 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.Zones;
@@ -7,11 +9,9 @@ import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -26,10 +26,10 @@ public final class SetupPages {
     private final Passwords passwords;
     private final CredentialChecker gate;
 
-    public SetupPages(Services services) {
-        database = services.database();
-        passwords = new Passwords(services.vertx());
-        gate = new CredentialChecker(services);
+    public SetupPages(Control control) {
+        database = control.context().database();
+        passwords = new Passwords(control.context().vertx());
+        gate = new CredentialChecker(control);
     }
 
     /** A new link, as long as there is no account. */
@@ -72,8 +72,9 @@ public final class SetupPages {
                 () -> show(visit));
     }
 
-    private static RequestException spent() {
-        return new RequestException(
-                410, "this link has been used or has expired. Until there is an account, each start prints a new one");
+    private static Refusal spent() {
+        return new Refusal(
+                Refusal.Kind.EXPIRED,
+                "this link has been used or has expired. Until there is an account, each start prints a new one");
     }
 }

@@ -2,10 +2,11 @@ package io.pingwheel.web.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -27,10 +28,10 @@ public final class SignInPages {
         }
     }
 
-    public SignInPages(Services services) {
-        database = services.database();
-        options = services.options().accounts();
-        gate = new CredentialChecker(services);
+    public SignInPages(Control control) {
+        database = control.context().database();
+        options = control.options().accounts();
+        gate = new CredentialChecker(control);
     }
 
     public List<Page> pages() {

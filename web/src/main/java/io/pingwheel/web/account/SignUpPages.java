@@ -1,16 +1,17 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.context.AccountOptions;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -34,14 +35,14 @@ public final class SignUpPages {
     /** With a relay, the form asks for the address alone. */
     public record View(Form form, boolean hasRelay) {}
 
-    public SignUpPages(Services services) {
-        database = services.database();
-        site = services.site();
-        options = services.options().accounts();
-        passwords = new Passwords(services.vertx());
-        throttle = new RateLimits(services);
-        mails = new LinkMails(services);
-        gate = new CredentialChecker(services);
+    public SignUpPages(Control control) {
+        database = control.context().database();
+        site = control.site();
+        options = control.options().accounts();
+        passwords = new Passwords(control.context().vertx());
+        throttle = new RateLimits(control);
+        mails = new LinkMails(control);
+        gate = new CredentialChecker(control);
     }
 
     public List<Page> pages() {
@@ -60,9 +61,8 @@ public final class SignUpPages {
     /** Until the operator has an account, a stranger's would spoil the set-up link. */
     private Function<PageRequest, Future<Void>> whileOpen(Function<PageRequest, Future<Void>> handler) {
         return visit -> Users.anyExist(database)
-                .compose(claimed -> claimed && options.isOpen()
-                        ? handler.apply(visit)
-                        : Future.failedFuture(RequestException.notFound()));
+                .compose(claimed ->
+                        claimed && options.isOpen() ? handler.apply(visit) : Future.failedFuture(Refusal.notFound()));
     }
 
     private Future<Void> show(PageRequest visit) {

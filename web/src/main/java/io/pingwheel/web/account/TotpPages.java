@@ -1,16 +1,16 @@
 package io.pingwheel.web.account;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.TotpSecrets;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.OptionalLong;
@@ -24,10 +24,10 @@ public final class TotpPages {
     /** The secret is shown for apps that cannot scan. */
     public record View(Form form, String secret, String sealedText, QrCode qr, boolean hasPassword) {}
 
-    public TotpPages(Services services) {
-        database = services.database();
-        secrets = services.options().notifier().secrets();
-        gate = new CredentialChecker(services);
+    public TotpPages(Control control) {
+        database = control.context().database();
+        secrets = control.options().notifier().secrets();
+        gate = new CredentialChecker(control);
     }
 
     public List<Page> pages() {
@@ -50,7 +50,8 @@ public final class TotpPages {
     private Future<Void> switchOn(PageRequest visit) {
         String secret = gate.open(
                         CredentialChecker.totpOwner(visit.user()), visit.form().text("sealed"))
-                .orElseThrow(() -> RequestException.badRequest("the form is incomplete; start the set-up again"));
+                .orElseThrow(
+                        () -> new Refusal(Refusal.Kind.MALFORMED, "the form is incomplete; start the set-up again"));
         OptionalLong step = Totp.step(secret, visit.form().raw("code"), System.currentTimeMillis());
         if (step.isEmpty()) {
             visit.form().fail("code", "This code is wrong. Try the next one, and check your phone's clock.");

@@ -58,7 +58,9 @@ final class ApiAudit {
                 ? handled
                 : handled.andThen(result -> {
                     HttpServerResponse response = call.http().response();
-                    if (response.ended() && response.getStatusCode() < 300) {
+                    if (response.ended()
+                            && response.getStatusCode() < 300
+                            && call.http().get("audited") == null) {
                         log(endpoint, call).onComplete(trouble::note);
                     }
                 });

@@ -1,8 +1,8 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -27,33 +27,37 @@ public final class ApiErrors {
             http.request().connection().close();
             return;
         }
-        RequestException refusal = asRefusal(failure);
-        if (refusal.status() == 503) {
+        ApiError error = asError(failure);
+        String text = String.valueOf(error.getMessage());
+        if (error.status == 503) {
             response.putHeader("Retry-After", "1");
         }
-        response.setStatusCode(refusal.status());
-        switch (refusal.body()) {
-            case JSON -> ApiReplies.json(response, JsonObject.of("error", refusal.reason()));
-            case TEXT -> ApiReplies.text(response, refusal.reason());
-            case EMPTY -> ApiReplies.text(response.putHeader("Pingwheel-Error", refusal.reason()), "");
+        response.setStatusCode(error.status);
+        switch (error.body) {
+            case JSON -> ApiReplies.json(response, JsonObject.of("error", text));
+            case TEXT -> ApiReplies.text(response, text);
+            case EMPTY -> ApiReplies.text(response.putHeader("Pingwheel-Error", text), "");
         }
         if (!http.request().isEnded()) {
             http.request().handler(unread -> {}).resume();
         }
     }
 
-    private RequestException asRefusal(Throwable failure) {
-        if (failure instanceof RequestException refusal) {
-            return refusal;
+    private ApiError asError(Throwable failure) {
+        if (failure instanceof ApiError error) {
+            return error;
+        }
+        if (failure instanceof Refusal refusal) {
+            return ApiError.of(refusal);
         }
         if (failure instanceof HttpException) {
-            return RequestException.badRequest("a % in the URL is not followed by two hex digits");
+            return new ApiError(400, "a % in the URL is not followed by two hex digits", ApiError.Body.JSON);
         }
         if (Database.isOutage(failure)) {
             trouble.failed(failure);
-            return new RequestException(503, "the database did not answer; try again");
+            return new ApiError(503, "the database did not answer; try again", ApiError.Body.JSON);
         }
         LOG.error("A request failed through a fault in Pingwheel", failure);
-        return new RequestException(500, "a fault in Pingwheel; the server's log has the details");
+        return new ApiError(500, "a fault in Pingwheel; the server's log has the details", ApiError.Body.JSON);
     }
 }

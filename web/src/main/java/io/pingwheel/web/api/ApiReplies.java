@@ -1,5 +1,6 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;

@@ -1,12 +1,15 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.OpenRoute;
+import io.pingwheel.web.http.RequestBodies;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -31,8 +34,10 @@ public final class ApiRoutes {
     private final ApiAudit audit;
     private final ApiErrors errors = new ApiErrors();
 
-    public ApiRoutes(Sql sql, ApiKeys keys) {
-        this.keys = keys;
+    public ApiRoutes(Control control) {
+        Sql sql = control.context().database();
+        keys = new ApiKeys(
+                control.context().database(), control.options().notifier().secrets());
         audit = new ApiAudit(sql);
     }
 
@@ -53,7 +58,7 @@ public final class ApiRoutes {
                 .forEach(version -> byPath.forEach((path, methods) -> router.route(basePath + inVersion(version, path))
                         .handler(http -> dispatch(http, version, methods))));
         openRoutes.forEach(route -> router.route(basePath + route.path()).handler(http -> dispatch(http, route)));
-        router.route(basePath + "/api/*").handler(http -> errors.reply(http, RequestException.notFound()));
+        router.route(basePath + "/api/*").handler(http -> errors.reply(http, Refusal.notFound()));
     }
 
     private void dispatch(RoutingContext http, int version, List<Endpoint> endpoints) {
@@ -118,10 +123,10 @@ public final class ApiRoutes {
         String header = http.request().getHeader(KEY_HEADER);
         Object sent = header == null ? body.getValue("api_key") : header;
         if (!(sent instanceof String key) || Text.length(key.strip()) != Keys.API_KEY_LENGTH) {
-            return Future.failedFuture(new RequestException(401, "missing api key"));
+            return Future.failedFuture(new Refusal(Refusal.Kind.UNAUTHENTICATED, "missing api key"));
         }
         return keys.authenticate(key.strip())
                 .map(found -> found.filter(grant -> grant.access() == Access.READ_WRITE || needs == Access.READ_ONLY)
-                        .orElseThrow(() -> new RequestException(401, "wrong api key")));
+                        .orElseThrow(() -> new Refusal(Refusal.Kind.UNAUTHENTICATED, "wrong api key")));
     }
 }

@@ -1,10 +1,12 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.web.badge.Badge;
 import io.pingwheel.web.badge.BadgeService;
 import io.pingwheel.web.badge.BadgeUrls;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
@@ -26,8 +28,12 @@ public final class BadgeRoutes {
 
     private final BadgeService badges;
 
-    public BadgeRoutes(BadgeService badges) {
-        this.badges = badges;
+    public BadgeRoutes(Control control) {
+        badges = new BadgeService(
+                control.context().vertx(),
+                control.context().separatePool(2),
+                control.context().freshness(),
+                control.options().badgeLabel());
     }
 
     public List<OpenRoute> routes() {
@@ -81,7 +87,7 @@ public final class BadgeRoutes {
         return Objects.requireNonNullElse(http.pathParam(name), "");
     }
 
-    private static RequestException notFound() {
-        return RequestException.notFound().as(RequestException.Body.EMPTY);
+    private static ApiError notFound() {
+        return ApiError.withoutBody(Refusal.notFound());
     }
 }

@@ -1,14 +1,15 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.channel.DeliveryService;
+import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.service.ChannelService;
-import io.pingwheel.web.service.DeliveryService;
-import io.pingwheel.web.service.JsonFields;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -23,9 +24,9 @@ public final class ChannelEndpoints {
     private final ChannelService channels;
     private final DeliveryService deliveries;
 
-    public ChannelEndpoints(ChannelService channels, DeliveryService deliveries) {
-        this.channels = channels;
-        this.deliveries = deliveries;
+    public ChannelEndpoints(Control control) {
+        channels = control.get(ChannelService.class);
+        deliveries = control.get(DeliveryService.class);
     }
 
     public List<Endpoint> endpoints() {

@@ -1,5 +1,11 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.check.BulkErrors;
+import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckService;
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
@@ -7,11 +13,7 @@ import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.service.BulkErrors;
-import io.pingwheel.web.service.CheckRequest;
-import io.pingwheel.web.service.CheckService;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -33,10 +35,10 @@ public final class CheckEndpoints {
     private final CheckService checks;
     private final CheckLog history;
 
-    public CheckEndpoints(SiteRoot site, CheckService checks, CheckLog history) {
-        this.site = site;
-        this.checks = checks;
-        this.history = history;
+    public CheckEndpoints(Control control) {
+        site = control.site();
+        checks = control.get(CheckService.class);
+        history = new CheckLog(control.context().database());
     }
 
     public List<Endpoint> endpoints() {
@@ -91,16 +93,16 @@ public final class CheckEndpoints {
 
     /** Reading and writing thousands of checks happens off the event loop, which pings share. */
     private Future<Void> createMany(ApiCall call) {
-        JsonArray items = new JsonFields(call.body())
-                .array("checks")
-                .orElseThrow(() -> RequestException.invalid("checks is required"));
+        JsonArray items =
+                new JsonFields(call.body()).array("checks").orElseThrow(() -> Refusal.invalid("checks", "is required"));
         if (items.size() > BULK_CHECKS_MAX) {
-            throw RequestException.invalid("checks has more than " + BULK_CHECKS_MAX + " items");
+            throw Refusal.invalid("checks", "has more than " + BULK_CHECKS_MAX + " items");
         }
         Vertx vertx = call.http().vertx();
         return vertx.executeBlocking(
                         () -> BulkErrors.mapEach(items.stream().toList(), item -> request(call, item)), false)
                 .compose(requests -> checks.upsert(call.projectId(), requests))
+                .recover(failure -> Future.failedFuture(ApiError.ofBulk(failure)))
                 .compose(results -> vertx.executeBlocking(
                         () -> Buffer.buffer(ApiJson.encode(JsonObject.of(
                                 "checks",
@@ -137,7 +139,7 @@ public final class CheckEndpoints {
 
     private static CheckRequest request(ApiCall call, @Nullable Object body) {
         if (!(body instanceof JsonObject object)) {
-            throw RequestException.invalid("value is not an object");
+            throw Refusal.invalid("value is not an object");
         }
         return new CheckRequest(object, call.version() < 3);
     }

@@ -1,6 +1,6 @@
 package io.pingwheel.web.api;
 
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.control.input.Refusal;
 import io.vertx.core.buffer.Buffer;
 import java.util.Base64;
 
@@ -17,7 +17,7 @@ final class Cursor {
     static long decode(String text) {
         String cursor = text.strip();
         if (!cursor.matches("A[\\w-]{10}")) {
-            throw RequestException.badRequest("cursor is not the next_cursor of an earlier page");
+            throw new Refusal(Refusal.Kind.MALFORMED, "cursor", "is not the next_cursor of an earlier page");
         }
         return Buffer.buffer(Base64.getUrlDecoder().decode(cursor)).getLong(0);
     }

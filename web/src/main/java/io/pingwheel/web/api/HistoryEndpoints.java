@@ -1,5 +1,8 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.check.CheckService;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
@@ -8,8 +11,6 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.service.CheckService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
@@ -26,10 +27,10 @@ public final class HistoryEndpoints {
     private final CheckService checks;
     private final CheckLog history;
 
-    public HistoryEndpoints(SiteRoot site, CheckService checks, CheckLog history) {
-        this.site = site;
-        this.checks = checks;
-        this.history = history;
+    public HistoryEndpoints(Control control) {
+        site = control.site();
+        checks = control.get(CheckService.class);
+        history = new CheckLog(control.context().database());
     }
 
     public List<Endpoint> endpoints() {
@@ -55,11 +56,11 @@ public final class HistoryEndpoints {
 
     private Future<Void> pingBody(ApiCall call) {
         if (!call.path("n").matches("\\d{1,18}")) {
-            throw RequestException.notFound();
+            throw Refusal.notFound();
         }
         return find(call)
                 .compose(check -> history.body(check, Long.parseLong(call.path("n"))))
-                .map(body -> body.orElseThrow(RequestException::notFound))
+                .map(body -> body.orElseThrow(Refusal::notFound))
                 .compose(body -> call.http()
                         .response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain")
@@ -97,8 +98,8 @@ public final class HistoryEndpoints {
             long fromMs =
                     seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
             return history.flips(check, fromMs, endMs);
-        } catch (RequestException badFilter) {
-            throw badFilter.as(RequestException.Body.EMPTY);
+        } catch (Refusal badFilter) {
+            throw ApiError.withoutBody(badFilter);
         }
     }
 

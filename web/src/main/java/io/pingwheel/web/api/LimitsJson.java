@@ -1,9 +1,9 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.project.Limits;
 import io.pingwheel.store.project.ProjectLimits;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ final class LimitsJson {
     /** What the request leaves out stays, and {@code null} lifts a limit. A misspelt limit must not pass for one that is set. */
     static Limits apply(JsonFields request, Limits old) {
         if (!LIMITS.containsAll(request.names())) {
-            throw RequestException.invalid("the body may hold only " + String.join(", ", LIMITS));
+            throw Refusal.invalid("the body may hold only " + String.join(", ", LIMITS));
         }
         return new Limits(
                 read(request, CHECKS_MAX, COUNT_MAX, old.checksMax()),

@@ -1,9 +1,10 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.service.MaintenanceService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -12,8 +13,8 @@ import java.util.List;
 public final class MaintenanceEndpoints {
     private final MaintenanceService windows;
 
-    public MaintenanceEndpoints(MaintenanceService windows) {
-        this.windows = windows;
+    public MaintenanceEndpoints(Control control) {
+        windows = control.get(MaintenanceService.class);
     }
 
     public List<Endpoint> endpoints() {

@@ -3,6 +3,8 @@ package io.pingwheel.web.api;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.core.SiteRoot;
+import io.pingwheel.web.http.ApiJson;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonArray;

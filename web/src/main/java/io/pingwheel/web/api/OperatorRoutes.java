@@ -1,9 +1,10 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.Digests;
 import io.pingwheel.store.health.InstallationTotals;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -18,9 +19,9 @@ public final class OperatorRoutes {
     private final Sql sql;
     private final Optional<String> metricsKey;
 
-    public OperatorRoutes(Sql sql, Optional<String> metricsKey) {
-        this.sql = sql;
-        this.metricsKey = metricsKey;
+    public OperatorRoutes(Control control) {
+        sql = control.context().database();
+        metricsKey = control.options().metricsKey();
     }
 
     public List<OpenRoute> routes() {
@@ -42,8 +43,7 @@ public final class OperatorRoutes {
     private Future<Void> metrics(RoutingContext http) {
         String sent = Objects.requireNonNullElse(http.request().getHeader("X-Metrics-Key"), "");
         if (metricsKey.filter(key -> Digests.sameSecret(key, sent)).isEmpty()) {
-            throw new RequestException(403, "X-Metrics-Key is wrong, or the server has no metrics key")
-                    .as(RequestException.Body.EMPTY);
+            throw new ApiError(403, "X-Metrics-Key is wrong, or the server has no metrics key", ApiError.Body.EMPTY);
         }
         return InstallationTotals.read(sql)
                 .compose(totals -> ApiReplies.json(

@@ -2,6 +2,10 @@ package io.pingwheel.web.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Uuids;
@@ -14,13 +18,12 @@ import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.account.EmailAddresses;
+import io.pingwheel.web.http.ApiJson;
+import io.pingwheel.web.http.OpenRoute;
+import io.pingwheel.web.http.RequestBodies;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.project.InvitationPages;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.ProjectService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -50,12 +53,11 @@ public final class ProjectAdminRoutes {
         Future<Void> run(RoutingContext http, JsonFields body);
     }
 
-    public ProjectAdminRoutes(Services services) {
-        database = services.database();
-        site = services.site();
-        projects = new ProjectService(
-                services.vertx(), database, services.backend().installation(), services.freshness());
-        operatorKey = services.options().operatorKey();
+    public ProjectAdminRoutes(Control control) {
+        database = control.context().database();
+        site = control.site();
+        projects = control.get(ProjectService.class);
+        operatorKey = control.options().operatorKey();
     }
 
     public List<OpenRoute> routes() {
@@ -87,12 +89,12 @@ public final class ProjectAdminRoutes {
     }
 
     private void requireKey(HttpServerRequest request) {
-        String key =
-                operatorKey.orElseThrow(() -> new RequestException(403, "the server has no PINGWHEEL_OPERATOR_KEY"));
+        String key = operatorKey.orElseThrow(
+                () -> new Refusal(Refusal.Kind.FORBIDDEN, "the server has no PINGWHEEL_OPERATOR_KEY"));
         if (!Digests.sameSecret(
                 key,
                 Objects.requireNonNullElse(request.getHeader("X-Api-Key"), "").strip())) {
-            throw new RequestException(401, "X-Api-Key is not the operator key");
+            throw new Refusal(Refusal.Kind.UNAUTHENTICATED, "X-Api-Key is not the operator key");
         }
     }
 
@@ -151,7 +153,7 @@ public final class ProjectAdminRoutes {
 
     private Future<Void> rotate(RoutingContext http) {
         KeyKind kind = KeyKind.ofWord(String.valueOf(http.pathParam("key")))
-                .orElseThrow(() -> new RequestException(404, "the keys are read-write, read-only and ping"));
+                .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "the keys are read-write, read-only and ping"));
         return find(http).compose(project -> ProjectKeys.rotate(database, project.id(), kind)
                 .compose(key -> audit(project, "Made a new " + kind.word() + " key", "")
                         .compose(audited ->
@@ -166,8 +168,8 @@ public final class ProjectAdminRoutes {
     private Future<Project> find(RoutingContext http) {
         UUID uuid = Optional.ofNullable(
                         Uuids.parse(String.valueOf(http.pathParam("project")).strip()))
-                .orElseThrow(RequestException::notFound);
-        return Projects.byUuid(database, uuid).map(found -> found.orElseThrow(RequestException::notFound));
+                .orElseThrow(Refusal::notFound);
+        return Projects.byUuid(database, uuid).map(found -> found.orElseThrow(Refusal::notFound));
     }
 
     private Future<Void> audit(Project project, String action, String target) {
@@ -189,7 +191,7 @@ public final class ProjectAdminRoutes {
         Form form = new Form().set("owner", typed);
         String email = EmailAddresses.read(form, "owner");
         if (form.hasErrors()) {
-            throw RequestException.invalid("owner is not an email address");
+            throw Refusal.invalid("owner", "is not an email address");
         }
         return email;
     }

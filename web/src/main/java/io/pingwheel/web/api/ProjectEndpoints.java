@@ -1,5 +1,7 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
@@ -7,7 +9,7 @@ import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.badge.BadgeUrls;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -17,9 +19,9 @@ public final class ProjectEndpoints {
     private final SiteRoot site;
     private final Sql sql;
 
-    public ProjectEndpoints(SiteRoot site, Sql sql) {
-        this.site = site;
-        this.sql = sql;
+    public ProjectEndpoints(Control control) {
+        site = control.site();
+        sql = control.context().database();
     }
 
     public List<Endpoint> endpoints() {
@@ -58,6 +60,6 @@ public final class ProjectEndpoints {
     }
 
     private Future<Project> find(ApiCall call) {
-        return Projects.byId(sql, call.projectId()).map(found -> found.orElseThrow(RequestException::notFound));
+        return Projects.byId(sql, call.projectId()).map(found -> found.orElseThrow(Refusal::notFound));
     }
 }

@@ -1,17 +1,17 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.config.ConfigException;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.file.PlannedChange;
 import io.pingwheel.web.file.ProjectFile;
 import io.pingwheel.web.file.ProjectFileService;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
@@ -28,9 +28,9 @@ public final class ProjectFileEndpoints {
     private final ProjectFileService files;
     private final Sql sql;
 
-    public ProjectFileEndpoints(Services services) {
-        files = new ProjectFileService(services);
-        sql = services.database();
+    public ProjectFileEndpoints(Control control) {
+        files = new ProjectFileService(control);
+        sql = control.context().database();
     }
 
     public List<Endpoint> endpoints() {
@@ -49,7 +49,7 @@ public final class ProjectFileEndpoints {
                 .compose(file -> files.apply(call.projectId(), file, dryRun))
                 .recover(failure -> Future.failedFuture(
                         failure instanceof ConfigException
-                                ? RequestException.badRequest(String.valueOf(failure.getMessage()))
+                                ? new Refusal(Refusal.Kind.MALFORMED, String.valueOf(failure.getMessage()))
                                 : failure))
                 .compose(changes -> dryRun || changes.isEmpty()
                         ? Future.succeededFuture(changes)
@@ -87,7 +87,7 @@ public final class ProjectFileEndpoints {
                 .forEach(name -> variables.put(
                         name, new JsonFields(given).text(name, BODY_BYTES_MAX).orElseThrow())));
         return ProjectFile.parse(
-                fields.text("yaml", BODY_BYTES_MAX).orElseThrow(() -> RequestException.invalid("yaml is required")),
+                fields.text("yaml", BODY_BYTES_MAX).orElseThrow(() -> Refusal.invalid("yaml", "is required")),
                 fields.text("file", FILE_NAME_LENGTH_MAX).orElse("yaml"),
                 variables,
                 fields.flag("prune").orElse(false));

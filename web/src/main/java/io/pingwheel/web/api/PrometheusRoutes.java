@@ -1,5 +1,7 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.store.backend.Freshness;
@@ -7,7 +9,7 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -24,10 +26,11 @@ public final class PrometheusRoutes {
     private final ApiKeys keys;
     private final Freshness freshness;
 
-    public PrometheusRoutes(Sql sql, ApiKeys keys, Freshness freshness) {
-        this.keys = keys;
-        this.sql = sql;
-        this.freshness = freshness;
+    public PrometheusRoutes(Control control) {
+        keys = new ApiKeys(
+                control.context().database(), control.options().notifier().secrets());
+        sql = control.context().database();
+        freshness = control.context().freshness();
     }
 
     public List<OpenRoute> routes() {
@@ -41,7 +44,7 @@ public final class PrometheusRoutes {
         if (Uuids.parse(Objects.requireNonNullElse(http.pathParam("project"), "")
                         .strip())
                 == null) {
-            throw RequestException.notFound();
+            throw Refusal.notFound();
         }
         String key = Objects.requireNonNullElseGet(http.pathParam("key"), () -> bearerToken(http))
                 .strip();
@@ -67,7 +70,7 @@ public final class PrometheusRoutes {
         return Objects.requireNonNullElse(bearer.group(1), "");
     }
 
-    private static RequestException refusal(int status, String reason) {
-        return new RequestException(status, reason).as(RequestException.Body.EMPTY);
+    private static ApiError refusal(int status, String reason) {
+        return new ApiError(status, reason, ApiError.Body.EMPTY);
     }
 }

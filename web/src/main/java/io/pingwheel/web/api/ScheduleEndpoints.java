@@ -1,5 +1,6 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
@@ -7,7 +8,6 @@ import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -48,25 +48,26 @@ public final class ScheduleEndpoints {
 
     private static Schedule schedule(ApiCall call) {
         try {
-            return Schedule.parse(
-                    call.query("schedule").orElseThrow(() -> RequestException.badRequest("schedule is missing")));
+            return Schedule.parse(call.query("schedule")
+                    .orElseThrow(() -> new Refusal(Refusal.Kind.MALFORMED, "schedule", "is missing")));
         } catch (InvalidScheduleException e) {
-            throw RequestException.badRequest("schedule is not valid: " + e.reason());
+            throw new Refusal(Refusal.Kind.MALFORMED, "schedule", "is not valid: " + e.reason());
         }
     }
 
     private static ZoneId zone(ApiCall call) {
         // No name has a space, so one is the unescaped plus sign of a name such as Etc/GMT+5.
         return Zones.find(given(call, "tz").orElse("UTC").replace(' ', '+'))
-                .orElseThrow(
-                        () -> RequestException.badRequest("tz must be the name of a time zone, such as Europe/Berlin"));
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.MALFORMED, "tz", "must be the name of a time zone, such as Europe/Berlin"));
     }
 
     private static long afterMs(ApiCall call, ZoneId zone) {
         return given(call, "after")
                 .map(text -> IsoTime.parse(text, zone)
                         .filter(time -> !time.isBefore(Instant.EPOCH) && time.isBefore(AFTER_END))
-                        .orElseThrow(() -> RequestException.badRequest(
+                        .orElseThrow(() -> new Refusal(
+                                Refusal.Kind.MALFORMED,
                                 "after must be an ISO 8601 time from 1970 to 2199, such as 2030-01-31T12:00:00Z"))
                         .toEpochMilli())
                 .orElseGet(System::currentTimeMillis);

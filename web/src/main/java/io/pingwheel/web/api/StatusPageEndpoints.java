@@ -1,10 +1,10 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.status.IncidentService;
 import io.pingwheel.web.status.StatusJson;
 import io.pingwheel.web.status.StatusPageService;
@@ -24,10 +24,11 @@ public final class StatusPageEndpoints {
     private final StatusPageService pages;
     private final IncidentService incidents;
 
-    public StatusPageEndpoints(Services services) {
-        site = services.site();
-        pages = new StatusPageService(services.vertx(), services.database());
-        incidents = new IncidentService(services.database(), pages);
+    public StatusPageEndpoints(Control control) {
+        site = control.site();
+        pages = new StatusPageService(
+                control.context().vertx(), control.context().database());
+        incidents = new IncidentService(control.context().database(), pages);
     }
 
     public List<Endpoint> endpoints() {

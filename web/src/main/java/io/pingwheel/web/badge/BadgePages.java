@@ -1,15 +1,15 @@
 package io.pingwheel.web.badge;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -42,15 +42,15 @@ public final class BadgePages {
     /** The badges, and whether more tags match than are shown. */
     public record View(Form form, List<Links> badges, boolean hasMore) {}
 
-    public BadgePages(Services services) {
-        sql = services.database();
-        site = services.site();
+    public BadgePages(Control control) {
+        sql = control.context().database();
+        site = control.site();
     }
 
     public List<Page> pages() {
         return List.of(Page.get(
                 "/p/:project/settings/badges", Page.Needs.READ_ONLY, visit -> Projects.byId(sql, visit.projectId())
-                        .compose(found -> show(visit, found.orElseThrow(RequestException::notFound)))));
+                        .compose(found -> show(visit, found.orElseThrow(Refusal::notFound)))));
     }
 
     private Future<Void> show(PageRequest visit, Project project) {

@@ -1,6 +1,6 @@
 package io.pingwheel.web.badge;
 
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.control.input.Refusal;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -39,7 +39,7 @@ final class Rounds<K, V> {
 
     Future<Optional<V>> ask(K key) {
         if (waiting.size() >= WAITING_MAX) {
-            return Future.failedFuture(new RequestException(503, "too many requests for badges; try again"));
+            return Future.failedFuture(new Refusal(Refusal.Kind.BUSY, "too many requests for badges; try again"));
         }
         Promise<Optional<V>> answer = Promise.promise();
         waiting.add(new Question<>(key, answer));

@@ -1,17 +1,18 @@
 package io.pingwheel.web.channel;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.channel.DeliveryService;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.kinds.webpush.WebPushKind;
 import io.pingwheel.notifier.vapid.VapidKey;
 import io.pingwheel.store.channel.Channel;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.ChannelService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -21,7 +22,7 @@ import java.util.List;
 public final class ChannelEditorPages {
     private static final String CHANNELS = "/p/:project/channels";
 
-    private final Services services;
+    private final Control control;
     private final ChannelService channels;
 
     /** The kinds to choose from. */
@@ -35,9 +36,9 @@ public final class ChannelEditorPages {
      */
     public record View(ChannelForm editor, String page, String pushKey) {}
 
-    public ChannelEditorPages(Services services) {
-        this.services = services;
-        channels = services.channels();
+    public ChannelEditorPages(Control control) {
+        this.control = control;
+        channels = control.get(ChannelService.class);
     }
 
     public List<Page> pages() {
@@ -77,7 +78,7 @@ public final class ChannelEditorPages {
         boolean linked = kind(visit).linking(channels.configOf(channel)).isEmpty();
         return linked && visit.form().isOn("test")
                 ? visit.audit("Added the channel", channel.name())
-                        .compose(audited -> ChannelPages.test(services.deliveries(), visit, channel))
+                        .compose(audited -> ChannelPages.test(control.get(DeliveryService.class), visit, channel))
                 : ChannelPages.done(visit, "Added the channel", channel);
     }
 
@@ -102,8 +103,8 @@ public final class ChannelEditorPages {
     private Future<Void> show(PageRequest visit, ChannelForm editor, String page) {
         Future<String> pushKey = editor.kind() instanceof WebPushKind
                 ? VapidKey.load(
-                                services.database(),
-                                services.options().notifier().secrets())
+                                control.context().database(),
+                                control.options().notifier().secrets())
                         .map(VapidKey::publicKey)
                 : Future.succeededFuture("");
         return pushKey.compose(key -> visit.show("channel/form", new View(editor, page, key)));
@@ -114,6 +115,6 @@ public final class ChannelEditorPages {
     }
 
     private static ChannelKind kind(PageRequest visit) {
-        return ChannelKinds.named(visit.path("kind")).orElseThrow(RequestException::notFound);
+        return ChannelKinds.named(visit.path("kind")).orElseThrow(Refusal::notFound);
     }
 }

@@ -1,11 +1,11 @@
 package io.pingwheel.web.channel;
 
+import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.web.page.Form;
-import io.pingwheel.web.service.ChannelService;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

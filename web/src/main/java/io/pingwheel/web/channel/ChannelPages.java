@@ -1,5 +1,9 @@
 package io.pingwheel.web.channel;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.channel.DeliveryService;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.Words;
 import io.pingwheel.notifier.ChannelKinds;
@@ -7,13 +11,9 @@ import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.ChannelHealth;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.ChannelService;
-import io.pingwheel.web.service.DeliveryService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -54,10 +54,10 @@ public final class ChannelPages {
         }
     }
 
-    public ChannelPages(Services services) {
-        sql = services.database();
-        channels = services.channels();
-        deliveries = services.deliveries();
+    public ChannelPages(Control control) {
+        sql = control.context().database();
+        channels = control.get(ChannelService.class);
+        deliveries = control.get(DeliveryService.class);
     }
 
     public List<Page> pages() {
@@ -109,7 +109,7 @@ public final class ChannelPages {
                 .map(linking -> linking.instructions().getString("link_code"))
                 .orElse("");
         Future<ChannelView> view = views(visit, Future.succeededFuture(List.of(channel)))
-                .map(found -> found.stream().findFirst().orElseThrow(RequestException::notFound));
+                .map(found -> found.stream().findFirst().orElseThrow(Refusal::notFound));
         return view.compose(shown -> deliveries
                 .attempts(channel, before == 0 ? Long.MAX_VALUE : before, LOG_PAGE)
                 .compose(log -> ChannelHealth.givenUpAmong(sql, channel.id(), log)
@@ -137,7 +137,7 @@ public final class ChannelPages {
     private Future<Void> sendAgain(PageRequest visit, Channel channel) {
         Optional<UUID> alert = visit.form().has("alert")
                 ? Optional.of(Optional.ofNullable(Uuids.parse(visit.form().text("alert")))
-                        .orElseThrow(() -> RequestException.badRequest("the alert's id is malformed")))
+                        .orElseThrow(() -> new Refusal(Refusal.Kind.MALFORMED, "the alert's id is malformed")))
                 : Optional.empty();
         return deliveries
                 .sendAgain(channel, alert)

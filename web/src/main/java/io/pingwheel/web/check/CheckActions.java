@@ -1,17 +1,17 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.Timing;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.CheckRequest;
-import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -27,8 +27,8 @@ public final class CheckActions {
     /** The form for a snooze of any length. */
     public record Snooze(Check check, Form form) {}
 
-    public CheckActions(Services services) {
-        checks = services.checks();
+    public CheckActions(Control control) {
+        checks = control.get(CheckService.class);
     }
 
     public List<Page> pages() {

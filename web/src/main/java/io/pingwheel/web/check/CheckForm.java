@@ -1,5 +1,6 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
@@ -14,7 +15,6 @@ import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.web.page.Form;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
@@ -106,9 +106,10 @@ public final class CheckForm {
 
     /** A refusal may name a second field, which the form knows by its label. */
     static Throwable inTheFormsWords(Throwable failure) {
-        return failure instanceof RequestException refusal
-                ? new RequestException(
-                        refusal.status(),
+        return failure instanceof Refusal refusal
+                ? new Refusal(
+                        refusal.kind(),
+                        refusal.field(),
                         refusal.reason()
                                 .replace("than max_duration", "than “Slow after”")
                                 .replace("than run_timeout", "than the time limit")

@@ -1,5 +1,6 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
@@ -10,7 +11,6 @@ import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.outbound.HttpUrl;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.web.service.ChannelService;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;

@@ -1,13 +1,15 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.check.CheckService;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.check.CheckFacts;
-import io.pingwheel.web.Services;
+import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Page.Needs;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class CheckPages {
     private static final int PINGS_PER_PAGE = 50;
 
-    private final Services services;
+    private final Control control;
     private final CheckViews views;
 
     /** The whole page. A read-only member gets no addresses. */
@@ -28,9 +30,9 @@ public final class CheckPages {
     /** An answer to a poll. It has the past only if the page does not show that already. */
     public record Update(CheckStatusView present, @Nullable CheckHistoryView past) {}
 
-    public CheckPages(Services services) {
-        this.services = services;
-        views = new CheckViews(services);
+    public CheckPages(Control control) {
+        this.control = control;
+        views = new CheckViews(control);
     }
 
     public List<Page> pages() {
@@ -42,7 +44,7 @@ public final class CheckPages {
     }
 
     private Page get(String path, Needs needs, BiFunction<PageRequest, Check, Future<Void>> handler) {
-        return Page.get(path, needs, visit -> services.checks()
+        return Page.get(path, needs, visit -> control.get(CheckService.class)
                 .find(visit.projectId(), visit.path("check"))
                 .compose(check -> handler.apply(visit, check)));
     }
@@ -56,8 +58,8 @@ public final class CheckPages {
                     ? new PingAddresses(
                             check,
                             facts.result(),
-                            services.site(),
-                            services.options().emailDomain())
+                            control.site(),
+                            control.options().emailDomain())
                     : null;
             return visit.show("check/page", new Whole(present.result(), past.result(), addresses));
         });
@@ -74,16 +76,16 @@ public final class CheckPages {
 
     private Future<Void> log(PageRequest visit, Check check) {
         long before = number(visit.form().text("before")).orElse(Long.MAX_VALUE);
-        return services.history()
+        return new CheckLog(control.context().database())
                 .pings(check)
                 .compose(log -> views.logPage(check, log, before, PINGS_PER_PAGE, seesSecrets(visit)))
                 .compose(page -> visit.show("check/pings", page));
     }
 
     private Future<Void> body(PageRequest visit, Check check) {
-        return services.history()
-                .body(check, number(visit.path("n")).orElseThrow(RequestException::notFound))
-                .map(body -> body.orElseThrow(RequestException::notFound))
+        return new CheckLog(control.context().database())
+                .body(check, number(visit.path("n")).orElseThrow(Refusal::notFound))
+                .map(body -> body.orElseThrow(Refusal::notFound))
                 .compose(body -> visit.http()
                         .response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")

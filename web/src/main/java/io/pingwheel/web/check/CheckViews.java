@@ -1,5 +1,9 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.Check;
@@ -18,8 +22,6 @@ import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.shard.BlindWindows;
-import io.pingwheel.web.Services;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.time.ZoneId;
 import java.util.List;
@@ -35,18 +37,18 @@ final class CheckViews {
     private static final int PINGS_SHOWN = 15;
     private static final int MONTHS_SHOWN = 3;
 
-    private final Services services;
+    private final Control control;
     private final Database database;
     private final CheckLog history;
 
-    CheckViews(Services services) {
-        this.services = services;
-        database = services.database();
-        history = services.history();
+    CheckViews(Control control) {
+        this.control = control;
+        database = control.context().database();
+        history = new CheckLog(control.context().database());
     }
 
     Future<CheckFacts> facts(Check check) {
-        return CheckFacts.of(database, check).map(found -> found.orElseThrow(RequestException::notFound));
+        return CheckFacts.of(database, check).map(found -> found.orElseThrow(Refusal::notFound));
     }
 
     Future<CheckStatusView> present(Check check) {
@@ -61,8 +63,8 @@ final class CheckViews {
                                 .map(chains -> chains.getOrDefault(parentUuid, List.of()));
         Future<List<Maintenance>> windows = check.state().extras().held() == null
                 ? Future.succeededFuture(List.of())
-                : services.maintenance().list(check.projectId());
-        Future<List<Channel>> channels = services.channels().list(check.projectId());
+                : control.get(MaintenanceService.class).list(check.projectId());
+        Future<List<Channel>> channels = control.get(ChannelService.class).list(check.projectId());
         Future<List<DeliveryLog.Logged>> attempts = new DeliveryLog(database).ofCheck(check.id(), ATTEMPTS_READ);
         return Future.all(parent, ancestors, windows, channels, attempts)
                 .map(loaded -> new CheckStatusView(
@@ -88,7 +90,7 @@ final class CheckViews {
         long nowMs = System.currentTimeMillis();
         PingTimeline timeline = PingTimeline.covering(check, log, createdMs, nowMs);
         long fromMs = Math.min(timeline.fromMs(), Downtime.Period.MONTH.startMs(MONTHS_SHOWN - 1, zone, nowMs));
-        int shard = services.backend().installation().shardOf(check.uuid());
+        int shard = control.context().backend().installation().shardOf(check.uuid());
 
         Future<List<Flip>> flips = history.flips(check, fromMs, Millis.NONE);
         Future<List<MissedRun>> missed = history.missedRuns(check, log, nowMs);

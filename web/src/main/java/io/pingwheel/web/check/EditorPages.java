@@ -1,16 +1,17 @@
 package io.pingwheel.web.check;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.check.CheckNames;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.CheckRequest;
-import io.pingwheel.web.service.CheckService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The form that creates or changes a check, and the parts of it that follow what is typed. */
 public final class EditorPages {
-    private final Services services;
+    private final Control control;
     private final CheckService checks;
     private final CheckNames names;
 
@@ -34,10 +35,10 @@ public final class EditorPages {
         }
     }
 
-    public EditorPages(Services services) {
-        this.services = services;
-        checks = services.checks();
-        names = new CheckNames(services.database());
+    public EditorPages(Control control) {
+        this.control = control;
+        checks = control.get(CheckService.class);
+        names = new CheckNames(control.context().database());
     }
 
     public List<Page> pages() {
@@ -64,7 +65,7 @@ public final class EditorPages {
 
     private Future<Void> showNew(PageRequest visit) {
         Form form = CheckForm.filled(CheckSettings.DEFAULT).set("expect_first_ping", true);
-        return services.channels().list(visit.projectId()).compose(channels -> {
+        return control.get(ChannelService.class).list(visit.projectId()).compose(channels -> {
             channels.forEach(channel -> form.add("channels", channel.uuid().toString()));
             return show(visit, null, form, channels);
         });
@@ -80,7 +81,9 @@ public final class EditorPages {
     }
 
     private Future<Void> show(PageRequest visit, @Nullable Check check, Form form) {
-        return services.channels().list(visit.projectId()).compose(channels -> show(visit, check, form, channels));
+        return control.get(ChannelService.class)
+                .list(visit.projectId())
+                .compose(channels -> show(visit, check, form, channels));
     }
 
     private static Future<Void> show(PageRequest visit, @Nullable Check check, Form form, List<Channel> channels) {

@@ -1,5 +1,6 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.config.Node;
@@ -10,7 +11,6 @@ import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.service.ChannelService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;

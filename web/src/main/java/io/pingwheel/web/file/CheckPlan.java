@@ -1,5 +1,7 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
@@ -15,8 +17,6 @@ import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.web.service.CheckRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -204,11 +204,9 @@ final class CheckPlan {
         List<Long> spare = file.prunes(FileSection.CHECKS)
                 ? unlisted.values().stream().map(Check::id).toList()
                 : List.of();
-        return writer.save(drafts, spare)
-                .recover(RequestException::refuseAtLimit)
-                .compose(saved -> refuseCycles(sql, projectId)
-                        .compose(none -> writer.delete(spare))
-                        .map(saved.changes()::and));
+        return writer.save(drafts, spare).recover(Refusal::refuseAtLimit).compose(saved -> refuseCycles(sql, projectId)
+                .compose(none -> writer.delete(spare))
+                .map(saved.changes()::and));
     }
 
     /** Looks at all at once, and only if there is a fault at each, to find its line. */

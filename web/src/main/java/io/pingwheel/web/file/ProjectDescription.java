@@ -1,5 +1,6 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.Check;
@@ -15,7 +16,6 @@ import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.service.ChannelService;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;

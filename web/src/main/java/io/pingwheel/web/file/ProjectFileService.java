@@ -1,11 +1,12 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.status.StatusPageService;
 import io.vertx.core.Future;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.concurrent.Callable;
  * before and after; a dry run is the same and then rolls back, so it meets every refusal that the real one would.
  */
 public final class ProjectFileService {
-    private final Services services;
+    private final Control control;
     private final SecretBox secrets;
 
     private record Plans(ChannelPlan channels, CheckPlan checks, WindowPlan windows, PagePlan pages) {}
@@ -33,13 +34,14 @@ public final class ProjectFileService {
         }
     }
 
-    public ProjectFileService(Services services) {
-        this.services = services;
-        secrets = services.options().notifier().secrets();
+    public ProjectFileService(Control control) {
+        this.control = control;
+        secrets = control.options().notifier().secrets();
     }
 
     public Future<String> export(long projectId) {
-        return services.database()
+        return control.context()
+                .database()
                 .transaction(
                         sql -> Projects.lock(sql, projectId).compose(locked -> ProjectSnapshot.load(sql, projectId)))
                 .compose(project -> offLoop(() -> new ProjectDescription(project, secrets).yaml()));
@@ -48,10 +50,11 @@ public final class ProjectFileService {
     /** Fails with {@link ConfigException} for a mistake in the file. */
     public Future<List<PlannedChange>> apply(long projectId, ProjectFile file, boolean dryRun) {
         // A check that is about to be deleted first gets its last pings, as in the API.
-        return services.freshness()
+        return control.context()
+                .freshness()
                 .awaitAll()
-                .compose(fresh -> services.database()
-                        .transaction(sql -> write(sql, projectId, file).map(applied -> {
+                .compose(fresh -> control.context().database().transaction(sql -> write(sql, projectId, file)
+                        .map(applied -> {
                             if (dryRun || applied.changes().isEmpty()) {
                                 throw new Undone(applied.changes());
                             }
@@ -65,7 +68,7 @@ public final class ProjectFileService {
     }
 
     private Future<Applied> write(Sql sql, long projectId, ProjectFile file) {
-        return CheckWriter.lock(sql, services.backend().installation(), projectId)
+        return CheckWriter.lock(sql, control.context().backend().installation(), projectId)
                 .compose(writer -> ProjectSnapshot.load(sql, projectId).compose(before -> offLoop(
                                 () -> plan(file, before, projectId))
                         .compose(plans -> plans.channels()
@@ -83,22 +86,23 @@ public final class ProjectFileService {
     }
 
     private Plans plan(ProjectFile file, ProjectSnapshot before, long projectId) {
-        ChannelPlan channels = new ChannelPlan(file, before, projectId, services.channels());
+        ChannelPlan channels = new ChannelPlan(file, before, projectId, control.get(ChannelService.class));
         CheckPlan checks =
-                new CheckPlan(file, before, services.options().notifier().guard());
+                new CheckPlan(file, before, control.options().notifier().guard());
         return new Plans(
                 channels, checks, new WindowPlan(file, before, projectId, checks), new PagePlan(file, before, checks));
     }
 
     private Future<List<PlannedChange>> announce(Applied applied) {
-        StatusPageService pages = new StatusPageService(services.vertx(), services.database());
+        StatusPageService pages = new StatusPageService(
+                control.context().vertx(), control.context().database());
         applied.changes().stream()
                 .filter(change -> change.section() == FileSection.STATUS_PAGES)
                 .forEach(change -> pages.forgetCopy(change.name()));
-        return services.freshness().awaitChanges(applied.waiting()).map(applied.changes());
+        return control.context().freshness().awaitChanges(applied.waiting()).map(applied.changes());
     }
 
     private <T> Future<T> offLoop(Callable<T> work) {
-        return services.vertx().executeBlocking(work, false);
+        return control.context().vertx().executeBlocking(work, false);
     }
 }

@@ -1,5 +1,6 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
@@ -11,7 +12,6 @@ import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.store.status.StatusPages;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import java.util.List;
@@ -30,7 +30,8 @@ record ProjectSnapshot(
     static Future<ProjectSnapshot> load(Sql sql, long projectId) {
         Future<List<Check>> checks = Projects.someCheckIds(sql, projectId, CHECKS_MAX + 1)
                 .compose(ids -> ids.size() > CHECKS_MAX
-                        ? Future.failedFuture(RequestException.badRequest(
+                        ? Future.failedFuture(new Refusal(
+                                Refusal.Kind.MALFORMED,
                                 "a project of more than " + CHECKS_MAX + " checks cannot be kept in a file"))
                         : new CheckReader(sql).byIds(ids));
         Future<List<Channel>> channels = Channels.list(sql, projectId);

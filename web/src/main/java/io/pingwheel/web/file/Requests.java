@@ -1,12 +1,12 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.config.ConfigException;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -87,24 +87,24 @@ final class Requests {
     static <T> T checked(Node.Mapping entry, Supplier<T> work) {
         try {
             return work.get();
-        } catch (RequestException e) {
+        } catch (Refusal e) {
             throw mistake(entry, e);
         }
     }
 
     static <T> Future<T> checkedLater(Node.Mapping entry, Supplier<Future<T>> work) {
         return checked(entry, work)
-                .recover(failure -> Future.failedFuture(
-                        failure instanceof RequestException refusal ? mistake(entry, refusal) : failure));
+                .recover(failure ->
+                        Future.failedFuture(failure instanceof Refusal refusal ? mistake(entry, refusal) : failure));
     }
 
-    /** A refusal starts with the name of its field, such as {@code config.url}. */
-    private static ConfigException mistake(Node.Mapping entry, RequestException refusal) {
-        String reason = refusal.reason().replace("json validation error: ", "");
+    /** Points at the line of the field that was refused, or of the nearest thing around it that the file has. */
+    private static ConfigException mistake(Node.Mapping entry, Refusal refusal) {
+        String path = refusal.item().map(Refusal.Item::list).orElse(refusal.field());
         Node at = entry;
-        for (String name : reason.replaceFirst("(?s)[ \\[].*", "").split("\\.", -1)) {
+        for (String name : path.split("\\.", -1)) {
             at = at instanceof Node.Mapping members ? members.values().getOrDefault(name, at) : at;
         }
-        return at.place().mistake(reason);
+        return at.place().mistake(refusal.getMessage());
     }
 }

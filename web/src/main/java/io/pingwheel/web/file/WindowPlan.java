@@ -1,13 +1,13 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.maintenance.MaintenanceRequest;
+import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
 import io.pingwheel.store.edit.MaintenanceWriter;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.web.service.MaintenanceRequest;
-import io.pingwheel.web.service.MaintenanceService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

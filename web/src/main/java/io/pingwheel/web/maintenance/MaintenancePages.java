@@ -1,16 +1,16 @@
 package io.pingwheel.web.maintenance;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.store.check.CheckLabel;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.MaintenanceService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.Comparator;
@@ -32,9 +32,9 @@ public final class MaintenancePages {
     /** The form, with checks to suggest. */
     public record Editor(Form form, boolean isNew, List<CheckLabel> checks) {}
 
-    public MaintenancePages(Services services) {
-        sql = services.database();
-        windows = services.maintenance();
+    public MaintenancePages(Control control) {
+        sql = control.context().database();
+        windows = control.get(MaintenanceService.class);
     }
 
     public List<Page> pages() {
@@ -100,7 +100,7 @@ public final class MaintenancePages {
         return find(visit).compose(window -> {
             long nowMs = System.currentTimeMillis();
             if (!(window.when() instanceof Maintenance.Once once) || once.openUntilMs(nowMs) == nowMs) {
-                throw new RequestException(409, "only an open window that does not repeat can be ended");
+                throw new Refusal(Refusal.Kind.CONFLICT, "only an open window that does not repeat can be ended");
             }
             // Times are whole seconds, and a window lasts at least one.
             JsonObject request = JsonObject.of(

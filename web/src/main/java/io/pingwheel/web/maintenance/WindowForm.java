@@ -1,5 +1,6 @@
 package io.pingwheel.web.maintenance;
 
+import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.Moments;
@@ -7,7 +8,6 @@ import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.web.page.Form;
-import io.pingwheel.web.service.MaintenanceService;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.time.ZoneId;

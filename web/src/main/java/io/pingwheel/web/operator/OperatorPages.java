@@ -2,9 +2,9 @@ package io.pingwheel.web.operator;
 
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.distribution.HistogramSnapshot;
+import io.pingwheel.control.Control;
 import io.pingwheel.store.ProcessMeters;
 import io.pingwheel.store.backend.ClusterState;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
@@ -57,13 +57,13 @@ public final class OperatorPages {
         }
     }
 
-    public OperatorPages(Services services) {
+    public OperatorPages(Control control) {
         cluster = new ClusterState(
-                services.database(),
-                services.redis(),
-                services.backend().installation(),
-                services.backend().clock());
-        vertx = services.vertx();
+                control.context().database(),
+                control.context().redis(),
+                control.context().backend().installation(),
+                control.context().backend().clock());
+        vertx = control.context().vertx();
     }
 
     public List<Page> pages() {

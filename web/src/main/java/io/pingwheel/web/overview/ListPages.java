@@ -1,17 +1,17 @@
 package io.pingwheel.web.overview;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.check.BulkChanges;
+import io.pingwheel.control.check.CheckLister;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.check.CheckSearch;
 import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.BulkChanges;
-import io.pingwheel.web.service.ChannelService;
-import io.pingwheel.web.service.CheckLister;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,10 +26,10 @@ public final class ListPages {
     private final BulkChanges changes;
     private final ChannelService channels;
 
-    public ListPages(Services services) {
-        lister = new CheckLister(services.database(), services.freshness());
-        changes = new BulkChanges(services.database(), services.backend().installation(), services.freshness());
-        channels = services.channels();
+    public ListPages(Control control) {
+        lister = control.get(CheckLister.class);
+        changes = control.get(BulkChanges.class);
+        channels = control.get(ChannelService.class);
     }
 
     public List<Page> pages() {
@@ -87,7 +87,7 @@ public final class ListPages {
                         "Removed " + String.join(" ", tags) + " from",
                         back);
             case "delete" -> finish(visit, changes.delete(projectId, ids), "Deleted", back);
-            default -> throw RequestException.badRequest("there is no such action");
+            default -> throw new Refusal(Refusal.Kind.MALFORMED, "there is no such action");
         };
     }
 

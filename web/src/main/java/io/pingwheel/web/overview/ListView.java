@@ -2,6 +2,7 @@ package io.pingwheel.web.overview;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.check.CheckLister;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
@@ -12,7 +13,6 @@ import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.check.CheckSearch;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.check.CheckLabels;
-import io.pingwheel.web.service.CheckLister;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.pingwheel.web.page;
 
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.control.input.Refusal;
 import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,14 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What is in a form's fields, and what is wrong with it. Showing it again keeps what was typed. */
 public final class Form {
-    private static final Pattern NAMED_FIELD =
-            Pattern.compile("(?:json validation error: )?(?:config\\.)?([\\w.]+) (.*)");
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, Buffer> files = new HashMap<>();
@@ -76,13 +72,13 @@ public final class Form {
         return this;
     }
 
-    /** A service's refusal begins with the name of its field, and goes to the form's field of that name. */
-    public Form fail(RequestException refusal) {
-        Matcher named = NAMED_FIELD.matcher(refusal.reason());
-        if (named.matches() && has(named.group(1))) {
-            return fail(named.group(1), "This " + named.group(2) + ".");
+    /** Shows a refusal at its field, if the form has that. A channel's settings are there without their prefix. */
+    public Form fail(Refusal refusal) {
+        String field = refusal.field().replaceFirst("^config\\.", "");
+        if (refusal.item().isEmpty() && !field.isEmpty() && has(field)) {
+            return fail(field, "This " + refusal.reason() + ".");
         }
-        String reason = refusal.reason().replaceFirst("^json validation error: ", "");
+        String reason = refusal.getMessage();
         return fail(reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".");
     }
 

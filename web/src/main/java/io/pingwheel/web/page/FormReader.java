@@ -3,8 +3,8 @@ package io.pingwheel.web.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
-import io.pingwheel.web.api.RequestBodies;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.control.input.Refusal;
+import io.pingwheel.web.http.RequestBodies;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -50,7 +50,7 @@ final class FormReader {
                     .parameters()
                     .forEach((name, values) -> values.forEach(value -> form.add(name, clean(value))));
         } catch (IllegalArgumentException e) {
-            throw RequestException.badRequest("a % is not followed by two hex digits");
+            throw new Refusal(Refusal.Kind.MALFORMED, "a % is not followed by two hex digits");
         }
         return form;
     }

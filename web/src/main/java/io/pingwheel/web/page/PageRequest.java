@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.change.Caller;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Text;
@@ -17,7 +20,7 @@ import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.health.LatestDiagnosis;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.Statuses;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -97,7 +100,7 @@ public final class PageRequest {
     }
 
     public UUID pathUuid(String name) {
-        return Optional.ofNullable(Uuids.parse(path(name))).orElseThrow(RequestException::notFound);
+        return Optional.ofNullable(Uuids.parse(path(name))).orElseThrow(Refusal::notFound);
     }
 
     /** Whether htmx asks for a part of a page. */
@@ -125,12 +128,22 @@ public final class PageRequest {
             return showAgain.get();
         }
         return Future.succeededFuture().compose(start -> action.get()).recover(failure -> {
-            if (!(failure instanceof RequestException refusal) || refusal.status() == 404) {
+            if (!(failure instanceof Refusal refusal) || Statuses.of(refusal) == 404) {
                 return Future.failedFuture(failure);
             }
             form.fail(refusal);
             return showAgain.get();
         });
+    }
+
+    /** For a change to the page's project. */
+    public Caller caller() {
+        return Caller.onDashboard(projectId(), user().email());
+    }
+
+    /** Ends a change: goes to a page that says what was done, in the words of the audit log. */
+    public Future<Void> done(AuditAction action, String target, String path) {
+        return redirect(path, action.onDashboard() + (target.isBlank() ? "." : " “" + target + "”."));
     }
 
     /** Notes a change to the project in its audit log, as in ("Paused the check", "Backup"). */

@@ -2,6 +2,8 @@ package io.pingwheel.web.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.MemberRole;
@@ -9,7 +11,7 @@ import io.pingwheel.store.account.Membership;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.web.http.Statuses;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -35,9 +37,9 @@ public final class PageRoutes {
     private final SiteRoot site;
     private final FailureLog trouble = new FailureLog(LOG, "show a page");
 
-    public PageRoutes(Sql sql, SiteRoot site) {
-        this.sql = sql;
-        this.site = site;
+    public PageRoutes(Control control) {
+        sql = control.context().database();
+        site = control.site();
     }
 
     /** Sets the headers of every HTML reply. */
@@ -75,7 +77,8 @@ public final class PageRoutes {
                                 "/sign-in" + (returnable ? "?next=" + URLEncoder.encode(here, UTF_8) : ""));
                     }
                     if (posted && !visit.hasValidCsrf()) {
-                        throw new RequestException(403, "the form has expired; go back, reload the page and try again");
+                        throw new Refusal(
+                                Refusal.Kind.FORBIDDEN, "the form has expired; go back, reload the page and try again");
                     }
                     return admit(visit, page).compose(admitted -> page.handler().apply(visit));
                 })
@@ -85,7 +88,7 @@ public final class PageRoutes {
     /** An outsider cannot tell another's project from one that does not exist. */
     private Future<Void> admit(PageRequest visit, Page page) {
         if (page.needs() == Page.Needs.OPERATOR && !visit.user().operator()) {
-            throw new RequestException(403, "only an operator may see this page");
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "only an operator may see this page");
         }
         Optional<MemberRole> needed = page.needs().role();
         if (needed.isEmpty()) {
@@ -93,10 +96,10 @@ public final class PageRoutes {
         }
         return membership(visit, page)
                 .map(found -> {
-                    Membership membership = found.orElseThrow(RequestException::notFound);
+                    Membership membership = found.orElseThrow(Refusal::notFound);
                     visit.enter(membership);
                     if (!membership.role().includes(needed.get())) {
-                        throw new RequestException(403, "your role in this project does not allow this");
+                        throw new Refusal(Refusal.Kind.FORBIDDEN, "your role in this project does not allow this");
                     }
                     return membership;
                 })
@@ -111,7 +114,7 @@ public final class PageRoutes {
                     .findFirst());
         }
         if (!visit.path("check").matches("[0-9a-f]{40}")) {
-            throw RequestException.notFound();
+            throw Refusal.notFound();
         }
         return new CheckReader(sql).projectsWith(visit.path("check")).map(projects -> visit.memberships().stream()
                 .filter(each -> projects.contains(each.projectId()))
@@ -123,12 +126,13 @@ public final class PageRoutes {
         if (response.headWritten() || response.closed()) {
             return;
         }
-        if (failure instanceof RequestException refusal) {
-            boolean missing = refusal.status() == 404;
+        if (failure instanceof Refusal refusal) {
+            boolean missing = Statuses.of(refusal) == 404;
             String text = missing
                     ? "It may have been deleted, or belong to a project that you are not in."
                     : new Form().fail(refusal).generalError();
-            visit.show(refusal.status(), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
+            visit.show(
+                    Statuses.of(refusal), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
         } else if (Database.isOutage(failure)) {
             trouble.failed(failure);
             visit.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));

@@ -1,8 +1,8 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
@@ -18,8 +18,8 @@ public final class AuditPages {
     /** Older entries, if there are any, come before the given number. */
     public record View(List<AuditLog.Entry> entries, boolean newest, Optional<Long> olderBefore) {}
 
-    public AuditPages(Services services) {
-        database = services.database();
+    public AuditPages(Control control) {
+        database = control.context().database();
     }
 
     public List<Page> pages() {

@@ -2,6 +2,8 @@ package io.pingwheel.web.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.Zones;
@@ -12,13 +14,11 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.account.Passwords;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.net.URLEncoder;
 import java.time.ZoneId;
@@ -40,9 +40,9 @@ public final class InvitationPages {
         }
     }
 
-    public InvitationPages(Services services) {
-        database = services.database();
-        passwords = new Passwords(services.vertx());
+    public InvitationPages(Control control) {
+        database = control.context().database();
+        passwords = new Passwords(control.context().vertx());
         team = new MemberService(database);
     }
 
@@ -79,7 +79,7 @@ public final class InvitationPages {
             return register(visit, invitation);
         }
         if (!invitation.isFor(visit.user().email())) {
-            throw new RequestException(403, "this invitation is for another address");
+            throw new Refusal(Refusal.Kind.FORBIDDEN, "this invitation is for another address");
         }
         return team.accept(invitation, sql -> Future.succeededFuture(visit.user()))
                 .compose(user -> visit.redirect(
@@ -108,7 +108,7 @@ public final class InvitationPages {
                 .compose(limited -> team.accept(invitation, sql -> create.apply(sql)
                         .compose(created ->
                                 limited ? Users.markFromRegistration(sql, created) : Future.succeededFuture(created))
-                        .map(created -> created.orElseThrow(() ->
-                                new RequestException(409, "this address has an account already. Sign in to accept")))));
+                        .map(created -> created.orElseThrow(() -> new Refusal(
+                                Refusal.Kind.CONFLICT, "this address has an account already. Sign in to accept")))));
     }
 }

@@ -1,13 +1,13 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Millis;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.KeyKind;
 import io.pingwheel.store.project.ProjectKeys;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -34,8 +34,8 @@ public final class KeyPages {
     /** The page. */
     public record View(List<ApiKey> apiKeys, Optional<String> pingKey) {}
 
-    public KeyPages(Services services) {
-        database = services.database();
+    public KeyPages(Control control) {
+        database = control.context().database();
     }
 
     public List<Page> pages() {
@@ -74,7 +74,7 @@ public final class KeyPages {
 
     private Future<Void> revoke(PageRequest visit) {
         KeyKind kind = kind(visit);
-        return ProjectKeys.revoke(database, visit.projectId(), kind.access().orElseThrow(RequestException::notFound))
+        return ProjectKeys.revoke(database, visit.projectId(), kind.access().orElseThrow(Refusal::notFound))
                 .compose(revoked -> visit.done(
                         "Revoked the " + kind.word() + " key",
                         "",
@@ -82,6 +82,6 @@ public final class KeyPages {
     }
 
     private static KeyKind kind(PageRequest visit) {
-        return KeyKind.ofWord(visit.path("key")).orElseThrow(RequestException::notFound);
+        return KeyKind.ofWord(visit.path("key")).orElseThrow(Refusal::notFound);
     }
 }

@@ -1,5 +1,7 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
@@ -9,12 +11,10 @@ import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Objects;
@@ -44,11 +44,14 @@ public final class MemberPages {
             Optional<String> link,
             boolean canMail) {}
 
-    public MemberPages(Services services) {
-        database = services.database();
-        site = services.site();
+    public MemberPages(Control control) {
+        database = control.context().database();
+        site = control.site();
         team = new MemberService(database);
-        mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(services.vertx(), relay));
+        mailer = control.options()
+                .notifier()
+                .mail()
+                .map(relay -> Mailer.trusted(control.context().vertx(), relay));
     }
 
     public List<Page> pages() {
@@ -99,7 +102,7 @@ public final class MemberPages {
         try {
             to = Mailbox.parse(email);
         } catch (IllegalArgumentException e) {
-            throw RequestException.invalid("email is not an address that mail can be sent to");
+            throw Refusal.invalid("email", "is not an address that mail can be sent to");
         }
         return team.invite(visit.projectId(), visit.user(), role, email)
                 .compose(token -> relay.send(InvitationMail.of(
@@ -141,9 +144,10 @@ public final class MemberPages {
                         Objects.requireNonNullElse(gone.email(), "")));
     }
 
-    private static RequestException notSent() {
-        return new RequestException(
-                502, "the mail could not be sent. Try again, or leave the address out to get a link");
+    private static Refusal notSent() {
+        return new Refusal(
+                Refusal.Kind.PROVIDER_FAILED,
+                "the mail could not be sent. Try again, or leave the address out to get a link");
     }
 
     private static Future<Void> done(PageRequest visit, String action, String target) {

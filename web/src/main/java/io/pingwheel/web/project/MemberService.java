@@ -1,5 +1,6 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.account.Invitation;
 import io.pingwheel.store.account.Invitations;
@@ -9,7 +10,6 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -32,13 +32,13 @@ final class MemberService {
         }
 
         Members.Member get(long userId) {
-            return find(userId).orElseThrow(RequestException::notFound);
+            return find(userId).orElseThrow(Refusal::notFound);
         }
 
         void requirePower(User actor, MemberRole over) {
             MemberRole role = get(actor.id()).role();
             if (!role.includes(MemberRole.MANAGER) || !role.includes(over)) {
-                throw new RequestException(403, "you cannot give or change a role above your own");
+                throw new Refusal(Refusal.Kind.FORBIDDEN, "you cannot give or change a role above your own");
             }
         }
 
@@ -52,7 +52,8 @@ final class MemberService {
                                     .filter(each -> each.role() == MemberRole.OWNER)
                                     .count()
                             == 1) {
-                throw new RequestException(409, "the project needs an owner; hand it over first, or delete it");
+                throw new Refusal(
+                        Refusal.Kind.CONFLICT, "the project needs an owner; hand it over first, or delete it");
             }
             return Invitations.deleteByInviter(sql, projectId, member.userId())
                     .compose(revoked -> role == null
@@ -66,8 +67,9 @@ final class MemberService {
         this.database = database;
     }
 
-    static RequestException spent() {
-        return new RequestException(410, "this invitation has been used or revoked, or has expired. Ask for a new one");
+    static Refusal spent() {
+        return new Refusal(
+                Refusal.Kind.EXPIRED, "this invitation has been used or revoked, or has expired. Ask for a new one");
     }
 
     /** Gives the member as they were. Without a role, they are removed. */
@@ -89,7 +91,7 @@ final class MemberService {
             roster.requirePower(actor, MemberRole.OWNER);
             Members.Member heir = roster.find(userId)
                     .filter(member -> member.userId() != actor.id())
-                    .orElseThrow(() -> RequestException.invalid("heir is not another member of the project"));
+                    .orElseThrow(() -> Refusal.invalid("heir", "is not another member of the project"));
             return roster.set(heir, MemberRole.OWNER)
                     .compose(raised -> Members.put(roster.sql(), projectId, actor.id(), MemberRole.MANAGER))
                     .compose(lowered -> Invitations.deleteByInviter(roster.sql(), projectId, actor.id()))
@@ -102,12 +104,13 @@ final class MemberService {
         return locked(projectId, roster -> {
             roster.requirePower(actor, role);
             if (roster.members().stream().anyMatch(member -> member.email().equals(email))) {
-                throw RequestException.invalid("email address belongs to a member already");
+                throw Refusal.invalid("email", "address belongs to a member already");
             }
             return Invitations.ofProject(roster.sql(), projectId).compose(open -> {
                 if (open.size() >= INVITATIONS_MAX) {
-                    throw new RequestException(
-                            409, "there are " + INVITATIONS_MAX + " open invitations; revoke some first");
+                    throw new Refusal(
+                            Refusal.Kind.CONFLICT,
+                            "there are " + INVITATIONS_MAX + " open invitations; revoke some first");
                 }
                 return Invitations.issue(roster.sql(), projectId, role, email, actor.id());
             });
@@ -120,7 +123,7 @@ final class MemberService {
                     Invitation invitation = open.stream()
                             .filter(each -> each.id() == invitationId)
                             .findFirst()
-                            .orElseThrow(RequestException::notFound);
+                            .orElseThrow(Refusal::notFound);
                     roster.requirePower(actor, invitation.offer().role());
                     return Invitations.delete(roster.sql(), invitationId).map(invitation);
                 }));

@@ -1,7 +1,7 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import java.util.Optional;
 
 /** Reads the ids in paths and forms. */
@@ -13,6 +13,6 @@ final class NumericIds {
     }
 
     static long inPath(PageRequest visit, String name) {
-        return parse(visit.path(name)).orElseThrow(RequestException::notFound);
+        return parse(visit.path(name)).orElseThrow(Refusal::notFound);
     }
 }

@@ -1,17 +1,17 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Limits;
 import io.pingwheel.store.project.ProjectLimits;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.ProjectService;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import java.text.Normalizer;
 import java.util.List;
@@ -37,12 +37,11 @@ public final class ProjectPages {
         }
     }
 
-    public ProjectPages(Services services) {
-        database = services.database();
-        projects = new ProjectService(
-                services.vertx(), database, services.backend().installation(), services.freshness());
+    public ProjectPages(Control control) {
+        database = control.context().database();
+        projects = control.get(ProjectService.class);
         team = new MemberService(database);
-        registrationLimits = services.options().accounts().registrationLimits();
+        registrationLimits = control.options().accounts().registrationLimits();
     }
 
     public List<Page> pages() {
@@ -69,7 +68,8 @@ public final class ProjectPages {
 
     private Future<Void> create(PageRequest visit) {
         if (visit.memberships().size() >= PROJECTS_MAX) {
-            throw new RequestException(409, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
+            throw new Refusal(
+                    Refusal.Kind.CONFLICT, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
         }
         return projects.create(visit.form().raw("name"), visit.user(), registrationLimits)
                 .compose(project -> AuditLog.add(

@@ -1,9 +1,9 @@
 package io.pingwheel.web.project;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.page.Form;
-import io.pingwheel.web.service.RequestException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,6 +56,6 @@ public final class RoleLabels {
         return Stream.of(MemberRole.values())
                 .filter(role -> value(role).equals(form.text("role")))
                 .findFirst()
-                .orElseThrow(() -> RequestException.invalid("role is not one of the four roles"));
+                .orElseThrow(() -> Refusal.invalid("role", "is not one of the four roles"));
     }
 }

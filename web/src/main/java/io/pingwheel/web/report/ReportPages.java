@@ -1,5 +1,7 @@
 package io.pingwheel.web.report;
 
+import io.pingwheel.control.Control;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Uuids;
@@ -7,13 +9,11 @@ import io.pingwheel.core.report.ReportPeriod;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
-import io.pingwheel.web.api.OpenRoute;
-import io.pingwheel.web.api.RequestBodies;
+import io.pingwheel.web.http.OpenRoute;
+import io.pingwheel.web.http.RequestBodies;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -44,10 +44,10 @@ public final class ReportPages {
         }
     }
 
-    public ReportPages(Services services) {
-        database = services.database();
-        site = services.site();
-        canMail = services.options().notifier().mail().isPresent();
+    public ReportPages(Control control) {
+        database = control.context().database();
+        site = control.site();
+        canMail = control.options().notifier().mail().isPresent();
     }
 
     static String unsubscribePath(UUID token) {
@@ -67,7 +67,7 @@ public final class ReportPages {
     public List<OpenRoute> openRoutes() {
         return List.of(new OpenRoute(List.of(HttpMethod.GET, HttpMethod.POST), UNSUBSCRIBE + "/now", false, http -> {
             UUID token = Optional.ofNullable(Uuids.parse(String.valueOf(http.pathParam("token"))))
-                    .orElseThrow(RequestException::notFound);
+                    .orElseThrow(Refusal::notFound);
             return http.request().method().equals(HttpMethod.GET)
                     ? http.response()
                             .setStatusCode(303)
@@ -81,7 +81,7 @@ public final class ReportPages {
 
     private Future<Void> unsubscribe(UUID token) {
         return Reports.unsubscribe(database, token)
-                .compose(known -> known ? Future.succeededFuture() : Future.failedFuture(RequestException.notFound()));
+                .compose(known -> known ? Future.succeededFuture() : Future.failedFuture(Refusal.notFound()));
     }
 
     private Future<Void> show(PageRequest visit) {

@@ -1,12 +1,12 @@
 package io.pingwheel.web.report;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.Services;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.Optional;
@@ -28,11 +28,11 @@ public final class ReportSender {
     private final FailureLog trouble = new FailureLog(LOG, "send mail reports");
     private volatile boolean closed;
 
-    public ReportSender(Services services) {
-        vertx = services.vertx();
-        database = services.database();
-        site = services.site();
-        mailer = services.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
+    public ReportSender(Control control) {
+        vertx = control.context().vertx();
+        database = control.context().database();
+        site = control.site();
+        mailer = control.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
     }
 
     /** Without a relay it does nothing. */

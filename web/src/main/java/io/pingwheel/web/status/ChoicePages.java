@@ -2,11 +2,11 @@ package io.pingwheel.web.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.status.CandidateChecks;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -38,9 +38,9 @@ public final class ChoicePages {
         }
     }
 
-    public ChoicePages(Services services) {
-        database = services.database();
-        pages = new StatusPageService(services.vertx(), database);
+    public ChoicePages(Control control) {
+        database = control.context().database();
+        pages = new StatusPageService(control.context().vertx(), database);
     }
 
     /** The field that holds a check's public name. */

@@ -1,10 +1,10 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -34,9 +34,10 @@ public final class IncidentPages {
         }
     }
 
-    public IncidentPages(Services services) {
-        pages = new StatusPageService(services.vertx(), services.database());
-        incidents = new IncidentService(services.database(), pages);
+    public IncidentPages(Control control) {
+        pages = new StatusPageService(
+                control.context().vertx(), control.context().database());
+        incidents = new IncidentService(control.context().database(), pages);
     }
 
     /** The field in which an update's message is corrected. */

@@ -1,8 +1,8 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.status.Incident;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class IncidentRequest {
     /** Changes the title and the impact. */
     Incident edit(Incident old) {
         if (fields.has("status") || fields.has("message")) {
-            throw RequestException.badRequest("a status or a message is posted to the incident's updates");
+            throw new Refusal(Refusal.Kind.MALFORMED, "a status or a message is posted to the incident's updates");
         }
         return new Incident(
                 old.number(),
@@ -55,7 +55,8 @@ final class IncidentRequest {
         Incident.Update update = update(old.latest().stage(), old.latest().atMs());
         boolean resolves = old.isOpen() && update.stage() == Incident.Stage.RESOLVED;
         if (old.updates().size() >= UPDATES_MAX && !resolves) {
-            throw new RequestException(403, "after " + UPDATES_MAX + " updates, an incident can only be resolved");
+            throw new Refusal(
+                    Refusal.Kind.OVER_LIMIT, "after " + UPDATES_MAX + " updates, an incident can only be resolved");
         }
         return old.withUpdates(
                 Stream.concat(old.updates().stream(), Stream.of(update)).toList());
@@ -64,7 +65,7 @@ final class IncidentRequest {
     /** Replaces the message of an update, which is counted from 1. */
     Incident reword(Incident old, int place) {
         if (place < 1 || place > old.updates().size()) {
-            throw RequestException.notFound();
+            throw Refusal.notFound();
         }
         List<Incident.Update> updates = new ArrayList<>(old.updates());
         Incident.Update update = updates.get(place - 1);
@@ -75,11 +76,11 @@ final class IncidentRequest {
     private Incident.Update update(Incident.Stage usualStage, long earliestMs) {
         long atMs = fields.time("time", zone).orElse(Math.max(nowMs, earliestMs));
         if (atMs > Math.max(nowMs + SKEW_MS_MAX, earliestMs)) {
-            throw RequestException.invalid("time is in the future");
+            throw Refusal.invalid("time", "is in the future");
         }
         // Replies give whole seconds, and a client may send one of those back.
         if (atMs < earliestMs / 1000 * 1000) {
-            throw RequestException.invalid(earliestMs == 0 ? "time is before 1970" : "time is before the last update");
+            throw Refusal.invalid(earliestMs == 0 ? "time is before 1970" : "time is before the last update");
         }
         return new Incident.Update(
                 texts.choice("status", Incident.Stage.class).orElse(usualStage), message(), Math.max(atMs, earliestMs));

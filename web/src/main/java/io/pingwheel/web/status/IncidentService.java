@@ -1,11 +1,11 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.Incidents;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class IncidentService {
     /** The number of an incident or an update, from a path. */
     public static int number(String text) {
         if (!text.matches("\\d{1,9}")) {
-            throw RequestException.notFound();
+            throw Refusal.notFound();
         }
         return Integer.parseInt(text);
     }
@@ -69,8 +69,9 @@ public final class IncidentService {
                         .compose(saved -> Incidents.countOpen(sql, page.id()))
                         .map(open -> {
                             if (open > Incidents.OPEN_MAX) {
-                                throw new RequestException(
-                                        403, "a status page has at most " + Incidents.OPEN_MAX + " open incidents");
+                                throw new Refusal(
+                                        Refusal.Kind.OVER_LIMIT,
+                                        "a status page has at most " + Incidents.OPEN_MAX + " open incidents");
                             }
                             return incident;
                         })));
@@ -81,6 +82,6 @@ public final class IncidentService {
     }
 
     private static Future<Incident> find(Sql sql, StatusPage page, int number) {
-        return Incidents.byNumber(sql, page.id(), number).map(found -> found.orElseThrow(RequestException::notFound));
+        return Incidents.byNumber(sql, page.id(), number).map(found -> found.orElseThrow(Refusal::notFound));
     }
 }

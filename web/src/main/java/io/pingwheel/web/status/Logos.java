@@ -2,7 +2,7 @@ package io.pingwheel.web.status;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.pingwheel.web.service.RequestException;
+import io.pingwheel.control.input.Refusal;
 import io.vertx.core.buffer.Buffer;
 import java.util.Base64;
 import java.util.Optional;
@@ -34,13 +34,13 @@ final class Logos {
         try {
             picture = Buffer.buffer(Base64.getDecoder().decode(base64.replaceAll("^data:[^,]*,|\\s", "")));
         } catch (IllegalArgumentException e) {
-            throw RequestException.invalid("logo is not Base64");
+            throw Refusal.invalid("logo", "is not Base64");
         }
         if (picture.length() > BYTES_MAX) {
-            throw RequestException.invalid("logo is larger than " + BYTES_MAX / 1024 + " KB");
+            throw Refusal.invalid("logo", "is larger than " + BYTES_MAX / 1024 + " KB");
         }
         if (mediaType(picture).isEmpty()) {
-            throw RequestException.invalid("logo is not a PNG, JPEG or WebP picture");
+            throw Refusal.invalid("logo", "is not a PNG, JPEG or WebP picture");
         }
         return picture;
     }

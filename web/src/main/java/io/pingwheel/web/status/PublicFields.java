@@ -1,9 +1,9 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,8 +17,8 @@ final class PublicFields {
         this.fields = fields;
     }
 
-    static RequestException missing(String name) {
-        return RequestException.invalid(name + " is required");
+    static Refusal missing(String name) {
+        return Refusal.invalid(name, "is required");
     }
 
     Optional<String> text(String name, int lengthMax) {
@@ -44,7 +44,7 @@ final class PublicFields {
                 Stream.of(type.getEnumConstants()).map(Columns::name).toList();
         return fields.text(name, Integer.MAX_VALUE).map(text -> {
             if (!names.contains(text.strip().toLowerCase(Locale.ROOT))) {
-                throw RequestException.invalid(name + " is not one of " + String.join(", ", names));
+                throw Refusal.invalid(name, "is not one of " + String.join(", ", names));
             }
             return Columns.named(type, text.strip());
         });

@@ -1,11 +1,12 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.status.PublicSnapshots;
-import io.pingwheel.web.api.ApiJson;
-import io.pingwheel.web.api.OpenRoute;
+import io.pingwheel.web.http.ApiJson;
+import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.page.PageRoutes;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -38,10 +39,11 @@ public final class PublicRoutes {
     public record Absent(SiteRoot site, String title, String text) {}
 
     /** The database is a pool for these routes alone. */
-    public PublicRoutes(Context context, Database database, SiteRoot site) {
+    public PublicRoutes(Control control) {
+        Context context = control.context().eventLoop();
         this.context = context;
-        this.database = database;
-        this.site = site;
+        database = control.context().separatePool(2);
+        site = control.site();
         cache = RenderedPageCache.of(context.owner());
     }
 

@@ -1,7 +1,7 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.Control;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.Services;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -21,8 +21,9 @@ public final class StatusPagePages {
     /** The view of a page's settings. */
     public record SettingsView(StatusPage page, Form form) {}
 
-    public StatusPagePages(Services services) {
-        pages = new StatusPageService(services.vertx(), services.database());
+    public StatusPagePages(Control control) {
+        pages = new StatusPageService(
+                control.context().vertx(), control.context().database());
     }
 
     public List<Page> pages() {

@@ -1,13 +1,13 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.input.JsonFields;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.service.JsonFields;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.util.LinkedHashMap;
@@ -50,7 +50,7 @@ public final class StatusPageRequest {
                 .orElse(old.slug())
                 .toLowerCase(Locale.ROOT);
         if (!isSlug(slug)) {
-            throw RequestException.invalid("slug must begin with a-z or a digit, and have only those, - and _");
+            throw Refusal.invalid("slug", "must begin with a-z or a digit, and have only those, - and _");
         }
         return new StatusPage.Settings(
                 slug,
@@ -73,15 +73,14 @@ public final class StatusPageRequest {
     Optional<Map<String, String>> checks() {
         return fields.array("checks").map(items -> {
             if (items.size() > CHECKS_MAX) {
-                throw RequestException.badRequest("a status page shows at most " + CHECKS_MAX + " checks");
+                throw new Refusal(Refusal.Kind.MALFORMED, "a status page shows at most " + CHECKS_MAX + " checks");
             }
             Map<String, String> names = new LinkedHashMap<>();
             for (Object item : items) {
                 try {
                     addCheck(names, item);
-                } catch (RequestException refusal) {
-                    throw RequestException.invalid(
-                            "checks[" + names.size() + "]: " + refusal.reason().replace("json validation error: ", ""));
+                } catch (Refusal refusal) {
+                    throw refusal.within("checks", names.size());
                 }
             }
             return names;
@@ -90,14 +89,14 @@ public final class StatusPageRequest {
 
     private static void addCheck(Map<String, String> names, Object item) {
         if (!(item instanceof JsonObject json)) {
-            throw RequestException.invalid("it is not an object with a check and a name");
+            throw Refusal.invalid("it is not an object with a check and a name");
         }
         PublicFields entry = new PublicFields(new JsonFields(json));
         String check = entry.filledLine("check", NAME_LENGTH_MAX).orElseThrow(() -> PublicFields.missing("check"));
         String name = entry.filledLine("name", NAME_LENGTH_MAX).orElseThrow(() -> PublicFields.missing("name"));
         UUID uuid = Uuids.parse(check);
         if (names.putIfAbsent(uuid == null ? check.toLowerCase(Locale.ROOT) : UniqueKey.of(uuid), name) != null) {
-            throw RequestException.invalid("check is on the page already");
+            throw Refusal.invalid("check", "is on the page already");
         }
     }
 }

@@ -1,12 +1,12 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.status.CandidateChecks;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.store.status.StatusPages;
-import io.pingwheel.web.service.RequestException;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -46,7 +46,9 @@ public final class StatusPageService {
                         .compose(locked -> StatusPages.ofProject(sql, projectId))
                         .compose(pages -> {
                             if (pages.size() >= PAGES_MAX) {
-                                throw new RequestException(403, "a project has at most " + PAGES_MAX + " status pages");
+                                throw new Refusal(
+                                        Refusal.Kind.OVER_LIMIT,
+                                        "a project has at most " + PAGES_MAX + " status pages");
                             }
                             return save(sql, projectId, UUID.randomUUID(), request.create(), request);
                         }))
@@ -92,7 +94,7 @@ public final class StatusPageService {
     }
 
     private static Future<StatusPage> find(Sql sql, long projectId, UUID uuid) {
-        return StatusPages.byUuid(sql, projectId, uuid).map(found -> found.orElseThrow(RequestException::notFound));
+        return StatusPages.byUuid(sql, projectId, uuid).map(found -> found.orElseThrow(Refusal::notFound));
     }
 
     public static Future<StatusPage> save(
@@ -100,8 +102,8 @@ public final class StatusPageService {
         Optional<Map<String, String>> checks = request.checks();
         Optional<Buffer> logo = request.logo();
         return StatusPages.save(sql, projectId, uuid, settings)
-                .map(saved ->
-                        saved.orElseThrow(() -> new RequestException(409, "slug is taken by another status page")))
+                .map(saved -> saved.orElseThrow(
+                        () -> new Refusal(Refusal.Kind.CONFLICT, "slug", "is taken by another status page")))
                 .compose(id ->
                         request.setsLogo() ? StatusPages.setLogo(sql, id, logo).map(id) : Future.succeededFuture(id))
                 .compose(id -> checks.map(names -> setChecks(sql, projectId, id, names))
@@ -117,8 +119,8 @@ public final class StatusPageService {
             names.forEach((uniqueKey, name) -> {
                 Long id = ids.get(uniqueKey);
                 if (id == null) {
-                    throw RequestException.invalid(
-                            "checks[" + entries.size() + "]: check is not a check of this project");
+                    throw Refusal.invalid("check", "is not a check of this project")
+                            .within("checks", entries.size());
                 }
                 entries.add(Map.entry(id, name));
             });

@@ -1,0 +1,5 @@
+/** What every service is built from. */
+@NullMarked
+package io.pingwheel.control.context;
+
+import org.jspecify.annotations.NullMarked;

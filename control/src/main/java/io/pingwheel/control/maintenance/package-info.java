@@ -1,0 +1,5 @@
+/** Plans and ends maintenance windows. */
+@NullMarked
+package io.pingwheel.control.maintenance;
+
+import org.jspecify.annotations.NullMarked;
