@@ -1,0 +1,61 @@
+package io.pingwheel.control.check;
+
+import io.pingwheel.control.context.ControlContext;
+import io.pingwheel.store.check.CheckLabel;
+import io.pingwheel.store.check.CheckNames;
+import io.pingwheel.store.check.CheckReader;
+import io.pingwheel.store.postgres.Sql;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Translates between checks and what people call them. It reads no status, so it never waits for the evaluators. */
+public final class CheckLookup {
+    private final Sql sql;
+    private final CheckNames names;
+
+    public CheckLookup(ControlContext context) {
+        sql = context.database();
+        names = new CheckNames(sql);
+    }
+
+    /** The projects that have a check with the unique key. */
+    public Future<List<Long>> projectsWith(String uniqueKey) {
+        return new CheckReader(sql).projectsWith(uniqueKey);
+    }
+
+    /** Up to two checks with the text as their name, slug, unique key or UUID. */
+    public Future<List<CheckLabel>> called(long projectId, String text) {
+        return CheckLabel.called(sql, projectId, text);
+    }
+
+    public Future<List<CheckLabel>> of(long projectId, List<UUID> uuids) {
+        return CheckLabel.of(sql, projectId, uuids);
+    }
+
+    /** The first named checks, in order of name. */
+    public Future<List<CheckLabel>> first(long projectId, long countMax) {
+        return CheckLabel.first(sql, projectId, countMax);
+    }
+
+    /** A text by which {@link #find} finds this check and no other. */
+    public Future<Optional<String>> label(long projectId, UUID check) {
+        return names.label(projectId, check);
+    }
+
+    /** The labels of a few checks whose names hold the text. */
+    public Future<List<String>> suggest(long projectId, String text) {
+        return names.suggest(projectId, text);
+    }
+
+    /** Up to two checks with the text as their name or, failing that, as their label, slug or UUID. */
+    public Future<List<UUID>> find(long projectId, String text) {
+        return names.find(projectId, text);
+    }
+
+    /** The slug if no check has it, else the same with a number. Empty if a hundred of those are taken too. */
+    public Future<String> freeSlug(long projectId, String slug) {
+        return names.freeSlug(projectId, slug);
+    }
+}
