@@ -1,4 +1,4 @@
-@import io.pingwheel.web.account.Passwords
+@import io.pingwheel.control.account.Passwords
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.account.SignUpPages.View view

@@ -1,4 +1,4 @@
-@import io.pingwheel.web.account.Passwords
+@import io.pingwheel.control.account.Passwords
 @import io.pingwheel.web.project.RoleLabels
 
 @param io.pingwheel.web.page.Frame frame

@@ -1,5 +1,6 @@
 package io.pingwheel.app.importing;
 
+import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Words;
@@ -12,7 +13,6 @@ import io.pingwheel.store.importing.ImportedCheck;
 import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.web.account.EmailAddresses;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package io.pingwheel.app.importing;
 
+import io.pingwheel.control.account.PasswordSchemes;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.account.Reports;
@@ -13,8 +15,6 @@ import io.pingwheel.store.importing.ImportedCheck;
 import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.account.PasswordSchemes;
-import io.pingwheel.web.account.Totp;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -6,10 +6,10 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.Browser;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
-import io.pingwheel.web.account.Totp;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.app.support.Visitor;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.store.account.MemberRole;
-import io.pingwheel.web.account.Totp;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -3,6 +3,7 @@ package io.pingwheel.app.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
@@ -10,7 +11,6 @@ import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.account.Passwords;
 import java.net.URLEncoder;
 import java.time.ZoneId;
 import java.util.Base64;

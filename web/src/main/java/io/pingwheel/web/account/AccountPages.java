@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.TotpSecrets;
@@ -44,7 +45,7 @@ public final class AccountPages {
 
     public AccountPages(Control control) {
         database = control.context().database();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         gate = new CredentialChecker(control);
     }
 
@@ -76,7 +77,7 @@ public final class AccountPages {
     }
 
     private Future<Void> changePassword(PageRequest visit) {
-        Passwords.check(visit.form(), "password");
+        AccountFields.newPassword(visit.form());
         return visit.submit(
                 () -> gate.confirmPassword(visit, "current")
                         .compose(right -> right

@@ -3,6 +3,8 @@ package io.pingwheel.web.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.TotpSecrets;
@@ -22,7 +24,7 @@ import java.util.OptionalLong;
 import java.util.UUID;
 
 /** Checks passwords and codes under their rate limits. Every way of signing in ends here, so none skips the second step. */
-final class CredentialChecker {
+public final class CredentialChecker {
     private static final String PENDING_COOKIE = "pending";
     private static final Duration PENDING_LIFE = Duration.ofMinutes(10);
     private static final String BROWSER_COOKIE = "browser";
@@ -36,13 +38,8 @@ final class CredentialChecker {
     CredentialChecker(Control control) {
         database = control.context().database();
         secrets = control.options().notifier().secrets();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         throttle = new RateLimits(control);
-    }
-
-    /** What an account's TOTP secret is sealed for. */
-    static UUID totpOwner(User user) {
-        return owner("totp " + user.id());
     }
 
     /** The account, if the password is its own. */
@@ -159,7 +156,7 @@ final class CredentialChecker {
         return TotpSecrets.find(database, user.id()).compose(stored -> {
             OptionalLong step = stored.isEmpty()
                     ? OptionalLong.empty()
-                    : Totp.step(secrets.open(totpOwner(user), stored.get()), typed, System.currentTimeMillis());
+                    : Totp.step(secrets.open(Totp.owner(user), stored.get()), typed, System.currentTimeMillis());
             return step.isEmpty()
                     ? Future.succeededFuture(false)
                     : TotpSecrets.useStep(database, user.id(), step.getAsLong());

@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Digests;

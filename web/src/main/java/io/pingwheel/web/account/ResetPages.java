@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.account.LinkTokens;
 import io.pingwheel.store.account.User;
@@ -31,7 +32,7 @@ public final class ResetPages {
     public ResetPages(Control control) {
         database = control.context().database();
         site = control.site();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         mails = new LinkMails(control);
         gate = new CredentialChecker(control);
     }
@@ -60,7 +61,7 @@ public final class ResetPages {
         if (!mails.hasRelay()) {
             return show(visit);
         }
-        String email = EmailAddresses.read(visit.form(), "email");
+        String email = AccountFields.email(visit.form());
         return visit.submit(
                 () -> mails.send(visit, email, () -> letter(email))
                         .compose(allowed -> visit.redirect(
@@ -90,7 +91,7 @@ public final class ResetPages {
     }
 
     private Future<Void> reset(PageRequest visit, User user) {
-        Passwords.check(visit.form(), "password");
+        AccountFields.newPassword(visit.form());
         if (visit.form().hasErrors()) {
             return ask(visit, user);
         }

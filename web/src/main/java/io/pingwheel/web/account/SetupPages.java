@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
@@ -28,7 +29,7 @@ public final class SetupPages {
 
     public SetupPages(Control control) {
         database = control.context().database();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         gate = new CredentialChecker(control);
     }
 
@@ -61,8 +62,8 @@ public final class SetupPages {
 
     private Future<Void> create(PageRequest visit) {
         Form form = visit.form();
-        String email = EmailAddresses.read(form, "email");
-        Passwords.check(form, "password");
+        String email = AccountFields.email(form);
+        AccountFields.newPassword(form);
         ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
         return visit.submit(
                 () -> passwords

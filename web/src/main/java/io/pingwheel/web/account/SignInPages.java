@@ -3,6 +3,7 @@ package io.pingwheel.web.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;

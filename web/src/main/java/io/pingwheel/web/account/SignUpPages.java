@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
@@ -39,7 +40,7 @@ public final class SignUpPages {
         database = control.context().database();
         site = control.site();
         options = control.options().accounts();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         throttle = new RateLimits(control);
         mails = new LinkMails(control);
         gate = new CredentialChecker(control);
@@ -71,8 +72,8 @@ public final class SignUpPages {
 
     private Future<Void> createAtOnce(PageRequest visit) {
         Form form = visit.form();
-        String email = EmailAddresses.read(form, "email");
-        Passwords.check(form, "password");
+        String email = AccountFields.email(form);
+        AccountFields.newPassword(form);
         return visit.submit(
                 () -> throttle.count(visit, List.of(RateLimits.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit))))
                         .compose(allowed -> passwords.hash(form.raw("password")))
@@ -89,7 +90,7 @@ public final class SignUpPages {
     }
 
     private Future<Void> mailLink(PageRequest visit) {
-        String email = EmailAddresses.read(visit.form(), "email");
+        String email = AccountFields.email(visit.form());
         return visit.submit(
                 () -> mails.send(visit, email, () -> letter(email).map(Optional::of))
                         .compose(allowed ->
@@ -122,7 +123,7 @@ public final class SignUpPages {
 
     private Future<Void> createConfirmed(PageRequest visit, String email) {
         Form form = visit.form();
-        Passwords.check(form, "password");
+        AccountFields.newPassword(form);
         if (form.hasErrors()) {
             return ask(visit, email);
         }

@@ -1,6 +1,7 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.TotpSecrets;
@@ -41,15 +42,14 @@ public final class TotpPages {
     private Future<Void> show(PageRequest visit, String secret) {
         User user = visit.user();
         QrCode qr = QrCode.of(Totp.uri(secret, user.email()));
-        String sealedText = gate.seal(CredentialChecker.totpOwner(user), secret);
+        String sealedText = gate.seal(Totp.owner(user), secret);
         return Users.hasPassword(database, user.id())
                 .compose(hasPassword -> RateLimits.show(
                         visit, "account/totp", new View(visit.form(), secret, sealedText, qr, hasPassword)));
     }
 
     private Future<Void> switchOn(PageRequest visit) {
-        String secret = gate.open(
-                        CredentialChecker.totpOwner(visit.user()), visit.form().text("sealed"))
+        String secret = gate.open(Totp.owner(visit.user()), visit.form().text("sealed"))
                 .orElseThrow(
                         () -> new Refusal(Refusal.Kind.MALFORMED, "the form is incomplete; start the set-up again"));
         OptionalLong step = Totp.step(secret, visit.form().raw("code"), System.currentTimeMillis());
@@ -64,7 +64,7 @@ public final class TotpPages {
 
     private Future<Void> store(PageRequest visit, String secret, long step) {
         User user = visit.user();
-        return TotpSecrets.add(database, user.id(), secrets.seal(CredentialChecker.totpOwner(user), secret), step)
+        return TotpSecrets.add(database, user.id(), secrets.seal(Totp.owner(user), secret), step)
                 .compose(added -> added
                         ? Sessions.closeAll(database, user.id())
                                 .compose(closed -> visit.signIn(user, "/account?changed=totp"))

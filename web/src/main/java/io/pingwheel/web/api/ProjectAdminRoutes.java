@@ -3,6 +3,7 @@ package io.pingwheel.web.api;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.control.project.ProjectService;
@@ -18,11 +19,9 @@ import io.pingwheel.store.project.Project;
 import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.account.EmailAddresses;
 import io.pingwheel.web.http.ApiJson;
 import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.http.RequestBodies;
-import io.pingwheel.web.page.Form;
 import io.pingwheel.web.project.InvitationPages;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -188,9 +187,8 @@ public final class ProjectAdminRoutes {
     }
 
     private static String address(String typed) {
-        Form form = new Form().set("owner", typed);
-        String email = EmailAddresses.read(form, "owner");
-        if (form.hasErrors()) {
+        String email = EmailAddresses.normal(typed);
+        if (!EmailAddresses.isValid(email)) {
             throw Refusal.invalid("owner", "is not an email address");
         }
         return email;

@@ -3,6 +3,7 @@ package io.pingwheel.web.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.Passwords;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
@@ -14,8 +15,7 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.web.account.EmailAddresses;
-import io.pingwheel.web.account.Passwords;
+import io.pingwheel.web.account.AccountFields;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -42,7 +42,7 @@ public final class InvitationPages {
 
     public InvitationPages(Control control) {
         database = control.context().database();
-        passwords = new Passwords(control.context().vertx());
+        passwords = control.get(Passwords.class);
         team = new MemberService(database);
     }
 
@@ -92,8 +92,8 @@ public final class InvitationPages {
         if (invitation.email() != null) {
             form.set("email", invitation.email());
         }
-        String email = EmailAddresses.read(form, "email");
-        Passwords.check(form, "password");
+        String email = AccountFields.email(form);
+        AccountFields.newPassword(form);
         ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
         return visit.submit(
                 () -> passwords

@@ -11,7 +11,7 @@ import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.web.account.EmailAddresses;
+import io.pingwheel.web.account.AccountFields;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -76,7 +76,7 @@ public final class MemberPages {
 
     private Future<Void> invite(PageRequest visit) {
         Form form = visit.form();
-        String email = form.text("email").isEmpty() ? null : EmailAddresses.read(form, "email");
+        String email = form.text("email").isEmpty() ? null : AccountFields.email(form);
         return visit.submit(
                 () -> {
                     MemberRole role = RoleLabels.read(form);

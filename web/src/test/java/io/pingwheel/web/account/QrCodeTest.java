@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.zxing.ReaderException;
 import com.google.zxing.common.BitMatrix;
 import com.google.zxing.qrcode.decoder.Decoder;
+import io.pingwheel.control.account.Totp;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 

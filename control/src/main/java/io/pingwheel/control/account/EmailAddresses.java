@@ -1,6 +1,5 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
-import io.pingwheel.web.page.Form;
 import java.util.Locale;
 
 /** The addresses that name accounts. */
@@ -11,15 +10,6 @@ public final class EmailAddresses {
 
     public static String normal(String typed) {
         return typed.strip().toLowerCase(Locale.ROOT);
-    }
-
-    /** The field's address in its stored form. Points at the field if it holds none. */
-    public static String read(Form form, String field) {
-        String email = normal(form.raw(field));
-        if (!isValid(email)) {
-            form.fail(field, "Enter an email address, such as you@example.org.");
-        }
-        return email;
     }
 
     public static boolean isValid(String email) {

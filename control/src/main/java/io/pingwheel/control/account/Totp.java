@@ -1,4 +1,4 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +11,7 @@ import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.stream.LongStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -41,17 +42,22 @@ public final class Totp {
     /** A secret from elsewhere, in the form in which it is stored. */
     public static byte[] sealImported(User user, String secret, SecretBox secrets) {
         String digits = secret.toUpperCase(Locale.ROOT).replaceAll("[^A-Z2-7]", "");
-        return secrets.seal(CredentialChecker.totpOwner(user), digits + "=".repeat(Math.floorMod(-digits.length(), 8)));
+        return secrets.seal(owner(user), digits + "=".repeat(Math.floorMod(-digits.length(), 8)));
     }
 
-    static String newSecret() {
+    /** What an account's secret is sealed for. */
+    public static UUID owner(User user) {
+        return UUID.nameUUIDFromBytes(("totp " + user.id()).getBytes(UTF_8));
+    }
+
+    public static String newSecret() {
         byte[] bytes = new byte[SECRET_BYTES];
         RANDOM.nextBytes(bytes);
         return Base32.toBase32String(bytes);
     }
 
     /** The step that a typed code belongs to, if that is the current one or next to it. Apps show codes with a space. */
-    static OptionalLong step(String secret, String typed, long nowMs) {
+    public static OptionalLong step(String secret, String typed, long nowMs) {
         String digits = typed.replaceAll("[\\s\\h-]", "");
         return LongStream.of(nowMs + STEP_MS, nowMs, nowMs - STEP_MS)
                 .filter(timeMs -> Digests.sameSecret(digits, code(secret, timeMs)))
@@ -60,7 +66,7 @@ public final class Totp {
     }
 
     /** What the QR code holds. */
-    static String uri(String secret, String email) {
+    public static String uri(String secret, String email) {
         return "otpauth://totp/Pingwheel:" + URLEncoder.encode(email, UTF_8) + "?secret=" + secret
                 + "&issuer=Pingwheel";
     }

@@ -1,9 +1,8 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
+import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.core.Text;
-import io.pingwheel.web.page.Form;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import java.security.SecureRandom;
 import java.util.Base64;
@@ -13,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Hashes passwords with Argon2id, on two threads of their own, so that a crowd of sign-ins cannot use up the memory. */
 public final class Passwords {
     public static final int LENGTH_MIN = 10;
+    public static final int LENGTH_MAX = 1000;
 
-    private static final int LENGTH_MAX = 1000;
     private static final int THREADS = 2;
 
     // About 19 MB and a twentieth of a second for each hash.
@@ -28,16 +27,14 @@ public final class Passwords {
 
     private final WorkerExecutor threads;
 
-    public Passwords(Vertx vertx) {
-        threads = vertx.createSharedWorkerExecutor("pingwheel-passwords", THREADS);
+    public Passwords(ControlContext context) {
+        threads = context.vertx().createSharedWorkerExecutor("pingwheel-passwords", THREADS);
     }
 
-    /** Points at the field if it does not hold a password that may be chosen. */
-    public static void check(Form form, String field) {
-        int length = Text.length(form.raw(field));
-        if (length < LENGTH_MIN || length > LENGTH_MAX) {
-            form.fail(field, "Choose a password of " + LENGTH_MIN + " to " + LENGTH_MAX + " characters.");
-        }
+    /** Whether a password may be chosen. An imported one need not be. */
+    public static boolean isAllowed(String password) {
+        int length = Text.length(password);
+        return length >= LENGTH_MIN && length <= LENGTH_MAX;
     }
 
     /** In PHC form. */
@@ -49,7 +46,7 @@ public final class Passwords {
     }
 
     /** Whether a hash is of the kind and cost that a new one would have. */
-    static boolean isCurrent(String stored) {
+    public static boolean isCurrent(String stored) {
         return stored.startsWith(PREFIX);
     }
 

@@ -1,4 +1,4 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
 import io.pingwheel.core.Digests;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,4 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

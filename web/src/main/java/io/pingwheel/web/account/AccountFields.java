@@ -1,0 +1,29 @@
+package io.pingwheel.web.account;
+
+import io.pingwheel.control.account.EmailAddresses;
+import io.pingwheel.control.account.Passwords;
+import io.pingwheel.web.page.Form;
+
+/** Reads the fields that the forms about accounts share, and points at each one that is wrong. */
+public final class AccountFields {
+    private AccountFields() {}
+
+    /** The address, in the form in which it is stored. */
+    public static String email(Form form) {
+        String email = EmailAddresses.normal(form.raw("email"));
+        if (!EmailAddresses.isValid(email)) {
+            form.fail("email", "Enter an email address, such as you@example.org.");
+        }
+        return email;
+    }
+
+    public static String newPassword(Form form) {
+        String password = form.raw("password");
+        if (!Passwords.isAllowed(password)) {
+            form.fail(
+                    "password",
+                    "Choose a password of " + Passwords.LENGTH_MIN + " to " + Passwords.LENGTH_MAX + " characters.");
+        }
+        return password;
+    }
+}
