@@ -51,6 +51,10 @@ public final class ProjectService {
         freshness = context.freshness();
     }
 
+    public Future<Project> get(long projectId) {
+        return Projects.byId(database, projectId).map(found -> found.orElseThrow(Refusal::notFound));
+    }
+
     /** A typed name as it is stored. */
     public static String cleanName(String typed) {
         String name = Text.oneLine(typed).strip();

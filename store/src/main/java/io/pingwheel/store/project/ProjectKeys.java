@@ -7,19 +7,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Rotates and revokes a project's keys. */
+/** Reads, rotates and revokes a project's keys. */
 public final class ProjectKeys {
     private ProjectKeys() {}
 
-    /** When each API key that the project has was made. */
-    public static Future<Map<Access, Long>> madeMs(Sql sql, long projectId) {
+    /** The ping key, and when each API key that the project has was made. */
+    public record Summary(Optional<String> pingKey, Map<Access, Long> madeMs) {}
+
+    public static Future<Summary> summary(Sql sql, long projectId) {
         return sql.list(
                         "SELECT access, created_at FROM api_keys WHERE project_id = $1",
                         row -> Map.entry(
                                 Columns.named(Access.class, row.getString(0)),
                                 row.getOffsetDateTime(1).toInstant().toEpochMilli()),
                         projectId)
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
+                .compose(madeMs -> pingKey(sql, projectId).map(pingKey -> new Summary(pingKey, madeMs)));
     }
 
     public static Future<Optional<String>> pingKey(Sql sql, long projectId) {
@@ -29,7 +32,7 @@ public final class ProjectKeys {
                 projectId);
     }
 
-    /** Makes a key in place of the old one, if there is one, and gives it in the clear. */
+    /** Makes a key that replaces any old one of its kind, and gives it in the clear. */
     public static Future<String> rotate(Sql sql, long projectId, KeyKind kind) {
         if (kind.access().isEmpty()) {
             String key = Keys.newPingKey();

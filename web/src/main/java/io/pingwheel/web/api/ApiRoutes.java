@@ -2,10 +2,9 @@ package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.KeyService;
 import io.pingwheel.core.Text;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.http.OpenRoute;
@@ -30,15 +29,13 @@ public final class ApiRoutes {
     private static final int VERSION_LATEST = 3;
     private static final String KEY_HEADER = "X-Api-Key";
 
-    private final ApiKeys keys;
+    private final KeyService keys;
     private final ApiAudit audit;
     private final ApiErrors errors = new ApiErrors();
 
     public ApiRoutes(Control control) {
-        Sql sql = control.context().database();
-        keys = new ApiKeys(
-                control.context().database(), control.options().notifier().secrets());
-        audit = new ApiAudit(sql);
+        keys = control.get(KeyService.class);
+        audit = new ApiAudit(control.context().database());
     }
 
     /** A path of the API in each version. */

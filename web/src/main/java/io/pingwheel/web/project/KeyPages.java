@@ -2,10 +2,9 @@ package io.pingwheel.web.project;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.KeyService;
 import io.pingwheel.core.Millis;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.KeyKind;
-import io.pingwheel.store.project.ProjectKeys;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
 public final class KeyPages {
     private static final String PAGE = "/settings/keys";
 
-    private final Database database;
+    private final KeyService keys;
 
     /**
      * An API key.
@@ -31,11 +30,11 @@ public final class KeyPages {
         }
     }
 
-    /** The page. */
+    /** What the page shows. */
     public record View(List<ApiKey> apiKeys, Optional<String> pingKey) {}
 
     public KeyPages(Control control) {
-        database = control.context().database();
+        keys = control.get(KeyService.class);
     }
 
     public List<Page> pages() {
@@ -46,39 +45,31 @@ public final class KeyPages {
     }
 
     private Future<Void> show(PageRequest visit) {
-        return ProjectKeys.pingKey(database, visit.projectId())
-                .compose(pingKey -> ProjectKeys.madeMs(database, visit.projectId())
-                        .compose(made -> {
-                            List<ApiKey> apiKeys = Stream.of(KeyKind.READ_WRITE, KeyKind.READ_ONLY)
-                                    .map(kind -> new ApiKey(
-                                            kind,
-                                            kind.access()
-                                                    .map(access -> made.getOrDefault(access, Millis.NONE))
-                                                    .orElse(Millis.NONE),
-                                            ShownOnce.take(visit, kind.word())))
-                                    .toList();
-                            return visit.show("project/keys", new View(apiKeys, pingKey));
-                        }));
+        return keys.summary(visit.projectId()).compose(summary -> {
+            List<ApiKey> apiKeys = Stream.of(KeyKind.READ_WRITE, KeyKind.READ_ONLY)
+                    .map(kind -> new ApiKey(
+                            kind,
+                            kind.access().map(summary.madeMs()::get).orElse(Millis.NONE),
+                            ShownOnce.take(visit, kind.word())))
+                    .toList();
+            return visit.show("project/keys", new View(apiKeys, summary.pingKey()));
+        });
     }
 
     private Future<Void> rotate(PageRequest visit) {
         KeyKind kind = kind(visit);
-        return ProjectKeys.rotate(database, visit.projectId(), kind).compose(key -> {
+        return keys.rotate(visit.caller(), kind).compose(key -> {
             if (kind.access().isPresent()) {
                 ShownOnce.put(visit, kind.word(), key);
             }
-            return visit.done(
-                    "Made a new " + kind.word() + " key", "", visit.project().path(PAGE));
+            return visit.done(KeyService.rotated(kind), "", visit.project().path(PAGE));
         });
     }
 
     private Future<Void> revoke(PageRequest visit) {
-        KeyKind kind = kind(visit);
-        return ProjectKeys.revoke(database, visit.projectId(), kind.access().orElseThrow(Refusal::notFound))
-                .compose(revoked -> visit.done(
-                        "Revoked the " + kind.word() + " key",
-                        "",
-                        visit.project().path(PAGE)));
+        return keys.revoke(visit.caller(), kind(visit))
+                .compose(kind ->
+                        visit.done(KeyService.revoked(kind), "", visit.project().path(PAGE)));
     }
 
     private static KeyKind kind(PageRequest visit) {
