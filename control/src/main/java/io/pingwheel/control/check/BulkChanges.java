@@ -56,7 +56,7 @@ public final class BulkChanges {
                         .map(check -> {
                             String tags =
                                     newTags.apply(check.settings().tagList()).collect(Collectors.joining(" "));
-                            CheckRequest request = new CheckRequest(JsonObject.of("tags", tags), false);
+                            CheckEdit request = CheckEditReader.read(JsonObject.of("tags", tags), false);
                             return new CheckWriter.Draft(check.uuid(), request.applyTo(check.settings()), null);
                         })
                         .toList())

@@ -112,7 +112,7 @@ public final class CheckService {
     }
 
     /** Carries out all of the requests or none. */
-    public Future<List<Upserted>> upsert(long projectId, List<CheckRequest> requests) {
+    public Future<List<Upserted>> upsert(long projectId, List<CheckEdit> requests) {
         return database.transaction(sql -> CheckWriter.lock(sql, installation, projectId)
                         .compose(
                                 writer -> plan(sql, writer, projectId, requests).compose(plan -> {
@@ -127,14 +127,14 @@ public final class CheckService {
                         .map(checks -> inOrder(written.steps(), checks)));
     }
 
-    public Future<Check> update(long projectId, UUID uuid, Supplier<CheckRequest> parse) {
+    public Future<Check> update(long projectId, UUID uuid, Supplier<CheckEdit> parse) {
         return change(projectId, uuid, (sql, writer, check) -> {
-                    CheckRequest request = parse.get().requireAllowed(guard);
+                    CheckEdit request = parse.get().requireAllowed(guard);
                     return Channels.list(sql, projectId).compose(channels -> {
                         Set<Long> channelIds = request.channels()
                                 .map(list -> ChannelList.resolve(list, channels))
                                 .orElse(null);
-                        CheckSettings settings = CheckRequest.consistent(request.applyTo(check.settings()));
+                        CheckSettings settings = CheckEdit.consistent(request.applyTo(check.settings()));
                         return save(sql, writer, projectId, List.of(new CheckWriter.Draft(uuid, settings, channelIds)))
                                 .map(CheckWriter.Saved::changes);
                     });
@@ -221,11 +221,11 @@ public final class CheckService {
                 }));
     }
 
-    private static Future<UpsertPlan> plan(Sql sql, CheckWriter writer, long projectId, List<CheckRequest> requests) {
+    private static Future<UpsertPlan> plan(Sql sql, CheckWriter writer, long projectId, List<CheckEdit> requests) {
         Map<Set<UniqueField>, List<CheckSettings>> wanted = requests.stream()
                 .filter(request -> !request.unique().isEmpty())
                 .collect(Collectors.groupingBy(
-                        CheckRequest::unique, Collectors.mapping(CheckRequest::onDefaults, Collectors.toList())));
+                        CheckEdit::unique, Collectors.mapping(CheckEdit::onDefaults, Collectors.toList())));
         List<Future<List<Long>>> searches = wanted.entrySet().stream()
                 .map(each -> writer.findOldest(each.getKey(), each.getValue()))
                 .toList();

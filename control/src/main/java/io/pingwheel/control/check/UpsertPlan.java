@@ -49,22 +49,22 @@ final class UpsertPlan {
         }
     }
 
-    Step add(CheckRequest request) {
+    Step add(CheckEdit request) {
         Set<Long> channelIds = request.channels()
                 .map(list -> ChannelList.resolve(list, channels))
                 .orElse(null);
         Optional<Integer> match = oldestMatch(request);
         int place = match.orElse(drafts.size());
         if (match.isEmpty()) {
-            drafts.add(new CheckWriter.Draft(
-                    UUID.randomUUID(), CheckRequest.consistent(request.onDefaults()), channelIds));
+            drafts.add(
+                    new CheckWriter.Draft(UUID.randomUUID(), CheckEdit.consistent(request.onDefaults()), channelIds));
         } else {
             CheckWriter.Draft old = drafts.get(place);
             drafts.set(
                     place,
                     new CheckWriter.Draft(
                             old.uuid(),
-                            CheckRequest.consistent(request.applyTo(old.settings())),
+                            CheckEdit.consistent(request.applyTo(old.settings())),
                             channelIds == null ? old.channelIds() : channelIds));
         }
         index(place);
@@ -77,7 +77,7 @@ final class UpsertPlan {
         return touched.stream().map(drafts::get).toList();
     }
 
-    private Optional<Integer> oldestMatch(CheckRequest request) {
+    private Optional<Integer> oldestMatch(CheckEdit request) {
         Key wanted = Key.of(request.unique(), request.onDefaults());
         return places.getOrDefault(wanted, Collections.emptySortedSet()).stream()
                 .filter(place ->

@@ -2,7 +2,8 @@ package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.check.BulkErrors;
-import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckEdit;
+import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
@@ -137,11 +138,11 @@ public final class CheckEndpoints {
         });
     }
 
-    private static CheckRequest request(ApiCall call, @Nullable Object body) {
+    private static CheckEdit request(ApiCall call, @Nullable Object body) {
         if (!(body instanceof JsonObject object)) {
             throw Refusal.invalid("value is not an object");
         }
-        return new CheckRequest(object, call.version() < 3);
+        return CheckEditReader.read(object, call.version() < 3);
     }
 
     private Future<Void> reply(ApiCall call, Future<Check> result) {

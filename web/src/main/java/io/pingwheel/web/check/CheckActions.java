@@ -1,7 +1,7 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Durations;
@@ -85,7 +85,7 @@ public final class CheckActions {
 
     private Future<Void> applyZone(PageRequest visit, Check check) {
         JsonObject request = JsonObject.of("tz", visit.form().text("tz"));
-        return checks.update(visit.projectId(), check.uuid(), () -> new CheckRequest(request, false))
+        return checks.update(visit.projectId(), check.uuid(), () -> CheckEditReader.read(request, false))
                 .compose(updated -> done(visit, "Changed the time zone of the check", check));
     }
 

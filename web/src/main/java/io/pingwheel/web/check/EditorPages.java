@@ -2,7 +2,8 @@ package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.channel.ChannelService;
-import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckEdit;
+import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
@@ -108,12 +109,12 @@ public final class EditorPages {
     }
 
     private Future<Void> save(
-            PageRequest visit, @Nullable Check old, String action, Function<CheckRequest, Future<Check>> write) {
+            PageRequest visit, @Nullable Check old, String action, Function<CheckEdit, Future<Check>> write) {
         JsonObject request = new CheckForm(visit.form()).request();
         return settleSlug(visit, old, request)
                 .compose(settled -> findParent(visit, request))
                 .compose(found -> visit.submit(
-                        () -> write.apply(new CheckRequest(request, false))
+                        () -> write.apply(CheckEditReader.read(request, false))
                                 .recover(failure -> Future.failedFuture(CheckForm.inTheFormsWords(failure)))
                                 .compose(saved -> visit.done(action, CheckLabels.name(saved), CheckLabels.path(saved))),
                         () -> show(visit, old, visit.form())));

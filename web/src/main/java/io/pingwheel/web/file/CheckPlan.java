@@ -1,6 +1,7 @@
 package io.pingwheel.web.file;
 
-import io.pingwheel.control.check.CheckRequest;
+import io.pingwheel.control.check.CheckEdit;
+import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Check;
@@ -172,7 +173,7 @@ final class CheckPlan {
                                         file.secret(
                                                 monitor.require("url"),
                                                 oldMonitor == null ? null : oldMonitor.url()))));
-        CheckRequest request = new CheckRequest(json, false);
+        CheckEdit request = CheckEditReader.read(json, false);
         // The period rests under a schedule, and the file cannot state it.
         Timing timing = new Timing(
                 entry.find("schedule").isPresent()
@@ -180,7 +181,7 @@ final class CheckPlan {
                         : Timing.DEFAULT.timeoutSeconds(),
                 Timing.DEFAULT.graceSeconds(),
                 Timing.DEFAULT.zone());
-        CheckSettings wanted = CheckRequest.consistent(
+        CheckSettings wanted = CheckEdit.consistent(
                 request.applyTo(new CheckSettings("", "", "", "", CheckRules.DEFAULT.withTiming(timing))));
         if (!Objects.equals(wanted.rules().monitor(), oldMonitor)) {
             request.requireAllowed(guard);

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A request to create or update a check. What it leaves out stays as it is. */
-public final class CheckRequest {
+public final class CheckEdit {
     private static final int CHANNELS_LENGTH_MAX = 100_000;
     private static final int DESCRIPTION_LENGTH_MAX = 100_000;
     private static final int KEYWORDS_LENGTH_MAX = 200;
@@ -39,7 +39,7 @@ public final class CheckRequest {
      *
      * @param slugFollowsName as in versions 1 and 2 of the API
      */
-    public CheckRequest(JsonObject json, boolean slugFollowsName) {
+    public CheckEdit(JsonObject json, boolean slugFollowsName) {
         this.slugFollowsName = slugFollowsName;
         fields = new JsonFields(json);
         channels = fields.text("channels", CHANNELS_LENGTH_MAX);
@@ -64,7 +64,7 @@ public final class CheckRequest {
         return unique;
     }
 
-    public CheckRequest requireAllowed(AddressGuard guard) {
+    public CheckEdit requireAllowed(AddressGuard guard) {
         monitor.requireAllowed(guard);
         return this;
     }
@@ -98,7 +98,7 @@ public final class CheckRequest {
                 fields.choice("methods", Set.of("", "POST")).map("POST"::equals).orElse(rules.postOnly());
         Optional<String> name = fields.text("name", CheckSettings.NAME_LENGTH_MAX);
         Optional<Schedule> schedule =
-                fields.text("schedule", Schedule.LENGTH_MAX).map(CheckRequest::parseSchedule);
+                fields.text("schedule", Schedule.LENGTH_MAX).map(CheckEdit::parseSchedule);
         String slug = readSlug()
                 .or(() -> name.filter(any -> slugFollowsName).map(Slugs::fromName))
                 .orElse(old.slug());
