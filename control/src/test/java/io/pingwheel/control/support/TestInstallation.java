@@ -1,0 +1,89 @@
+package io.pingwheel.control.support;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.pingwheel.core.net.AddressGuard;
+import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.embedded.support.EventLoop;
+import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.evaluator.EvaluatorVerticle;
+import io.pingwheel.evaluator.monitor.PollerVerticle;
+import io.pingwheel.store.backend.Backend;
+import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.DatabaseUrl;
+import io.pingwheel.store.postgres.InstallationRow;
+import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.redis.RedisUrl;
+import io.vertx.core.Deployable;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Real databases with the schema, and an evaluator that applies the changes made to them. */
+public final class TestInstallation implements AutoCloseable {
+    private static final int SHARDS = 16;
+
+    private static TestInstallation shared;
+
+    private final TestDatabases databases = TestDatabases.fresh();
+    private final Vertx vertx = Vertx.vertx(new VertxOptions().setUseDaemonThread(true));
+    private final Deque<String> deployments = new ArrayDeque<>();
+    private final DatabaseUrl databaseUrl = DatabaseUrl.parse(databases.databaseUrl());
+    private final Backend backend;
+
+    /** An empty installation, for a test that needs one. Its monitors may reach loopback. */
+    public TestInstallation() {
+        try {
+            Migrations.apply(databaseUrl);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+        backend = new Backend(
+                databaseUrl,
+                RedisUrl.parse(databases.redisUrl()),
+                withDatabase(database -> InstallationRow.load(database, SHARDS)));
+        PollerVerticle poller =
+                new PollerVerticle(new AddressGuard(AddressRange.parseAll("127.0.0.0/8")), Optional.empty());
+        deploy(poller);
+        deploy(new EvaluatorVerticle(backend, () -> true, poller, new SimpleMeterRegistry()));
+    }
+
+    /** One installation for all tests that work in projects and accounts of their own. */
+    public static synchronized TestInstallation shared() {
+        if (shared == null) {
+            shared = new TestInstallation();
+        }
+        return shared;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    public Vertx vertx() {
+        return vertx;
+    }
+
+    /** Starts one more role, which is stopped before those that were started earlier. */
+    public void deploy(Deployable verticle) {
+        deployments.push(vertx.deployVerticle(verticle).await());
+    }
+
+    public <T> T withDatabase(Function<Database, Future<T>> work) {
+        return EventLoop.run(loop -> {
+            Database database = new Database(loop, databaseUrl, 1);
+            return work.apply(database).eventually(database::close);
+        });
+    }
+
+    @Override
+    public void close() {
+        deployments.forEach(id -> vertx.undeploy(id).await());
+        vertx.close().await();
+        databases.close();
+    }
+}
