@@ -103,7 +103,7 @@ class ArchitectureTest {
 
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.pingwheel.app..", "io.pingwheel.agent..")
+                .resideOutsideOfPackages("io.pingwheel.app..", "io.pingwheel.agent..", "io.pingwheel.embedded..")
                 .should()
                 .callMethodWhere(blocks)
                 .check(CODE);

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.IpAddresses;
+import io.pingwheel.core.net.PercentEncoding;
+import io.pingwheel.core.net.UrlParts;
+import io.pingwheel.core.net.UrlParts.HostAndPort;
 import java.net.IDN;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,29 +21,25 @@ import java.util.regex.Pattern;
  * @param target the path and query, escaped for the request line
  */
 public record HttpUrl(boolean tls, String userInfo, String host, int port, String target) {
-    private static final Pattern SHAPE = Pattern.compile(
-            "(?i)http(?<tls>s?)://(?:(?<userInfo>[^/?#\\\\]*)@)?(?<host>\\[[0-9a-f:.]+]|[^\\s/?#:@\\[\\]\\\\%]+)"
-                    + "(?::(?<port>\\d{1,5}))?(?<target>[/?][^#\\p{Cc}]*)?(?:#.*)?");
+
     private static final Pattern TO_ESCAPE = Pattern.compile("%(?![0-9A-Fa-f]{2})|[^\\w%.~:/?@!$&'()*+,;=\\[\\]-]+");
-    private static final int PORT_MAX = 65_535;
 
     /** Throws {@link IllegalArgumentException} with a message that completes "The URL …". */
     public static HttpUrl parse(String text) {
-        Matcher url = SHAPE.matcher(text.strip());
-        if (!url.matches()) {
-            throw new IllegalArgumentException("is not an http:// or https:// URL");
+        UrlParts url = UrlParts.split(text, UrlParts.Syntax.HTTP)
+                .filter(parts -> parts.scheme().matches("https?") && (parts.path() + parts.query()).matches("\\P{Cc}*"))
+                .orElseThrow(HttpUrl::notHttp);
+        HostAndPort server = HostAndPort.parse(url.authority()).orElseThrow(HttpUrl::notHttp);
+        boolean tls = url.scheme().equals("https");
+        int port = server.port().orElse(defaultPort(tls));
+        if (!UrlParts.isPort(port)) {
+            throw new IllegalArgumentException("has a port that is not from 1 to " + UrlParts.PORT_MAX);
         }
-        boolean tls = !url.group("tls").isEmpty();
-        int port = url.group("port") == null ? defaultPort(tls) : Integer.parseInt(url.group("port"));
-        if (port < 1 || port > PORT_MAX) {
-            throw new IllegalArgumentException("has a port that is not from 1 to " + PORT_MAX);
-        }
-        String target = escape(Objects.requireNonNullElse(url.group("target"), ""));
-        String userInfo = escape(Objects.requireNonNullElse(url.group("userInfo"), ""));
+        String target = escape(url.path() + url.query());
         return new HttpUrl(
                 tls,
-                URLDecoder.decode(userInfo.replace("+", "%2B"), UTF_8),
-                asciiHost(url.group("host")),
+                PercentEncoding.decode(url.userInfo()),
+                asciiHost(server.host()),
                 port,
                 target.startsWith("/") ? target : "/" + target);
     }
@@ -79,6 +75,10 @@ public record HttpUrl(boolean tls, String userInfo, String host, int port, Strin
     @Override
     public String toString() {
         return (tls ? "https://" : "http://") + host + (port == defaultPort(tls) ? "" : ":" + port);
+    }
+
+    private static IllegalArgumentException notHttp() {
+        return new IllegalArgumentException("is not an http:// or https:// URL");
     }
 
     private static int defaultPort(boolean tls) {

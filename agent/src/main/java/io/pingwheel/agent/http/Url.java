@@ -1,10 +1,9 @@
 package io.pingwheel.agent.http;
 
+import io.pingwheel.core.net.PercentEncoding;
+import io.pingwheel.core.net.UrlParts;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,9 @@ public record Url(URI uri) {
     public static Url parse(String text) {
         try {
             URI uri = new URI(new URI(escape(text.strip())).toASCIIString());
-            if (uri.getRawAuthority() != null
-                    && ("http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme()))) {
+            if (split(uri)
+                    .filter(url -> url.scheme().matches("https?") && uri.getRawAuthority() != null)
+                    .isPresent()) {
                 return new Url(uri);
             }
         } catch (URISyntaxException e) {
@@ -42,12 +42,13 @@ public record Url(URI uri) {
 
     /** One more segment of the path, ahead of any query. */
     public Url below(String segment) {
-        return with(uri.getRawPath().replaceFirst("/+$", "") + "/" + encode(segment), uri.getRawQuery());
+        return with(
+                uri.getRawPath().replaceFirst("/+$", "") + "/" + PercentEncoding.encode(segment), uri.getRawQuery());
     }
 
     public Url withParameter(String name, String value) {
         String before = uri.getRawQuery() == null ? "" : uri.getRawQuery() + "&";
-        return with(uri.getRawPath(), before + name + "=" + encode(value));
+        return with(uri.getRawPath(), before + name + "=" + PercentEncoding.encode(value));
     }
 
     Url resolve(String location) {
@@ -58,12 +59,9 @@ public record Url(URI uri) {
     }
 
     Optional<String> userInfo() {
-        String authority = uri.getRawAuthority();
-        int at = authority.lastIndexOf('@');
-        return at < 0
-                ? Optional.empty()
-                : Optional.of(
-                        URLDecoder.decode(authority.substring(0, at).replace("+", "%2B"), StandardCharsets.UTF_8));
+        return split(uri)
+                .filter(url -> uri.getRawAuthority().contains("@"))
+                .map(url -> PercentEncoding.decode(url.userInfo()));
     }
 
     private Url with(String path, @Nullable String query) {
@@ -71,13 +69,13 @@ public record Url(URI uri) {
                 uri.getScheme() + "://" + uri.getRawAuthority() + path + (query == null ? "" : "?" + query)));
     }
 
-    private static String encode(String text) {
-        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    /** {@link URI} finds no host or login in a URL whose host has an underscore, as containers' names do. */
+    private static Optional<UrlParts> split(URI uri) {
+        return UrlParts.split(uri.toString(), UrlParts.Syntax.HTTP);
     }
 
-    /** From the authority, since {@link URI#getHost} refuses the underscores of containers' names. */
     @Override
     public String toString() {
-        return uri.getRawAuthority().substring(uri.getRawAuthority().lastIndexOf('@') + 1);
+        return split(uri).orElseThrow().authority();
     }
 }

@@ -5,9 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.store.postgres.TableCopy;
-import io.pingwheel.store.stream.StreamCopy;
 import io.pingwheel.store.stream.StreamId;
-import io.vertx.core.buffer.Buffer;
+import io.pingwheel.store.stream.StreamStore;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -48,22 +47,22 @@ final class Archive implements AutoCloseable {
         return "streams/" + shard;
     }
 
-    static void writeEntry(DataOutputStream out, StreamCopy.Raw entry) throws IOException {
+    static void writeEntry(DataOutputStream out, StreamStore.Raw entry) throws IOException {
         out.writeLong(entry.id().timeMs());
         out.writeLong(entry.id().sequence());
-        out.writeInt(entry.value().length());
-        out.write(entry.value().getBytes());
+        out.writeInt(entry.value().length);
+        out.write(entry.value());
     }
 
     /** Empty at the member's end. */
-    static Optional<StreamCopy.Raw> readEntry(DataInputStream in) throws IOException {
+    static Optional<StreamStore.Raw> readEntry(DataInputStream in) throws IOException {
         in.mark(1);
         if (in.read() < 0) {
             return Optional.empty();
         }
         in.reset();
         StreamId id = new StreamId(in.readLong(), in.readLong());
-        return Optional.of(new StreamCopy.Raw(id, Buffer.buffer(in.readNBytes(in.readInt()))));
+        return Optional.of(new StreamStore.Raw(id, in.readNBytes(in.readInt())));
     }
 
     /** Reads the whole file once, to compare every member with its checksum. */

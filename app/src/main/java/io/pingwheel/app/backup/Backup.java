@@ -15,6 +15,7 @@ import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamCopy;
 import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamStore;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -133,9 +134,9 @@ public final class Backup {
         StreamId reached = new StreamId(0, 0);
         while (reached.compareTo(end) < 0) {
             StreamId after = reached;
-            List<StreamCopy.Raw> page =
+            List<StreamStore.Raw> page =
                     databases.call((sql, redis) -> new StreamCopy(redis, installation).page(shard, after, end));
-            for (StreamCopy.Raw entry : page) {
+            for (StreamStore.Raw entry : page) {
                 Archive.writeEntry(out, entry);
             }
             reached = page.isEmpty() ? end : page.get(page.size() - 1).id();

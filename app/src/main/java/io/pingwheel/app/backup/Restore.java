@@ -16,6 +16,7 @@ import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.StreamCopy;
 import io.pingwheel.store.stream.StreamId;
+import io.pingwheel.store.stream.StreamStore;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -103,7 +104,7 @@ public final class Restore {
 
     private void appendAll(Installation installation, ClusterState.Shard shard, DataInputStream in) throws IOException {
         while (true) {
-            List<StreamCopy.Raw> page = nextPage(in, shard.position());
+            List<StreamStore.Raw> page = nextPage(in, shard.position());
             if (page.isEmpty()) {
                 return;
             }
@@ -111,10 +112,10 @@ public final class Restore {
         }
     }
 
-    private static List<StreamCopy.Raw> nextPage(DataInputStream in, StreamId applied) throws IOException {
-        List<StreamCopy.Raw> page = new ArrayList<>();
+    private static List<StreamStore.Raw> nextPage(DataInputStream in, StreamId applied) throws IOException {
+        List<StreamStore.Raw> page = new ArrayList<>();
         while (page.size() < StreamCopy.PAGE_ENTRIES) {
-            Optional<StreamCopy.Raw> entry = Archive.readEntry(in);
+            Optional<StreamStore.Raw> entry = Archive.readEntry(in);
             if (entry.isEmpty()) {
                 break;
             }

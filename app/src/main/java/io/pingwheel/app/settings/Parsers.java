@@ -2,6 +2,7 @@ package io.pingwheel.app.settings;
 
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
+import io.pingwheel.core.net.UrlParts;
 import io.pingwheel.outbound.HttpUrl;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -24,7 +25,7 @@ final class Parsers {
     }
 
     static int port(String text) {
-        return number(1, 65_535).apply(text);
+        return number(1, UrlParts.PORT_MAX).apply(text);
     }
 
     /** For secrets too: the error does not repeat the text. */

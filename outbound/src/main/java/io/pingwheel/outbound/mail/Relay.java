@@ -2,17 +2,16 @@ package io.pingwheel.outbound.mail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.core.net.PercentEncoding;
+import io.pingwheel.core.net.UrlParts;
+import io.pingwheel.core.net.UrlParts.HostAndPort;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateFactory;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An SMTP server that takes mail for delivery, and the sender to name to it.
@@ -22,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Relay(
         String host, int port, Security security, String username, String password, String trustedPem, Mailbox from) {
-    private static final Pattern URL =
-            Pattern.compile("(?i)smtp(?<tls>s?)://(?:(?<user>[^:]*):(?<password>.*)@)?(?<host>\\[[0-9a-f:.]+]|[\\w.-]+)"
-                    + "(?::(?<port>\\d{1,5}))?/?(?:\\?(?<query>.*))?");
-    private static final int PORT_MAX = 65_535;
 
     /** How the connection is protected. Whenever there is TLS, the certificate and its name are verified. */
     public enum Security {
@@ -45,13 +40,15 @@ public record Relay(
 
     /** Reads an operator's {@code smtp://} or {@code smtps://} URL. Throws {@link IllegalArgumentException}. */
     public static Relay parse(String text, Mailbox from) {
-        Matcher url = URL.matcher(text.strip());
-        if (!url.matches()) {
-            throw new IllegalArgumentException("expected smtp://user:password@host:port, or the same with smtps://");
-        }
-        Security security = url.group("tls").isEmpty() ? Security.AUTO : Security.TLS;
+        UrlParts url = UrlParts.split(text, UrlParts.Syntax.SMTP)
+                .filter(parts ->
+                        parts.scheme().matches("smtps?") && (parts.path() + parts.query()).matches("/?(\\?.*)?"))
+                .orElseThrow(Relay::notSmtp);
+        HostAndPort server =
+                HostAndPort.parse(url.authority()).filter(HostAndPort::isPlain).orElseThrow(Relay::notSmtp);
+        Security security = url.scheme().equals("smtp") ? Security.AUTO : Security.TLS;
         String trustedPem = "";
-        for (String parameter : decoded(url.group("query")).split("&", -1)) {
+        for (String parameter : PercentEncoding.decode(url.parameters()).split("&", -1)) {
             if (parameter.startsWith("cacert=")) {
                 trustedPem = read(Path.of(parameter.substring("cacert=".length())));
             } else if (security != Security.TLS && parameter.matches("(?i)security=(starttls|none)")) {
@@ -62,13 +59,19 @@ public record Relay(
                         "the parameters are cacert and, for smtp://, security=starttls or none");
             }
         }
-        int port = url.group("port") == null ? security.usualPort() : Integer.parseInt(url.group("port"));
-        if (port < 1 || port > PORT_MAX) {
-            throw new IllegalArgumentException("the port is not from 1 to " + PORT_MAX);
+        int port = server.port().orElse(security.usualPort());
+        if (!UrlParts.isPort(port)) {
+            throw new IllegalArgumentException("the port is not from 1 to " + UrlParts.PORT_MAX);
         }
-        String host = url.group("host").replaceAll("[\\[\\]]", "");
+        String host = server.host().replaceAll("[\\[\\]]", "");
         return new Relay(
-                host, port, security, decoded(url.group("user")), decoded(url.group("password")), trustedPem, from);
+                host,
+                port,
+                security,
+                PercentEncoding.decode(url.user()),
+                PercentEncoding.decode(url.password()),
+                trustedPem,
+                from);
     }
 
     /** Whether the text is one or more certificates in PEM. */
@@ -100,11 +103,7 @@ public record Relay(
         }
     }
 
-    /** A plus sign, or a percent sign that starts no escape, stands for itself. */
-    private static String decoded(@Nullable String text) {
-        return text == null
-                ? ""
-                : URLDecoder.decode(
-                        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+    private static IllegalArgumentException notSmtp() {
+        return new IllegalArgumentException("expected smtp://user:password@host:port, or the same with smtps://");
     }
 }

@@ -31,12 +31,12 @@ public final class EntryFormat {
     private static final int NUDGE = 3;
     private static final int REFUSED = 4;
     private static final int LOST = 5;
-    private static final int USUAL_BYTES = 512;
+    private static final int INITIAL_BYTES = 512;
 
     private EntryFormat() {}
 
     public static ByteWriter begin() {
-        return new ByteWriter(USUAL_BYTES).writeByte(VERSION);
+        return new ByteWriter(INITIAL_BYTES).writeByte(VERSION);
     }
 
     public static void append(ByteWriter entry, StreamRecord record) {
@@ -47,10 +47,14 @@ public final class EntryFormat {
             entry.writeByte(NUDGE).writeNumber(nudge.lastChangeId());
         } else if (record instanceof StreamRecord.Refused refused) {
             entry.writeByte(REFUSED).writeNumber(refused.firstAgoMs()).writeNumber(refused.lastAgoMs());
-        } else if (record instanceof StreamRecord.Damaged) {
-            throw new IllegalArgumentException("a damaged entry is never written");
+        } else if (record instanceof StreamRecord.Lost) {
+            entry.writeByte(LOST);
+        } else if (record instanceof StreamRecord.Tick) {
+            entry.writeByte(TICK);
         } else {
-            entry.writeByte(record instanceof StreamRecord.Lost ? LOST : TICK);
+            // Written as anything else, the record would be lost without a trace.
+            throw new IllegalArgumentException(
+                    "a stream entry has no form for " + record.getClass().getSimpleName());
         }
     }
 

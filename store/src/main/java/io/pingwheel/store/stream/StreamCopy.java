@@ -2,8 +2,8 @@ package io.pingwheel.store.stream;
 
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.store.stream.StreamStore.Raw;
 import io.vertx.core.Future;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import java.util.List;
@@ -12,9 +12,6 @@ import java.util.List;
 public record StreamCopy(RedisLink redis, Installation installation) {
     /** Entries are at most about 200 KB each. */
     public static final int PAGE_ENTRIES = 128;
-
-    /** An entry that has not been decoded. */
-    public record Raw(StreamId id, Buffer value) {}
 
     /** The next entries after one id, up to and including another. */
     public Future<List<Raw>> page(int shard, StreamId after, StreamId last) {
@@ -28,7 +25,7 @@ public record StreamCopy(RedisLink redis, Installation installation) {
                 .map(entries -> entries.stream()
                         .map(entry -> new Raw(
                                 StreamId.parse(entry.get(0).toString()),
-                                entry.get(1).get(1).toBuffer()))
+                                entry.get(1).get(1).toBytes()))
                         .toList());
     }
 
@@ -47,9 +44,6 @@ public record StreamCopy(RedisLink redis, Installation installation) {
     public Future<Void> beginAt(int shard, StreamId position) {
         return position.timeMs() == 0
                 ? Future.succeededFuture()
-                : append(
-                        shard,
-                        List.of(new Raw(
-                                position, Buffer.buffer(EntryFormat.begin().toArray()))));
+                : append(shard, List.of(new Raw(position, EntryFormat.begin().toArray())));
     }
 }

@@ -1,18 +1,15 @@
 package io.pingwheel.store.url;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
+import io.pingwheel.core.net.PercentEncoding;
+import io.pingwheel.core.net.UrlParts;
+import io.pingwheel.core.net.UrlParts.HostAndPort;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +27,7 @@ public record ServerUrl(
         int port,
         String path,
         Map<String, String> parameters) {
-    private static final Pattern SHAPE = Pattern.compile("(?<scheme>[A-Za-z][A-Za-z+-]*)://"
-            + "(?:(?<user>[^:/?]*?)(?::(?<password>.*))?@)?"
-            + "(?<servers>[^/?@]*)"
-            + "(?:/(?<path>[^?@]*))?(?:\\?(?<query>[^@]*))?");
-    private static final Pattern SERVER =
-            Pattern.compile("(?<host>\\[[0-9A-Fa-f:.]+]|[\\w.-]+)(?::(?<port>\\d{1,5}))?");
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9A-Fa-f]{2})");
-    private static final int PORT_MAX = 65_535;
 
     /** A URL whose parts are decoded, with its servers still as one text and its parameters in their order. */
     public record Parts(
@@ -70,16 +60,15 @@ public record ServerUrl(
         url.parameters().forEach(parameter -> parameters.put(parameter.getKey(), parameter.getValue()));
         List<ServerUrl> servers = new ArrayList<>();
         for (String listed : url.servers().split(",", -1)) {
-            Matcher server = SERVER.matcher(listed.strip());
-            if (!server.matches()) {
-                throw expected(example);
-            }
+            HostAndPort server = HostAndPort.parse(listed.strip())
+                    .filter(HostAndPort::isPlain)
+                    .orElseThrow(() -> expected(example));
             servers.add(new ServerUrl(
                     url.scheme(),
                     url.user(),
                     url.password(),
-                    server.group("host"),
-                    server.group("port") == null ? defaultPort : port(server.group("port")),
+                    server.host(),
+                    server.port().map(number -> port(number.toString())).orElse(defaultPort),
                     url.path(),
                     Map.copyOf(parameters)));
         }
@@ -88,12 +77,13 @@ public record ServerUrl(
 
     /** For a kind of URL that has its own way to name servers. */
     public static Parts split(String text, Set<String> schemes, String example) {
-        Matcher url = SHAPE.matcher(text.strip());
-        if (!url.matches() || !schemes.contains(url.group("scheme").toLowerCase(Locale.ROOT))) {
-            throw expected(example);
-        }
+        // An @ after the login means that the login was not where it seemed, and the rest may hold part of a password.
+        UrlParts url = UrlParts.split(text, UrlParts.Syntax.DATABASE)
+                .filter(parts -> schemes.contains(parts.scheme()))
+                .filter(parts -> !(parts.authority() + parts.path() + parts.query()).contains("@"))
+                .orElseThrow(() -> expected(example));
         List<Map.Entry<String, String>> parameters = new ArrayList<>();
-        for (String pair : Objects.requireNonNullElse(url.group("query"), "").split("&", -1)) {
+        for (String pair : url.parameters().split("&", -1)) {
             String[] nameAndValue = pair.split("=", 2);
             if (!pair.isEmpty()) {
                 parameters.add(
@@ -101,19 +91,19 @@ public record ServerUrl(
             }
         }
         return new Parts(
-                url.group("scheme").toLowerCase(Locale.ROOT),
-                decode(url.group("user")),
-                decode(url.group("password")),
-                decode(url.group("servers")),
-                decode(url.group("path")),
+                url.scheme(),
+                decode(url.user()),
+                decode(url.password()),
+                decode(url.authority()),
+                decode(url.path().replaceFirst("^/", "")),
                 List.copyOf(parameters));
     }
 
     /** Throws {@link IllegalArgumentException} unless the text is the number of a port. */
     public static int port(String text) {
         int port = text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
-        if (port < 1 || port > PORT_MAX) {
-            throw new IllegalArgumentException("its port must be from 1 to " + PORT_MAX);
+        if (!UrlParts.isPort(port)) {
+            throw new IllegalArgumentException("its port must be from 1 to " + UrlParts.PORT_MAX);
         }
         return port;
     }
@@ -137,10 +127,8 @@ public record ServerUrl(
         return new IllegalArgumentException("expected a URL such as " + example);
     }
 
-    private static String decode(@Nullable String part) {
-        if (part == null) {
-            return "";
-        }
-        return STRAY_PERCENT.matcher(part).find() ? part : URLDecoder.decode(part.replace("+", "%2B"), UTF_8);
+    /** A part with a stray percent sign was pasted unescaped, so none of its percent signs starts an escape. */
+    private static String decode(String part) {
+        return STRAY_PERCENT.matcher(part).find() ? part : PercentEncoding.decode(part);
     }
 }

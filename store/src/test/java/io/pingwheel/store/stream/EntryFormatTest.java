@@ -1,6 +1,8 @@
 package io.pingwheel.store.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
@@ -53,14 +55,30 @@ class EntryFormatTest {
                 .isEqualTo(RECORDS);
     }
 
+    @Test
+    void everyKindOfRecordButDamagedHasAStoredForm() {
+        assertThat(StreamRecord.class.getPermittedSubclasses())
+                .filteredOn(kind -> kind != StreamRecord.Damaged.class)
+                .containsExactlyInAnyOrder(
+                        RECORDS.stream().map(Object::getClass).toArray(Class<?>[]::new));
+    }
+
+    @Test
+    void recordWithoutAStoredFormIsAnErrorAndWritesNothing() {
+        ByteWriter entry = EntryFormat.begin();
+
+        assertThatThrownBy(() -> EntryFormat.append(entry, new StreamRecord.Damaged(new byte[0], "cut off")))
+                .hasMessage("a stream entry has no form for Damaged");
+        assertThat(entry.toArray()).isEqualTo(EntryFormat.begin().toArray());
+    }
+
     @Property(tries = 3000, seed = "1")
     void damagedEntryIsReadOrRefusedAndNothingElse(@ForAll long seed) {
         Random random = new Random(seed);
         byte[] damaged = Arrays.copyOf(STORED, 1 + random.nextInt(STORED.length + 8));
         random.ints(3, 0, damaged.length).forEach(place -> damaged[place] = (byte) random.nextInt());
 
-        Throwable thrown =
-                org.assertj.core.api.Assertions.catchThrowable(() -> EntryFormat.decode(new StreamId(7, 0), damaged));
+        Throwable thrown = catchThrowable(() -> EntryFormat.decode(new StreamId(7, 0), damaged));
 
         assertThat(thrown == null || thrown instanceof FormatException)
                 .as("threw %s", thrown)
