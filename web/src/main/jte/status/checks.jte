@@ -2,7 +2,7 @@
 @import io.pingwheel.store.status.StatusPage
 
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.status.ChoicePages.View view
+@param io.pingwheel.web.status.ShownChecksPages.View view
 !{var entries = view.page().entries();}
 @template.status.layout(frame = frame, page = view.page(), part = "/checks", content = @`
   <form id="search" method="get" action="${frame.url(frame.path())}" hidden></form>

@@ -1,5 +1,5 @@
 @import io.pingwheel.store.status.Incident
-@import io.pingwheel.web.status.StatusEditorSupport
+@import io.pingwheel.web.status.StatusPagePaths
 @import io.pingwheel.web.status.StatusLabels
 
 @param io.pingwheel.web.page.Frame frame
@@ -17,7 +17,7 @@
       @template.ui.textarea(form = view.form(), name = "message", label = "Message", rows = 4, help = "Plain text. It is public at once.")
       <div class="row">
         <button class="primary">Publish</button>
-        <a class="button" href="${frame.projectUrl(StatusEditorSupport.path(view.page(), ""))}">Cancel</a>
+        <a class="button" href="${frame.projectUrl(StatusPagePaths.path(view.page(), ""))}">Cancel</a>
       </div>
     `)
   </div>

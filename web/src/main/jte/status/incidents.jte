@@ -1,10 +1,10 @@
 @import io.pingwheel.store.status.Incident
-@import io.pingwheel.web.status.StatusEditorSupport
+@import io.pingwheel.web.status.StatusPagePaths
 @import io.pingwheel.web.status.StatusLabels
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.status.IncidentPages.ListView view
-!{String newUrl = frame.projectUrl(StatusEditorSupport.path(view.page(), "/incidents/new"));}
+!{String newUrl = frame.projectUrl(StatusPagePaths.path(view.page(), "/incidents/new"));}
 @template.status.layout(frame = frame, page = view.page(), part = "", content = @`
   @if(view.incidents().isEmpty())
     <div class="card empty">
@@ -27,7 +27,7 @@
         <tbody>
           @for(Incident incident : view.incidents())
             <tr>
-              <td><a class="name" href="${frame.projectUrl(StatusEditorSupport.path(view.page(), "/incidents/" + incident.number()))}">${incident.title()}</a></td>
+              <td><a class="name" href="${frame.projectUrl(StatusPagePaths.path(view.page(), "/incidents/" + incident.number()))}">${incident.title()}</a></td>
               <td class="tight">@template.status.stage(incident = incident)</td>
               <td class="tight wide-only">${StatusLabels.of(incident.impact())}</td>
               <td class="tight wide-only">@template.ui.time(frame = frame, ms = incident.latest().atMs())</td>

@@ -1,4 +1,4 @@
-@import io.pingwheel.web.status.StatusEditorSupport
+@import io.pingwheel.web.status.StatusPagePaths
 
 <%-- Around the dashboard's pages about one status page. The part is a path below it. --%>
 @param io.pingwheel.web.page.Frame frame
@@ -12,10 +12,10 @@
   </div>
   <div class="with-side">
     <nav class="side" aria-label="Status page">
-      @template.ui.tab(frame = frame, page = StatusEditorSupport.path(page, ""), label = "Incidents", current = StatusEditorSupport.path(page, part))
+      @template.ui.tab(frame = frame, page = StatusPagePaths.path(page, ""), label = "Incidents", current = StatusPagePaths.path(page, part))
       @if(frame.mayEdit())
-        @template.ui.tab(frame = frame, page = StatusEditorSupport.path(page, "/checks"), label = "Checks shown", current = StatusEditorSupport.path(page, part))
-        @template.ui.tab(frame = frame, page = StatusEditorSupport.path(page, "/settings"), label = "Page settings", current = StatusEditorSupport.path(page, part))
+        @template.ui.tab(frame = frame, page = StatusPagePaths.path(page, "/checks"), label = "Checks shown", current = StatusPagePaths.path(page, part))
+        @template.ui.tab(frame = frame, page = StatusPagePaths.path(page, "/settings"), label = "Page settings", current = StatusPagePaths.path(page, part))
       @endif
     </nav>
     <div class="stack">${content}</div>

@@ -1,5 +1,5 @@
 @import io.pingwheel.store.status.StatusPage
-@import io.pingwheel.web.status.StatusEditorSupport
+@import io.pingwheel.web.status.StatusPagePaths
 
 @param io.pingwheel.web.page.Frame frame
 @param java.util.List<StatusPage> view
@@ -25,7 +25,7 @@
         <tbody>
           @for(StatusPage page : view)
             <tr>
-              <td><a class="name" href="${frame.projectUrl(StatusEditorSupport.path(page, ""))}">${page.settings().title()}</a></td>
+              <td><a class="name" href="${frame.projectUrl(StatusPagePaths.path(page, ""))}">${page.settings().title()}</a></td>
               <td><a href="${frame.url(page.settings().path())}">${page.settings().path()}</a></td>
               <td class="number wide-only">${page.entries().size()}</td>
               <td class="tight wide-only"><div class="row"><img src="${frame.url(page.settings().path())}/badge.svg" alt="Status badge" height="20"></div></td>

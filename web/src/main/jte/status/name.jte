@@ -4,7 +4,7 @@
 @param String uniqueKey
 @param String privateName
 @param String tags = ""
-!{String field = io.pingwheel.web.status.ChoicePages.nameField(uniqueKey);}
+!{String field = io.pingwheel.web.status.ShownChecksPages.nameField(uniqueKey);}
 !{String shown = privateName.isBlank() ? "Unnamed check" : privateName;}
 <p><a href="${frame.url("/checks/" + uniqueKey)}">${shown}</a> <span class="muted">${tags}</span></p>
 <div class="field">

@@ -25,8 +25,8 @@ import io.pingwheel.web.project.KeyPages;
 import io.pingwheel.web.project.MemberPages;
 import io.pingwheel.web.project.ProjectPages;
 import io.pingwheel.web.report.ReportPages;
-import io.pingwheel.web.status.ChoicePages;
 import io.pingwheel.web.status.IncidentPages;
+import io.pingwheel.web.status.ShownChecksPages;
 import io.pingwheel.web.status.StatusPagePages;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class Dashboard {
         pages.addAll(new BadgePages(control).pages());
         pages.addAll(new OperatorPages(control).pages());
         pages.addAll(new StatusPagePages(control).pages());
-        pages.addAll(new ChoicePages(control).pages());
+        pages.addAll(new ShownChecksPages(control).pages());
         pages.addAll(new IncidentPages(control).pages());
         pages.addAll(new OidcPages(control).pages());
         pages.addAll(new SignUpPages(control).pages());

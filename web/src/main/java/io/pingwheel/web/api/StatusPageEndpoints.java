@@ -1,17 +1,20 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.statuspage.IncidentReader;
+import io.pingwheel.control.statuspage.IncidentService;
+import io.pingwheel.control.statuspage.StatusPageReader;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.StatusPage;
-import io.pingwheel.web.status.IncidentService;
-import io.pingwheel.web.status.StatusJson;
-import io.pingwheel.web.status.StatusPageService;
+import io.pingwheel.web.http.IncidentJson;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -26,37 +29,52 @@ public final class StatusPageEndpoints {
 
     public StatusPageEndpoints(Control control) {
         site = control.site();
-        pages = new StatusPageService(
-                control.context().vertx(), control.context().database());
-        incidents = new IncidentService(control.context().database(), pages);
+        pages = control.get(StatusPageService.class);
+        incidents = control.get(IncidentService.class);
     }
 
     public List<Endpoint> endpoints() {
         return List.of(
                 Endpoint.get("status-pages", Access.READ_ONLY, this::list),
-                Endpoint.post("status-pages", call -> reply(call, 201, pages.create(call.projectId(), call.body()))),
+                Endpoint.post("status-pages", call -> reply(call, 201, create(call))),
                 Endpoint.get(PAGE, Access.READ_ONLY, call -> reply(call, 200, page(call))),
-                Endpoint.post(
-                        PAGE,
-                        call -> reply(
-                                call, 200, pages.update(call.projectId(), call.pathUuid("statusPage"), call.body()))),
-                Endpoint.delete(
-                        PAGE, call -> reply(call, 200, pages.delete(call.projectId(), call.pathUuid("statusPage")))),
+                Endpoint.post(PAGE, call -> reply(call, 200, update(call))),
+                Endpoint.delete(PAGE, call -> reply(call, 200, pages.delete(call.caller(), uuid(call)))),
                 Endpoint.get(PAGE + "/incidents", Access.READ_ONLY, this::listIncidents),
-                Endpoint.post(PAGE + "/incidents", incident(201, (call, page) -> incidents.open(page, call.body()))),
+                Endpoint.post(PAGE + "/incidents", incident(201, this::open)),
                 Endpoint.get(
                         INCIDENT, Access.READ_ONLY, incident(200, (call, page) -> incidents.get(page, number(call)))),
-                Endpoint.post(INCIDENT, incident(200, (call, page) -> incidents.edit(page, number(call), call.body()))),
-                Endpoint.delete(INCIDENT, incident(200, (call, page) -> incidents.delete(page, number(call)))),
-                Endpoint.post(
-                        INCIDENT + "/updates",
-                        incident(201, (call, page) -> incidents.addUpdate(page, number(call), call.body()))),
-                Endpoint.post(
-                        INCIDENT + "/updates/:n",
-                        incident(
-                                200,
-                                (call, page) -> incidents.reword(
-                                        page, number(call), IncidentService.number(call.path("n")), call.body()))));
+                Endpoint.post(INCIDENT, incident(200, this::edit)),
+                Endpoint.delete(
+                        INCIDENT, incident(200, (call, page) -> incidents.delete(call.caller(), page, number(call)))),
+                Endpoint.post(INCIDENT + "/updates", incident(201, this::addUpdate)),
+                Endpoint.post(INCIDENT + "/updates/:n", incident(200, this::reword)));
+    }
+
+    private Future<StatusPage> create(ApiCall call) {
+        return pages.create(call.caller(), new StatusPageReader(call.body())::forNewPage);
+    }
+
+    private Future<StatusPage> update(ApiCall call) {
+        return pages.update(call.caller(), uuid(call), new StatusPageReader(call.body())::forPage);
+    }
+
+    private Future<Incident> open(ApiCall call, StatusPage page) {
+        IncidentReader reader = new IncidentReader(call.body());
+        return incidents.open(call.caller(), page, reader.newHeading(), reader::update);
+    }
+
+    private Future<Incident> edit(ApiCall call, StatusPage page) {
+        return incidents.edit(call.caller(), page, number(call), new IncidentReader(call.body())::heading);
+    }
+
+    private Future<Incident> addUpdate(ApiCall call, StatusPage page) {
+        return incidents.addUpdate(call.caller(), page, number(call), new IncidentReader(call.body())::update);
+    }
+
+    private Future<Incident> reword(ApiCall call, StatusPage page) {
+        int place = IncidentReader.number(call.path("n"));
+        return incidents.reword(call.caller(), page, number(call), place, new IncidentReader(call.body())::message);
     }
 
     private Future<Void> list(ApiCall call) {
@@ -71,22 +89,26 @@ public final class StatusPageEndpoints {
                 .compose(incidents::list)
                 .compose(all -> call.reply(JsonObject.of(
                         "incidents",
-                        new JsonArray(all.stream().map(StatusJson::incident).toList()))));
+                        new JsonArray(all.stream().map(IncidentJson::of).toList()))));
     }
 
     private Future<StatusPage> page(ApiCall call) {
-        return pages.get(call.projectId(), call.pathUuid("statusPage"));
+        return pages.get(call.projectId(), uuid(call));
+    }
+
+    private static UUID uuid(ApiCall call) {
+        return call.pathUuid("statusPage");
     }
 
     private static int number(ApiCall call) {
-        return IncidentService.number(call.path("incident"));
+        return IncidentReader.number(call.path("incident"));
     }
 
     private Function<ApiCall, Future<Void>> incident(
             int status, BiFunction<ApiCall, StatusPage, Future<Incident>> work) {
         return call -> page(call)
                 .compose(page -> work.apply(call, page))
-                .compose(incident -> call.reply(status, StatusJson.incident(incident)));
+                .compose(incident -> call.reply(status, IncidentJson.of(incident)));
     }
 
     private Future<Void> reply(ApiCall call, int status, Future<StatusPage> result) {

@@ -1,6 +1,13 @@
 package io.pingwheel.web.status;
 
+import static io.pingwheel.web.status.StatusPagePaths.PAGE;
+import static io.pingwheel.web.status.StatusPagePaths.withPage;
+
 import io.pingwheel.control.Control;
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.statuspage.IncidentReader;
+import io.pingwheel.control.statuspage.IncidentService;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.status.Incident;
@@ -9,13 +16,13 @@ import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** A status page's incidents in the dashboard. */
 public final class IncidentPages {
-    private static final String ONE = StatusEditorSupport.ONE + "/incidents/:incident";
+    private static final String INCIDENT = PAGE + "/incidents/:incident";
 
     private final StatusPageService pages;
     private final IncidentService incidents;
@@ -23,21 +30,20 @@ public final class IncidentPages {
     /** The view of a page's incidents. */
     public record ListView(StatusPage page, List<Incident> incidents) {}
 
-    /** The view of the form for a new one. */
+    /** The view of the form for a new incident. */
     public record NewView(StatusPage page, Form form) {}
 
-    /** The view of one. */
+    /** The view of one incident. */
     public record OneView(StatusPage page, Incident incident, Form form) {
-        /** Below the project's path. */
+        /** The result is below the project's path. */
         public String path(String below) {
-            return StatusEditorSupport.path(page, "/incidents/" + incident.number() + below);
+            return StatusPagePaths.path(page, "/incidents/" + incident.number() + below);
         }
     }
 
     public IncidentPages(Control control) {
-        pages = new StatusPageService(
-                control.context().vertx(), control.context().database());
-        incidents = new IncidentService(control.context().database(), pages);
+        pages = control.get(StatusPageService.class);
+        incidents = control.get(IncidentService.class);
     }
 
     /** The field in which an update's message is corrected. */
@@ -47,36 +53,30 @@ public final class IncidentPages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(
-                        StatusEditorSupport.ONE,
-                        Page.Needs.READ_ONLY,
-                        StatusEditorSupport.with(pages, (visit, page) -> incidents
-                                .list(page)
-                                .compose(all -> visit.show("status/incidents", new ListView(page, all))))),
-                Page.get(
-                        StatusEditorSupport.ONE + "/incidents/new",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(
-                                pages,
-                                (visit, page) -> visit.show(
-                                        "status/incident-new",
-                                        new NewView(page, visit.form().set("impact", "minor"))))),
-                Page.post(
-                        StatusEditorSupport.ONE + "/incidents/new",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, this::open)),
-                Page.get(ONE, Page.Needs.READ_ONLY, StatusEditorSupport.with(pages, this::show)),
-                Page.post(ONE, Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::edit)),
-                Page.post(ONE + "/updates", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::addUpdate)),
-                Page.post(ONE + "/updates/:n", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::reword)),
-                Page.post(ONE + "/delete", Page.Needs.MEMBER, StatusEditorSupport.with(pages, this::delete)));
+                Page.get(PAGE, Page.Needs.READ_ONLY, withPage(pages, this::list)),
+                Page.get(PAGE + "/incidents/new", Page.Needs.MEMBER, withPage(pages, IncidentPages::showNew)),
+                Page.post(PAGE + "/incidents/new", Page.Needs.MEMBER, withPage(pages, this::open)),
+                Page.get(INCIDENT, Page.Needs.READ_ONLY, withPage(pages, this::show)),
+                Page.post(INCIDENT, Page.Needs.MEMBER, withPage(pages, this::edit)),
+                Page.post(INCIDENT + "/updates", Page.Needs.MEMBER, withPage(pages, this::addUpdate)),
+                Page.post(INCIDENT + "/updates/:n", Page.Needs.MEMBER, withPage(pages, this::reword)),
+                Page.post(INCIDENT + "/delete", Page.Needs.MEMBER, withPage(pages, this::delete)));
+    }
+
+    private Future<Void> list(PageRequest visit, StatusPage page) {
+        return incidents.list(page).compose(all -> visit.show("status/incidents", new ListView(page, all)));
+    }
+
+    private static Future<Void> showNew(PageRequest visit, StatusPage page) {
+        return visit.show("status/incident-new", new NewView(page, visit.form().set("impact", "minor")));
     }
 
     private Future<Void> open(PageRequest visit, StatusPage page) {
+        IncidentReader reader = reader(visit, "title", "impact", "status", "message");
         return visit.submit(
                 () -> incidents
-                        .open(page, StatusEditorSupport.request(visit.form(), "title", "impact", "status", "message"))
-                        .compose(incident -> done(visit, page, "Published the incident", incident)),
+                        .open(visit.caller(), page, reader.newHeading(), reader::update)
+                        .compose(incident -> done(visit, page, IncidentService.OPENED, incident)),
                 () -> visit.show("status/incident-new", new NewView(page, visit.form())));
     }
 
@@ -97,45 +97,61 @@ public final class IncidentPages {
     }
 
     private Future<Void> edit(PageRequest visit, StatusPage page) {
-        JsonObject request = StatusEditorSupport.request(visit.form(), "title", "impact");
-        return submit(visit, page, "Changed the incident", () -> incidents.edit(page, number(visit), request));
+        IncidentReader reader = reader(visit, "title", "impact");
+        return submit(
+                visit,
+                page,
+                IncidentService.CHANGED,
+                () -> incidents.edit(visit.caller(), page, number(visit), reader::heading));
     }
 
     private Future<Void> addUpdate(PageRequest visit, StatusPage page) {
-        JsonObject request = StatusEditorSupport.request(visit.form(), "status", "message");
-        return submit(visit, page, "Posted an update to", () -> incidents.addUpdate(page, number(visit), request));
+        IncidentReader reader = reader(visit, "status", "message");
+        return submit(
+                visit,
+                page,
+                IncidentService.UPDATED,
+                () -> incidents.addUpdate(visit.caller(), page, number(visit), reader::update));
     }
 
     private Future<Void> reword(PageRequest visit, StatusPage page) {
-        int place = IncidentService.number(visit.path("n"));
+        int place = IncidentReader.number(visit.path("n"));
         String message = visit.form().text(messageField(place));
-        if (message.isEmpty() || Text.length(message) > IncidentRequest.MESSAGE_LENGTH_MAX) {
+        if (message.isEmpty() || Text.length(message) > IncidentReader.MESSAGE_LENGTH_MAX) {
             visit.form().fail(messageField(place), message.isEmpty() ? "This is required." : "This is too long.");
         }
-        JsonObject request = JsonObject.of("message", message);
+        IncidentReader reader = new IncidentReader(Map.of("message", message));
         return submit(
-                visit, page, "Corrected an update to", () -> incidents.reword(page, number(visit), place, request));
+                visit,
+                page,
+                IncidentService.REWORDED,
+                () -> incidents.reword(visit.caller(), page, number(visit), place, reader::message));
     }
 
     private Future<Void> delete(PageRequest visit, StatusPage page) {
         return incidents
-                .delete(page, number(visit))
-                .compose(incident -> visit.done(
-                        "Deleted the incident", incident.title(), StatusEditorSupport.path(visit, page, "")));
+                .delete(visit.caller(), page, number(visit))
+                .compose(incident ->
+                        visit.done(IncidentService.DELETED, incident.title(), StatusPagePaths.path(visit, page, "")));
     }
 
-    private Future<Void> submit(PageRequest visit, StatusPage page, String action, Supplier<Future<Incident>> change) {
+    private Future<Void> submit(
+            PageRequest visit, StatusPage page, AuditAction action, Supplier<Future<Incident>> change) {
         return visit.submit(
                 () -> change.get().compose(incident -> done(visit, page, action, incident)), () -> show(visit, page));
     }
 
-    private static Future<Void> done(PageRequest visit, StatusPage page, String action, Incident incident) {
+    private static Future<Void> done(PageRequest visit, StatusPage page, AuditAction action, Incident incident) {
         return visit.done(
-                action, incident.title(), StatusEditorSupport.path(visit, page, "/incidents/" + incident.number()));
+                action, incident.title(), StatusPagePaths.path(visit, page, "/incidents/" + incident.number()));
+    }
+
+    private static IncidentReader reader(PageRequest visit, String... fields) {
+        return new IncidentReader(StatusPagePaths.posted(visit.form(), fields));
     }
 
     private static int number(PageRequest visit) {
-        return IncidentService.number(visit.path("incident"));
+        return IncidentReader.number(visit.path("incident"));
     }
 
     private static void fill(Form form, String name, String value) {

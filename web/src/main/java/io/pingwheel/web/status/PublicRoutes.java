@@ -1,10 +1,11 @@
 package io.pingwheel.web.status;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.statuspage.PublicSnapshotService;
+import io.pingwheel.control.statuspage.StatusPageReader;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.status.PublicSnapshots;
 import io.pingwheel.web.http.ApiJson;
 import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.page.PageRoutes;
@@ -30,21 +31,24 @@ public final class PublicRoutes {
     private static final String CACHING = "public, max-age=0, s-maxage=" + RenderedPageCache.FRESH_FOR.toSeconds();
 
     private final Context context;
-    private final Database database;
+    private final PublicSnapshotService snapshots;
     private final SiteRoot site;
     private final RenderedPageCache cache;
-    private final FailureLog trouble = new FailureLog(LOG, "load a status page");
+    private final FailureLog failures = new FailureLog(LOG, "load a status page");
 
     /** The view of the page that stands in for a status page. */
     public record Absent(SiteRoot site, String title, String text) {}
 
-    /** The database is a pool for these routes alone. */
     public PublicRoutes(Control control) {
-        Context context = control.context().eventLoop();
+        this(control, control.context().eventLoop());
+    }
+
+    public PublicRoutes(Control control, Context context) {
         this.context = context;
-        database = control.context().separatePool(2);
+        snapshots = control.get(PublicSnapshotService.class);
         site = control.site();
         cache = RenderedPageCache.of(context.owner());
+        control.get(StatusPageService.class).onChange(cache::forget);
     }
 
     public List<OpenRoute> routes() {
@@ -60,7 +64,7 @@ public final class PublicRoutes {
     private Future<Void> serve(RoutingContext http, RenderedPage.Part part) {
         HttpServerResponse response = PageRoutes.secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, CACHING);
         String slug = String.valueOf(http.pathParam("slug")).strip().toLowerCase(Locale.ROOT);
-        Future<Optional<RenderedPage>> found = StatusPageRequest.isSlug(slug)
+        Future<Optional<RenderedPage>> found = StatusPageReader.isSlug(slug)
                 ? cache.get(context, slug, () -> load(slug))
                 : Future.succeededFuture(Optional.empty());
         return found.compose(
@@ -78,12 +82,13 @@ public final class PublicRoutes {
     }
 
     private Future<Optional<RenderedPage>> load(String slug) {
-        return PublicSnapshots.read(database, slug, System.currentTimeMillis())
+        return snapshots
+                .read(slug)
                 .compose(found -> found.isEmpty()
                         ? Future.<Optional<RenderedPage>>succeededFuture(Optional.empty())
                         : context.executeBlocking(
                                 () -> Optional.of(RenderedPage.draw(PublicView.of(site, found.get(), false))), false))
-                .andThen(trouble::note);
+                .andThen(failures::note);
     }
 
     private static Future<Void> send(RoutingContext http, RenderedPage.Reply reply) {

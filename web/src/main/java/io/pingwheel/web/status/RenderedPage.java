@@ -3,6 +3,7 @@ package io.pingwheel.web.status;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.pingwheel.control.statuspage.Logo;
 import io.pingwheel.web.badge.BadgeSvg;
 import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.buffer.Buffer;
@@ -54,7 +55,7 @@ record RenderedPage(PublicView view, Map<Part, Reply> replies) {
         replies.put(Part.JSON, Reply.of("application/json", Buffer.buffer(ApiJson.encode(StatusJson.page(view)))));
         replies.put(Part.BADGE, Reply.of("image/svg+xml", Buffer.buffer(badge)));
         replies.put(Part.FEED, Reply.of("application/atom+xml; charset=utf-8", Buffer.buffer(AtomFeed.of(view))));
-        view.snapshot().logo().ifPresent(logo -> Logos.mediaType(logo)
+        view.snapshot().logo().ifPresent(logo -> Logo.mediaType(logo)
                 .ifPresent(type -> replies.put(Part.LOGO, Reply.of(type, logo))));
         return new RenderedPage(view, replies);
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps a crowd away from PostgreSQL. All event loops of a process share one, so that a slug has one load at a time and an edit
  * on any loop is seen on all. Every outcome is kept for a few seconds: a page, no page, or a failure.
  */
-final class RenderedPageCache implements Shareable {
+public final class RenderedPageCache implements Shareable {
     static final Duration FRESH_FOR = Duration.ofSeconds(5);
 
     /** How long visitors wait for a load before they get the old copy. */

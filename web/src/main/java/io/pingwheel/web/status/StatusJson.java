@@ -3,29 +3,13 @@ package io.pingwheel.web.status;
 import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.check.Downtime;
 import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.store.status.Incident;
+import io.pingwheel.web.http.IncidentJson;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 
-/** A page as JSON for the public, and incidents as both the public and the API get them. */
-public final class StatusJson {
+/** Writes a status page as JSON for the public. */
+final class StatusJson {
     private StatusJson() {}
-
-    public static JsonObject incident(Incident incident) {
-        JsonArray updates = new JsonArray();
-        incident.updates()
-                .forEach(update -> updates.add(JsonObject.of(
-                        "n", updates.size() + 1,
-                        "status", Columns.name(update.stage()),
-                        "message", update.message(),
-                        "time", ApiTime.seconds(update.atMs()))));
-        return JsonObject.of("id", incident.number(), "title", incident.title())
-                .put("impact", Columns.name(incident.impact()))
-                .put("status", Columns.name(incident.latest().stage()))
-                .put("started", ApiTime.seconds(incident.startedMs()))
-                .put("resolved", ApiTime.orNull(incident.resolvedMs()))
-                .put("updates", updates);
-    }
 
     static JsonObject page(PublicView view) {
         return JsonObject.of(
@@ -45,7 +29,7 @@ public final class StatusJson {
                 .put(
                         "incidents",
                         new JsonArray(view.snapshot().incidents().stream()
-                                .map(StatusJson::incident)
+                                .map(IncidentJson::of)
                                 .toList()));
     }
 

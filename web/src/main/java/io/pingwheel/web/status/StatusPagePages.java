@@ -1,71 +1,57 @@
 package io.pingwheel.web.status;
 
+import static io.pingwheel.web.status.StatusPagePaths.LIST;
+import static io.pingwheel.web.status.StatusPagePaths.PAGE;
+import static io.pingwheel.web.status.StatusPagePaths.withPage;
+
 import io.pingwheel.control.Control;
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.statuspage.Logo;
+import io.pingwheel.control.statuspage.StatusPageReader;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.json.JsonObject;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The list of a project's status pages, and a page's settings. */
 public final class StatusPagePages {
-    private static final String[] FIELDS = {"title", "slug", "description", "tz"};
-
     private final StatusPageService pages;
 
     /** The view of a page's settings. */
     public record SettingsView(StatusPage page, Form form) {}
 
     public StatusPagePages(Control control) {
-        pages = new StatusPageService(
-                control.context().vertx(), control.context().database());
+        pages = control.get(StatusPageService.class);
     }
 
     public List<Page> pages() {
         return List.of(
-                Page.get(StatusEditorSupport.LIST, Page.Needs.READ_ONLY, visit -> pages.list(visit.projectId())
+                Page.get(LIST, Page.Needs.READ_ONLY, visit -> pages.list(visit.projectId())
                         .compose(all -> visit.show("status/list", all))),
-                Page.get(
-                        StatusEditorSupport.LIST + "/new",
-                        Page.Needs.MEMBER,
-                        visit -> visit.show(
-                                "status/create",
-                                visit.form().set("tz", visit.user().zone().getId()))),
-                Page.post(StatusEditorSupport.LIST + "/new", Page.Needs.MEMBER, this::create),
-                Page.get(
-                        StatusEditorSupport.ONE + "/settings",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, StatusPagePages::show)),
-                Page.post(
-                        StatusEditorSupport.ONE + "/settings",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, this::save)),
-                Page.post(
-                        StatusEditorSupport.ONE + "/logo",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, this::uploadLogo)),
-                Page.post(
-                        StatusEditorSupport.ONE + "/logo/delete",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(
-                                pages,
-                                (visit, page) ->
-                                        update(visit, page, new JsonObject().putNull("logo"), "Removed the logo of"))),
-                Page.post(StatusEditorSupport.ONE + "/delete", Page.Needs.MEMBER, this::delete));
+                Page.get(LIST + "/new", Page.Needs.MEMBER, StatusPagePages::showNew),
+                Page.post(LIST + "/new", Page.Needs.MEMBER, this::create),
+                Page.get(PAGE + "/settings", Page.Needs.MEMBER, withPage(pages, StatusPagePages::show)),
+                Page.post(PAGE + "/settings", Page.Needs.MEMBER, withPage(pages, this::save)),
+                Page.post(PAGE + "/logo", Page.Needs.MEMBER, withPage(pages, this::uploadLogo)),
+                Page.post(PAGE + "/logo/delete", Page.Needs.MEMBER, withPage(pages, this::removeLogo)),
+                Page.post(PAGE + "/delete", Page.Needs.MEMBER, this::delete));
+    }
+
+    private static Future<Void> showNew(PageRequest visit) {
+        return visit.show(
+                "status/create", visit.form().set("tz", visit.user().zone().getId()));
     }
 
     private Future<Void> create(PageRequest visit) {
         return visit.submit(
-                () -> pages.create(visit.projectId(), StatusEditorSupport.request(visit.form(), FIELDS))
-                        .compose(page -> visit.done(
-                                "Created the status page",
-                                page.settings().title(),
-                                StatusEditorSupport.path(visit, page, "/checks"))),
+                () -> pages.create(visit.caller(), reader(visit)::forNewPage)
+                        .compose(page -> done(visit, StatusPageService.CREATED, page, "/checks")),
                 () -> visit.show("status/create", visit.form()));
     }
 
@@ -81,33 +67,53 @@ public final class StatusPagePages {
     }
 
     private Future<Void> save(PageRequest visit, StatusPage page) {
-        return update(visit, page, StatusEditorSupport.request(visit.form(), FIELDS), "Changed the status page");
+        return submit(
+                visit,
+                page,
+                StatusPageService.CHANGED,
+                () -> pages.update(visit.caller(), page.uuid(), reader(visit)::forPage));
     }
 
     private Future<Void> uploadLogo(PageRequest visit, StatusPage page) {
-        // With a field of that name, the service's refusal finds its place.
+        // A refusal of the logo is shown at the field only if the form has a value of that name.
         Optional<Buffer> file = visit.form().set("logo", "").file("logo");
         if (file.isEmpty()) {
             visit.form().fail("logo", "Choose a file.");
-            return show(visit, page);
         }
-        String base64 = Base64.getEncoder().encodeToString(file.get().getBytes());
-        return update(visit, page, JsonObject.of("logo", base64), "Changed the logo of");
+        return submit(
+                visit,
+                page,
+                StatusPageService.LOGO_CHANGED,
+                () -> pages.setLogo(visit.caller(), page.uuid(), new Logo(file)));
     }
 
-    private Future<Void> update(PageRequest visit, StatusPage page, JsonObject request, String action) {
-        return visit.submit(
-                () -> pages.update(page.projectId(), page.uuid(), request)
-                        .compose(saved -> visit.done(
-                                action, saved.settings().title(), StatusEditorSupport.path(visit, saved, "/settings"))),
-                () -> show(visit, page));
+    private Future<Void> removeLogo(PageRequest visit, StatusPage page) {
+        return submit(
+                visit,
+                page,
+                StatusPageService.LOGO_REMOVED,
+                () -> pages.setLogo(visit.caller(), page.uuid(), Logo.NONE));
     }
 
     private Future<Void> delete(PageRequest visit) {
-        return pages.delete(visit.projectId(), visit.pathUuid("statusPage"))
+        return pages.delete(visit.caller(), visit.pathUuid("statusPage"))
                 .compose(page -> visit.done(
-                        "Deleted the status page",
+                        StatusPageService.DELETED,
                         page.settings().title(),
                         visit.project().path("/status-pages")));
+    }
+
+    private static StatusPageReader reader(PageRequest visit) {
+        return new StatusPageReader(StatusPagePaths.posted(visit.form(), "title", "slug", "description", "tz"));
+    }
+
+    private static Future<Void> submit(
+            PageRequest visit, StatusPage page, AuditAction action, Supplier<Future<StatusPage>> change) {
+        return visit.submit(
+                () -> change.get().compose(saved -> done(visit, action, saved, "/settings")), () -> show(visit, page));
+    }
+
+    private static Future<Void> done(PageRequest visit, AuditAction action, StatusPage page, String below) {
+        return visit.done(action, page.settings().title(), StatusPagePaths.path(visit, page, below));
     }
 }

@@ -1,20 +1,21 @@
-package io.pingwheel.web.status;
+package io.pingwheel.control.statuspage;
 
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Columns;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads the members of a request that the public will see. */
-final class PublicFields {
-    private final JsonFields fields;
-
-    PublicFields(JsonFields fields) {
-        this.fields = fields;
+/** Reads the texts that the public will see, and takes out characters that cannot be shown. An absent field gives no text. */
+record PublicFields(JsonFields fields) {
+    /** Reads what was typed into a form by the same rules as the members of an API request. */
+    static PublicFields typed(Map<String, String> texts) {
+        return new PublicFields(new JsonFields(new JsonObject(Map.copyOf(texts))));
     }
 
     static Refusal missing(String name) {
@@ -25,8 +26,7 @@ final class PublicFields {
         return fields.text(name, lengthMax).map(text -> Text.readable(text).strip());
     }
 
-    /** It may be absent, but not empty. */
-    Optional<String> filledText(String name, int lengthMax) {
+    Optional<String> nonEmptyText(String name, int lengthMax) {
         return text(name, lengthMax).map(text -> {
             if (text.isEmpty()) {
                 throw missing(name);
@@ -35,8 +35,12 @@ final class PublicFields {
         });
     }
 
-    Optional<String> filledLine(String name, int lengthMax) {
-        return filledText(name, lengthMax).map(Text::oneLine);
+    Optional<String> nonEmptyLine(String name, int lengthMax) {
+        return nonEmptyText(name, lengthMax).map(Text::oneLine);
+    }
+
+    String requiredLine(String name, int lengthMax) {
+        return nonEmptyLine(name, lengthMax).orElseThrow(() -> missing(name));
     }
 
     <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {

@@ -1,18 +1,19 @@
 package io.pingwheel.web.status;
 
+import static io.pingwheel.web.status.StatusPagePaths.PAGE;
+import static io.pingwheel.web.status.StatusPagePaths.withPage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.statuspage.StatusPageReader;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.Text;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.status.CandidateChecks;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.JsonObject;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,26 +22,20 @@ import java.util.List;
 import java.util.Map;
 
 /** Choosing, naming and ordering the checks of a status page. */
-public final class ChoicePages {
+public final class ShownChecksPages {
     private static final int CANDIDATES_MAX = 10;
 
-    private final Database database;
     private final StatusPageService pages;
 
-    /**
-     * The view.
-     *
-     * @param more whether the search found more than the candidates
-     */
+    /** The view of the page. {@code more} says whether the search found more checks than those that are listed. */
     public record View(StatusPage page, Form form, List<CandidateChecks.Candidate> candidates, boolean more) {
         public boolean isFull() {
-            return page.entries().size() >= StatusPageRequest.CHECKS_MAX;
+            return page.entries().size() >= StatusPageReader.CHECKS_MAX;
         }
     }
 
-    public ChoicePages(Control control) {
-        database = control.context().database();
-        pages = new StatusPageService(control.context().vertx(), database);
+    public ShownChecksPages(Control control) {
+        pages = control.get(StatusPageService.class);
     }
 
     /** The field that holds a check's public name. */
@@ -50,14 +45,8 @@ public final class ChoicePages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(
-                        StatusEditorSupport.ONE + "/checks",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, this::show)),
-                Page.post(
-                        StatusEditorSupport.ONE + "/checks",
-                        Page.Needs.MEMBER,
-                        StatusEditorSupport.with(pages, this::save)));
+                Page.get(PAGE + "/checks", Page.Needs.MEMBER, withPage(pages, this::show)),
+                Page.post(PAGE + "/checks", Page.Needs.MEMBER, withPage(pages, this::save)));
     }
 
     private Future<Void> show(PageRequest visit, StatusPage page) {
@@ -65,7 +54,7 @@ public final class ChoicePages {
         page.entries().stream()
                 .filter(entry -> !form.has(nameField(entry.uniqueKey())))
                 .forEach(entry -> form.set(nameField(entry.uniqueKey()), entry.publicName()));
-        return CandidateChecks.search(database, page, form.text("q"), CANDIDATES_MAX + 1)
+        return pages.candidates(page, form.text("q"), CANDIDATES_MAX + 1)
                 .compose(found -> visit.show(
                         "status/checks",
                         new View(
@@ -81,17 +70,17 @@ public final class ChoicePages {
         names(form, page).forEach((key, name) -> {
             if (Text.readable(name).isBlank()) {
                 form.fail(nameField(key), "Give it a public name.");
-            } else if (Text.length(name) > StatusPageRequest.NAME_LENGTH_MAX) {
-                form.fail(nameField(key), "This is longer than " + StatusPageRequest.NAME_LENGTH_MAX + " characters.");
+            } else if (Text.length(name) > StatusPageReader.NAME_LENGTH_MAX) {
+                form.fail(nameField(key), "This is longer than " + StatusPageReader.NAME_LENGTH_MAX + " characters.");
             }
         });
         String query = form.text("q").isEmpty() ? "" : "?q=" + URLEncoder.encode(form.text("q"), UTF_8);
         return visit.submit(
-                () -> pages.update(page.projectId(), page.uuid(), (StatusPage current) -> request(names(form, current)))
+                () -> pages.setChecks(visit.caller(), page.uuid(), current -> names(form, current))
                         .compose(saved -> visit.done(
-                                "Changed the checks of",
+                                StatusPageService.CHECKS_CHANGED,
                                 page.settings().title(),
-                                StatusEditorSupport.path(visit, page, "/checks" + query))),
+                                StatusPagePaths.path(visit, page, "/checks" + query))),
                 () -> show(visit, page));
     }
 
@@ -119,11 +108,5 @@ public final class ChoicePages {
         if (from >= 0 && from + step >= 0 && from + step < keys.size()) {
             Collections.swap(keys, from, from + step);
         }
-    }
-
-    private static JsonObject request(Map<String, String> names) {
-        JsonArray checks = new JsonArray();
-        names.forEach((key, name) -> checks.add(JsonObject.of("check", key, "name", name)));
-        return JsonObject.of("checks", checks);
     }
 }

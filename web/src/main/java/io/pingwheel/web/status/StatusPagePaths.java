@@ -1,22 +1,24 @@
 package io.pingwheel.web.status;
 
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What the dashboard's pages about a status page have in common. */
-public final class StatusEditorSupport {
+/** The dashboard's paths for a status page, and how its pages read a request. */
+public final class StatusPagePaths {
     static final String LIST = "/p/:project/status-pages";
-    static final String ONE = LIST + "/:statusPage";
+    static final String PAGE = LIST + "/:statusPage";
 
-    private StatusEditorSupport() {}
+    private StatusPagePaths() {}
 
-    /** Below a project's path. */
+    /** The result is below the project's path. */
     public static String path(StatusPage page, String below) {
         return "/status-pages/" + page.uuid() + below;
     }
@@ -25,17 +27,15 @@ public final class StatusEditorSupport {
         return visit.project().path(path(page, below));
     }
 
-    /** A handler that first finds the page that the path names. */
-    static Function<PageRequest, Future<Void>> with(
+    /** Makes a handler that first finds the status page that the path names. */
+    static Function<PageRequest, Future<Void>> withPage(
             StatusPageService pages, BiFunction<PageRequest, StatusPage, Future<Void>> handler) {
         return visit ->
                 pages.get(visit.projectId(), visit.pathUuid("statusPage")).compose(page -> handler.apply(visit, page));
     }
 
-    /** Those of the fields that were posted, as the API would get them. */
-    static JsonObject request(Form form, String... names) {
-        JsonObject json = new JsonObject();
-        Stream.of(names).filter(form::has).forEach(name -> json.put(name, form.text(name)));
-        return json;
+    /** Gives the texts of those of the named fields that were posted. */
+    static Map<String, String> posted(Form form, String... names) {
+        return Stream.of(names).filter(form::has).collect(Collectors.toMap(name -> name, form::text));
     }
 }
