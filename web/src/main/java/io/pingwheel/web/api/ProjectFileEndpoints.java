@@ -3,11 +3,8 @@ package io.pingwheel.web.api;
 import io.pingwheel.control.Control;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.Words;
 import io.pingwheel.core.config.ConfigException;
-import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.file.PlannedChange;
 import io.pingwheel.web.file.ProjectFile;
@@ -26,11 +23,9 @@ public final class ProjectFileEndpoints {
     private static final int FILE_NAME_LENGTH_MAX = 200;
 
     private final ProjectFileService files;
-    private final Sql sql;
 
     public ProjectFileEndpoints(Control control) {
-        files = new ProjectFileService(control);
-        sql = control.context().database();
+        files = control.get(ProjectFileService.class);
     }
 
     public List<Endpoint> endpoints() {
@@ -46,39 +41,25 @@ public final class ProjectFileEndpoints {
         return call.http()
                 .vertx()
                 .executeBlocking(() -> parse(fields), false)
-                .compose(file -> files.apply(call.projectId(), file, dryRun))
+                .compose(file -> files.apply(call.caller(), file, dryRun))
                 .recover(failure -> Future.failedFuture(
                         failure instanceof ConfigException
                                 ? new Refusal(Refusal.Kind.MALFORMED, String.valueOf(failure.getMessage()))
                                 : failure))
-                .compose(changes -> dryRun || changes.isEmpty()
-                        ? Future.succeededFuture(changes)
-                        : audit(call, changes).otherwiseEmpty().map(changes))
                 .compose(changes -> call.reply(JsonObject.of(
                         "changes",
-                                changes.stream()
-                                        .map(change -> JsonObject.of(
-                                                "action",
-                                                Columns.name(change.action()),
-                                                "section",
-                                                change.section().key(),
-                                                "name",
-                                                change.name()))
-                                        .toList(),
+                                changes.stream().map(ProjectFileEndpoints::json).toList(),
                         "text", changes.stream().map(PlannedChange::text).collect(Collectors.joining()))));
     }
 
-    private Future<Void> audit(ApiCall call, List<PlannedChange> changes) {
-        return AuditLog.add(
-                sql,
-                call.projectId(),
-                ApiAudit.ACTOR,
-                "Applied a file with " + Words.count(changes.size(), "change"),
-                "",
-                changes.stream()
-                        .map(change -> change.section().key())
-                        .distinct()
-                        .toList());
+    private static JsonObject json(PlannedChange change) {
+        return JsonObject.of(
+                "action",
+                Columns.name(change.action()),
+                "section",
+                change.section().key(),
+                "name",
+                change.name());
     }
 
     private static ProjectFile parse(JsonFields fields) {

@@ -1,12 +1,12 @@
 package io.pingwheel.web.file;
 
+import io.pingwheel.control.statuspage.StatusPageReader;
+import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.status.StatusPage;
 import io.pingwheel.store.status.StatusPages;
-import io.pingwheel.web.status.StatusPageRequest;
-import io.pingwheel.web.status.StatusPageService;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -25,7 +25,7 @@ final class PagePlan {
     private final List<Item> items = new ArrayList<>();
     private final List<StatusPage> spare;
 
-    private record Item(Node.Mapping entry, UUID uuid, StatusPageRequest request) {}
+    private record Item(Node.Mapping entry, UUID uuid, StatusPageReader reader) {}
 
     PagePlan(ProjectFile file, ProjectSnapshot before, CheckPlan checks) {
         Map<String, StatusPage> unlisted = before.pages().stream()
@@ -41,13 +41,13 @@ final class PagePlan {
                         "name",
                         check.require("name").text()));
             }
-            StatusPageRequest request = new StatusPageRequest(Requests.of(entry, "checks")
+            StatusPageReader reader = new StatusPageReader(Requests.of(entry, "checks")
                     .put("checks", shown)
                     .put("logo", entry.find("logo").map(Node::text).orElse("")));
             StatusPage old = unlisted.remove(
-                    EntryKey.claim(Requests.checked(entry, request::create).slug(), entry, taken)
+                    EntryKey.claim(Requests.checked(entry, reader::newSettings).slug(), entry, taken)
                             .label());
-            items.add(new Item(entry, old == null ? UUID.randomUUID() : old.uuid(), request));
+            items.add(new Item(entry, old == null ? UUID.randomUUID() : old.uuid(), reader));
         }
         spare = file.prunes(FileSection.STATUS_PAGES) ? List.copyOf(unlisted.values()) : List.of();
         if (items.size() + unlisted.size() - spare.size() > StatusPageService.PAGES_MAX) {
@@ -62,7 +62,7 @@ final class PagePlan {
             writes = writes.compose(earlier -> Requests.checkedLater(
                     item.entry(),
                     () -> StatusPageService.save(
-                            sql, projectId, item.uuid(), item.request().create(), item.request())));
+                            sql, projectId, item.uuid(), item.reader().forNewPage())));
         }
         return writes;
     }

@@ -1,13 +1,18 @@
 package io.pingwheel.web.file;
 
-import io.pingwheel.control.Control;
+import io.pingwheel.control.change.Caller;
+import io.pingwheel.control.change.Changed;
+import io.pingwheel.control.change.ProjectChanges;
 import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.context.ControlContext;
+import io.pingwheel.control.statuspage.StatusPageService;
+import io.pingwheel.core.Words;
+import io.pingwheel.core.config.ConfigException;
+import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.channel.SecretBox;
-import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
-import io.pingwheel.web.status.StatusPageService;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -17,92 +22,103 @@ import java.util.concurrent.Callable;
  * before and after; a dry run is the same and then rolls back, so it meets every refusal that the real one would.
  */
 public final class ProjectFileService {
-    private final Control control;
+    private final ControlContext context;
+    private final ChannelService channels;
+    private final StatusPageService pages;
     private final SecretBox secrets;
 
-    private record Plans(ChannelPlan channels, CheckPlan checks, WindowPlan windows, PagePlan pages) {}
-
-    private record Applied(List<PlannedChange> changes, Changes.Waiting waiting) {}
+    /** What is to be written. Making a plan reads the file and may refuse it, but writes nothing. */
+    private record Plans(ChannelPlan channels, CheckPlan checks, WindowPlan windows, PagePlan pages) {
+        Future<Changes.Waiting> write(ProjectChanges.Transaction tx) {
+            return channels.write(tx.sql())
+                    .compose(channelIds -> checks.write(tx.sql(), tx.checks(), tx.projectId(), channelIds))
+                    .compose(waiting -> windows.write(tx.sql(), waiting))
+                    .compose(waiting -> pages.write(tx.sql(), tx.projectId()).map(waiting));
+        }
+    }
 
     /** Ends a transaction without a commit. */
-    private static final class Undone extends RuntimeException {
+    private static final class RolledBack extends RuntimeException {
         private final transient List<PlannedChange> changes;
 
-        Undone(List<PlannedChange> changes) {
+        RolledBack(List<PlannedChange> changes) {
             super(null, null, false, false);
             this.changes = changes;
         }
     }
 
-    public ProjectFileService(Control control) {
-        this.control = control;
-        secrets = control.options().notifier().secrets();
+    public ProjectFileService(ControlContext context, ChannelService channels, StatusPageService pages) {
+        this.context = context;
+        this.channels = channels;
+        this.pages = pages;
+        secrets = context.options().notifier().secrets();
     }
 
     public Future<String> export(long projectId) {
-        return control.context()
-                .database()
+        return context.database()
                 .transaction(
                         sql -> Projects.lock(sql, projectId).compose(locked -> ProjectSnapshot.load(sql, projectId)))
                 .compose(project -> offLoop(() -> new ProjectDescription(project, secrets).yaml()));
     }
 
     /** Fails with {@link ConfigException} for a mistake in the file. */
-    public Future<List<PlannedChange>> apply(long projectId, ProjectFile file, boolean dryRun) {
+    public Future<List<PlannedChange>> apply(Caller caller, ProjectFile file, boolean dryRun) {
         // A check that is about to be deleted first gets its last pings, as in the API.
-        return control.context()
-                .freshness()
+        return context.freshness()
                 .awaitAll()
-                .compose(fresh -> control.context().database().transaction(sql -> write(sql, projectId, file)
-                        .map(applied -> {
-                            if (dryRun || applied.changes().isEmpty()) {
-                                throw new Undone(applied.changes());
-                            }
-                            return applied;
-                        })))
-                .compose(
-                        this::announce,
-                        failure -> failure instanceof Undone undone
-                                ? Future.succeededFuture(undone.changes)
-                                : Future.failedFuture(failure));
+                .compose(fresh -> context.changes().make(caller, tx -> write(tx, file)
+                        .compose(changed -> dryRun || changed.result().isEmpty()
+                                ? Future.failedFuture(new RolledBack(changed.result()))
+                                : audit(tx.sql(), caller, changed.result()).map(changed))))
+                .map(this::announce)
+                .recover(failure -> failure instanceof RolledBack rolledBack
+                        ? Future.succeededFuture(rolledBack.changes)
+                        : Future.failedFuture(failure));
     }
 
-    private Future<Applied> write(Sql sql, long projectId, ProjectFile file) {
-        return CheckWriter.lock(sql, control.context().backend().installation(), projectId)
-                .compose(writer -> ProjectSnapshot.load(sql, projectId).compose(before -> offLoop(
-                                () -> plan(file, before, projectId))
-                        .compose(plans -> plans.channels()
-                                .write(sql)
-                                .compose(channels -> plans.checks().write(sql, writer, projectId, channels))
-                                .compose(waiting -> plans.windows().write(sql, waiting))
-                                .compose(waiting ->
-                                        plans.pages().write(sql, projectId).map(waiting)))
-                        .compose(waiting -> ProjectSnapshot.load(sql, projectId)
-                                .compose(after -> offLoop(() -> new Applied(
-                                        PlannedChange.between(
-                                                new ProjectDescription(before, secrets),
-                                                new ProjectDescription(after, secrets)),
-                                        waiting))))));
+    private Future<Changed<List<PlannedChange>>> write(ProjectChanges.Transaction tx, ProjectFile file) {
+        return ProjectSnapshot.load(tx.sql(), tx.projectId())
+                .compose(before -> offLoop(() -> plan(file, before, tx.projectId()))
+                        .compose(plans -> plans.write(tx))
+                        .compose(waiting ->
+                                changesSince(before, tx).map(changes -> new Changed<>(changes, null, "", waiting))));
     }
 
     private Plans plan(ProjectFile file, ProjectSnapshot before, long projectId) {
-        ChannelPlan channels = new ChannelPlan(file, before, projectId, control.get(ChannelService.class));
+        ChannelPlan channelPlan = new ChannelPlan(file, before, projectId, channels);
         CheckPlan checks =
-                new CheckPlan(file, before, control.options().notifier().guard());
+                new CheckPlan(file, before, context.options().notifier().guard());
         return new Plans(
-                channels, checks, new WindowPlan(file, before, projectId, checks), new PagePlan(file, before, checks));
+                channelPlan,
+                checks,
+                new WindowPlan(file, before, projectId, checks),
+                new PagePlan(file, before, checks));
     }
 
-    private Future<List<PlannedChange>> announce(Applied applied) {
-        StatusPageService pages = new StatusPageService(
-                control.context().vertx(), control.context().database());
-        applied.changes().stream()
+    private Future<List<PlannedChange>> changesSince(ProjectSnapshot before, ProjectChanges.Transaction tx) {
+        return ProjectSnapshot.load(tx.sql(), tx.projectId())
+                .compose(after -> offLoop(() -> PlannedChange.between(
+                        new ProjectDescription(before, secrets), new ProjectDescription(after, secrets))));
+    }
+
+    /** Other entries list the fields that the caller sent. This one lists the sections that changed, so it is written here. */
+    private static Future<Void> audit(Sql sql, Caller caller, List<PlannedChange> changes) {
+        String action = "Applied a file with " + Words.count(changes.size(), "change");
+        List<String> sections = changes.stream()
+                .map(change -> change.section().key())
+                .distinct()
+                .toList();
+        return AuditLog.add(sql, caller.projectId(), caller.actor(), action, "", sections);
+    }
+
+    private List<PlannedChange> announce(List<PlannedChange> changes) {
+        changes.stream()
                 .filter(change -> change.section() == FileSection.STATUS_PAGES)
-                .forEach(change -> pages.forgetCopy(change.name()));
-        return control.context().freshness().awaitChanges(applied.waiting()).map(applied.changes());
+                .forEach(change -> pages.announce(change.name()));
+        return changes;
     }
 
     private <T> Future<T> offLoop(Callable<T> work) {
-        return control.context().vertx().executeBlocking(work, false);
+        return context.vertx().executeBlocking(work, false);
     }
 }
