@@ -1,4 +1,4 @@
-package io.pingwheel.web.file;
+package io.pingwheel.control.projectfile;
 
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;

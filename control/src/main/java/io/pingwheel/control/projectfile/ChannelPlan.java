@@ -1,4 +1,4 @@
-package io.pingwheel.web.file;
+package io.pingwheel.control.projectfile;
 
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Text;

@@ -1,4 +1,4 @@
-package io.pingwheel.web.file;
+package io.pingwheel.control.projectfile;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package io.pingwheel.web.file;
+package io.pingwheel.control.projectfile;
 
 import io.pingwheel.control.maintenance.MaintenanceRequest;
 import io.pingwheel.control.maintenance.MaintenanceService;
