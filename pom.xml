@@ -102,6 +102,12 @@
       </dependency>
       <dependency>
         <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-store</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -374,6 +380,13 @@
       <properties>
         <pingwheel.containers>true</pingwheel.containers>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.testcontainers</groupId>
+          <artifactId>testcontainers-postgresql</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- The jar carries the Redis binary of the system that builds it. -->
     <profile>

@@ -71,11 +71,6 @@
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-postgresql</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
       <version>2.1.13</version>
@@ -200,12 +195,16 @@
         </dependency>
         <dependency>
           <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-store</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
           <artifactId>pingwheel-simulation</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>
     </profile>
-
-
   </profiles>
 </project>

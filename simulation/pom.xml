@@ -49,6 +49,29 @@
   </build>
 
   <profiles>
+    <!-- A build that skips the tests makes no test jars. -->
+    <profile>
+      <id>test-support</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-embedded</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-store</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Only bin/simulate needs a jar that runs by itself. -->
     <profile>
       <id>launcher</id>

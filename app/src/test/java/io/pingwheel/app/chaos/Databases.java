@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
-import io.pingwheel.app.support.Standby;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.EmbeddedPostgres;
 import io.pingwheel.embedded.EmbeddedRedis;
+import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.Signals;
+import io.pingwheel.embedded.support.Standby;
 import io.pingwheel.embedded.support.Waits;
 import io.vertx.redis.client.Command;
 import java.nio.file.Path;
@@ -29,8 +30,8 @@ final class Databases implements AutoCloseable {
     private EmbeddedRedis redis;
 
     Databases(Path path, boolean withRedisClock) {
+        folder = PreparedFolder.open(path);
         redisClock = withRedisClock ? Optional.of(new RedisClock(path)) : Optional.empty();
-        folder = DataFolder.open(path);
         postgresFolder = folder;
     }
 

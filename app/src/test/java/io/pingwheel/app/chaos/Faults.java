@@ -1,7 +1,7 @@
 package io.pingwheel.app.chaos;
 
 import io.pingwheel.app.settings.Role;
-import io.pingwheel.app.support.Standby;
+import io.pingwheel.embedded.support.Standby;
 import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.Waits;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.pingwheel.app.chaos;
 
-import io.pingwheel.embedded.RedisProgram;
+import io.pingwheel.embedded.PreparedFolder;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,11 +21,11 @@ final class RedisClock {
 
     private final Path offsetFile;
 
-    /** The data folder must not be open yet. */
+    /** The data folder must have its programs, and Redis must not be running yet. */
     RedisClock(Path dataFolder) {
         offsetFile = dataFolder.resolve("redis-clock");
         try {
-            Path launcher = RedisProgram.unpackInto(dataFolder);
+            Path launcher = PreparedFolder.redisProgramIn(dataFolder);
             // Beside the launcher, where the supervisor looks for the processes that it has to stop.
             Path server = Files.copy(findServer().orElseThrow(), launcher.resolveSibling("system-redis-server"));
             // With jemalloc's malloc, libfaketime deadlocks as it starts, so that of the C library goes first.

@@ -35,7 +35,16 @@ public final class TestDatabases implements AutoCloseable {
         this.redisNumber = redisNumber;
     }
 
-    public static synchronized TestDatabases fresh() {
+    public static TestDatabases fresh() {
+        return create("template1");
+    }
+
+    /** New databases, of which the PostgreSQL one begins as a copy of this one. Nobody may be connected to it meanwhile. */
+    public TestDatabases copy() {
+        return create(name);
+    }
+
+    private static synchronized TestDatabases create(String template) {
         if (shared == null) {
             shared = Boolean.getBoolean("pingwheel.containers") ? new ContainerServers() : new EmbeddedServers();
             Runtime.getRuntime().addShutdownHook(new Thread(shared::close, "stop-test-databases"));
@@ -44,7 +53,7 @@ public final class TestDatabases implements AutoCloseable {
             throw new IllegalStateException("Every Redis database is in use: some test does not close its databases");
         }
         TestDatabases databases = new TestDatabases(shared, "test_" + ++created, FREE_REDIS_NUMBERS.remove());
-        DatabaseClients.sql(shared.databaseUrl(), "CREATE DATABASE " + databases.name);
+        DatabaseClients.sql(shared.databaseUrl(), "CREATE DATABASE " + databases.name + " TEMPLATE " + template);
         // The number's last user may have written after it closed.
         DatabaseClients.redis(databases.redisUrl(), Command.FLUSHDB);
         return databases;
