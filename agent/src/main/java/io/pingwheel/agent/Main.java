@@ -9,7 +9,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        // Unless told, Java sends a POST again by itself, and could so double a ping.
+        // By default Java silently repeats a failed POST, which could send a ping twice.
         System.setProperty("sun.net.http.retryPost", "false");
         boolean runs = arguments.length > 0 && arguments[0].equals("run");
         System.exit(

@@ -1,6 +1,6 @@
 package io.pingwheel.agent;
 
-import io.pingwheel.agent.format.Lengths;
+import io.pingwheel.agent.format.DurationValues;
 import io.pingwheel.agent.http.Request;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.probe.BodyRule;
@@ -91,7 +91,7 @@ final class ProbeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Values values = new Values(Objects.requireNonNull(spec));
+        OptionValues values = new OptionValues(Objects.requireNonNull(spec));
         List<BodyRule> rules =
                 new ArrayList<>(contains.stream().map(BodyRule::containing).toList());
         matches.forEach(pattern -> rules.add(values.read("--matches", pattern, text -> BodyRule.matching(text, true))));
@@ -117,7 +117,7 @@ final class ProbeCommand implements Callable<Integer> {
                         rules,
                         values.count("--retries", retries, 0, 100).orElse(0),
                         print)
-                .run(values.read("--timeout", timeout, Lengths::positive));
+                .run(values.read("--timeout", timeout, DurationValues::positive));
         if (!attempt.output().isEmpty()) {
             Terminal.print(attempt.output().stripTrailing());
         }

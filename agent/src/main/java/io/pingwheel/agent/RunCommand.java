@@ -1,6 +1,6 @@
 package io.pingwheel.agent;
 
-import io.pingwheel.agent.format.Lengths;
+import io.pingwheel.agent.format.DurationValues;
 import io.pingwheel.agent.http.Delivery;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.job.Job;
@@ -31,7 +31,7 @@ final class RunCommand {
     private final Deque<String> rest;
     private Optional<Url> url = Optional.empty();
     private Optional<Duration> timeout = Optional.empty();
-    private Duration pingTimeout = Delivery.USUAL.timeout();
+    private Duration pingTimeout = Delivery.DEFAULT.timeout();
     private boolean quiet;
     private boolean uploadsOutput = true;
     private boolean successOnly;
@@ -58,7 +58,7 @@ final class RunCommand {
         return new Job(List.copyOf(run.rest), new Job.Options(run.timeout, run.quiet, run.uploadsOutput), pings).run();
     }
 
-    /** Leaves the command, which starts after {@code --} or at the first word after the URL that is no option. */
+    /** Reads all but the job's command, which starts after {@code --} or at the first word after the URL that is no option. */
     private void read() {
         while (!rest.isEmpty() && (url.isEmpty() || rest.getFirst().startsWith("-"))) {
             String word = rest.removeFirst();
@@ -97,7 +97,7 @@ final class RunCommand {
 
     private Duration duration(String[] nameAndValue) {
         try {
-            return Lengths.positive(
+            return DurationValues.positive(
                     nameAndValue.length > 1 ? nameAndValue[1] : Objects.requireNonNullElse(rest.pollFirst(), ""));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(nameAndValue[0] + ": " + e.getMessage(), e);

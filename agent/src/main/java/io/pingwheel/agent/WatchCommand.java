@@ -1,8 +1,8 @@
 package io.pingwheel.agent;
 
 import io.pingwheel.agent.format.Defaults;
+import io.pingwheel.agent.format.DurationValues;
 import io.pingwheel.agent.format.Formats;
-import io.pingwheel.agent.format.Lengths;
 import io.pingwheel.agent.format.Setup;
 import io.pingwheel.agent.http.Url;
 import io.pingwheel.agent.output.FailuresOnly;
@@ -123,11 +123,11 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Values values = new Values(Objects.requireNonNull(spec));
+        OptionValues values = new OptionValues(Objects.requireNonNull(spec));
         Defaults defaults = new Defaults(
-                values.find("--interval", interval, Lengths::interval),
-                values.find("--timeout", timeout, Lengths::positive),
-                values.find("--jitter", jitter, Lengths::orZero),
+                values.find("--interval", interval, DurationValues::interval),
+                values.find("--timeout", timeout, DurationValues::positive),
+                values.find("--jitter", jitter, DurationValues::orZero),
                 values.count("--failure-threshold", failureThreshold, 1, Policy.THRESHOLD_MAX));
         List<Output> outputs = outputs(values);
         Board board = new Board(slugPrefix);
@@ -147,7 +147,7 @@ final class WatchCommand implements Callable<Integer> {
         }
     }
 
-    private List<Output> outputs(Values values) {
+    private List<Output> outputs(OptionValues values) {
         List<Output> outputs = new ArrayList<>();
         values.find("--ping-url", pingUrl == null ? System.getenv("PINGWHEEL_PING_URL") : pingUrl, Url::parse)
                 .ifPresent(base -> outputs.add(new ProjectOutput(base)));
@@ -195,7 +195,7 @@ final class WatchCommand implements Callable<Integer> {
         return results.stream().anyMatch(ProbeResult::isUnhealthy) ? 1 : 0;
     }
 
-    private static void serve(InetSocketAddress address, Board board, Values values) {
+    private static void serve(InetSocketAddress address, Board board, OptionValues values) {
         try {
             Terminal.warn("listening on " + address.getHostString() + ":" + new StatusServer(address, board).port());
         } catch (IOException e) {

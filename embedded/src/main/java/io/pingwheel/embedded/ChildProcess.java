@@ -13,15 +13,15 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 
-/** One run of a program, with a thread that copies its output to the log and watches it for news. */
+/** One run of a program, with a thread that copies its output to the log and watches for readiness and fatal errors. */
 final class ChildProcess {
-    // Both servers say so only once their data is recovered. Unlike a probe of the port, the line cannot come from a
-    // stranger who took the port first.
+    // Both servers print this only once their data is recovered. Unlike a probe of the port, the line cannot come from
+    // another program that took the port first.
     private static final Pattern READY =
             Pattern.compile("(LOG:  database system is r| \\* R)eady to accept connections$");
     private static final Pattern PORT_TAKEN = Pattern.compile("Address (already )?in use");
 
-    // PostgreSQL follows the cause of its death with hints and farewells. Redis's last line is the cause.
+    // PostgreSQL prints hints after the cause of its exit, so the cause is picked out. Redis's last line is the cause.
     private static final Pattern FATAL = Pattern.compile("FATAL: |PANIC: |initdb: error: ");
     private static final int QUOTE_CHARS_MAX = 400;
 
@@ -56,7 +56,7 @@ final class ChildProcess {
         return process;
     }
 
-    /** Whether the start has come to an end, good or bad, within the time. */
+    /** Waits until the program is ready or has ended, and returns false if the time runs out first. */
     boolean awaitStart(Duration time) throws InterruptedException {
         return readyOrEnded.await(time.toMillis(), MILLISECONDS);
     }
@@ -75,7 +75,7 @@ final class ChildProcess {
     }
 
     /** The line of output that best explains why the program ended. */
-    String lastWords() throws InterruptedException {
+    String causeOfExit() throws InterruptedException {
         SECONDS.timedJoin(reader, 1);
         String line = fatalLine.isEmpty() ? lastLine : fatalLine;
         return line.substring(0, Math.min(line.length(), QUOTE_CHARS_MAX));

@@ -79,11 +79,11 @@ public final class DataFolder implements AutoCloseable {
 
     /** Whether a folder has an embedded PostgreSQL's data, or will once it is opened. */
     public static boolean holdsDatabase(Path path) {
-        // What we may not look into is not known to be empty, and opening it will say why.
+        // A folder that cannot be read is not known to be empty, so it counts as holding data. Opening it reports why.
         return !Files.notExists(path.resolve("postgres")) || Staging.isPending(path);
     }
 
-    /** A secret that has been generated already. It needs no lock. */
+    /** Reads a secret that has already been generated. This needs no lock. */
     public static Optional<String> findSecret(Path path, String name) {
         try {
             return Optional.of(Files.readString(path.resolve("secrets").resolve(name), UTF_8)
@@ -177,7 +177,7 @@ public final class DataFolder implements AutoCloseable {
                 cause);
     }
 
-    /** Leaves alone a folder shared with other files, or not ours to change; what we put inside is private anyway. */
+    /** Restricts only a folder that is empty and writable. What Pingwheel puts into any other is private anyway. */
     private static void makePrivate(Path folder) throws IOException {
         boolean dedicated;
         try (Stream<Path> entries = Files.list(folder)) {
@@ -199,7 +199,7 @@ public final class DataFolder implements AutoCloseable {
                 throw inUse(folder, holder(channel));
             }
             channel.truncate(0).write(UTF_8.encode(ProcessHandle.current().pid() + "\n"));
-            // The ports that a killed Pingwheel noted may be anybody's by now.
+            // Other programs may since have taken the ports that a killed Pingwheel noted.
             for (ServerProduct product : ServerProduct.values()) {
                 Files.deleteIfExists(product.portFile(folder));
             }

@@ -86,7 +86,7 @@ public final class Disk {
         }
     }
 
-    /** Words for a failure; the messages of the commonest ones hold only a path. */
+    /** Describes a failure in words, since the messages of the commonest ones hold only a path. */
     public static String reason(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return failure.getMessage() + ": permission denied";

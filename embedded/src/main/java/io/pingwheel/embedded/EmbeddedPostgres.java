@@ -18,7 +18,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return new EmbeddedPostgres(supervisor, password);
     }
 
-    /** Holds the password, and stays valid until {@link #close}. */
+    /** The URL holds the password, and stays valid until {@link #close}. */
     public String url() {
         return url(password, supervisor.port());
     }

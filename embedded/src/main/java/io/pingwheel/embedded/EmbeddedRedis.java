@@ -23,7 +23,7 @@ public final class EmbeddedRedis implements AutoCloseable {
                 Supervisor.start(ServerProduct.REDIS, folder, log -> prepare(folder, password)), password);
     }
 
-    /** Holds the password, and stays valid until {@link #close}. */
+    /** The URL holds the password, and stays valid until {@link #close}. */
     public String url() {
         return url(password, supervisor.port());
     }

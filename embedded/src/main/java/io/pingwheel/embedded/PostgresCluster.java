@@ -52,10 +52,10 @@ final class PostgresCluster {
             autovacuum_work_mem = 32MB
             """;
 
-    // On macOS a plain fsync leaves the data in the drive's cache.
     private static final long BUFFERS_MB_MIN = 128;
     private static final long BUFFERS_MB_MAX = 2048;
 
+    /** On macOS a plain fsync leaves the data in the drive's cache. */
     private static final String MAC_SETTINGS = "wal_sync_method = fsync_writethrough\n";
 
     private final DataFolder folder;
@@ -76,7 +76,7 @@ final class PostgresCluster {
         Path data = ServerProduct.POSTGRES.data(folder);
         boolean exists = Files.exists(data);
         if (exists) {
-            // Before installing, which would delete the only programs that can read another version's files.
+            // This comes before installing, which would delete the only programs that can read another version's files.
             requireOurVersion(data);
         } else {
             LOG.info("Setting up embedded PostgreSQL in {}", data);
@@ -139,7 +139,7 @@ final class PostgresCluster {
         Disk.publish(draft, data);
     }
 
-    /** The secret rules, so that losing or replacing its file locks nobody out. */
+    /** Sets the role's password to the one in the secret's file, so that losing or replacing that file locks nobody out. */
     private void applyPassword(Path data) throws IOException, InterruptedException {
         String password = ServerProduct.POSTGRES.password(folder);
         Path applied = data.resolve("pingwheel.password");
@@ -169,7 +169,7 @@ final class PostgresCluster {
         try {
             if (child.process().waitFor() != 0) {
                 throw ServerProduct.POSTGRES.failure(
-                        "could not be set up (" + child.lastWords() + ")", "See " + log.file(), null);
+                        "could not be set up (" + child.causeOfExit() + ")", "See " + log.file(), null);
             }
         } finally {
             child.kill();

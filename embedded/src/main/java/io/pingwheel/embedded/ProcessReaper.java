@@ -44,7 +44,7 @@ final class ProcessReaper {
 
     /** Shuts the main process down cleanly, kills whatever remains, and removes the pid file. */
     void stopAll() throws IOException, InterruptedException {
-        // Only the main process may be asked: PostgreSQL's helpers give SIGINT other meanings.
+        // Only the main process is signalled, because SIGINT means other things to PostgreSQL's helper processes.
         Optional<ProcessHandle> main = mainProcess();
         if (main.isPresent()) {
             shutDown(main.get());
@@ -60,11 +60,11 @@ final class ProcessReaper {
             rest.forEach(ProcessHandle::destroyForcibly);
             Thread.sleep(POLL_MS);
         }
-        // PostgreSQL would refuse to start if a stranger now had the pid.
+        // PostgreSQL would refuse to start if an unrelated process now had the pid in this file.
         Files.deleteIfExists(pidFile);
     }
 
-    /** {@link #stopAll} for the way out: it runs even on an interrupted thread, and logs instead of throwing. */
+    /** Does what {@link #stopAll} does, for a shutdown: it runs even on an interrupted thread, and logs instead of throwing. */
     void stopQuietly() {
         boolean interrupted = Thread.interrupted();
         try {
@@ -108,7 +108,7 @@ final class ProcessReaper {
         return ProcessHandle.allProcesses().filter(this::isOurs).toList();
     }
 
-    /** False for a zombie too, which has no executable: in a container, nobody may ever collect it. */
+    /** A zombie has no executable, so it counts as gone. In a container, nothing may ever reap it. */
     private boolean isOurs(ProcessHandle process) {
         return process.info().command().orElse("").startsWith(programsPrefix);
     }

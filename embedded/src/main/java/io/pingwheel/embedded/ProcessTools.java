@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What Java's process API lacks. Each prefix execs the command after it, so the child's pid is the server's. */
+/** Does what Java's process API cannot. Each prefix execs the command after it, so the child's pid is the server's. */
 final class ProcessTools {
     private static final Logger LOG = LoggerFactory.getLogger(ProcessTools.class);
     private static final String SEARCH_PATH = "/usr/bin:/bin:" + System.getenv().getOrDefault("PATH", "");

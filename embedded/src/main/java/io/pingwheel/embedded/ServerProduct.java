@@ -49,7 +49,7 @@ enum ServerProduct {
         return folder.secretFile(passwordName());
     }
 
-    /** Letters and digits only, so that it can stand unquoted in a URL, in SQL and in Redis's configuration. */
+    /** The password has only letters and digits, so that it needs no quoting in a URL, in SQL or in Redis's configuration. */
     String password(DataFolder folder) {
         String password = folder.secret(passwordName());
         if (!password.matches("[A-Za-z0-9]+")) {
@@ -59,7 +59,7 @@ enum ServerProduct {
         return password;
     }
 
-    /** A failure whose way out, if {@code remedy} does not help, is an external server. */
+    /** Makes a failure whose message suggests the remedy, and an external server in case that does not help. */
     EmbeddedException failure(String problem, String remedy, @Nullable Throwable cause) {
         return new EmbeddedException(
                 "Embedded %s %s. %s, or set %s to use your own server.".formatted(title, problem, remedy, urlSetting),

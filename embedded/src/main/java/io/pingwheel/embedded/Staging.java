@@ -29,12 +29,12 @@ public final class Staging implements AutoCloseable {
         draft = DataFolder.open(target.path().resolve(DRAFT));
     }
 
-    /** Where to build. */
+    /** The folder in which the content is to be built. */
     public DataFolder draft() {
         return draft;
     }
 
-    /** Close the draft's databases first. */
+    /** Makes the draft the data folder's content. The draft's databases must be closed first. */
     public void publish() {
         draft.close();
         try {
@@ -56,7 +56,7 @@ public final class Staging implements AutoCloseable {
         return Files.exists(folder.resolve(COMPLETE));
     }
 
-    /** The caller holds the folder's lock. */
+    /** Finishes a draft that was published, and discards one that was not. The caller must hold the folder's lock. */
     static void settle(Path folder) {
         try {
             discard(folder.resolve(DRAFT));

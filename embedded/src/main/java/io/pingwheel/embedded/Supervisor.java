@@ -18,7 +18,7 @@ final class Supervisor implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
     private static final int PORT_ATTEMPTS_MAX = 5;
-    private static final Duration START_TIME_USUAL = Duration.ofSeconds(5);
+    private static final Duration START_TIME_EXPECTED = Duration.ofSeconds(5);
     private static final Duration START_TIME_MAX = Duration.ofMinutes(10);
     private static final long BACKOFF_MS_MIN = 100;
     private static final long BACKOFF_MS_MAX = 10_000;
@@ -123,7 +123,7 @@ final class Supervisor implements AutoCloseable {
                 return;
             }
             if (!child.foundPortTaken() || attempt == PORT_ATTEMPTS_MAX) {
-                throw product.failure("did not start (" + child.lastWords() + ")", "See " + log.file(), null);
+                throw product.failure("did not start (" + child.causeOfExit() + ")", "See " + log.file(), null);
             }
         }
     }
@@ -135,7 +135,7 @@ final class Supervisor implements AutoCloseable {
         ChildProcess child = ChildProcess.start(line, product.data(folder), "", log);
         pid = child.process().pid();
         try {
-            if (!child.awaitStart(START_TIME_USUAL)) {
+            if (!child.awaitStart(START_TIME_EXPECTED)) {
                 LOG.info("Waiting for embedded {} to recover its data; see {}", product, log.file());
                 child.awaitStart(START_TIME_MAX);
             }
@@ -164,7 +164,7 @@ final class Supervisor implements AutoCloseable {
                         status,
                         backoffMs,
                         log.file(),
-                        ended.lastWords());
+                        ended.causeOfExit());
                 Thread.sleep(backoffMs);
                 backoffMs = Math.min(backoffMs * 2, BACKOFF_MS_MAX);
                 restart();

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What can hold a shard's alerts back, maintenance and parents, and which of its checks are waiting on them. */
+/** Knows what can hold a shard's alerts back, which is maintenance windows and parents, and which checks wait on them. */
 final class AlertHolds {
     /** The checks that are down, and whose alert is held or whose reminders a parent may silence. */
     private final Set<WatchedCheck> waiting = new LinkedHashSet<>();
@@ -28,10 +28,10 @@ final class AlertHolds {
     private final Map<UUID, Maintenance> windows = new HashMap<>();
     private final Map<Long, List<Maintenance>> windowsByProject = new HashMap<>();
 
-    /** By parent, the latest look at it and at the checks above it. */
+    /** For each parent, the most recently read state of it and of the checks above it. */
     private Map<UUID, List<Dependencies.Ancestor>> chains = Map.of();
 
-    /** By parent that is not in the latest look, the time at which a check first asked for it. */
+    /** For each parent whose state has not been read yet, the time at which a check first asked for it. */
     private final Map<UUID, Long> awaitedSinceMs = new HashMap<>();
 
     /** Adds or replaces a window, or with null removes it. */
@@ -50,19 +50,19 @@ final class AlertHolds {
         }
     }
 
-    /** After a step of the clock, the looks at parents and the waits for them begin anew. */
+    /** Forgets the parents' states and how long they have been awaited, since a step of the clock makes those times wrong. */
     void forgetWaits() {
         chains = Map.of();
         awaitedSinceMs.clear();
     }
 
-    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
-        chains = looks;
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> newChains) {
+        chains = newChains;
         if (!awaitedSinceMs.isEmpty()) {
             awaitedSinceMs
                     .keySet()
                     .retainAll(awaitedParents()
-                            .filter(parent -> !looks.containsKey(parent))
+                            .filter(parent -> !newChains.containsKey(parent))
                             .collect(Collectors.toSet()));
         }
     }

@@ -19,7 +19,7 @@ final class BatchLoop {
     /** A newly loaded shard joins the read after at most this long. */
     private static final long READ_WAIT_MS = 200;
 
-    /** With all shards there is none to wait for, and a pulse ends the read before this does. */
+    /** An evaluator that has all shards expects no new one, so it can wait longer. A pulse normally ends the read sooner. */
     private static final long READ_WAIT_WITH_ALL_MS = 1500;
 
     private static final long RETRY_MS = 100;
@@ -40,7 +40,7 @@ final class BatchLoop {
     private final StreamReader reader;
     private final Committer committer;
     private final BatchSize size = new BatchSize();
-    private final FailureLog trouble = new FailureLog(LOG, "read pings from Redis");
+    private final FailureLog failures = new FailureLog(LOG, "read pings from Redis");
     private final Promise<Void> ended = Promise.promise();
     private Phase phase = Phase.RUNNING;
 
@@ -102,18 +102,19 @@ final class BatchLoop {
 
     /** Gives whether the read reached the end of every stream. */
     private Future<Boolean> read(List<Shard> shards, long waitMs) {
-        List<Shard> hungry = shards.stream().filter(shard -> !shard.hasUnread()).toList();
-        if (hungry.isEmpty()) {
+        List<Shard> withoutUnread =
+                shards.stream().filter(shard -> !shard.hasUnread()).toList();
+        if (withoutUnread.isEmpty()) {
             return Future.succeededFuture(false);
         }
-        boolean all = hungry.size() == shards.size();
-        Map<Integer, StreamId> positions = hungry.stream().collect(Collectors.toMap(Shard::id, Shard::position));
+        boolean all = withoutUnread.size() == shards.size();
+        Map<Integer, StreamId> positions = withoutUnread.stream().collect(Collectors.toMap(Shard::id, Shard::position));
         // The other shards still hold their share of earlier reads.
-        int bytesMax = (int) Math.max(1, (long) size.bytesMax() * hungry.size() / shards.size());
+        int bytesMax = (int) Math.max(1, (long) size.bytesMax() * withoutUnread.size() / shards.size());
         return reader.read(positions, bytesMax, all ? waitMs : 0)
-                .andThen(trouble::note)
+                .andThen(failures::note)
                 .map(read -> {
-                    hungry.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
+                    withoutUnread.forEach(shard -> shard.offer(read.entries().getOrDefault(shard.id(), List.of())));
                     return all && read.complete();
                 });
     }
@@ -121,10 +122,10 @@ final class BatchLoop {
     /** Gives how long to pause. */
     private Future<Long> commit(List<Shard> shards, boolean readAll, long beganMs, boolean draining) {
         long startedMs = scheduler.monotonicMs();
-        List<Shard> withNews = shards.stream()
+        List<Shard> withUnread = shards.stream()
                 .filter(shard -> shard.hasUnread() && shard.equals(keeper.shard(shard.id())))
                 .toList();
-        return committer.commit(withNews, size.stepsMax()).map(steps -> {
+        return committer.commit(withUnread, size.stepsMax()).map(steps -> {
             boolean caughtUp = readAll && shards.stream().noneMatch(Shard::hasUnread);
             if (draining && caughtUp) {
                 phase = Phase.STOPPING;

@@ -8,7 +8,7 @@ final class BatchSize {
     private static final int BYTES_MAX = 4 * 1024 * 1024;
     private static final int BYTES_MIN = 4 * 1024;
     private static final int BYTES_PER_STEP = 256;
-    /** Twice this is still well within the time that either database may take to answer. */
+    /** A batch this quick may be doubled, and will still be well within the time that either database has to answer. */
     private static final long QUICK_MS_MAX = 750;
 
     private int bytesMax = BYTES_MAX;

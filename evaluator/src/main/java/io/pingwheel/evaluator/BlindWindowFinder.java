@@ -19,7 +19,7 @@ final class BlindWindowFinder {
     /** A window that ended longer ago than a reprieve lasts is not worth carrying over a step forward. */
     private static final long RECENT_MS = Duration.ofMinutes(15).toMillis();
 
-    /** Oldest first, and more than a gap apart. */
+    /** The windows are sorted by their start, and any two are more than {@link BlindWindow#GAP_MS_MAX} apart. */
     private final List<BlindWindow> windows = new ArrayList<>();
 
     private long lastLifeMs;
@@ -42,17 +42,17 @@ final class BlindWindowFinder {
         return lastLifeMs;
     }
 
-    /** Entries before the next one are missing. */
+    /** Notes that entries are missing before the next one. */
     void noteLoss() {
         lossNoted = true;
     }
 
-    /** A ping at the given time could not be applied. */
+    /** Notes that a ping at the given time could not be applied. */
     void missed(long timeMs, Consumer<BlindWindow> onWindow) {
         add(new BlindWindow(timeMs, timeMs), onWindow);
     }
 
-    /** The windows that are recent, or that would lie in the future, move as the checks' times do. */
+    /** Moves the windows that are recent, or that would lie in the future, by a step of the clock, as the checks' times move. */
     void carry(ClockStep step, Consumer<BlindWindow> onWindow) {
         lastLifeMs = Millis.plus(lastLifeMs, step.toMs() - step.fromMs());
         List<BlindWindow> moved = windows.stream()
@@ -61,7 +61,7 @@ final class BlindWindowFinder {
         windows.removeIf(window -> window.endMs() > step.toMs());
         moved.forEach(window -> add(step.carry(window), onWindow));
         if (step.exactSinceMs() == Millis.NONE) {
-            // Any time may have passed in such a step, in which a run that is still open may have ended unheard.
+            // The length of such a step is unknown, so a run that is still open may have ended unheard during it.
             add(new BlindWindow(step.toMs(), step.toMs() + 1), onWindow);
         }
     }
@@ -75,24 +75,24 @@ final class BlindWindowFinder {
     boolean observe(StreamEntry entry, long nowMs, Consumer<BlindWindow> onWindow) {
         boolean gap = lossNoted || nowMs - lastLifeMs > BlindWindow.GAP_MS_MAX;
         lossNoted = false;
-        boolean life = false;
+        boolean isSignOfLife = false;
         for (StreamRecord record : entry.records()) {
             if (record instanceof StreamRecord.Refused refused) {
                 add(new BlindWindow(nowMs - refused.firstAgoMs(), nowMs - refused.lastAgoMs()), onWindow);
             }
             gap |= record instanceof StreamRecord.Lost || record instanceof StreamRecord.Damaged;
-            // A poll comes from the evaluator, and shows nothing of ingest.
-            life |= (record instanceof StreamRecord.Pinged pinged
+            // A poll comes from the evaluator, so it does not show that ingest is hearing pings.
+            isSignOfLife |= (record instanceof StreamRecord.Pinged pinged
                             && !pinged.ping().isPoll())
                     || record instanceof StreamRecord.Tick;
         }
         if (gap && lastLifeMs != Millis.NONE) {
             add(new BlindWindow(lastLifeMs, nowMs), onWindow);
         }
-        if (life) {
+        if (isSignOfLife) {
             lastLifeMs = nowMs;
         }
-        return life;
+        return isSignOfLife;
     }
 
     private void add(BlindWindow seen, Consumer<BlindWindow> onWindow) {

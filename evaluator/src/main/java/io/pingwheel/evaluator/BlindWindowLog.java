@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells the operator of blind windows. One outage shows in every shard and grows as it is read, yet gets one line. */
+/** Logs blind windows. An outage shows in every shard and grows as it is read, so its windows are merged into one line. */
 final class BlindWindowLog {
     private static final Logger LOG = LoggerFactory.getLogger(BlindWindowLog.class);
     private static final long QUIET_MS = 2000;

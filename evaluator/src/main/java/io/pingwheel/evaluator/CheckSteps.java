@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One shard's checks in memory. It takes the steps of their machines, and keeps deadlines, holds and polls in line. */
+/** Holds one shard's checks in memory, runs their state machines, and keeps their deadlines, holds and polls up to date. */
 final class CheckSteps {
     static final byte[] NO_BODY = {};
 
@@ -31,11 +31,11 @@ final class CheckSteps {
     private final WatchList checks = new WatchList();
     private final AlertHolds holds = new AlertHolds();
     private final PollSchedule polls = new PollSchedule();
-    private final BlindWindowFinder blindness;
+    private final BlindWindowFinder blindWindowFinder;
     private TimingWheel<WatchedCheck> wheel;
 
-    CheckSteps(BlindWindowFinder blindness, long timeMs) {
-        this.blindness = blindness;
+    CheckSteps(BlindWindowFinder blindWindowFinder, long timeMs) {
+        this.blindWindowFinder = blindWindowFinder;
         wheel = new TimingWheel<>(timeMs);
     }
 
@@ -68,9 +68,9 @@ final class CheckSteps {
         polls.resume(check);
     }
 
-    /** Takes news of parents, and wakes the checks whose alerts it frees. They step when the stream gets there. */
-    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks, long nowMs) {
-        holds.setParents(looks);
+    /** Takes the parents' new states, and schedules the checks whose alerts they no longer hold for the next sign of life. */
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> ancestors, long nowMs) {
+        holds.setParents(ancestors);
         for (WatchedCheck check : holds.held()) {
             if (check.wakeMs() == Millis.NONE
                     && !CheckMachine.isHeldByParent(check.state, around(check, nowMs), nowMs)) {
@@ -113,7 +113,8 @@ final class CheckSteps {
             default -> {
                 check.setup = Objects.requireNonNullElse(change.setup(), check.setup);
                 step(check, CheckMachine::edit, NO_BODY, nowMs, batch);
-                // What is stored beside the state follows from the rules too.
+                // Some columns beside the state depend on the rules, so the row is written even if the state is the
+                // same.
                 if (!check.state.equals(CheckState.NEW)) {
                     store(check, batch);
                 }
@@ -121,7 +122,7 @@ final class CheckSteps {
         }
     }
 
-    /** Takes as much of a change as leaves the check's state alone. */
+    /** Applies only the part of a change that leaves the check's state alone: its new setup, or its deletion. */
     void changeUnstored(WatchedCheck check, Changes.Change change) {
         if (change.kind() == Changes.Kind.DELETE) {
             forget(check);
@@ -130,7 +131,7 @@ final class CheckSteps {
         }
     }
 
-    /** Carries every check over a step of the clock. A wheel cannot go back, so they get a new one. */
+    /** Moves every check's times by a step of the clock. A wheel cannot go back in time, so it is replaced. */
     void carry(ClockStep step, Batch batch) {
         TimingWheel<WatchedCheck> old = wheel;
         wheel = new TimingWheel<>(step.toMs());
@@ -158,7 +159,7 @@ final class CheckSteps {
     }
 
     private Surroundings around(WatchedCheck check, long nowMs) {
-        return holds.around(check, blindness.windows(), nowMs);
+        return holds.around(check, blindWindowFinder.windows(), nowMs);
     }
 
     /** Takes one step of a check's machine. A step that throws changes nothing and holds up no other check. */

@@ -28,10 +28,10 @@ final class Committer {
     private final ShardStore store;
     private final BatchLoader loader;
     private final Committed onCommitted;
-    private final FailureLog trouble = new FailureLog(LOG, "apply pings");
-    private final Map<Integer, FailureLog> shardTroubles = new HashMap<>();
+    private final FailureLog failures = new FailureLog(LOG, "apply pings");
+    private final Map<Integer, FailureLog> shardFailures = new HashMap<>();
 
-    /** Told of each batch once it is stored. */
+    /** A listener that is told of each batch once it is stored. */
     interface Committed {
         void accept(Batch batch, List<StreamEntry> entries);
     }
@@ -105,7 +105,7 @@ final class Committer {
                 return Future.succeededFuture(batch.steps());
             }
             return alone && result.cause() instanceof RejectedBatchException rejection
-                    ? narrow(shards.get(0), batch, rejection).map(0)
+                    ? narrowDownRejection(shards.get(0), batch, rejection).map(0)
                     : Future.failedFuture(result.cause());
         });
     }
@@ -113,33 +113,35 @@ final class Committer {
     private void noteCommitted(List<Shard> shards, List<StreamEntry> entries) {
         for (Shard shard : shards) {
             shard.committed(!entries.isEmpty());
-            if (!shard.quarantine().commitsAlone() && shardTroubles.containsKey(shard.id())) {
-                troubleOf(shard).succeeded();
+            if (!shard.quarantine().commitsAlone() && shardFailures.containsKey(shard.id())) {
+                failuresOf(shard).succeeded();
             }
         }
-        trouble.succeeded();
+        failures.succeeded();
     }
 
-    private Future<?> narrow(Shard shard, Batch batch, RejectedBatchException rejection) {
+    private Future<?> narrowDownRejection(Shard shard, Batch batch, RejectedBatchException rejection) {
         Quarantine quarantine = shard.quarantine();
         boolean oneEntry = quarantine.entriesMax() == 1;
-        troubleOf(shard).failed(rejection);
+        failuresOf(shard).failed(rejection);
         quarantine.suspect(shard.lastApproached());
         quarantine.rejected(scheduler.monotonicMs());
-        Future<List<Long>> culprits = Future.succeededFuture(List.of());
+        Future<List<Long>> rejectedChecks = Future.succeededFuture(List.of());
         if (oneEntry) {
             quarantine.rest(scheduler.monotonicMs());
-            culprits = quarantine.mayCondemn(scheduler.monotonicMs()) ? RejectedCheckSearch.in(batch, store) : culprits;
+            rejectedChecks = quarantine.maySetAside(scheduler.monotonicMs())
+                    ? RejectedCheckSearch.in(batch, store)
+                    : rejectedChecks;
         }
-        // The search needs the shard's epoch, which its reloading ends.
-        return culprits.onSuccess(checkIds -> {
-            quarantine.condemn(checkIds, shard, batch, FailureLog.describe(rejection), scheduler.monotonicMs());
+        // The shard is reloaded only now, because reloading ends the epoch that the search writes under.
+        return rejectedChecks.onSuccess(checkIds -> {
+            quarantine.planSetAside(checkIds, shard, batch, FailureLog.describe(rejection), scheduler.monotonicMs());
             keeper.forget(List.of(shard));
         });
     }
 
     private void suspect(List<Shard> shards, boolean alone, Throwable failure) {
-        (alone ? troubleOf(shards.get(0)) : trouble).failed(failure);
+        (alone ? failuresOf(shards.get(0)) : failures).failed(failure);
         for (Shard shard : shards) {
             shard.quarantine().suspect(shard.lastApproached());
             if (alone) {
@@ -148,7 +150,7 @@ final class Committer {
         }
     }
 
-    private FailureLog troubleOf(Shard shard) {
-        return shardTroubles.computeIfAbsent(shard.id(), id -> new FailureLog(LOG, "apply the pings of shard " + id));
+    private FailureLog failuresOf(Shard shard) {
+        return shardFailures.computeIfAbsent(shard.id(), id -> new FailureLog(LOG, "apply the pings of shard " + id));
     }
 }

@@ -11,10 +11,10 @@ final class DuePolls {
     private static final int UNDER_WAY_MAX = 4096;
     private static final int RESERVED = 1024;
 
-    /** Per turn, for each shard: a crowd of overdue polls must not reach a server, or the event loop, all at once. */
+    /** The polls started per turn and shard, so that many overdue ones do not hit a server or the event loop at once. */
     private static final int STARTS_MAX = 4;
 
-    /** Per turn and shard, so that a crowd that has just been loaded does not hold up the event loop. */
+    /** The polls taken off the wheel per turn and shard, so that many newly loaded ones do not hold up the event loop. */
     private static final int TAKES_MAX = 5000;
 
     private static final int TURNS_BETWEEN_SWEEPS = 250;

@@ -44,11 +44,11 @@ public final class Evaluator {
     /**
      * Where the data is.
      *
-     * @param reading a link of its own, since a read blocks it
+     * @param reading a connection that is used for nothing else, since a read blocks it
      */
     public record Stores(Installation installation, ShardStore shards, StreamStore reading, StreamStore writing) {}
 
-    /** Told of what the evaluator has done. */
+    /** A listener that is told what the evaluator has done. */
     public interface Observer {
         void committed(Batch batch, List<StreamEntry> entries);
 
@@ -93,7 +93,7 @@ public final class Evaluator {
     public Future<?> stop() {
         probes.cancel();
         if (keeper.hasAll()) {
-            // This ends the read that is waiting.
+            // The entry wakes the blocking read, so that the stop does not wait for its timeout.
             writer.append(0, new StreamRecord.Nudge(0));
         }
         return (keeper.isAlone() ? scheduler.within(DRAIN_TIME_MS_MAX, loop.drain()) : Future.<Void>succeededFuture())
@@ -133,20 +133,20 @@ public final class Evaluator {
         Set<UUID> parents =
                 keeper.shards().stream().flatMap(Shard::awaitedParents).collect(Collectors.toSet());
         if (parents.isEmpty()) {
-            // The next check to fail must not be judged by an old look.
+            // The parents' states are dropped, so that the next check to fail is not judged by stale ones.
             keeper.shards().forEach(shard -> shard.setParents(Map.of()));
         } else if (parentPoll.isComplete()) {
             long asOfMs =
                     keeper.shards().stream().mapToLong(Shard::timeMs).min().orElseThrow();
-            parentPoll = stores.shards().lookAtParents(parents, asOfMs).onSuccess(looks -> {
-                keeper.shards().forEach(shard -> shard.setParents(looks));
+            parentPoll = stores.shards().lookAtParents(parents, asOfMs).onSuccess(ancestors -> {
+                keeper.shards().forEach(shard -> shard.setParents(ancestors));
                 ticker.plan();
             });
         }
     }
 
     private void afterCommit(Batch batch, List<StreamEntry> entries) {
-        // A trim that fails is made up for by the next.
+        // A failure is ignored, because the next trim removes these entries too.
         stores.writing().trim(batch.positions());
         ticker.plan();
         observer.committed(batch, entries);

@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 /** The evaluator role. It connects an {@link Evaluator} to the databases, the monitors, the log and the metrics. */
 public final class EvaluatorVerticle extends VerticleBase implements Evaluator.Observer {
     private static final Logger LOG = LoggerFactory.getLogger(Evaluator.class);
-    /** For a commit, the lease, two for shards that are loading, and small lookups. */
+    /** One connection is for commits, one for the lease, two for shards that are loading, and one for small lookups. */
     private static final int CONNECTIONS = 5;
 
     private static final Duration FLUSH_TIME_MAX = Duration.ofSeconds(2);

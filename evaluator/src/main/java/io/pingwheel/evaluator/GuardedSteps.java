@@ -18,30 +18,30 @@ import org.jspecify.annotations.Nullable;
 final class GuardedSteps {
     private final int shard;
     private final CheckSteps checks;
-    private final BlindWindowFinder blindness;
+    private final BlindWindowFinder blindWindowFinder;
     private final Quarantine quarantine;
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     /** The entry that is being applied, its time, and the batch that takes its effects. */
     record Place(StreamId entry, long timeMs, Batch batch) {}
 
-    GuardedSteps(int shard, CheckSteps checks, BlindWindowFinder blindness, Quarantine quarantine) {
+    GuardedSteps(int shard, CheckSteps checks, BlindWindowFinder blindWindowFinder, Quarantine quarantine) {
         this.shard = shard;
         this.checks = checks;
-        this.blindness = blindness;
+        this.blindWindowFinder = blindWindowFinder;
         this.quarantine = quarantine;
     }
 
     void wake(WatchedCheck check, Place at) {
-        SetAsidePlan sentence = quarantine.sentence(check.id);
-        if (sentence == null || !sentence.holdsBack(SetAsidePlan.Measure.DEADLINE, at.timeMs())) {
+        SetAsidePlan plan = quarantine.plan(check.id);
+        if (plan == null || !plan.holdsBack(SetAsidePlan.Measure.DEADLINE, at.timeMs())) {
             checks.wake(check, at.timeMs(), at.batch());
             return;
         }
-        if (sentence.leavesOut(SetAsidePlan.Measure.DEADLINE, at.entry())) {
-            setAside(check.uuid(), SetAside.What.DEADLINE, sentence, null, at);
+        if (plan.leavesOut(SetAsidePlan.Measure.DEADLINE, at.entry())) {
+            setAside(check.uuid(), SetAside.What.DEADLINE, plan, null, at);
         }
-        checks.postpone(check, sentence.retryAtMs());
+        checks.postpone(check, plan.retryAtMs());
     }
 
     void ping(StreamRecord.Pinged pinged, Place at) {
@@ -50,16 +50,14 @@ final class GuardedSteps {
             return; // It was deleted, or ingest could not ask whether it exists.
         }
         Ping ping = pinged.ping();
-        SetAsidePlan sentence = quarantine.sentence(check.id);
-        if (sentence != null && sentence.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
-            setAside(pinged.check(), SetAside.What.PING, sentence, pinged, at);
-            blindness.missed(at.timeMs(), window -> at.batch().blinded(shard, window));
+        SetAsidePlan plan = quarantine.plan(check.id);
+        if (plan != null && plan.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
+            setAside(pinged.check(), SetAside.What.PING, plan, pinged, at);
+            blindWindowFinder.missed(at.timeMs(), window -> at.batch().blinded(shard, window));
             long pingCount = check.state.pingCount();
-            afterCommit.add(() -> sentence.keep(pinged.check(), pingCount, ping));
-        } else if (sentence != null
-                && sentence.leavesOut(SetAsidePlan.Measure.BODIES, at.entry())
-                && ping.body().length > 0) {
-            setAside(pinged.check(), SetAside.What.BODY, sentence, pinged, at);
+            afterCommit.add(() -> plan.keep(pinged.check(), pingCount, ping));
+        } else if (plan != null && plan.leavesOut(SetAsidePlan.Measure.BODIES, at.entry()) && ping.body().length > 0) {
+            setAside(pinged.check(), SetAside.What.BODY, plan, pinged, at);
             checks.ping(check, ping, CheckSteps.NO_BODY, at.timeMs(), at.batch());
         } else {
             checks.ping(check, ping, ping.body(), at.timeMs(), at.batch());
@@ -69,11 +67,11 @@ final class GuardedSteps {
     void change(Changes.Change change, Place at) {
         WatchedCheck found = checks.get(change.check());
         WatchedCheck check = found != null && found.id == change.checkId() ? found : null;
-        SetAsidePlan sentence = quarantine.sentence(change.checkId());
-        if (sentence != null && sentence.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
-            setAside(change.check(), SetAside.What.CHANGE, sentence, null, at);
+        SetAsidePlan plan = quarantine.plan(change.checkId());
+        if (plan != null && plan.leavesOut(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.entry())) {
+            setAside(change.check(), SetAside.What.CHANGE, plan, null, at);
             at.batch().dropped(change);
-            // An edit or a deletion holds all the same, as it would once the shard is loaded again.
+            // An edit or a deletion still takes effect in memory, as it would once the shard is loaded again.
             if (check != null) {
                 checks.changeUnstored(check, change);
             }
@@ -85,15 +83,15 @@ final class GuardedSteps {
         }
     }
 
-    /** Tries the pings that were set aside again, in case the fault has been mended. A pause since then is left alone. */
+    /** Retries the pings that were set aside, in case the fault is mended. A check that was paused since is skipped. */
     void retry(Place at) {
-        for (SetAsidePlan sentence : quarantine.sentences()) {
-            UUID uuid = sentence.check();
-            WatchedCheck check = uuid == null || sentence.holdsBack(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.timeMs())
+        for (SetAsidePlan plan : quarantine.plans()) {
+            UUID uuid = plan.check();
+            WatchedCheck check = uuid == null || plan.holdsBack(SetAsidePlan.Measure.PINGS_AND_CHANGES, at.timeMs())
                     ? null
                     : checks.get(uuid);
             if (check != null && check.state.status() != Status.PAUSED) {
-                for (Ping ping : sentence.pingsToRetry(check.state.pingCount())) {
+                for (Ping ping : plan.pingsToRetry(check.state.pingCount())) {
                     checks.ping(check, ping, CheckSteps.NO_BODY, at.timeMs(), at.batch());
                 }
             }
@@ -106,13 +104,13 @@ final class GuardedSteps {
     }
 
     private void setAside(
-            UUID check, SetAside.What what, SetAsidePlan sentence, StreamRecord.@Nullable Pinged pinged, Place at) {
+            UUID check, SetAside.What what, SetAsidePlan plan, StreamRecord.@Nullable Pinged pinged, Place at) {
         byte[] value = null;
         if (pinged != null) {
             ByteWriter entry = EntryFormat.begin();
             EntryFormat.append(entry, pinged);
             value = entry.toArray();
         }
-        at.batch().setAside(new SetAside(shard, at.entry(), check, what, sentence.cause(), value));
+        at.batch().setAside(new SetAside(shard, at.entry(), check, what, plan.cause(), value));
     }
 }

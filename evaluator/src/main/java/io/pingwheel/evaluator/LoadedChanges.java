@@ -20,7 +20,7 @@ final class LoadedChanges {
         lastLoadedId = all ? Long.MAX_VALUE : changes.get(changes.size() - 1).id();
     }
 
-    /** Whether no change up to the given one is missing. */
+    /** Whether all changes up to the given one have been loaded. */
     boolean reach(long changeId) {
         return changeId <= lastLoadedId;
     }

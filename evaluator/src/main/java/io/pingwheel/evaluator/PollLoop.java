@@ -36,7 +36,7 @@ final class PollLoop {
     private long timer = -1;
     private long turnMs = Millis.NONE;
 
-    /** The time is the one by which pings are dated. */
+    /** {@code nowMs} comes from the clock by which pings are dated. */
     PollLoop(
             Context context,
             ShardKeeper keeper,
@@ -62,7 +62,7 @@ final class PollLoop {
                 .mapToLong(shard -> shard.polls().nextWorkMs())
                 .min()
                 .orElse(Millis.NONE);
-        long nowMs = steadyMs();
+        long nowMs = monotonicMs();
         long nextMs = due.waiting() > 0 ? nowMs + TURN_MS : Math.max(dueMs, nowMs + TURN_MS);
         if (nextMs < turnMs) {
             vertx.cancelTimer(timer);
@@ -71,14 +71,14 @@ final class PollLoop {
         }
     }
 
-    /** It follows no step of any clock, so none stops the polls or makes all of them due at once. */
-    private long steadyMs() {
+    /** This time is monotonic, so that a step of a clock neither stops the polls nor makes all of them due at once. */
+    private long monotonicMs() {
         return startMs + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     }
 
     private void turn() {
         turnMs = Millis.NONE;
-        long nowMs = steadyMs();
+        long nowMs = monotonicMs();
         Map<PollSchedule, Shard> shards =
                 keeper.shards().stream().collect(Collectors.toMap(Shard::polls, shard -> shard));
         for (FairQueue.Started<DuePolls.Due> started : due.turn(shards.keySet(), nowMs)) {
@@ -97,7 +97,7 @@ final class PollLoop {
                 .onComplete(result -> context.runOnContext(back -> {
                     due.finish(started);
                     long nextMs =
-                            result.succeeded() ? poll.monitor.nextPollMs(poll.check, nowMs) : steadyMs() + RETRY_MS;
+                            result.succeeded() ? poll.monitor.nextPollMs(poll.check, nowMs) : monotonicMs() + RETRY_MS;
                     if (shard.equals(keeper.shard(shard.id()))
                             && shard.polls().plan(poll, nextMs)
                             && result.succeeded()

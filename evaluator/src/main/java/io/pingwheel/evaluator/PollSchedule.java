@@ -8,11 +8,11 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one shard's monitors are polled. It goes by a clock that never steps, not by the stream, since a poll is no verdict:
- * only its result is, and that passes through the stream like any ping.
+ * Knows when one shard's monitors are to be polled. It goes by a monotonic clock and not by the stream's time, since starting a
+ * poll decides nothing about a check. Only the result does, and that passes through the stream like any ping.
  */
 final class PollSchedule {
-    /** The due time of a poll that waits for nothing. */
+    /** The due time of a poll that is to start immediately. */
     static final long AT_ONCE = 0;
 
     private final Map<UUID, Poll> byCheck = new HashMap<>();
@@ -25,7 +25,7 @@ final class PollSchedule {
         final Monitor monitor;
         long dueMs;
 
-        /** The check's last ping when it was loaded, until the next poll has been planned from that. */
+        /** The time of the check's last ping when it was loaded. It is cleared once a poll has been planned from it. */
         private long resumedFromMs = Millis.NONE;
 
         private Poll(UUID check, long projectId, Monitor monitor) {
@@ -35,7 +35,7 @@ final class PollSchedule {
         }
     }
 
-    /** For a check that has just been loaded, which another owner may have been polling. */
+    /** Schedules the monitor of a check that has just been loaded, which another evaluator may have been polling. */
     void resume(WatchedCheck check) {
         Monitor monitor = check.activeMonitor();
         if (monitor != null) {
@@ -89,7 +89,7 @@ final class PollSchedule {
         return poll.equals(byCheck.get(poll.check));
     }
 
-    /** Puts a poll that was taken back on the wheel, unless its check has changed or gone. Says whether it did. */
+    /** Puts a poll on the wheel, unless its check has changed or gone. Returns whether it did. */
     boolean plan(Poll poll, long dueMs) {
         boolean current = isCurrent(poll);
         if (current) {

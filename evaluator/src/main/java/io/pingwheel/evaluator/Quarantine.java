@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of one shard's failed batches. It outlasts the shard's reloading, which follows each failure.
  *
- * <p>A shard that was in a failed batch is committed alone until it has passed that batch's end. If the database rejects
- * it even so, it is committed one entry at a time. If one entry is rejected for long enough, the checks at fault are
- * condemned: each gets a {@link SetAsidePlan}, and the rest of the entry is stored.
+ * <p>A shard that was in a failed batch is committed alone until it has passed that batch's end. If the database still rejects
+ * it, it is committed one entry at a time. If one entry is rejected for long enough, each check at fault gets a
+ * {@link SetAsidePlan}, and the rest of the entry is stored.
  */
 final class Quarantine {
-    /** Nothing is set aside because of a fault that passes. */
-    private static final long PATIENCE_MS = 10_000;
+    /** An entry must be rejected for this long before anything is set aside, so that a passing fault costs nothing. */
+    private static final long REJECTED_MS_MIN = 10_000;
 
     private static final long REST_MS = 1000;
 
-    private final Map<Long, SetAsidePlan> condemned = new HashMap<>();
+    private final Map<Long, SetAsidePlan> plansByCheck = new HashMap<>();
     private @Nullable StreamId suspectUpTo;
     private boolean oneEntryAtATime;
     private boolean stuck;
@@ -29,7 +29,7 @@ final class Quarantine {
     private long restUntilMs = Long.MIN_VALUE;
 
     boolean commitsAlone() {
-        return suspectUpTo != null || !condemned.isEmpty();
+        return suspectUpTo != null || !plansByCheck.isEmpty();
     }
 
     int entriesMax() {
@@ -46,47 +46,47 @@ final class Quarantine {
     }
 
     @Nullable
-    SetAsidePlan sentence(long checkId) {
-        return condemned.isEmpty() ? null : condemned.get(checkId);
+    SetAsidePlan plan(long checkId) {
+        return plansByCheck.isEmpty() ? null : plansByCheck.get(checkId);
     }
 
-    Collection<SetAsidePlan> sentences() {
-        return condemned.values();
+    Collection<SetAsidePlan> plans() {
+        return plansByCheck.values();
     }
 
-    /** A batch with the shard has failed, which had reached or was on its way to the given entry. */
+    /** Notes that a batch with this shard has failed. The batch had reached the given entry, or was on its way to it. */
     void suspect(StreamId upTo) {
         if (suspectUpTo == null || upTo.compareTo(suspectUpTo) > 0) {
             suspectUpTo = upTo;
         }
     }
 
-    /** The shard has failed alone, and leaves the next while to the others. */
+    /** Notes that the shard has failed alone. It is skipped for a moment, so that the other shards make progress. */
     void rest(long nowMs) {
         stuck = true;
         restUntilMs = nowMs + REST_MS;
     }
 
-    /** The database has rejected a batch of this shard alone. */
+    /** Notes that the database has rejected a batch of this shard alone. */
     void rejected(long nowMs) {
         oneEntryAtATime = true;
         rejectedSinceMs = Math.min(rejectedSinceMs, nowMs);
     }
 
-    /** Whether it may be time to condemn, so that the checks at fault are worth looking for. */
-    boolean mayCondemn(long nowMs) {
-        return !condemned.isEmpty() || nowMs - rejectedSinceMs >= PATIENCE_MS;
+    /** Whether something may be set aside by now, so that it is worth searching for the checks at fault. */
+    boolean maySetAside(long nowMs) {
+        return !plansByCheck.isEmpty() || nowMs - rejectedSinceMs >= REJECTED_MS_MIN;
     }
 
-    /** Condemns checks of a rejected batch, unless one of them is new to it and still has time. */
-    void condemn(Collection<Long> checkIds, Shard shard, Batch batch, String cause, long nowMs) {
-        boolean patient =
-                nowMs - rejectedSinceMs < PATIENCE_MS && !condemned.keySet().containsAll(checkIds);
-        if (checkIds.isEmpty() || patient) {
+    /** Gives each of the checks a plan, unless one of them has none yet and the rejections are still recent. */
+    void planSetAside(Collection<Long> checkIds, Shard shard, Batch batch, String cause, long nowMs) {
+        boolean tooEarly = nowMs - rejectedSinceMs < REJECTED_MS_MIN
+                && !plansByCheck.keySet().containsAll(checkIds);
+        if (checkIds.isEmpty() || tooEarly) {
             return;
         }
         for (long id : checkIds) {
-            condemned
+            plansByCheck
                     .computeIfAbsent(id, first -> new SetAsidePlan())
                     .pass(shard.lastApproached(), cause, mildestMeasure(id, batch), shard.timeMs());
         }
@@ -104,7 +104,7 @@ final class Quarantine {
                 : SetAsidePlan.Measure.DEADLINE;
     }
 
-    /** A batch has been stored. {@code progressed} is whether it got past an entry. */
+    /** Notes that a batch has been stored. {@code progressed} is whether it got past an entry. */
     void committed(StreamId position, boolean progressed, long shardTimeMs) {
         if (progressed) {
             stuck = false;
@@ -114,8 +114,8 @@ final class Quarantine {
             suspectUpTo = null;
             oneEntryAtATime = false;
         }
-        if (!condemned.isEmpty()) {
-            condemned.values().removeIf(sentence -> sentence.isForgotten(shardTimeMs));
+        if (!plansByCheck.isEmpty()) {
+            plansByCheck.values().removeIf(plan -> plan.isForgotten(shardTimeMs));
         }
     }
 }

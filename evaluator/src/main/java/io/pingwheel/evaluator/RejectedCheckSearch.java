@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 
-/** Finds the checks for which the database rejects a batch, by rehearsing halves of it. */
+/** Finds the checks for which the database rejects a batch, by trying halves of it without committing them. */
 final class RejectedCheckSearch {
-    /** The other shards wait during a search. Any more are found by the next. */
+    /** The other shards wait during a search, so it stops at this many checks. The next search finds any others. */
     private static final int FOUND_MAX = 16;
 
     private final ShardStore store;

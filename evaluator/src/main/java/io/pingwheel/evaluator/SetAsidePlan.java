@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class SetAsidePlan {
     private static final long RETRY_MS_FIRST = 15_000;
     private static final long RETRY_MS_MAX = 15 * 60_000;
-    /** The check gets no patience for this long after its retry, or its pings would hold its shard up for good. */
-    private static final long MEMORY_MS = 10 * 60_000;
+    /** A plan is kept this long after its retry. If it is gone, a new rejection holds up the whole shard for a while again. */
+    private static final long KEPT_MS = 10 * 60_000;
 
     private static final int PINGS_MAX = 32;
 
@@ -25,18 +25,18 @@ final class SetAsidePlan {
     private @Nullable StreamId entry;
     private String cause = "";
     private Measure measure = Measure.BODIES;
-    private long passedMs;
+    private long appliedMs;
     private long waitMs;
 
     /** What is left out of the entry. Each includes those before it. */
     enum Measure {
-        /** It leaves every verdict as it was. */
+        /** Leaving out a ping's body changes nothing about the check's status. */
         BODIES,
         PINGS_AND_CHANGES,
         DEADLINE
     }
 
-    /** Takes the given measure in an entry, or the next harsher one if the entry has been rejected under one already. */
+    /** Applies the given measure to an entry, or the next harsher one if the entry was already rejected under a measure. */
     void pass(StreamId rejected, String why, Measure mildest, long nowMs) {
         boolean wasWaiting = holdsBack(Measure.PINGS_AND_CHANGES, nowMs);
         boolean again = rejected.equals(entry) && mildest.compareTo(measure) <= 0;
@@ -46,29 +46,29 @@ final class SetAsidePlan {
         if (measure != Measure.BODIES && !wasWaiting) {
             waitMs = Math.min(RETRY_MS_MAX, Math.max(RETRY_MS_FIRST, 2 * waitMs));
         }
-        passedMs = nowMs;
+        appliedMs = nowMs;
     }
 
     String cause() {
         return cause;
     }
 
-    /** Whether that much is left out of the given entry. */
+    /** Whether the given part is left out of the entry. */
     boolean leavesOut(Measure part, StreamId id) {
         return measure.compareTo(part) >= 0 && id.equals(entry);
     }
 
     long retryAtMs() {
-        return passedMs + waitMs;
+        return appliedMs + waitMs;
     }
 
-    /** Whether that much was left out, and may not be tried again yet. */
+    /** Whether the given part was left out, and may not be tried again yet. */
     boolean holdsBack(Measure part, long nowMs) {
-        return measure.compareTo(part) >= 0 && nowMs >= passedMs && nowMs < retryAtMs();
+        return measure.compareTo(part) >= 0 && nowMs >= appliedMs && nowMs < retryAtMs();
     }
 
     boolean isForgotten(long nowMs) {
-        return nowMs > retryAtMs() + MEMORY_MS || nowMs < passedMs;
+        return nowMs > retryAtMs() + KEPT_MS || nowMs < appliedMs;
     }
 
     /** Keeps a ping whose setting aside has been committed. The check had the given number of pings. */
@@ -83,13 +83,13 @@ final class SetAsidePlan {
         pings.add(ping.withBody(CheckSteps.NO_BODY));
     }
 
-    /** The check, once a ping of it has been kept. */
+    /** The check's UUID, which is null until one of its pings has been kept. */
     @Nullable
     UUID check() {
         return check;
     }
 
-    /** The kept pings, unless the check has had a ping since. So they take effect at most once, and never out of order. */
+    /** Gives the kept pings, or none if the check has been pinged since, so that none counts twice or out of order. */
     List<Ping> pingsToRetry(long count) {
         return count == pingCount ? pings : List.of();
     }

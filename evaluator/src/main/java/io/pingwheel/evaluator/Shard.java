@@ -24,7 +24,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * One shard's way through its stream. It decides and does no I/O: stream entries go in, and a {@link Batch} comes out.
+ * Applies one shard's stream to its checks. It does no I/O: stream entries go in, and a {@link Batch} comes out.
  *
  * <p>Its time is that of the entry that it is reading. A deadline fires when a later sign of life from ingest comes up.
  * Every ping that was acknowledged before the deadline has been seen by then, however long ago that was, and so has any gap
@@ -34,7 +34,7 @@ final class Shard {
     private final Lease lease;
     private final Quarantine quarantine;
     private final Deque<StreamEntry> unread = new ArrayDeque<>();
-    private final BlindWindowFinder blindness;
+    private final BlindWindowFinder blindWindowFinder;
     private final ShardClock time;
     private final CheckSteps checks;
     private final GuardedSteps steps;
@@ -46,10 +46,10 @@ final class Shard {
         lease = claim.lease();
         position = claim.progress().position();
         approached = position.next();
-        blindness = new BlindWindowFinder(claim.progress().lastLifeMs());
+        blindWindowFinder = new BlindWindowFinder(claim.progress().lastLifeMs());
         time = new ShardClock(claim.progress().lastLifeMs());
-        checks = new CheckSteps(blindness, time.timeMs());
-        steps = new GuardedSteps(lease.shard(), checks, blindness, quarantine);
+        checks = new CheckSteps(blindWindowFinder, time.timeMs());
+        steps = new GuardedSteps(lease.shard(), checks, blindWindowFinder, quarantine);
     }
 
     int id() {
@@ -103,20 +103,20 @@ final class Shard {
     }
 
     void restoreBlindWindows(List<BlindWindow> stored) {
-        blindness.restore(stored);
+        blindWindowFinder.restore(stored);
     }
 
-    /** Entries after the position were committed once and trimmed, and the database has lost them since. */
+    /** Notes that entries after the position were once committed and trimmed, and that the database has since lost them. */
     void noteLostEntries() {
-        blindness.noteLoss();
+        blindWindowFinder.noteLoss();
     }
 
     Stream<UUID> awaitedParents() {
         return checks.holds().awaitedParents();
     }
 
-    void setParents(Map<UUID, List<Dependencies.Ancestor>> looks) {
-        checks.setParents(looks, time.timeMs());
+    void setParents(Map<UUID, List<Dependencies.Ancestor>> ancestors) {
+        checks.setParents(ancestors, time.timeMs());
     }
 
     void offer(List<StreamEntry> entries) {
@@ -158,11 +158,11 @@ final class Shard {
             position = entry.id();
             applied.add(entry);
         }
-        batch.reached(lease, from, new Leases.Progress(position, blindness.lastLifeMs()));
+        batch.reached(lease, from, new Leases.Progress(position, blindWindowFinder.lastLifeMs()));
         return applied;
     }
 
-    /** The latest batch has been stored. {@code progressed} is whether it got past an entry. */
+    /** Notes that the latest batch has been stored. {@code progressed} is whether it got past an entry. */
     void committed(boolean progressed) {
         steps.committed();
         quarantine.committed(position, progressed, time.timeMs());
@@ -174,7 +174,7 @@ final class Shard {
      */
     private boolean followClock(StreamEntry entry, Batch batch, AgreedClock clock) {
         approached = entry.id();
-        ClockStep step = time.stepBefore(entry.timeMs(), clock, blindness.windows());
+        ClockStep step = time.stepBefore(entry.timeMs(), clock, blindWindowFinder.windows());
         if (step != null) {
             if (batch.steps() > 0) {
                 return false;
@@ -184,22 +184,22 @@ final class Shard {
             if (step.toMs() < step.fromMs()) {
                 batch.steppedBack(id(), step.toMs());
             }
-            blindness.carry(step, window -> batch.blinded(id(), window));
+            blindWindowFinder.carry(step, window -> batch.blinded(id(), window));
         }
         time.advance(entry.timeMs(), clock);
         return true;
     }
 
-    /** Does what comes before an entry, and says whether the batch has room for the entry itself. */
+    /** Handles the blind windows and deadlines before an entry, and says whether the batch has room for the entry itself. */
     private boolean approach(StreamEntry entry, LoadedChanges changes, GuardedSteps.Place at, int stepsLimit) {
-        boolean life =
-                blindness.observe(entry, at.timeMs(), window -> at.batch().blinded(id(), window));
-        if (life && !expire(at, stepsLimit)) {
+        boolean isSignOfLife = blindWindowFinder.observe(
+                entry, at.timeMs(), window -> at.batch().blinded(id(), window));
+        if (isSignOfLife && !expire(at, stepsLimit)) {
             return false;
         }
         for (StreamRecord record : entry.records()) {
             if (record instanceof StreamRecord.Nudge nudge && !changes.reach(nudge.lastChangeId())) {
-                // No later ping may be judged before the rest of them has been loaded.
+                // Not all of the nudge's changes are loaded, and no later ping may be judged before they are.
                 change(changes.take(id(), nudge.lastChangeId()), at);
                 return false;
             }
@@ -232,7 +232,7 @@ final class Shard {
         }
     }
 
-    /** The changes were made together, so no alert is judged by some of their windows without the others. */
+    /** Applies the maintenance windows first, so that no alert is judged by only some of the windows that changed together. */
     private void change(List<Changes.Change> changes, GuardedSteps.Place at) {
         boolean windowsChanged = false;
         for (Changes.Change change : changes) {

@@ -54,7 +54,7 @@ final class ShardClock {
         return timeMs;
     }
 
-    /** A date in the future was read before a step back, as in a backlog, or else from a clock that cannot be trusted. */
+    /** An entry dated in the future was written before a step back, or by a process whose clock cannot be trusted. */
     private long inPresentTime(long entryMs, AgreedClock clock) {
         long nowMs = clock.nowMs();
         AgreedClock.Step seen = clock.lastStep();
@@ -64,7 +64,7 @@ final class ShardClock {
         if (seen == null) {
             return entryMs;
         }
-        // Its writer had not yet learnt of a step forward that this shard has followed.
+        // The entry's writer may not yet have learnt of a step forward that this shard has already followed.
         boolean lagsStep = seen.lengthMs() > 0
                 && timeMs >= seen.toMs() - NEAR_MS
                 && entryMs < Math.min(seen.toMs(), timeMs - seen.lengthMs() / 2);
@@ -81,8 +81,8 @@ final class ShardClock {
     }
 
     /**
-     * A step back may undo a step forward that nobody saw, as when a host boots with a wrong clock. That one looks like a
-     * blind window, and the times before it are right as they are.
+     * A step back may undo a step forward that nobody saw, as when a host boots with a wrong clock. The unseen step looks like a
+     * blind window, and the times before that window are already right, so they must not be moved.
      */
     private static long exactSinceMs(AgreedClock.Step step, List<BlindWindow> blindWindows) {
         return blindWindows.stream()

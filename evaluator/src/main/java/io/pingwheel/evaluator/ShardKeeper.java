@@ -29,8 +29,8 @@ final class ShardKeeper {
     private final ShardLoader loader;
     private final int shardCount;
     private final Runnable onRound;
-    private final FailureLog leaseTrouble = new FailureLog(LOG, "renew the lease on shards");
-    private final FailureLog loadTrouble = new FailureLog(LOG, "load a shard");
+    private final FailureLog leaseFailures = new FailureLog(LOG, "renew the lease on shards");
+    private final FailureLog loadFailures = new FailureLog(LOG, "load a shard");
     private final NavigableMap<Integer, Shard> loaded = new TreeMap<>();
     private final Map<Integer, Shard> loading = new HashMap<>();
 
@@ -114,7 +114,7 @@ final class ShardKeeper {
         }
         round = cutOff && !alone ? resign() : leases.renew().compose(this::adjust);
         round.onComplete(result -> {
-            leaseTrouble.note(result);
+            leaseFailures.note(result);
             onRound.run();
             if (roundWanted) {
                 balance();
@@ -122,7 +122,7 @@ final class ShardKeeper {
         });
     }
 
-    /** An evaluator that has PostgreSQL but not Redis would otherwise sit on shards that others can serve. */
+    /** Gives up all shards. An evaluator that reaches PostgreSQL but not Redis would keep them from others that can work. */
     private Future<Void> resign() {
         if (held().isEmpty()) {
             return Future.succeededFuture();
@@ -149,8 +149,7 @@ final class ShardKeeper {
         Future<List<Leases.Claim>> claims =
                 canClaim ? leases.claim(share - held.size(), held) : Future.succeededFuture(List.of());
         return claims.compose(claimed -> {
-            // Each shard's checks lie all over the table. For many shards, one pass through it costs less than one for
-            // each.
+            // A shard's checks are spread over the whole table, so many shards are cheaper to load in one pass.
             if (claimed.size() * 4 >= shardCount
                     && claimed.stream()
                             .noneMatch(
@@ -171,7 +170,7 @@ final class ShardKeeper {
         return held;
     }
 
-    /** One load follows another, which leaves connections for commits and for the lease. */
+    /** Loads run one after another, so that connections stay free for commits and for the lease. */
     private void load(List<Leases.Claim> claims) {
         Map<Integer, Shard> shards = claims.stream()
                 .map(claim -> new Shard(
@@ -184,9 +183,9 @@ final class ShardKeeper {
                 .andThen(result -> {
                     if (result.failed()) {
                         unloadable.addAll(shards.keySet());
-                        loadTrouble.failed(result.cause());
+                        loadFailures.failed(result.cause());
                     } else if (unloadable.removeAll(shards.keySet()) && unloadable.isEmpty()) {
-                        loadTrouble.succeeded();
+                        loadFailures.succeeded();
                     }
                     List<Shard> wanted = shards.values().stream()
                             .filter(shard -> loading.remove(shard.id(), shard))

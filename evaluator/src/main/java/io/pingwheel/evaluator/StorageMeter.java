@@ -15,7 +15,7 @@ final class StorageMeter {
     private static final long REST_MS_MIN = 3000;
     private static final long REST_PER_WORK = 9;
 
-    private final FailureLog trouble = new FailureLog(LOG, "measure what projects store");
+    private final FailureLog failures = new FailureLog(LOG, "measure what projects store");
     private final Scheduler scheduler;
     private final Sql sql;
     private final BooleanSupplier responsible;
@@ -34,7 +34,7 @@ final class StorageMeter {
     private void measure() {
         long startMs = scheduler.monotonicMs();
         Future<Void> round = responsible.getAsBoolean()
-                ? StoredBytes.measureAll(sql).andThen(trouble::note)
+                ? StoredBytes.measureAll(sql).andThen(failures::note)
                 : Future.succeededFuture();
         round.onComplete(result -> {
             // A round that failed has mostly waited for PostgreSQL.

@@ -56,7 +56,7 @@ final class Ticker {
         quietUntilMs = scheduler.monotonicMs();
     }
 
-    /** Plans the next tick. To be called whenever deadlines may have changed. */
+    /** Plans the next tick. It must be called whenever deadlines may have changed. */
     void plan() {
         timer.cancel();
         long dueMs = shards.get().stream().mapToLong(this::tickDueMs).min().orElse(Millis.NONE);

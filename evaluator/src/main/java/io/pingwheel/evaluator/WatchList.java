@@ -51,7 +51,7 @@ final class WatchList {
         int slot = find(check.uuidHigh, check.uuidLow);
         size -= slots[slot] == null ? 0 : 1;
         slots[slot] = null;
-        // A search stops at a gap, so those behind this one are placed again.
+        // A search stops at an empty slot, so the checks that follow this one are inserted again.
         for (slot = after(slot); slots[slot] != null; slot = after(slot)) {
             WatchedCheck moved = Objects.requireNonNull(slots[slot]);
             slots[slot] = null;
@@ -61,7 +61,7 @@ final class WatchList {
 
     /** The slot that has the UUID, or the empty one where it belongs. */
     private int find(long high, long low) {
-        // The top bits of this product pick the shard, and are the same for all here. Those below them differ.
+        // The top bits of this product pick the shard and are the same for all its checks, so lower bits are used.
         int slot = (int) (((high ^ low) * 0x9e3779b97f4a7c15L) >>> 24) & (slots.length - 1);
         for (WatchedCheck held = slots[slot];
                 held != null && (held.uuidHigh != high || held.uuidLow != low);

@@ -32,7 +32,7 @@ final class WatchedCheck extends TimingWheel.Timer<WatchedCheck> {
         return setup.rules();
     }
 
-    /** A poll would end a pause, so there are none during one. A snooze only silences. */
+    /** A paused check is not polled, since a poll would end the pause. A snoozed one is, since a snooze only silences alerts. */
     @Nullable
     Monitor activeMonitor() {
         return state.status() == Status.PAUSED && state.extras().snooze() == null ? null : rules().monitor();

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/** What all of a process's event loops share about pings: whom to turn away, and whether pings are being heard. */
+/** The state that all event loops of a process share: which pings to turn away, and whether pings are being heard. */
 public final class Admission {
     private static final int LIMITED_CHECKS_MAX = 1_000_000;
 
@@ -46,9 +46,9 @@ public final class Admission {
     public record Options(long backlogBytesMax, int pingsPerMinuteMax, Duration pulse) {}
 
     /**
-     * Any thread may ask the clock and the readiness.
+     * The clock and the readiness may be asked from any thread.
      *
-     * @param clockMs never jumps
+     * @param clockMs a monotonic clock
      * @param ready whether a load balancer would send pings to this process
      */
     public Admission(Options options, Installation installation, LongSupplier clockMs, BooleanSupplier ready) {
@@ -105,12 +105,12 @@ public final class Admission {
         return backlogs.stream().anyMatch(Backlog::isFull);
     }
 
-    /** True for one caller only. */
+    /** Elects the one caller that will run the pulse. It returns true only the first time. */
     boolean takePulse() {
         return pulseTaken.compareAndSet(false, true);
     }
 
-    /** A pulse that was sent at that time, while the process was ready, has ended. */
+    /** Notes that a pulse has ended, which was sent at the given time while the process was ready. */
     void pulsed(long sentMs, boolean written) {
         if (written && !isAnyBacklogFull()) {
             heardUntilMs = sentMs + PULSE_AGE_MS_MAX;
@@ -126,8 +126,8 @@ public final class Admission {
     }
 
     /**
-     * To be called before a ping is written, since the ping is a sign of life. One that reaches a process which has long
-     * been unready must not hide that the load balancer sends none.
+     * Must be called before a ping is written. A ping is a sign of life, so one that reaches a process which has long been
+     * unready would otherwise hide that the load balancer is sending it no others.
      */
     void beforePing(int shard) {
         long sinceMs = unreadySinceMs;
@@ -136,7 +136,7 @@ public final class Admission {
         }
     }
 
-    /** Counts a ping against its check's rate, and gives 0; or gives how long the check has to wait. */
+    /** Counts a ping against its check's rate limit and returns 0, or returns how many milliseconds the check must wait. */
     long charge(UUID check) {
         if (rate.intervalMs() == 0) {
             return 0;

@@ -5,9 +5,9 @@ import io.pingwheel.core.Millis;
 /**
  * What a process knows of the size of one shard's stream, and how much it may still write there. Any thread may call it.
  *
- * <p>A measurement is old as soon as it is made, so each one allows only a portion of further bytes, and never more than
- * the share has room for. Pings beyond that wait for the next. So one process passes the share by at most one ping, and each
- * further process by the portions that the others cannot see yet.
+ * <p>A measurement is out of date as soon as it is made, so each one allows only a portion of further bytes, and never more than
+ * the shard's share has room for. Further pings wait for the next measurement. A single process therefore exceeds the share by at
+ * most one ping, and each further process by the portions that the others cannot see yet.
  */
 public final class Backlog {
     /** Redis gives even a stream of one tick several kilobytes. */
@@ -22,7 +22,7 @@ public final class Backlog {
 
     private final long shareBytes;
 
-    /** All that this process has ever admitted, and the part of it whose writes have ended. */
+    /** The bytes that this process has ever admitted. {@code settledBytes} are those of them whose writes have ended. */
     private long admittedBytes;
 
     private long settledBytes;
@@ -55,7 +55,7 @@ public final class Backlog {
         return true;
     }
 
-    /** The write has ended, so any measurement that begins from now on includes it. */
+    /** Notes that a write has ended, so that any measurement that begins from now on includes it. */
     synchronized void settle(long bytes) {
         settledBytes += bytes;
     }
@@ -77,7 +77,7 @@ public final class Backlog {
         measuredMs = nowMs;
     }
 
-    /** A Redis that takes pings but cannot be measured must not make them be lost. */
+    /** Allows another portion, because pings must not be lost while Redis takes them but cannot be measured. */
     synchronized void couldNotMeasure() {
         full = false;
         admittedBytesMax = admittedBytes + portionBytes();

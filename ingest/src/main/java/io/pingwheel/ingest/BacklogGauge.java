@@ -18,7 +18,7 @@ final class BacklogGauge {
     private final Scheduler scheduler;
     private final IntFunction<Future<Long>> streamBytes;
     private final Admission admission;
-    private final FailureLog trouble = new FailureLog(LOG, "measure the backlog");
+    private final FailureLog failures = new FailureLog(LOG, "measure the backlog");
     private final FailureLog full = new FailureLog(LOG, "take all pings");
     private final List<Future<?>> measurements;
 
@@ -30,13 +30,13 @@ final class BacklogGauge {
                 new ArrayList<>(Collections.nCopies(admission.installation().shardCount(), Future.succeededFuture()));
     }
 
-    /** Ends once the shard's backlog has the result. It joins a measurement that is under way. */
+    /** Completes once the shard's backlog has the result. A caller shares a measurement that is already under way. */
     Future<?> measure(int shard) {
         if (measurements.get(shard).isComplete()) {
             Backlog backlog = admission.backlog(shard);
             long settledBytes = backlog.settledBytes();
             measurements.set(shard, streamBytes.apply(shard).andThen(result -> {
-                trouble.note(result);
+                failures.note(result);
                 if (result.succeeded()) {
                     backlog.measured(result.result(), settledBytes, scheduler.monotonicMs());
                 } else {
@@ -47,7 +47,7 @@ final class BacklogGauge {
         return measurements.get(shard);
     }
 
-    /** It also logs a backlog that is full, which may be over before a diagnosis has seen it. */
+    /** Also logs a full backlog, because it may have drained again before a diagnosis sees it. */
     void measureWhereNeeded() {
         if (admission.isAnyBacklogFull()) {
             full.failed(new IOException(

@@ -35,7 +35,7 @@ public final class Intake {
     private static final Duration PROVISION_TIME_MAX = Duration.ofSeconds(5);
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
 
-    private final FailureLog provisionTrouble = new FailureLog(LOG, "create a check for its first ping");
+    private final FailureLog provisionFailures = new FailureLog(LOG, "create a check for its first ping");
     private final Installation installation;
     private final Scheduler scheduler;
     private final Database database;
@@ -78,7 +78,7 @@ public final class Intake {
         return context -> new Intake(context, backend, directory, admission, registry);
     }
 
-    /** To be called once the port is open. One intake of the process then leaves its signs of life. */
+    /** Must be called once the port is open. One intake of the process then starts to write its signs of life. */
     public void listening() {
         writer.startPulse();
     }
@@ -87,17 +87,17 @@ public final class Intake {
         return finder;
     }
 
-    /** For the refusals that {@link #accept} does not see. */
+    /** Lets a caller note the refusals that happen before {@link #accept} is reached. */
     public RefusalPeriods refusals() {
         return refusals;
     }
 
-    /** The clock of arrivals and refusals, which never jumps. */
+    /** Reads the monotonic clock by which arrivals and refusals are dated. */
     public long nowMs() {
         return scheduler.monotonicMs();
     }
 
-    /** As {@link PingWriter#write}. */
+    /** Writes a ping as {@link PingWriter#write} does, and counts it in the metrics. */
     public Future<?> accept(UUID check, Ping ping, long arrivedMs) {
         long beganNanos = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(nowMs() - arrivedMs);
         return writer.write(check, ping, arrivedMs).andThen(result -> {
@@ -116,7 +116,7 @@ public final class Intake {
                 .timeout(PROVISION_TIME_MAX)
                 .andThen(result -> {
                     if (!(result.cause() instanceof LimitException)) {
-                        provisionTrouble.note(result);
+                        provisionFailures.note(result);
                     }
                 });
     }

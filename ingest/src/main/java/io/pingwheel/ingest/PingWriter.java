@@ -30,7 +30,7 @@ public final class PingWriter {
     private final BacklogGauge gauge;
     private final Pulse pulse;
 
-    /** For each shard that is being measured for them, the pings that wait, in order of arrival. */
+    /** The pings that wait for their shard's stream to be measured, in order of arrival. */
     private final Map<Integer, Deque<Waiting>> waiting = new HashMap<>();
 
     private long waitingBytes;
@@ -47,7 +47,7 @@ public final class PingWriter {
         pulse = new Pulse(scheduler, admission, writer, gauge);
     }
 
-    /** The first writer of a process that is asked to leaves the process's signs of life from now on. */
+    /** Starts writing the process's signs of life, unless another writer of the process has already done so. */
     public void startPulse() {
         if (admission.takePulse()) {
             pulse.start();
@@ -57,7 +57,7 @@ public final class PingWriter {
     /**
      * Succeeds once the ping may be acknowledged. Any failure but a {@link TooManyPingsException} has been noted as a refusal.
      *
-     * @param arrivedMs by the scheduler's clock that never jumps
+     * @param arrivedMs a reading of the scheduler's monotonic clock
      */
     public Future<StreamId> write(UUID check, Ping ping, long arrivedMs) {
         long waitMs = admission.charge(check);
@@ -112,7 +112,8 @@ public final class PingWriter {
                 }
                 queue.removeFirst();
                 waitingBytes -= ping.bytes();
-                // After a failed measurement, to wait for one more would keep the sender past its own time limit.
+                // If the measurement failed, the ping is written anyway: waiting for another would make its sender time
+                // out.
                 Future<StreamId> written = admitted || measured.failed()
                         ? append(shard, ping.record(), admitted ? ping.bytes() : 0)
                         : noRoom();
@@ -124,7 +125,7 @@ public final class PingWriter {
 
     private Future<StreamId> append(int shard, StreamRecord ping, long admittedBytes) {
         admission.beforePing(shard);
-        // A ping is a sign of life, so news of refusals must not come after it.
+        // A ping is a sign of life, so earlier refusals must reach the stream before it does.
         RefusalPeriods.Spell spell = admission.refusals().unreported(shard);
         if (spell != null) {
             writer.append(shard, spell.asRecord(scheduler.monotonicMs()));

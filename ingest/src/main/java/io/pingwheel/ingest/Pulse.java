@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Leaves ingest's signs of life in every stream while the process is ready, with the refusals since the last one, and has the
- * backlog measured. It runs on an event loop that takes pings, so that it stops when they do.
+ * Writes ingest's signs of life to every stream while the process is ready, reports the refusals since the last one, and has the
+ * backlog measured. It runs on an event loop that takes pings, so that it stops if that loop stalls.
  */
 final class Pulse {
     private static final Logger LOG = LoggerFactory.getLogger(Pulse.class);
@@ -42,7 +42,7 @@ final class Pulse {
         beat();
     }
 
-    /** Reports the refusals that no beat will, however full the streams are. It also serves a pulse that never started. */
+    /** Reports the remaining refusals, however full the streams are. It may be called even if the pulse never started. */
     Future<?> stop() {
         nextBeat.cancel();
         measuring.cancel();
@@ -76,7 +76,7 @@ final class Pulse {
                 writes.add(report(shard, spell));
                 reported = true;
             }
-            // A full shard hears nothing, and its silence makes the blind window.
+            // A full shard takes no pings. It gets no tick either, so that the gap becomes a blind window.
             if (ready && reported && !backlog.isFull()) {
                 writes.add(writer.append(shard, new StreamRecord.Tick()));
             }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RefusalPeriods {
     private static final long RATION_MS = Duration.ofMinutes(1).toMillis();
 
-    /** Fifteen rations in a row, and then one in ten minutes. */
+    /** A shard gets up to fifteen rations in a row, and after that one every ten minutes. */
     private static final Rate RATIONS = new Rate(15, Duration.ofMinutes(10).toMillis());
 
     private final Installation installation;
@@ -70,13 +70,13 @@ public final class RefusalPeriods {
         return count.sum();
     }
 
-    /** A limit has turned away a ping of this check. */
+    /** Notes that a limit has turned away a ping of this check. */
     public void byLimit(UUID check, long arrivedMs) {
         count.increment();
         rationed(installation.shardOf(check), arrivedMs);
     }
 
-    /** A limit has turned away what may have been a ping of any check. */
+    /** Notes that a limit has turned away a request that may have been a ping of any check. */
     public void byLimit(long arrivedMs) {
         count.increment();
         for (int shard = 0; shard < installation.shardCount(); shard++) {
@@ -84,7 +84,7 @@ public final class RefusalPeriods {
         }
     }
 
-    /** Pings were turned away between these times, while the process waited for a database. */
+    /** Notes that pings were turned away between these times, while the process waited for a database. */
     public void beforeStart(long pings, long firstMs, long lastMs) {
         count.add(pings);
         installation.shards().forEach(shard -> add(shard, new Spell(firstMs, lastMs)));
@@ -99,7 +99,7 @@ public final class RefusalPeriods {
         unreachableSinceMs = sinceMs;
     }
 
-    /** Redis did not take a ping, or had no room for it. */
+    /** Notes that Redis did not take a ping, or had no room for it. */
     void byStream(int shard, long arrivedMs) {
         count.increment();
         unheardSince(shard, arrivedMs);
@@ -113,7 +113,7 @@ public final class RefusalPeriods {
         return spells.isEmpty() && unreachableSinceMs == Millis.NONE;
     }
 
-    /** While the public address is unreachable, there always is one, and it lasts until now. */
+    /** Gives the shard's unreported spell, if any. While the public address is unreachable, there is one that ends now. */
     @Nullable
     Spell unreported(int shard) {
         long sinceMs = unreachableSinceMs;
@@ -123,7 +123,7 @@ public final class RefusalPeriods {
         return spells.isEmpty() ? null : spells.get(shard);
     }
 
-    /** A spell that has grown meanwhile stays, to be reported again. */
+    /** Forgets a spell that has been reported. If it has grown meanwhile, it stays and is reported again. */
     void reported(int shard, Spell spell) {
         spells.remove(shard, spell);
     }

@@ -14,7 +14,7 @@ final class SeedTotals {
     /** Each failure holds its history, so only those of the lowest seeds are kept. */
     private static final int FAILURES_KEPT_MAX = 100;
 
-    private final long[] verdicts = new long[JudgementKind.values().length];
+    private final long[] judgementCounts = new long[JudgementKind.values().length];
     private final long[] faults = new long[Fault.Kind.values().length];
     private final NavigableMap<Long, SeedResult> failures = new TreeMap<>();
     private long seeds;
@@ -36,8 +36,8 @@ final class SeedTotals {
         return totals;
     }
 
-    synchronized long count(JudgementKind verdict) {
-        return verdicts[verdict.ordinal()];
+    synchronized long count(JudgementKind kind) {
+        return judgementCounts[kind.ordinal()];
     }
 
     synchronized long count(Fault.Kind kind) {
@@ -56,8 +56,8 @@ final class SeedTotals {
 
     private synchronized void add(SeedResult result) {
         seeds++;
-        for (JudgementKind verdict : JudgementKind.values()) {
-            verdicts[verdict.ordinal()] += result.judgement().count(verdict);
+        for (JudgementKind kind : JudgementKind.values()) {
+            judgementCounts[kind.ordinal()] += result.judgement().count(kind);
         }
         result.history().faults.forEach(fault -> faults[fault.kind().ordinal()]++);
         pings += result.history().checks.stream()

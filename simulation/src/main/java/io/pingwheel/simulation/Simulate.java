@@ -46,8 +46,8 @@ public final class Simulate {
                 .limit(FAILURES_LISTED_MAX)
                 .forEach(failure -> out.println("Seed " + failure.seed() + " fails. "
                         + failure.problems().get(0)));
-        for (JudgementKind verdict : JudgementKind.values()) {
-            out.printf(Locale.ROOT, "%,12d %s%n", totals.count(verdict), verdict.wording());
+        for (JudgementKind kind : JudgementKind.values()) {
+            out.printf(Locale.ROOT, "%,12d %s%n", totals.count(kind), kind.wording());
         }
         out.println(totals.line());
         return failures.isEmpty() ? PASSED : FAILED;

@@ -5,7 +5,7 @@ import io.pingwheel.agent.probe.Probe;
 import java.time.Duration;
 import java.util.List;
 
-/** Apgar: every script whose name ends in {@code healthCheck} is a probe, and one failure is enough. */
+/** Reads Apgar's scripts. Every script whose name ends in {@code healthCheck} is a probe, and one failure is enough. */
 final class ApgarReader {
     private static final Duration MINUTE = Duration.ofMinutes(1);
 

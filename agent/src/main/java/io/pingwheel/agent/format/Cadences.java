@@ -12,7 +12,7 @@ final class Cadences {
     static Optional<Cadence> read(Node.Mapping probe, ZoneId zone) {
         Optional<Node> schedule = probe.find("schedule");
         if (schedule.isEmpty()) {
-            return probe.find("interval").map(node -> new Cadence.Every(node.as(Lengths::interval)));
+            return probe.find("interval").map(node -> new Cadence.Every(node.as(DurationValues::interval)));
         }
         if (probe.find("interval").isPresent()) {
             throw schedule.get().place().mistake("give interval or schedule, not both");

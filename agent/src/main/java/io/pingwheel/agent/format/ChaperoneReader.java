@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Chaperone: a TOML file per check, whose commands run in its folder. */
+/** Reads Chaperone's checks. Each is a TOML file, and its commands run in that file's folder. */
 final class ChaperoneReader {
     private static final Set<String> KEYS = Set.of(
             "name",
@@ -35,10 +35,7 @@ final class ChaperoneReader {
         Cadence cadence = Cadences.read(check, ZoneId.systemDefault())
                 .or(() -> defaults.interval().map(Cadence.Every::new))
                 .orElseThrow(() -> check.place().mistake("interval or schedule is missing"));
-        Duration timeout = check.find("timeout")
-                .map(node -> node.as(Lengths::positive))
-                .or(defaults::timeout)
-                .orElse(Duration.ofMinutes(1));
+        Duration timeout = defaults.timeout(check.find("timeout"), Duration.ofMinutes(1));
         Policy policy = new Policy(
                 cadence,
                 timeout,

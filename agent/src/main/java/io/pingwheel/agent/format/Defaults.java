@@ -2,6 +2,7 @@ package io.pingwheel.agent.format;
 
 import io.pingwheel.agent.probe.Cadence;
 import io.pingwheel.agent.probe.Policy;
+import io.pingwheel.core.config.Node;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -14,17 +15,36 @@ public record Defaults(
     public static final Defaults NONE =
             new Defaults(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
-    Cadence cadence(Duration usual) {
-        return new Cadence.Every(interval.orElse(usual));
+    Cadence cadence(Duration fallback) {
+        return new Cadence.Every(interval.orElse(fallback));
     }
 
-    /** For a file that gives no more than these. */
-    Policy policy(Cadence cadence, Duration usualTimeout, int usualThreshold, boolean warnOnly) {
+    /** A file's own value comes first, then the command line's, and then the default of the file's format. */
+    Duration timeout(Optional<Node> inFile, Duration fallback) {
+        return inFile.map(node -> node.as(DurationValues::positive))
+                .or(this::timeout)
+                .orElse(fallback);
+    }
+
+    Duration jitter(Optional<Node> inFile, Duration fallback) {
+        return inFile.map(node -> node.as(DurationValues::orZero))
+                .or(this::jitter)
+                .orElse(fallback);
+    }
+
+    int failureThreshold(Optional<Node> inFile) {
+        return inFile.map(node -> node.integer(1, Policy.THRESHOLD_MAX))
+                .or(this::failureThreshold)
+                .orElse(1);
+    }
+
+    /** Makes the policy for a format whose files cannot set a timeout, a jitter or a threshold. */
+    Policy policy(Cadence cadence, Duration formatTimeout, int formatThreshold, boolean warnOnly) {
         return new Policy(
                 cadence,
-                timeout.orElse(usualTimeout),
+                timeout.orElse(formatTimeout),
                 jitter.orElse(Duration.ZERO),
-                failureThreshold.orElse(usualThreshold),
+                failureThreshold.orElse(formatThreshold),
                 warnOnly);
     }
 }

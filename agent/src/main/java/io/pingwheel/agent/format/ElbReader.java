@@ -10,7 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
-/** elb-instance-status: a list of checks, or a map of them by id. */
+/** Reads the file of elb-instance-status, which is a list of checks or a map of them by id. */
 final class ElbReader {
     private static final Set<String> KEYS = Set.of("name", "command", "warn_only", "warn-only");
     private static final List<String> BASH = List.of("bash", "-e", "-o", "pipefail");

@@ -16,7 +16,7 @@ final class Flags {
 
     private Flags() {}
 
-    /** Quotes hold spaces. */
+    /** Splits the text into words. A space within quotes does not end a word. */
     static List<String> words(String text) {
         return WORD.matcher(text)
                 .results()
@@ -30,7 +30,7 @@ final class Flags {
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String[] flag = rest.next().replaceFirst("^--?", "").split("=", 2);
             if (!names.contains(flag[0])) {
-                // The word itself may be a webhook's URL.
+                // The message does not repeat the word, which may be a webhook's secret URL.
                 throw place.mistake("params may hold only --" + String.join(", --", new TreeSet<>(names))
                         + "; put a value with spaces in quotes");
             }

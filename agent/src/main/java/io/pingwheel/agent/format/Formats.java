@@ -48,7 +48,7 @@ public final class Formats {
         if (name.matches(".*\\.ya?ml")) {
             readYaml(source, text);
         } else if (name.matches("(.*\\.)?envs?") || VARIABLES.matcher(text).find()) {
-            // A folder may hold the variables of something else.
+            // A file that was only found in a folder may hold another program's variables.
             if (source.file().equals(source.root()) || VARIABLES.matcher(text).find()) {
                 hasVariables = true;
                 new MiddlewareReader(defaults, findings).read(EnvFile.parse(text, source.place(), environment));
@@ -81,8 +81,8 @@ public final class Formats {
             return;
         }
         Node file = Yaml.parse(text, source.place());
-        if (OwnReader.recognises(file)) {
-            new OwnReader(source.folder(), defaults, environment, findings).read(file.mapping());
+        if (AgentYamlReader.recognises(file)) {
+            new AgentYamlReader(source.folder(), defaults, environment, findings).read(file.mapping());
         } else if (ElbReader.recognises(file)) {
             ElbReader.read(file, defaults, findings);
         } else {

@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** http-middleware: numbered variables, for which the same names without a number are defaults. */
+/** Reads the numbered variables of http-middleware. A variable without a number is the default for all numbers. */
 final class MiddlewareReader {
     private static final Pattern NUMBERED = Pattern.compile("((?:CHECK|PING)_[A-Z_]+)_(\\d{1,6})");
     private static final Set<String> NAMES = Set.of(
@@ -90,26 +90,17 @@ final class MiddlewareReader {
                 flag(check, "CHECK_INC_CONTENT", true));
         Policy policy = new Policy(
                 check.find("CHECK_INTERVAL")
-                        .<Cadence>map(node -> new Cadence.Every(node.as(Lengths::interval)))
+                        .<Cadence>map(node -> new Cadence.Every(node.as(DurationValues::interval)))
                         .orElse(defaults.cadence(Duration.ofMinutes(15))),
-                check.find("CHECK_TIMEOUT")
-                        .map(node -> node.as(Lengths::positive))
-                        .or(defaults::timeout)
-                        .orElse(Duration.ofSeconds(5)),
-                check.find("SPREAD_JITTER")
-                        .map(node -> node.as(Lengths::orZero))
-                        .or(defaults::jitter)
-                        .orElse(Duration.ofSeconds(10)),
-                check.find("CHECK_FAILURE_THRESHOLD")
-                        .map(node -> node.integer(1, Policy.THRESHOLD_MAX))
-                        .or(defaults::failureThreshold)
-                        .orElse(1),
+                defaults.timeout(check.find("CHECK_TIMEOUT"), Duration.ofSeconds(5)),
+                defaults.jitter(check.find("SPREAD_JITTER"), Duration.ofSeconds(10)),
+                defaults.failureThreshold(check.find("CHECK_FAILURE_THRESHOLD")),
                 false);
         Delivery delivery = new Delivery(
                 check.find("PING_TIMEOUT")
-                        .map(node -> node.as(Lengths::positive))
-                        .orElse(Delivery.USUAL.timeout()),
-                retries(check, "PING_RETRY", Delivery.USUAL.retriesMax()));
+                        .map(node -> node.as(DurationValues::positive))
+                        .orElse(Delivery.DEFAULT.timeout()),
+                retries(check, "PING_RETRY", Delivery.DEFAULT.retriesMax()));
         Optional<Output> ping = check.find("PING_URL")
                 .map(node -> new PingOutput(
                         node.as(Url::parse),
@@ -120,11 +111,11 @@ final class MiddlewareReader {
                 .withOutputs(ping.stream().toList());
     }
 
-    private static boolean flag(Node.Mapping check, String name, boolean usual) {
-        return check.find(name).map(Node::truth).orElse(usual);
+    private static boolean flag(Node.Mapping check, String name, boolean fallback) {
+        return check.find(name).map(Node::truth).orElse(fallback);
     }
 
-    private static int retries(Node.Mapping check, String name, int usual) {
-        return check.find(name).map(node -> node.integer(0, RETRIES_MAX)).orElse(usual);
+    private static int retries(Node.Mapping check, String name, int fallback) {
+        return check.find(name).map(node -> node.integer(0, RETRIES_MAX)).orElse(fallback);
     }
 }

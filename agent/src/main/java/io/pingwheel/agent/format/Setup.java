@@ -7,6 +7,6 @@ import java.util.List;
 /**
  * All that a set of files asks for.
  *
- * @param warnings about what was read but is not done
+ * @param warnings one for each setting that was read but has no effect
  */
 public record Setup(List<Probe> probes, List<Output> outputs, boolean hasApgarScripts, List<String> warnings) {}

@@ -21,7 +21,7 @@ record SpockChannel(String name, Node.Mapping keys) {
         keys.allow(KEYS);
     }
 
-    /** Why it is not run, if it would fetch its code. */
+    /** The reason why the channel is not run, if its code would have to be fetched from a remote repository. */
     Optional<String> refusal() {
         return keys.find("github")
                 .or(() -> keys.find("github.com"))

@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Spock: checks that name channels, so they become probes only when all files are read. */
+/** Reads Spock's files. Its checks name channels in other files, so they become probes only when all files are read. */
 final class SpockReader {
     private static final Set<String> SETTINGS = Set.of("params", "fails", "notify", "recovers", "cron", "try", "every");
 
@@ -113,7 +113,7 @@ final class SpockReader {
         String text = written.strip().replaceFirst("^@every\\s+", "");
         int fields = text.split("\\s+", -1).length;
         if (fields < 5 && !text.startsWith("@")) {
-            return new Cadence.Every(Lengths.interval(text));
+            return new Cadence.Every(DurationValues.interval(text));
         }
         // Spock's cron starts with the seconds even when it has five fields; then the day of the week is left out.
         return Cadence.Timed.parse(fields == 5 ? text + " *" : text, ZoneId.systemDefault());
@@ -130,7 +130,7 @@ final class SpockReader {
             case "shell", "cmd", "cli" ->
                 Command.shell(
                         List.of("bash"), (check.require(module).text().strip() + " " + params).strip(), Path.of("."));
-            case "heartbeat" -> new Heartbeat(value.as(Lengths::positive));
+            case "heartbeat" -> new Heartbeat(value.as(DurationValues::positive));
             case "url" ->
                 url(
                         Flags.words(check.require(module).text() + " " + params),
@@ -158,7 +158,7 @@ final class SpockReader {
                 false);
     }
 
-    /** As in Spock, a channel that cannot be told does not keep its check from running. */
+    /** As in Spock, a channel that cannot be notified does not keep its check from running. */
     private List<Output> notices(Node names, SpockNotice.Change change, String module) {
         List<Output> notices = new ArrayList<>();
         for (String name : names.words()) {

@@ -8,7 +8,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
 
-/** For a probe that was told to be insecure, as of an appliance with a certificate of its own making. */
+/** Trusts any certificate. It serves probes that are marked insecure, such as of a device with a self-signed certificate. */
 final class AnyCertificate implements X509TrustManager {
     private AnyCertificate() {}
 

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
  * @param timeout for all attempts together
  */
 public record Delivery(Duration timeout, int retriesMax) {
-    public static final Delivery USUAL = new Delivery(Duration.ofSeconds(10), 5);
+    public static final Delivery DEFAULT = new Delivery(Duration.ofSeconds(10), 5);
     private static final long PAUSE_MS_FIRST = 250;
     private static final long PAUSE_MS_MAX = 10_000;
 
@@ -44,7 +44,7 @@ public record Delivery(Duration timeout, int retriesMax) {
             IOException failure;
             ReceivedReply reply = null;
             try {
-                // Half, so that one connection that hangs leaves time for another.
+                // The first attempt gets half of the time, so that a connection that hangs leaves time for another.
                 Duration share = retries == 0 && retriesMax > 0 ? timeout.dividedBy(2) : left(startNanos);
                 reply = HttpRequester.send(request, share, status -> true);
                 if (reply.status() / 100 == 2) {
@@ -57,8 +57,9 @@ public record Delivery(Duration timeout, int retriesMax) {
             long waitMs = reply == null
                     ? pauseMs
                     : Math.max(pauseMs, reply.number("retry-after").orElse(0) * 1000L);
-            boolean passing = reply == null || reply.status() >= 500 || reply.status() == 429 || reply.status() == 408;
-            if (!passing
+            boolean temporary =
+                    reply == null || reply.status() >= 500 || reply.status() == 429 || reply.status() == 408;
+            if (!temporary
                     || retries == retriesMax
                     || waitMs >= left(startNanos).toMillis()
                     || outdated.await(waitMs, TimeUnit.MILLISECONDS)) {

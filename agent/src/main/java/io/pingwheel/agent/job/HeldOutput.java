@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Holds output back in a temporary file. Without room for that, it lets all through, since the job must go on. */
+/** Holds output back in a temporary file. If the disk is full, it passes all output on, since the job must go on. */
 final class HeldOutput extends OutputStream {
     private final OutputStream target;
     private @Nullable FileChannel file;
@@ -36,7 +36,7 @@ final class HeldOutput extends OutputStream {
     private boolean hold(ByteBuffer bytes) {
         try {
             if (file == null) {
-                // On Unix the name goes at once, so not even kill -9 leaves the output behind.
+                // On Unix the file is unlinked at once, so not even kill -9 leaves the output behind.
                 file = FileChannel.open(
                         Files.createTempFile("pingwheel-agent", ".out"),
                         StandardOpenOption.READ,

@@ -25,10 +25,10 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs a command as if the agent were not there, and reports how it went. */
 public final class Job {
-    /** As timeout(1) gives. */
+    /** This is the status that timeout(1) exits with. */
     private static final int TIMED_OUT = 124;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration KILL_AFTER = Duration.ofSeconds(5);
 
     private final List<String> command;
     private final Options options;
@@ -72,7 +72,7 @@ public final class Job {
 
     private int execute() throws InterruptedException {
         boolean listens = options.quiet() || options.uploadsOutput();
-        // One pipe for both keeps their order where they end in one place, as with 2>&1 or under cron.
+        // If both streams go to one place, as with 2>&1 or under cron, a single pipe keeps their order.
         boolean merged = listens && isSameFile("/dev/fd/1", "/dev/fd/2");
         ProcessBuilder builder = new ProcessBuilder().inheritIO().redirectErrorStream(merged);
         if (listens) {
@@ -104,7 +104,7 @@ public final class Job {
         if (timeoutMs == Millis.NONE || tree.root().waitFor(timeoutMs, TimeUnit.MILLISECONDS)) {
             return tree.root().waitFor();
         }
-        tree.end(PATIENCE);
+        tree.end(KILL_AFTER);
         remark = "the job timed out after " + Words.duration(timeoutMs);
         return TIMED_OUT;
     }

@@ -37,7 +37,7 @@ public final class RunPings {
                 bodyBytesMax = Pings.bodyBytesMax(delivery.send(request("start", ""), jobEnded));
             }
         } catch (IOException | InterruptedException e) {
-            // Only the run's duration is lost. If the server stays away, the end says so.
+            // Only the run's duration is lost. If the server stays away, the last ping reports that.
         }
     }
 

@@ -28,13 +28,13 @@ public record InfluxOutput(Url write, Optional<Url> create, Map<String, String> 
         all.put("Content-Type", "text/plain; charset=utf-8");
         Request request = new Request("POST", write, all, line(result, tags, unit()) + "\n", false);
         try {
-            Delivery.USUAL.send(request);
+            Delivery.DEFAULT.send(request);
         } catch (Delivery.RefusedException e) {
             if (e.status() != 404 || create.isEmpty()) {
                 throw e;
             }
-            Delivery.USUAL.send(new Request("POST", create.get(), headers, "", false));
-            Delivery.USUAL.send(request);
+            Delivery.DEFAULT.send(new Request("POST", create.get(), headers, "", false));
+            Delivery.DEFAULT.send(request);
         }
     }
 

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * @param base a ping URL that ends with a project's ping key
  */
 public record ProjectOutput(Url base) implements Output {
-    /** For retries of the ping, and for a restart of the agent. */
+    /** This much is added to the grace time, for retries of the ping and for a restart of the agent. */
     private static final Duration SLACK = Duration.ofMinutes(1);
 
     @Override
@@ -32,7 +32,7 @@ public record ProjectOutput(Url base) implements Output {
         Url check = base.below(result.slug());
         try {
             // A template gets a check only by failing, but from then on that check must hear of its successes.
-            new PingOutput(result.isExpansion() ? check : declared(check, result), Delivery.USUAL, true, true)
+            new PingOutput(result.isExpansion() ? check : declared(check, result), Delivery.DEFAULT, true, true)
                     .write(result);
         } catch (Delivery.RefusedException e) {
             if (!result.isExpansion() || e.status() != 404) {

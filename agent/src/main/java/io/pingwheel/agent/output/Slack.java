@@ -28,6 +28,6 @@ public record Slack(Url webhook, String channel) {
         if (!channel.isEmpty()) {
             message.put("channel", channel);
         }
-        Delivery.USUAL.send(Request.post(webhook, "application/json", Json.write(message)));
+        Delivery.DEFAULT.send(Request.post(webhook, "application/json", Json.write(message)));
     }
 }

@@ -10,19 +10,19 @@ import java.util.Optional;
 
 /** Tells a channel of Spock, once, that a probe has become unhealthy, or that it has recovered. */
 public record SpockNotice(Change change, Receiver receiver, String module, String template) implements Output {
-    /** What is told. */
+    /** The change that is reported. */
     public enum Change {
         FAILS,
         RECOVERS
     }
 
-    /** Who is told. */
+    /** The channel that the change is reported to. */
     public sealed interface Receiver {}
 
     /** A custom channel. */
     public record Program(ChannelCall call) implements Receiver {}
 
-    /** The built-in one. Without a status or colour, it takes those that suit the change. */
+    /** Spock's built-in Slack channel. Without a status or a colour, it uses those that suit the change. */
     public record Chat(Slack slack, Optional<String> status, Optional<String> color) implements Receiver {}
 
     @Override

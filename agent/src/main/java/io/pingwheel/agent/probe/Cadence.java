@@ -16,7 +16,7 @@ public sealed interface Cadence {
     /** The longest time between two runs. */
     Duration gapMax(long nowMs);
 
-    /** At once, and then this often. */
+    /** The probe runs at once, and then at this interval. */
     record Every(Duration interval) implements Cadence {
         @Override
         public long nextAfter(long timeMs) {
@@ -29,10 +29,10 @@ public sealed interface Cadence {
         }
     }
 
-    /** At the times of a schedule. */
+    /** The probe runs at the times of a schedule. */
     record Timed(Schedule schedule, ZoneId zone) implements Cadence {
-        /** An hour of seconds, and one more. */
-        private static final int RUNS_SEEN = 3601;
+        /** This many runs cover a whole hour even if the probe runs every second. */
+        private static final int RUNS_SAMPLED = 3601;
 
         /** Throws {@link IllegalArgumentException} with the cause. */
         public static Timed parse(String text, ZoneId zone) {
@@ -56,7 +56,7 @@ public sealed interface Cadence {
         public Duration gapMax(long nowMs) {
             long gapMs = 1000;
             long runMs = nextAfter(nowMs);
-            for (int i = 0; i < RUNS_SEEN && nextAfter(runMs) != Millis.NONE; i++) {
+            for (int i = 0; i < RUNS_SAMPLED && nextAfter(runMs) != Millis.NONE; i++) {
                 long nextMs = nextAfter(runMs);
                 gapMs = Math.max(gapMs, nextMs - runMs);
                 runMs = nextMs;
@@ -64,7 +64,9 @@ public sealed interface Cadence {
             return Duration.ofMillis(gapMs);
         }
 
-        /** The schedule as a server takes it, without seconds; nothing if every hour is alike, so that a period does. */
+        /**
+         * The schedule without its seconds, as a server takes it. It is empty if every hour is alike, since a period then does.
+         */
         public Optional<String> forServer() {
             if (schedule.kind() != Schedule.Kind.CRON) {
                 return Optional.of(schedule.text());

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** A program with its arguments, which passes if it exits with 0. */
 public record Command(List<String> words, Path folder) implements ProbeAction {
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration KILL_AFTER = Duration.ofSeconds(1);
     private static final int LIST_BYTES_MAX = 1 << 20;
 
     /** The third argument names the script in the shell's messages, so that further ones become {@code $1} and on. */
@@ -41,7 +41,7 @@ public record Command(List<String> words, Path folder) implements ProbeAction {
         return reason.isEmpty() ? ProbeAttempt.passed(output.text()) : ProbeAttempt.failed(reason, output.text());
     }
 
-    /** For a command whose standard output is data: that, whole, or else a failure with what it said. */
+    /** Runs a command whose standard output is data. It gives all of that output, or a failure with what the command printed. */
     ProbeAttempt list(Duration timeout) throws InterruptedException {
         Tail data = new Tail(LIST_BYTES_MAX + 8);
         Tail errors = new Tail(Pings.BODY_BYTES_SAFE);
@@ -54,7 +54,7 @@ public record Command(List<String> words, Path folder) implements ProbeAction {
                 : ProbeAttempt.failed(reason, Pings.end(data.text() + errors.text(), Pings.BODY_BYTES_SAFE));
     }
 
-    /** Returns why it failed, or nothing. */
+    /** Returns why the command failed, or an empty text if it passed. */
     private String execute(Duration timeout, String input, Tail output, Tail errors) throws InterruptedException {
         ProcessTree tree;
         try {
@@ -73,7 +73,7 @@ public record Command(List<String> words, Path folder) implements ProbeAction {
             ended = process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } finally {
             if (!ended) {
-                tree.end(PATIENCE);
+                tree.end(KILL_AFTER);
             }
         }
         for (Pump pump : pumps) {

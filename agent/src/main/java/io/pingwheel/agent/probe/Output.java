@@ -2,9 +2,9 @@ package io.pingwheel.agent.probe;
 
 import java.io.IOException;
 
-/** Somewhere that results go. Equal outputs are one. It gets a probe's results one at a time, in order. */
+/** A destination for results. Equal outputs count as one, and each gets a probe's results one at a time, in order. */
 public interface Output {
-    /** A failure's message says which output failed and why, without any secret */
+    /** A failure's message says which output failed and why, without any secret. */
     void write(ProbeResult result) throws IOException, InterruptedException;
 
     default boolean wants(ProbeResult result) {

@@ -7,7 +7,7 @@ import java.time.Duration;
  *
  * @param jitter the most by which its runs are shifted, so that many hosts do not call at once
  * @param failureThreshold how many failures in a row make it unhealthy
- * @param warnOnly no number of failures does
+ * @param warnOnly whether its failures are only warnings, which never make it unhealthy
  */
 public record Policy(Cadence cadence, Duration timeout, Duration jitter, int failureThreshold, boolean warnOnly) {
     public static final int THRESHOLD_MAX = 10_000;

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Something to try again and again.
+ * Something that the agent tries on a schedule.
  *
  * @param template if there is one, the probe stands for those that it expands into
- * @param outputs get this probe's results, beside those that get all
+ * @param outputs the outputs for this probe alone, in addition to those that get every probe's results
  */
 public record Probe(
         String name,
@@ -26,7 +26,7 @@ public record Probe(
         return new Probe(name, action, policy, Map.of(), Optional.empty(), List.of());
     }
 
-    /** For a single run, which no later one could confirm. */
+    /** Makes one failure enough, for a single run that no later run could confirm. */
     public Probe withoutThreshold() {
         return new Probe(
                 name,

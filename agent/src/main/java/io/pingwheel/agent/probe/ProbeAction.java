@@ -11,7 +11,7 @@ public sealed interface ProbeAction permits Command, HttpProbe, Heartbeat, Chann
     /**
      * What a run may know.
      *
-     * @param failures in a row, before this run
+     * @param failures how many runs in a row have failed before this one
      * @param heard when the probe's heartbeat last came
      */
     record Context(String name, Duration timeout, int failures, Instant watchedSince, Optional<Instant> heard) {}

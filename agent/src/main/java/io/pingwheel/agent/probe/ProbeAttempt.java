@@ -6,7 +6,7 @@ package io.pingwheel.agent.probe;
  * @param reason why it did not pass, in one line
  */
 public record ProbeAttempt(Verdict verdict, String reason, String output) {
-    /** In the words of a status line. */
+    /** The names are those that a status line shows. */
     public enum Verdict {
         PASS,
         WARN,

@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * One run of a probe, in the light of those before it.
+ * One run of a probe, with the count of the failures before it.
  *
  * @param slug the probe's name in a ping URL
- * @param failures in a row, with this run
- * @param failuresBefore in a row, without it
+ * @param failures how many runs in a row have failed, including this one
+ * @param failuresBefore the same count before this run
  */
 public record ProbeResult(
         Probe probe, String slug, ProbeAttempt attempt, Instant time, Duration took, int failures, int failuresBefore) {
@@ -26,7 +26,7 @@ public record ProbeResult(
         return isPastThreshold(failuresBefore);
     }
 
-    /** A template that has done its work leaves the stage to its probes. */
+    /** Whether this is a template's successful listing. It is not reported, since the probes that it lists are. */
     public boolean isExpansion() {
         return probe.template().isPresent() && attempt.hasPassed();
     }

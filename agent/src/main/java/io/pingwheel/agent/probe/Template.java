@@ -13,7 +13,7 @@ public record Template(Command command, String separator) {
     private static final int ITEMS_MAX = 1000;
     private static final Pattern PARAMETER = Pattern.compile("\\$(?:([1-9@*])|\\{([1-9]\\d?|[@*])})");
 
-    /** The probes of one listing, of which there are none if it failed. */
+    /** The probes that one run of the command listed. There are none if it failed. */
     public record Expansion(ProbeAttempt attempt, List<Probe> probes) {}
 
     public static boolean hasParameter(String text) {

@@ -19,7 +19,7 @@ public final class Arguments {
         return words.stream().map(word -> word.getBytes(StandardCharsets.UTF_8)).toList();
     }
 
-    /** The agent's own last arguments as it was given them, where the system tells. */
+    /** Gives the exact bytes of the agent's last arguments if the system shows them, as Linux does, and otherwise UTF-8. */
     public static List<byte[]> asGiven(List<String> last) {
         if (last.stream().flatMapToInt(String::chars).allMatch(next -> next < 0x80)) {
             return inUtf8(last);
@@ -38,7 +38,7 @@ public final class Arguments {
         }
     }
 
-    /** A command in ASCII that does the same. */
+    /** Makes a command of only ASCII characters that runs the given one. */
     static List<String> inAscii(List<byte[]> command) {
         StringBuilder script = new StringBuilder("exec");
         List<String> passed = new ArrayList<>();

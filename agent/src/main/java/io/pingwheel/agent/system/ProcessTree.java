@@ -13,8 +13,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
 /**
- * A process with all that it starts. One whose parent has ended is no descendant any more, so each also inherits a mark
- * in its environment, by which Linux finds it.
+ * A process with all that it starts. A process whose parent has ended no longer counts as a descendant, so each one also inherits
+ * a mark in its environment, by which it can be found on Linux.
  */
 public final class ProcessTree {
     private static final String MARKS = "PINGWHEEL_AGENT_RUNS";
@@ -56,11 +56,11 @@ public final class ProcessTree {
     }
 
     /** Asks every process to end, and kills those that have not after that long. */
-    public void end(Duration patience) throws InterruptedException {
+    public void end(Duration killAfter) throws InterruptedException {
         Set<ProcessHandle> members = members(Set.of(root.toHandle()));
         members.forEach(ProcessHandle::destroy);
         long startNanos = System.nanoTime();
-        while (members.stream().anyMatch(ProcessTree::runs) && System.nanoTime() - startNanos < patience.toNanos()) {
+        while (members.stream().anyMatch(ProcessTree::runs) && System.nanoTime() - startNanos < killAfter.toNanos()) {
             Thread.sleep(POLL_MS);
         }
         // A process may start another between the search and its death.

@@ -6,7 +6,7 @@ import java.io.OutputStream;
 
 /** Copies one output of a process, on a thread of its own. */
 public final class Pump {
-    /** Something left in the background may hold the pipe open for ever. This much silence ends the wait for it. */
+    /** A background process may hold the pipe open for ever, so the wait ends after this much silence. */
     private static final long SILENCE_MS = 100;
 
     private final Thread thread;
@@ -42,7 +42,7 @@ public final class Pump {
         } while (thread.isAlive() && (writing || moved || isStarved()));
     }
 
-    /** On a busy host the thread may not have had its turn. Only one that waits in a read has nothing left to copy. */
+    /** Whether the thread may have more to copy. On a busy host it may not have run, unless it is already waiting in a read. */
     private boolean isStarved() {
         StackTraceElement[] stack = thread.getStackTrace();
         return stack.length == 0 || !stack[0].getMethodName().equals("readBytes");

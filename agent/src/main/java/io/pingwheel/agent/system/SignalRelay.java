@@ -17,7 +17,9 @@ public final class SignalRelay {
     private final CompletableFuture<Optional<Process>> job = new CompletableFuture<>();
     private volatile int exitStatus = -1;
 
-    /** Java has no supported way to catch a signal, and the compiler warns of any direct use of the other one. */
+    /**
+     * Java has no supported way to catch a signal. Reflection is used since the compiler warns of any use of {@code sun.misc}.
+     */
     public void install() {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
@@ -38,12 +40,12 @@ public final class SignalRelay {
         }
     }
 
-    /** A signal that comes earlier waits for this. */
+    /** Notes that the job has started. A signal that came earlier is passed on now. */
     public void started(Optional<Process> process) {
         job.complete(process);
     }
 
-    /** From now on a signal that asks for the end gives the last ping a second, then ends the agent with this status. */
+    /** From now on, INT or TERM gives the last ping a second, and then ends the agent with this status. */
     public void ended(int status) {
         exitStatus = status;
     }
@@ -65,7 +67,7 @@ public final class SignalRelay {
         }
     }
 
-    /** There, Ctrl-C has reached the job already, and many programs take a second one as an order to give up. */
+    /** In the foreground, Ctrl-C has already reached the job, and many programs take a second one as an order to abort. */
     private static boolean isInForeground() {
         String stat = ProcessTree.procFile(ProcessHandle.current(), "stat");
         List<String> fields =

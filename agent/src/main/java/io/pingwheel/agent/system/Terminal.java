@@ -4,7 +4,7 @@ import io.pingwheel.core.Text;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 
-/** The agent's own words. They are UTF-8 in any locale, since cron and containers often have none. */
+/** Prints the agent's own messages. They are UTF-8 in any locale, since cron and containers often have none. */
 public final class Terminal {
     private Terminal() {}
 

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How every probe stands, by its name. Any thread may call it. */
+/** Holds the state of every probe, by its name. Any thread may call it. */
 public final class Board {
     private final String slugPrefix;
     private final Map<String, Entry> entries = new HashMap<>();
@@ -55,7 +55,7 @@ public final class Board {
         this.slugPrefix = slugPrefix;
     }
 
-    /** A probe that keeps its name keeps its failures. */
+    /** Replaces all probes. A probe that keeps its name keeps its count of failures. */
     synchronized void show(List<Probe> probes) {
         Map<String, List<String>> before = new HashMap<>(families);
         families.clear();
@@ -69,7 +69,7 @@ public final class Board {
         enter(probes);
     }
 
-    /** Returns a name that another probe has, and then changes nothing. */
+    /** Replaces the probes of a template. If another probe has one of their names, it returns that name and changes nothing. */
     synchronized Optional<String> expand(Probe template, List<Probe> probes) {
         List<String> names = probes.stream().map(Probe::name).toList();
         Set<String> own = new HashSet<>(families.getOrDefault(template.name(), List.of()));
@@ -95,14 +95,14 @@ public final class Board {
                 .flatMap(family -> Stream.concat(Stream.of(family.getKey()), family.getValue().stream()));
     }
 
-    /** Nothing if the probe has been taken away. */
+    /** The result is empty if the probe has been removed. */
     synchronized Optional<ProbeAction.Context> context(Probe probe) {
         return entry(probe.name())
                 .map(entry -> new ProbeAction.Context(
                         probe.name(), probe.policy().timeout(), entry.failures(), entry.since, entry.heard));
     }
 
-    /** Nothing if the probe has been taken away meanwhile. */
+    /** The result is empty if the probe was removed while it ran. */
     synchronized Optional<ProbeResult> record(Probe probe, ProbeAttempt attempt, Duration took) {
         return entry(probe.name()).flatMap(entry -> {
             int failures = attempt.verdict() == ProbeAttempt.Verdict.CRIT ? entry.failures() + 1 : 0;

@@ -23,7 +23,7 @@ final class CheckSlugs {
         for (String name : new TreeSet<>(names)) {
             String whole = prefix + " " + name;
             String slug = Slugs.fromName(whole.replaceAll("[\\p{Punct}&&[^_]]", " "));
-            // Letters that a slug cannot hold may be all that tells this name from one that is added later.
+            // A hash is added if the slug drops letters, which may be all that tells this name from a later one.
             boolean lossy =
                     slug.isEmpty() || slug.length() > STEM_LENGTH_MAX || whole.matches(".*[\\p{L}&&[^\\p{IsLatin}]].*");
             if (lossy || !taken.add(slug)) {

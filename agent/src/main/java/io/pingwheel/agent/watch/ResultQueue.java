@@ -21,8 +21,8 @@ final class ResultQueue {
     private final Executor threads;
     private final Map<Lane, Deque<ProbeResult>> waiting = new HashMap<>();
 
-    /** The last complaint about each lane, so that it is made once. */
-    private final Map<Lane, String> troubles = new ConcurrentHashMap<>();
+    /** The last failure of each lane, so that a repeated one is printed only once. */
+    private final Map<Lane, String> lastFailures = new ConcurrentHashMap<>();
 
     private record Lane(Output output, String probe) {}
 
@@ -52,7 +52,7 @@ final class ResultQueue {
         for (ProbeResult result = next(lane); result != null; result = next(lane)) {
             try {
                 lane.output().write(result);
-                troubles.remove(lane);
+                lastFailures.remove(lane);
             } catch (IOException | RuntimeException e) {
                 complain(lane, String.valueOf(e.getMessage()));
             } catch (InterruptedException stopping) {
@@ -69,9 +69,9 @@ final class ResultQueue {
         return result;
     }
 
-    private void complain(Lane lane, String trouble) {
-        if (!trouble.equals(troubles.put(lane, trouble))) {
-            Terminal.warn("a result of '" + lane.probe() + "' was not passed on: " + trouble);
+    private void complain(Lane lane, String failure) {
+        if (!failure.equals(lastFailures.put(lane, failure))) {
+            Terminal.warn("a result of '" + lane.probe() + "' was not passed on: " + failure);
         }
     }
 }

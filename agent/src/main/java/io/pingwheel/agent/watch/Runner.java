@@ -21,7 +21,7 @@ public final class Runner implements AutoCloseable {
     private final Board board;
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads::daemon);
     private final Set<String> running = ConcurrentHashMap.newKeySet();
-    private final ResultQueue outbox = new ResultQueue(this::execute);
+    private final ResultQueue resultQueue = new ResultQueue(this::execute);
     private volatile List<Output> outputs = List.of();
     private int tasks;
 
@@ -64,7 +64,7 @@ public final class Runner implements AutoCloseable {
         }
         board.record(probe, attempt, Duration.ofNanos(System.nanoTime() - startNanos))
                 .ifPresent(result -> Stream.concat(outputs.stream(), probe.outputs().stream())
-                        .forEach(output -> outbox.send(output, result)));
+                        .forEach(output -> resultQueue.send(output, result)));
     }
 
     private ProbeAttempt expand(Probe probe, Template template) throws InterruptedException {

@@ -10,7 +10,10 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 
-/** Apgar's status file. It says unhealthy as soon as one probe is, and healthy only once all that run at the start have. */
+/**
+ * Writes Apgar's status file. It says unhealthy as soon as one probe is, and healthy only once all probes that run at the start
+ * have a result.
+ */
 public record StatusFile(Path file, Board board) implements Output {
     @Override
     public void write(ProbeResult result) throws IOException {

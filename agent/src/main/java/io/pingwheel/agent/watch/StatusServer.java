@@ -18,7 +18,7 @@ public final class StatusServer implements AutoCloseable {
     private static final String TEXT = "text/plain; charset=utf-8";
 
     static {
-        // Seconds after which a client that trickles loses its connection.
+        // The first two are the seconds after which a slow client loses its connection.
         System.setProperty("sun.net.httpserver.maxReqTime", "10");
         System.setProperty("sun.net.httpserver.maxRspTime", "30");
         System.setProperty("jdk.httpserver.maxConnections", "256");

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Launches probes when they are due. Any thread may call it. */
 final class Timetable implements AutoCloseable {
-    /** A schedule looks at the clock this often, which a clock that is set or a host that slept would outrun otherwise. */
+    /** The clock is read at least this often, so that a run is not missed when the clock is set or the host has slept. */
     private static final long SLEEP_MS_MAX = 10_000;
 
     private final Runner runner;
@@ -29,7 +29,7 @@ final class Timetable implements AutoCloseable {
         timer.setRemoveOnCancelPolicy(true);
     }
 
-    /** A probe that has not changed keeps its rhythm. */
+    /** Schedules the given probes in place of the present ones. A probe that has not changed keeps its timer. */
     synchronized void follow(List<Probe> probes) {
         Set<Probe> wanted = new HashSet<>(probes);
         timers.forEach((probe, pending) -> {

@@ -61,7 +61,7 @@ public final class Watch implements AutoCloseable {
         timetable.follow(probes);
     }
 
-    /** Reloads files that changed before the last call and not since, so that none is read while it is being written. */
+    /** Reloads the files once a change has lasted from one call to the next, so that none is read while it is being written. */
     public void refresh() {
         try {
             List<ProbeFile> sources = ProbeFile.find(paths);

@@ -12,7 +12,7 @@ final class BodySearch {
 
     private final Charset charset;
 
-    /** Bytes, one to a character, so that {@link String#contains} can search them. */
+    /** The text's bytes, one in each character, so that {@link String#contains} can search for them. */
     private final String wanted;
 
     private final Buffer start = Buffer.buffer();
@@ -26,7 +26,7 @@ final class BodySearch {
         found = text.isEmpty();
     }
 
-    /** Says whether more of the body is of use. */
+    /** Takes the next piece, and says whether more of the body should be read. */
     boolean take(Buffer piece) {
         start.appendBuffer(piece, 0, Math.min(piece.length(), START_BYTES - start.length()));
         totalBytes += piece.length();

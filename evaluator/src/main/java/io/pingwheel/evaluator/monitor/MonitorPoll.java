@@ -48,7 +48,7 @@ final class MonitorPoll {
         this.monitor = monitor;
     }
 
-    /** A server that fails, or never answers, gives a ping too. It fails if a lookup never got its turn. */
+    /** Gives a ping even if the server fails or never answers. The future fails only if a lookup was never started. */
     Future<Ping> run() {
         HttpUrl url = HttpUrl.parse(monitor.url());
         return request(url, HttpMethod.valueOf(monitor.method().name()), 0).transform(result -> {
@@ -90,7 +90,7 @@ final class MonitorPoll {
 
     private Future<Verdict> send(HttpUrl url, Lookup lookup, HttpMethod method, int redirects) {
         Duration timeout = Duration.ofSeconds(monitor.timeoutSeconds());
-        // A connection of its own shows what a new client would see, the current certificate included.
+        // Each poll opens a new connection, so that it sees what a new client would, including the current certificate.
         HttpCall call = HttpCall.of(method, url, Buffer.buffer())
                 .header("Connection", "close")
                 .header("Accept", "*/*");

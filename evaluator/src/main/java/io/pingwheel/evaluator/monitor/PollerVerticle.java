@@ -14,7 +14,7 @@ import io.vertx.core.VerticleBase;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Polls on an event loop of its own, so that a large batch adds nothing to a response time, nor a handshake to a deadline. */
+/** Polls on its own event loop, so that large batches do not inflate response times and handshakes do not delay deadlines. */
 public final class PollerVerticle extends VerticleBase {
     private static final long BEAT_MS = 100;
     private static final Duration STALL_MIN = Duration.ofMillis(700);
@@ -40,8 +40,7 @@ public final class PollerVerticle extends VerticleBase {
     }
 
     /**
-     * Any thread may call it. It fails if the poll went badly while this process stood still, since that says nothing of
-     * the URL.
+     * Any thread may call this. It fails if the poll failed while this process was stalled, since the URL may not be at fault.
      */
     public Future<Ping> poll(long projectId, Monitor monitor) {
         Promise<Ping> result = Promise.promise();
@@ -64,7 +63,7 @@ public final class PollerVerticle extends VerticleBase {
         return result.future();
     }
 
-    /** A success still holds, but its response time does not. */
+    /** After a stall a success still counts, but its response time is dropped. */
     private static Future<Ping> afterStall(Ping ping) {
         return ping.signal() == Signal.SUCCESS
                 ? Future.succeededFuture(
@@ -72,7 +71,7 @@ public final class PollerVerticle extends VerticleBase {
                 : Future.failedFuture("this process stood still");
     }
 
-    /** Gives how often the event loop has stood still. */
+    /** Notes that the event loop is running, and returns how often it has stalled so far. */
     private long beat() {
         long nowNanos = System.nanoTime();
         stalls += nowNanos - beatNanos > STALL_MIN.toNanos() ? 1 : 0;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * event loop.
  */
 public final class CheckFinder {
-    private static final CheckLookup MISSING = new CheckLookup.Missing(OptionalLong.empty());
+    private static final LookupResult MISSING = new LookupResult.Missing(OptionalLong.empty());
 
     private final Directory directory;
     private final QueryBatcher<UUID, DirectoryEntry> byUuid;
@@ -29,47 +29,47 @@ public final class CheckFinder {
 
     public CheckFinder(Directory directory, Sql sql) {
         this.directory = directory;
-        DirectoryEntries listings = new DirectoryEntries(sql);
-        byUuid = new QueryBatcher<>(listings::byUuid);
-        bySlug = new QueryBatcher<>(listings::bySlug);
+        DirectoryEntries entries = new DirectoryEntries(sql);
+        byUuid = new QueryBatcher<>(entries::byUuid);
+        bySlug = new QueryBatcher<>(entries::bySlug);
     }
 
-    public Future<CheckLookup> find(UUID uuid) {
-        DirectoryEntry listed = directory.byUuid(uuid);
-        if (listed != null) {
-            return Future.succeededFuture(new CheckLookup.Found(listed));
+    public Future<LookupResult> find(UUID uuid) {
+        DirectoryEntry known = directory.byUuid(uuid);
+        if (known != null) {
+            return Future.succeededFuture(new LookupResult.Found(known));
         }
         return byUuid.ask(uuid)
-                .map(found -> found.<CheckLookup>map(CheckLookup.Found::new).orElse(MISSING))
-                .otherwise(new CheckLookup.Unknown());
+                .map(found -> found.<LookupResult>map(LookupResult.Found::new).orElse(MISSING))
+                .otherwise(new LookupResult.Unknown());
     }
 
     /** The slug is in lower case. */
-    public Future<CheckLookup> find(String pingKey, KeyCase keyCase, String slug) {
-        // Text that no key or slug can hold would fail the query that it shares with others.
+    public Future<LookupResult> find(String pingKey, KeyCase keyCase, String slug) {
+        // Invalid text is kept from PostgreSQL, where it could fail a query that other lookups share.
         if (slug.isEmpty()
                 || !Slugs.hasValidCharacters(slug)
                 || !Slugs.hasValidCharacters(pingKey.toLowerCase(Locale.ROOT))) {
             return Future.succeededFuture(MISSING);
         }
         DirectoryEntries.SlugAddress address = new DirectoryEntries.SlugAddress(pingKey.toLowerCase(Locale.ROOT), slug);
-        CheckLookup listed = finding(directory.bySlug(address), pingKey, keyCase);
-        if (listed instanceof CheckLookup.Found) {
-            return Future.succeededFuture(listed);
+        LookupResult known = lookup(directory.bySlug(address), pingKey, keyCase);
+        if (known instanceof LookupResult.Found) {
+            return Future.succeededFuture(known);
         }
         return bySlug.ask(address)
-                .map(match -> finding(match.orElse(null), pingKey, keyCase))
-                .otherwise(listed instanceof CheckLookup.Ambiguous ? listed : new CheckLookup.Unknown());
+                .map(match -> lookup(match.orElse(null), pingKey, keyCase))
+                .otherwise(known instanceof LookupResult.Ambiguous ? known : new LookupResult.Unknown());
     }
 
-    private static CheckLookup finding(DirectoryEntries.@Nullable SlugMatch match, String pingKey, KeyCase keyCase) {
+    private static LookupResult lookup(DirectoryEntries.@Nullable SlugMatch match, String pingKey, KeyCase keyCase) {
         if (match == null || (keyCase == KeyCase.EXACT && !match.pingKey().equals(pingKey))) {
             return MISSING;
         }
         return switch (match.checks().size()) {
-            case 0 -> new CheckLookup.Missing(OptionalLong.of(match.projectId()));
-            case 1 -> new CheckLookup.Found(match.checks().get(0));
-            default -> new CheckLookup.Ambiguous();
+            case 0 -> new LookupResult.Missing(OptionalLong.of(match.projectId()));
+            case 1 -> new LookupResult.Found(match.checks().get(0));
+            default -> new LookupResult.Ambiguous();
         };
     }
 }

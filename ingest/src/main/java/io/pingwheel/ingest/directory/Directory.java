@@ -37,7 +37,7 @@ public final class Directory {
                         project.id(), project.pingKey(), current.holders(new Slug(project.id(), address.slug())));
     }
 
-    /** It shares the listings that have not changed with the current one, so that both fit in memory. */
+    /** Makes an empty index that will reuse the unchanged entries of the current one, so that both fit in memory. */
     Index nextIndex() {
         return new Index(index);
     }
@@ -54,8 +54,8 @@ public final class Directory {
     private record Project(long id, String pingKey) {}
 
     private record Slug(long projectId, String text) {
-        static Slug of(DirectoryEntry listing) {
-            return new Slug(listing.projectId(), listing.slug());
+        static Slug of(DirectoryEntry entry) {
+            return new Slug(entry.projectId(), entry.slug());
         }
 
         long hash() {
@@ -67,15 +67,13 @@ public final class Directory {
         }
     }
 
-    /** The tables. A new one is filled in the background, and then replaces the old one. */
+    /** The lookup tables. A new index is filled in the background, and then replaces the old one. */
     static final class Index implements DirectoryEntries.Receiver {
-        private final DirectoryTable byUuid = new DirectoryTable(listing -> listing.uuidHigh() ^ listing.uuidLow());
+        private final DirectoryTable byUuid = new DirectoryTable(entry -> entry.uuidHigh() ^ entry.uuidLow());
 
-        /**
-         * The one check with each slug. A slug that several have is in {@link #shared} instead, which readers try first.
-         */
+        /** The checks whose slug is unique. A slug that several share is in {@link #shared} instead, which readers try first. */
         private final DirectoryTable bySlug =
-                new DirectoryTable(listing -> Slug.of(listing).hash());
+                new DirectoryTable(entry -> Slug.of(entry).hash());
 
         private final Map<Slug, Map<UUID, DirectoryEntry>> shared = new ConcurrentHashMap<>();
         private final Map<String, Project> byPingKey = new ConcurrentHashMap<>();
@@ -107,18 +105,18 @@ public final class Directory {
         public void putCheck(DirectoryEntry read) {
             UUID uuid = read.uuid();
             DirectoryEntry known = earlier == null ? null : earlier.find(uuid);
-            DirectoryEntry listing = known != null && known.equals(read) ? known : read;
+            DirectoryEntry entry = known != null && known.equals(read) ? known : read;
             DirectoryEntry old = find(uuid);
             if (old == null) {
-                byUuid.add(listing);
+                byUuid.add(entry);
             } else {
-                byUuid.replace(old, listing);
+                byUuid.replace(old, entry);
             }
-            if (!listing.slug().isEmpty()) {
-                list(listing);
+            if (!entry.slug().isEmpty()) {
+                addToSlugs(entry);
             }
-            if (old != null && !Slug.of(old).equals(Slug.of(listing))) {
-                unlist(old);
+            if (old != null && !Slug.of(old).equals(Slug.of(entry))) {
+                removeFromSlugs(old);
             }
         }
 
@@ -127,7 +125,7 @@ public final class Directory {
             DirectoryEntry old = find(uuid);
             if (old != null) {
                 byUuid.remove(old);
-                unlist(old);
+                removeFromSlugs(old);
             }
         }
 
@@ -143,23 +141,23 @@ public final class Directory {
             }
         }
 
-        private void list(DirectoryEntry listing) {
-            Slug slug = Slug.of(listing);
+        private void addToSlugs(DirectoryEntry entry) {
+            Slug slug = Slug.of(entry);
             Map<UUID, DirectoryEntry> several = shared.get(slug);
             DirectoryEntry only = onlyHolder(slug);
             if (several != null) {
-                several.put(listing.uuid(), listing);
+                several.put(entry.uuid(), entry);
             } else if (only == null) {
-                bySlug.add(listing);
-            } else if (only.has(listing.uuid())) {
-                bySlug.replace(only, listing);
+                bySlug.add(entry);
+            } else if (only.has(entry.uuid())) {
+                bySlug.replace(only, entry);
             } else {
-                shared.put(slug, new ConcurrentHashMap<>(Map.of(only.uuid(), only, listing.uuid(), listing)));
+                shared.put(slug, new ConcurrentHashMap<>(Map.of(only.uuid(), only, entry.uuid(), entry)));
                 bySlug.remove(only);
             }
         }
 
-        private void unlist(DirectoryEntry old) {
+        private void removeFromSlugs(DirectoryEntry old) {
             Slug slug = Slug.of(old);
             Map<UUID, DirectoryEntry> several = shared.get(slug);
             if (several != null) {

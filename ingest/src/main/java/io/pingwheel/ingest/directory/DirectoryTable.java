@@ -9,8 +9,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Listings by a hash of some of their members, in 8 to 16 bytes each where a map takes 70. One thread writes, and any may
- * read: it is open-addressed, a listing never moves within one array, and a removed one leaves a mark that readers pass.
+ * A hash table of directory entries that takes 8 to 16 bytes for each, where a map takes 70. One thread writes and any may read:
+ * it is open-addressed, an entry never moves within one array, and a removed entry leaves a marker that readers skip.
  */
 final class DirectoryTable {
     private static final int SLOTS_MIN = 16;
@@ -18,18 +18,18 @@ final class DirectoryTable {
 
     private final ToLongFunction<DirectoryEntry> hashOf;
     private volatile AtomicReferenceArray<@Nullable DirectoryEntry> slots = new AtomicReferenceArray<>(SLOTS_MIN);
-    private int listed;
+    private int size;
     private int used;
 
     DirectoryTable(ToLongFunction<DirectoryEntry> hashOf) {
         this.hashOf = hashOf;
     }
 
-    /** The first listing with that hash that passes the test. */
+    /** Gives the first entry that has the hash and passes the test. */
     @Nullable
     DirectoryEntry find(long hash, Predicate<DirectoryEntry> test) {
         AtomicReferenceArray<@Nullable DirectoryEntry> current = slots;
-        for (int slot = home(hash, current); ; slot = after(slot, current)) {
+        for (int slot = firstSlot(hash, current); ; slot = nextSlot(slot, current)) {
             DirectoryEntry held = current.get(slot);
             if (held == null || (!isRemoved(held) && test.test(held))) {
                 return held;
@@ -37,59 +37,59 @@ final class DirectoryTable {
         }
     }
 
-    void add(DirectoryEntry listing) {
+    void add(DirectoryEntry entry) {
         if (used >= slots.length() * 0.6) {
             rebuild();
         }
-        place(listing, slots);
-        listed++;
+        place(entry, slots);
+        size++;
         used++;
     }
 
-    /** Both must have one hash. */
-    void replace(DirectoryEntry old, DirectoryEntry listing) {
-        int slot = home(hashOf.applyAsLong(old), slots);
+    /** The old and the new entry must have the same hash. */
+    void replace(DirectoryEntry old, DirectoryEntry entry) {
+        int slot = firstSlot(hashOf.applyAsLong(old), slots);
         while (!Objects.requireNonNull(slots.get(slot)).equals(old)) {
-            slot = after(slot, slots);
+            slot = nextSlot(slot, slots);
         }
-        slots.set(slot, listing);
+        slots.set(slot, entry);
     }
 
-    void remove(DirectoryEntry listing) {
-        replace(listing, REMOVED);
-        listed--;
+    void remove(DirectoryEntry entry) {
+        replace(entry, REMOVED);
+        size--;
     }
 
     private void rebuild() {
         AtomicReferenceArray<@Nullable DirectoryEntry> larger =
-                new AtomicReferenceArray<>(Math.max(SLOTS_MIN, Integer.highestOneBit(listed * 5 / 2) * 2));
+                new AtomicReferenceArray<>(Math.max(SLOTS_MIN, Integer.highestOneBit(size * 5 / 2) * 2));
         for (int slot = 0; slot < slots.length(); slot++) {
             DirectoryEntry held = slots.get(slot);
             if (held != null && !isRemoved(held)) {
                 place(held, larger);
             }
         }
-        used = listed;
+        used = size;
         slots = larger;
     }
 
-    private void place(DirectoryEntry listing, AtomicReferenceArray<@Nullable DirectoryEntry> into) {
-        int slot = home(hashOf.applyAsLong(listing), into);
+    private void place(DirectoryEntry entry, AtomicReferenceArray<@Nullable DirectoryEntry> into) {
+        int slot = firstSlot(hashOf.applyAsLong(entry), into);
         while (into.get(slot) != null) {
-            slot = after(slot, into);
+            slot = nextSlot(slot, into);
         }
-        into.set(slot, listing);
+        into.set(slot, entry);
     }
 
     private static boolean isRemoved(DirectoryEntry held) {
         return held.projectId() == REMOVED.projectId();
     }
 
-    private static int home(long hash, AtomicReferenceArray<?> of) {
+    private static int firstSlot(long hash, AtomicReferenceArray<?> of) {
         return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32) & (of.length() - 1);
     }
 
-    private static int after(int slot, AtomicReferenceArray<?> of) {
+    private static int nextSlot(int slot, AtomicReferenceArray<?> of) {
         return (slot + 1) & (of.length() - 1);
     }
 }

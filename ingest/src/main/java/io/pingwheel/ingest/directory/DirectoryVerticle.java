@@ -23,7 +23,7 @@ public final class DirectoryVerticle extends VerticleBase {
 
     private final Backend backend;
     private final Directory directory;
-    private final FailureLog trouble = new FailureLog(LOG, "load the directory of checks");
+    private final FailureLog failures = new FailureLog(LOG, "load the directory of checks");
     private Database database;
     private Listener feed;
 
@@ -35,7 +35,7 @@ public final class DirectoryVerticle extends VerticleBase {
         this.directory = directory;
     }
 
-    /** It does not wait for the first load: until that ends, every ping is a miss that PostgreSQL answers. */
+    /** Starting does not wait for the first load. Until that ends, PostgreSQL is asked about every ping's check. */
     @Override
     public Future<?> start() {
         database = backend.database(vertx, 1);
@@ -68,7 +68,7 @@ public final class DirectoryVerticle extends VerticleBase {
                 return; // A newer load has begun.
             }
             sinceLoadBegan = null;
-            trouble.note(result);
+            failures.note(result);
             if (result.succeeded()) {
                 payloads.forEach(payload -> DirectoryEntries.relay(payload, index));
                 directory.replace(index);

@@ -12,21 +12,21 @@ import java.util.function.Function;
 
 /** What a ping with {@code create=1} says about the check that it may create. */
 record DeclaredSettings(Timing timing, String tags) {
-    /** Throws {@link PingRefusal}, also if the check exists: a signal that was added to the last value must not go unseen. */
+    /** Throws {@link PingRefusal} for a bad value even if the check exists, as the value may end in a misplaced signal. */
     static DeclaredSettings read(Function<String, Optional<String>> parameter) {
-        Timing usual = Timing.DEFAULT;
+        Timing defaults = Timing.DEFAULT;
         Timing timing = new Timing(
                 parameter
                         .apply("timeout")
                         .map(text -> seconds("timeout", text, 1))
-                        .orElse(usual.timeoutSeconds()),
-                parameter.apply("grace").map(text -> seconds("grace", text, 0)).orElse(usual.graceSeconds()),
+                        .orElse(defaults.timeoutSeconds()),
+                parameter.apply("grace").map(text -> seconds("grace", text, 0)).orElse(defaults.graceSeconds()),
                 parameter
                         .apply("tz")
                         .map(name -> Zones.find(name)
                                 .or(() -> Zones.find(name.replace(' ', '+')))
                                 .orElseThrow(() -> invalid("tz is not a valid timezone")))
-                        .orElse(usual.zone()),
+                        .orElse(defaults.zone()),
                 parameter.apply("schedule").map(DeclaredSettings::schedule).orElse(null));
         String tags =
                 parameter.apply("tags").orElse("").replaceAll("[,\\s]+", " ").strip();

@@ -17,7 +17,7 @@ record PathSignal(Signal signal, int exitStatus) {
         return new PathSignal(exitStatus == 0 ? Signal.SUCCESS : Signal.EXIT, exitStatus);
     }
 
-    /** The verdict of a path's last segment, or null if the segment is none. */
+    /** Gives the signal that a path's last segment names, or null if it names none. */
     static @Nullable PathSignal ofSegment(String segment) {
         return switch (segment.toLowerCase(Locale.ROOT)) {
             case "success" -> SUCCESS;
@@ -37,7 +37,7 @@ record PathSignal(Signal signal, int exitStatus) {
         };
     }
 
-    /** A success gives way to whatever else the URL says, and an exit status to a stated failure. */
+    /** Combines two signals of one URL. Any other signal overrides a success, and a stated failure overrides an exit status. */
     PathSignal or(PathSignal other) {
         boolean givesWay = signal == Signal.SUCCESS || (signal == Signal.EXIT && other.signal == Signal.FAIL);
         PathSignal first = givesWay ? other : this;

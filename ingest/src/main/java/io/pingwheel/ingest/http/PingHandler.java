@@ -9,7 +9,7 @@ import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.directory.CheckFinder;
-import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.ingest.directory.LookupResult;
 import io.pingwheel.store.edit.Provisioning;
 import io.pingwheel.store.format.JobReport;
 import io.vertx.core.Future;
@@ -70,11 +70,11 @@ public final class PingHandler {
     }
 
     private static Ping ping(PingPath path, PingQuery query, Origin origin, byte[] body) {
-        PathSignal verdict = path.verdict().or(query.verdict());
+        PathSignal pathSignal = path.pathSignal().or(query.pathSignal());
         JobReport report = JobReport.read(body);
         return new Ping(
-                Origins.isPreviewRobot(origin) ? Signal.IGNORED : verdict.signal(),
-                verdict.exitStatus() == Ping.NO_EXIT_STATUS ? report.exitStatus() : verdict.exitStatus(),
+                Origins.isPreviewRobot(origin) ? Signal.IGNORED : pathSignal.signal(),
+                pathSignal.exitStatus() == Ping.NO_EXIT_STATUS ? report.exitStatus() : pathSignal.exitStatus(),
                 query.runId(),
                 query.durationMs() == Millis.NONE ? report.durationMs() : query.durationMs(),
                 origin,
@@ -84,37 +84,37 @@ public final class PingHandler {
     /** Gives whether the ping created its check. */
     private Future<Boolean> take(HttpServerRequest request, PingPath path, PingQuery query) {
         Origin origin = origins.of(request);
-        Future<CheckLookup> finding = find(path.target());
-        // A body for no check is not held, so that a stranger cannot use up the budget for uploads.
-        return uploads.read(request, () -> finding.succeeded() && isNoCheck(finding.result(), query))
+        Future<LookupResult> lookup = find(path.target());
+        // The body is dropped if no check matches, so that a stranger cannot use up the budget for uploads.
+        return uploads.read(request, () -> lookup.succeeded() && isNoCheck(lookup.result(), query))
                 .transform(body -> {
                     long arrivedMs = intake.nowMs();
                     if (body.succeeded()) {
                         Ping ping = ping(path, query, origin, body.result());
-                        return finding.compose(found -> accept(path.target(), found, query, ping, arrivedMs));
+                        return lookup.compose(found -> accept(path.target(), found, query, ping, arrivedMs));
                     }
                     return PingRefusal.isUnavailable(body.cause())
-                            ? finding.compose(found -> refuseUpload(path.target(), found, query, arrivedMs))
+                            ? lookup.compose(found -> refuseUpload(path.target(), found, query, arrivedMs))
                             : Future.failedFuture(body.cause());
                 });
     }
 
-    private Future<CheckLookup> find(PingPath.Target target) {
+    private Future<LookupResult> find(PingPath.Target target) {
         return target instanceof PingPath.BySlug named
                 ? intake.finder().find(named.pingKey(), CheckFinder.KeyCase.EXACT, named.slug())
                 : intake.finder().find(((PingPath.ByUuid) target).uuid());
     }
 
-    private static boolean isNoCheck(CheckLookup finding, PingQuery query) {
-        return finding instanceof CheckLookup.Missing missing
+    private static boolean isNoCheck(LookupResult lookup, PingQuery query) {
+        return lookup instanceof LookupResult.Missing missing
                 && (query.create().isEmpty() || missing.projectId().isEmpty());
     }
 
-    private Future<Boolean> refuseUpload(PingPath.Target target, CheckLookup finding, PingQuery query, long arrivedMs) {
-        if (isNoCheck(finding, query)) {
+    private Future<Boolean> refuseUpload(PingPath.Target target, LookupResult lookup, PingQuery query, long arrivedMs) {
+        if (isNoCheck(lookup, query)) {
             return Future.failedFuture(PingRefusal.notFound());
         }
-        if (finding instanceof CheckLookup.Found found) {
+        if (lookup instanceof LookupResult.Found found) {
             intake.refusals().byLimit(found.check().uuid(), arrivedMs);
         } else if (target instanceof PingPath.ByUuid named) {
             intake.refusals().byLimit(named.uuid(), arrivedMs);
@@ -125,9 +125,9 @@ public final class PingHandler {
     }
 
     private Future<Boolean> accept(
-            PingPath.Target target, CheckLookup finding, PingQuery query, Ping ping, long arrivedMs) {
+            PingPath.Target target, LookupResult lookup, PingQuery query, Ping ping, long arrivedMs) {
         if (target instanceof PingPath.BySlug named) {
-            return settle(finding, named, query.create().filter(any -> ping.signal() != Signal.IGNORED))
+            return findOrCreate(lookup, named, query.create().filter(any -> ping.signal() != Signal.IGNORED))
                     .andThen(settled -> {
                         if (settled.failed() && PingRefusal.isUnavailable(settled.cause())) {
                             intake.refusals().byLimit(arrivedMs);
@@ -137,22 +137,22 @@ public final class PingHandler {
                             intake.accept(found.check(), ping, arrivedMs).map(found.created()));
         }
         // If PostgreSQL could not say whether the check exists, the evaluator will.
-        return finding instanceof CheckLookup.Missing
+        return lookup instanceof LookupResult.Missing
                 ? Future.failedFuture(PingRefusal.notFound())
                 : intake.accept(((PingPath.ByUuid) target).uuid(), ping, arrivedMs)
                         .map(false);
     }
 
-    private Future<Provisioning.Provisioned> settle(
-            CheckLookup finding, PingPath.BySlug named, Optional<DeclaredSettings> create) {
-        if (finding instanceof CheckLookup.Found found) {
+    private Future<Provisioning.Provisioned> findOrCreate(
+            LookupResult lookup, PingPath.BySlug named, Optional<DeclaredSettings> create) {
+        if (lookup instanceof LookupResult.Found found) {
             return Future.succeededFuture(
                     new Provisioning.Provisioned(found.check().uuid(), false));
         }
-        if (finding instanceof CheckLookup.Ambiguous) {
+        if (lookup instanceof LookupResult.Ambiguous) {
             return Future.failedFuture(new PingRefusal(409, "ambiguous slug"));
         }
-        if (!(finding instanceof CheckLookup.Missing missing)) {
+        if (!(lookup instanceof LookupResult.Missing missing)) {
             return Future.failedFuture(PingRefusal.unavailable());
         }
         if (create.isEmpty() || missing.projectId().isEmpty()) {

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a ping's path says: which check, and which signal. */
-record PingPath(Target target, PathSignal verdict) {
-    /** No other route has a first segment this long, which tells a ping key at the root from them. */
+record PingPath(Target target, PathSignal pathSignal) {
+    /** No other route has a first segment this long, so a ping key at the root cannot be mistaken for one of them. */
     private static final Pattern PING_KEY = Pattern.compile("[\\w-]{16,32}");
 
     /** How the path names its check. */
@@ -29,11 +29,11 @@ record PingPath(Target target, PathSignal verdict) {
         }
         UUID uuid = Uuids.parse(segments.get(first));
         if (uuid != null) {
-            return new PingPath(new ByUuid(uuid), verdict(segments, first + 1));
+            return new PingPath(new ByUuid(uuid), pathSignal(segments, first + 1));
         }
         if (first + 1 < segments.size() && PING_KEY.matcher(segments.get(first)).matches()) {
             String slug = segments.get(first + 1).toLowerCase(Locale.ROOT);
-            return new PingPath(new BySlug(segments.get(first), slug), verdict(segments, first + 2));
+            return new PingPath(new BySlug(segments.get(first), slug), pathSignal(segments, first + 2));
         }
         if (first == 0) {
             return null;
@@ -67,14 +67,18 @@ record PingPath(Target target, PathSignal verdict) {
                 : 0;
     }
 
-    private static PathSignal verdict(List<String> segments, int place) {
+    private static PathSignal pathSignal(List<String> segments, int place) {
         if (place == segments.size()) {
             return PathSignal.SUCCESS;
         }
-        PathSignal verdict = place + 1 == segments.size() ? PathSignal.ofSegment(segments.get(place)) : null;
-        if (verdict == null) {
+        PathSignal pathSignal = place + 1 == segments.size() ? PathSignal.ofSegment(segments.get(place)) : null;
+        if (pathSignal == null) {
             throw PingRefusal.notFound();
         }
-        return verdict;
+        return pathSignal;
+    }
+
+    PathSignal verdict() {
+        return pathSignal;
     }
 }

@@ -18,22 +18,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a ping's query says, in Healthchecks' dialect and CronOwl's.
  *
- * @param output stands in for an empty body
+ * @param output what is stored as the body if the request has none
  */
 record PingQuery(
-        PathSignal verdict, @Nullable UUID runId, long durationMs, byte[] output, Optional<DeclaredSettings> create) {
+        PathSignal pathSignal,
+        @Nullable UUID runId,
+        long durationMs,
+        byte[] output,
+        Optional<DeclaredSettings> create) {
     private static final PingQuery NONE =
             new PingQuery(PathSignal.SUCCESS, null, Millis.NONE, new byte[0], Optional.empty());
 
-    /** A client added its signal to a URL that already had a query. The slash of real data is rarely alone. */
-    private static final Pattern GARBLED = Pattern.compile("(?i)(?:[^/]*[^/=])?/+(start|fail|log|success|\\d+)/*");
+    /**
+     * Matches a parameter to which a client appended its signal, as in {@code create=1/start}. A value with several slashes, such
+     * as a path, is taken for real data.
+     */
+    private static final Pattern MISPLACED_SIGNAL =
+            Pattern.compile("(?i)(?:[^/]*[^/=])?/+(start|fail|log|success|\\d+)/*");
 
     private static final Pattern ENDS_IN_SIGNAL = Pattern.compile("(?is).*/(start|fail|log|success)/*");
 
     private static final Set<String> ON = Set.of("", "1", "true", "yes");
     private static final Set<String> OFF = Set.of("0", "false", "no");
 
-    /** Throws {@link PingRefusal} where the signal is in doubt. A duration that cannot be read only goes unreported. */
+    /** Throws {@link PingRefusal} if the signal is unclear. A duration that cannot be read is only ignored. */
     static PingQuery parse(@Nullable String query) {
         if (query == null || query.isEmpty()) {
             return NONE;
@@ -42,7 +50,7 @@ record PingQuery(
         Function<String, Optional<String>> parameter =
                 name -> Optional.ofNullable(escaped.get(name)).map(PercentDecoding::stripped);
         return new PingQuery(
-                verdict(parameter),
+                pathSignal(parameter),
                 parameter.apply("rid").map(PingQuery::runId).orElse(null),
                 JobReport.duration(parameter.apply("duration").orElse(""), 1),
                 PercentDecoding.bytes(escaped.getOrDefault("output", "")),
@@ -60,28 +68,28 @@ record PingQuery(
             for (String pair : part.split("\\?", -1)) {
                 String[] nameAndValue = pair.split("=", 2);
                 String name = PercentDecoding.stripped(nameAndValue[0]);
-                refuseGarbled(name, pair);
+                refuseMisplacedSignal(name, pair);
                 parameters.put(name, nameAndValue.length == 1 ? "" : nameAndValue[1]);
             }
         }
         return parameters;
     }
 
-    private static void refuseGarbled(String name, String pair) {
+    private static void refuseMisplacedSignal(String name, String pair) {
         boolean neverHasSlash = name.equals("create") || name.equals("duration");
         String text = PercentDecoding.stripped(neverHasSlash ? pair : pair.replaceAll("(?i)%2F", "_"));
         // Zones and schedules have slashes of their own, and a step such as 0/15 ends in a number.
-        boolean garbled = (name.equals("schedule") || name.equals("tz"))
+        boolean misplaced = (name.equals("schedule") || name.equals("tz"))
                 ? ENDS_IN_SIGNAL.matcher(text).matches()
-                : GARBLED.matcher(text).matches();
-        if (garbled || (neverHasSlash && text.contains("/"))) {
+                : MISPLACED_SIGNAL.matcher(text).matches();
+        if (misplaced || (neverHasSlash && text.contains("/"))) {
             throw new PingRefusal(
                     400,
                     "invalid url format: the signal came after the query; put it before the ?, as in /start?create=1");
         }
     }
 
-    private static PathSignal verdict(Function<String, Optional<String>> parameter) {
+    private static PathSignal pathSignal(Function<String, Optional<String>> parameter) {
         PathSignal exit = parameter.apply("exit_code").map(PingQuery::exitCode).orElse(PathSignal.SUCCESS);
         PathSignal end = parameter
                 .apply("status")
@@ -121,5 +129,9 @@ record PingQuery(
 
     private static UUID runId(String text) {
         return Optional.ofNullable(Uuids.parse(text)).orElseThrow(() -> new PingRefusal(400, "invalid uuid format"));
+    }
+
+    PathSignal verdict() {
+        return pathSignal;
     }
 }

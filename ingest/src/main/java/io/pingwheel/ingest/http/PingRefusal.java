@@ -2,7 +2,7 @@ package io.pingwheel.ingest.http;
 
 import io.pingwheel.store.project.LimitException;
 
-/** A request that is no ping, and the reply that says why. */
+/** The reason why a request was not taken as a ping, with the status of the reply. */
 final class PingRefusal extends RuntimeException {
     private final int status;
 
@@ -20,7 +20,7 @@ final class PingRefusal extends RuntimeException {
         return new PingRefusal(503, "the ping was not stored; try again");
     }
 
-    /** A failure that does not say otherwise comes from Redis or PostgreSQL. */
+    /** Any failure of another type comes from Redis or PostgreSQL, so the client is told to try again. */
     static PingRefusal of(Throwable failure) {
         if (failure instanceof LimitException limit) {
             return new PingRefusal(403, String.valueOf(limit.getMessage()));

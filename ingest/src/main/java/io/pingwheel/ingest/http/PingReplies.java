@@ -55,7 +55,7 @@ final class PingReplies {
             response.putHeader("retry-after", "1");
         }
         if (refusal.status() == 413 && request.version() != HttpVersion.HTTP_2) {
-            // The rest may never end. The wait lets the client read the reply before its upload is cut off.
+            // The upload may never end, so the connection is closed. The delay lets the client read the reply first.
             response.putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
             requireNonNull(Vertx.currentContext()).owner().setTimer(LINGER_MS, timer -> request.connection()
                     .close());

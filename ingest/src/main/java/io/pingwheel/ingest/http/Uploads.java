@@ -26,7 +26,7 @@ final class Uploads {
     /**
      * Gives the kept part of a body that has arrived whole. Otherwise it fails, with a {@link PingRefusal}.
      *
-     * @param unwanted once it is true, the rest is read but nothing is held, and the result is empty
+     * @param unwanted once this is true, the rest of the body is read and dropped, and the result is empty
      */
     Future<byte[]> read(HttpServerRequest request, BooleanSupplier unwanted) {
         String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);

@@ -27,7 +27,10 @@ final class Charsets {
         }
     }
 
-    /** UTF-16 if it is marked. Otherwise UTF-8, with Windows-1252 byte by byte where that fails: logs mix the two. */
+    /**
+     * Decodes UTF-16 if there is a byte-order mark. Otherwise it decodes UTF-8, and any invalid byte as Windows-1252, because
+     * logs mix the two.
+     */
     static String guess(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         if (bytes.length >= 2 && (in.getChar(0) == 0xfeff || in.getChar(0) == 0xfffe)) {

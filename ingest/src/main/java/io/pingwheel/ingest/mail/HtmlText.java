@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jsoup.parser.Parser;
 
 /**
- * The text of an HTML part as Healthchecks reads it: markup leaves nothing in its place. This is one pass with no tree,
- * since the tree of a message full of tags would take gigabytes.
+ * Extracts the text of an HTML part as Healthchecks does, by removing the markup without putting a space in its place. It makes
+ * one pass and builds no tree, since the tree of a message full of tags would take gigabytes.
  */
 final class HtmlText {
     private static final Pattern MARKUP =

@@ -13,7 +13,7 @@ import java.io.InputStream;
 public record MailText(String subject, String plain, String html, boolean whole) {
     public static final int DEPTH_MAX = 20;
 
-    /** Gives what can be read of any bytes at all. Its time grows with the message, so it is not for an event loop. */
+    /** Reads as much as it can, and never fails. It takes time in proportion to the message, so keep it off event loops. */
     public static MailText read(InputStream message, boolean withBody) {
         return new MimeReader(withBody).read(message);
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks one message as a stream, so that parts which are not searched take no memory. */
 final class MimeReader {
-    /** The message's size bounds all of these. A script's bare output, with no headers, is a body. */
+    /** No limits are needed, since the message's size is bounded. A script's output without headers is read as a body. */
     private static final MimeConfig LENIENT = MimeConfig.custom()
             .setMaxLineLen(-1)
             .setMaxHeaderLen(-1)
@@ -65,7 +65,7 @@ final class MimeReader {
                 state = tokens.next();
             }
         } catch (IOException | MimeException | RuntimeException broken) {
-            // The ping matters more than the rest of its text.
+            // A broken message still counts as a ping, with as much text as could be read.
             whole = false;
         }
         return new MailText(

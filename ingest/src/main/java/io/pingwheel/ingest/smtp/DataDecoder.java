@@ -23,7 +23,7 @@ final class DataDecoder {
 
     /** Gives the content that is in the input, and leaves there whatever follows the end of the message. */
     byte[] decode(ByteBuffer input) {
-        // One more, for a CR held back from the last buffer.
+        // The extra byte is for a CR that was held back from the previous buffer.
         byte[] content = new byte[input.remaining() + 1];
         int length = 0;
         while (input.hasRemaining() && state != State.ENDED) {

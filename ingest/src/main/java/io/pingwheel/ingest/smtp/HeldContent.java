@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A whole message, in blocks of one size, so that the budget counts true however small the packets are. */
+/** Holds a whole message in blocks of one size, so that the budget matches the memory used however small the packets are. */
 final class HeldContent {
     static final int BLOCK_BYTES = 16 * 1024;
 

@@ -7,7 +7,7 @@ import io.pingwheel.core.ping.Signal;
 import io.pingwheel.ingest.Intake;
 import io.pingwheel.ingest.TooManyPingsException;
 import io.pingwheel.ingest.directory.CheckFinder;
-import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.ingest.directory.LookupResult;
 import io.pingwheel.ingest.mail.MailText;
 import io.pingwheel.store.check.DirectoryEntry;
 import io.vertx.core.Future;
@@ -28,8 +28,8 @@ final class MailPings {
     private final Intake intake;
     private final WorkerExecutor readers;
 
-    private record Verdict(Map<UUID, Signal> signals, SmtpReply reply) {
-        static final Verdict UNFILTERED = new Verdict(Map.of(), SmtpReply.OK);
+    private record Classification(Map<UUID, Signal> signals, SmtpReply reply) {
+        static final Classification UNFILTERED = new Classification(Map.of(), SmtpReply.OK);
     }
 
     MailPings(Intake intake, WorkerExecutor readers) {
@@ -37,26 +37,26 @@ final class MailPings {
         this.readers = readers;
     }
 
-    Future<CheckLookup> find(CheckMailbox mailbox) {
+    Future<LookupResult> find(CheckMailbox mailbox) {
         long arrivedMs = intake.nowMs();
         if (mailbox instanceof CheckMailbox.BySlug named) {
             return intake.finder()
                     .find(named.pingKey(), CheckFinder.KeyCase.ANY, named.slug())
-                    .onSuccess(finding -> {
-                        if (finding instanceof CheckLookup.Unknown) {
+                    .onSuccess(lookup -> {
+                        if (lookup instanceof LookupResult.Unknown) {
                             intake.refusals().byLimit(arrivedMs);
                         }
                     });
         }
         UUID uuid = ((CheckMailbox.ByUuid) mailbox).uuid();
-        return intake.finder().find(uuid).onSuccess(finding -> {
-            if (finding instanceof CheckLookup.Unknown) {
+        return intake.finder().find(uuid).onSuccess(lookup -> {
+            if (lookup instanceof LookupResult.Unknown) {
                 intake.refusals().byLimit(uuid, arrivedMs);
             }
         });
     }
 
-    /** Notes that mail for these checks was put off. Without any, it may have been for any check. */
+    /** Notes that mail for these checks was deferred. An empty collection means that it may have been for any check. */
     void refused(Collection<DirectoryEntry> checks) {
         if (checks.isEmpty()) {
             intake.refusals().byLimit(intake.nowMs());
@@ -70,25 +70,26 @@ final class MailPings {
         Origin origin = new Origin(
                 Origin.Scheme.EMAIL, "", peer, "Email from " + (message.sender().isEmpty() ? "<>" : message.sender()));
         Ping ping = new Ping(Signal.SUCCESS, Ping.NO_EXIT_STATUS, null, Millis.NONE, origin, message.keptBody());
-        Future<Verdict> judged = message.isFiltered()
-                ? readers.executeBlocking(() -> judge(message), false).onFailure(failure -> {
+        Future<Classification> classified = message.isFiltered()
+                ? readers.executeBlocking(() -> classify(message), false).onFailure(failure -> {
                     LOG.error("Cannot read a message", failure);
                     refused(message.checks());
                 })
-                : Future.succeededFuture(Verdict.UNFILTERED);
-        return judged.andThen(done -> message.release())
-                .compose(verdict -> {
+                : Future.succeededFuture(Classification.UNFILTERED);
+        return classified
+                .andThen(done -> message.release())
+                .compose(classification -> {
                     List<Future<?>> writes = new ArrayList<>();
                     for (DirectoryEntry check : message.checks()) {
-                        Signal signal = verdict.signals().getOrDefault(check.uuid(), Signal.SUCCESS);
+                        Signal signal = classification.signals().getOrDefault(check.uuid(), Signal.SUCCESS);
                         writes.add(accept(check, ping.withSignal(signal), arrivedMs));
                     }
-                    return Future.join(writes).map(verdict.reply());
+                    return Future.join(writes).map(classification.reply());
                 })
                 .otherwise(SmtpReply.CANNOT_STORE);
     }
 
-    /** Mail has no reply for a rate limit but the one for any other refusal. */
+    /** SMTP cannot tell a rate limit from any other temporary failure, so a limited ping is noted as a refusal too. */
     private Future<?> accept(DirectoryEntry check, Ping ping, long arrivedMs) {
         return intake.accept(check.uuid(), ping, arrivedMs).onFailure(failure -> {
             if (failure instanceof TooManyPingsException) {
@@ -97,13 +98,13 @@ final class MailPings {
         });
     }
 
-    private static Verdict judge(IncomingMail message) {
+    private static Classification classify(IncomingMail message) {
         boolean withBody =
                 message.checks().stream().anyMatch(check -> check.mailFilter().inMailBody());
         MailText text = MailText.read(message.open(), withBody);
         Map<UUID, Signal> signals = message.checks().stream()
                 .filter(check -> check.mailFilter().appliesToMail())
                 .collect(Collectors.toMap(DirectoryEntry::uuid, check -> text.signal(check.mailFilter())));
-        return new Verdict(signals, text.whole() ? SmtpReply.OK : SmtpReply.PARTLY_READ);
+        return new Classification(signals, text.whole() ? SmtpReply.OK : SmtpReply.PARTLY_READ);
     }
 }

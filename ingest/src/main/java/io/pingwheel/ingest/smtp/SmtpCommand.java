@@ -1,6 +1,6 @@
 package io.pingwheel.ingest.smtp;
 
-/** One line from a client, understood. */
+/** A command line from a client, after parsing. */
 sealed interface SmtpCommand {
     record Hello(boolean extended) implements SmtpCommand {}
 

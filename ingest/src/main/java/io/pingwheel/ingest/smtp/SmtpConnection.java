@@ -16,12 +16,12 @@ import java.util.function.Consumer;
  */
 final class SmtpConnection {
     /** How long a last reply may wait for a client that does not read. */
-    private static final long FAREWELL_MS_MAX = 1000;
+    private static final long LAST_REPLY_MS_MAX = 1000;
 
     private final Vertx vertx;
     private final NetSocket socket;
     private final SmtpSession session;
-    private final MailPings postbox;
+    private final MailPings mailPings;
     private final String peer;
     private final Consumer<SmtpConnection> onEnd;
 
@@ -39,11 +39,11 @@ final class SmtpConnection {
     }
 
     SmtpConnection(
-            Vertx vertx, NetSocket socket, SmtpSession session, MailPings postbox, Consumer<SmtpConnection> onEnd) {
+            Vertx vertx, NetSocket socket, SmtpSession session, MailPings mailPings, Consumer<SmtpConnection> onEnd) {
         this.vertx = vertx;
         this.socket = socket;
         this.session = session;
-        this.postbox = postbox;
+        this.mailPings = mailPings;
         this.onEnd = onEnd;
         SocketAddress address = socket.remoteAddress();
         peer = address == null ? "" : Objects.requireNonNullElse(address.hostAddress(), "");
@@ -57,7 +57,7 @@ final class SmtpConnection {
         socket.handler(this::receive);
         socket.drainHandler(drained -> advance());
         socket.exceptionHandler(clientFault -> hangUp());
-        // The end comes after all input, so a script that hangs up without reading its replies still pings.
+        // The end handler runs after all input, so a script that hangs up without reading the replies still pings.
         socket.endHandler(ended -> end());
         socket.closeHandler(closed -> {
             disconnected = true;
@@ -65,7 +65,7 @@ final class SmtpConnection {
         });
         socket.shutdownHandler(timeLeft -> {
             session.stop();
-            vertx.setTimer(Math.max(1, timeLeft.toMillis() - FAREWELL_MS_MAX), timer -> close(SmtpReply.STOPPING));
+            vertx.setTimer(Math.max(1, timeLeft.toMillis() - LAST_REPLY_MS_MAX), timer -> close(SmtpReply.STOPPING));
             advance();
         });
         socket.write(session.greeting());
@@ -90,9 +90,9 @@ final class SmtpConnection {
             if (step instanceof SmtpStep.Send send) {
                 replies.append(send.text());
             } else if (step instanceof SmtpStep.Find find) {
-                replyWith(postbox.find(find.mailbox()).map(session::found));
+                replyWith(mailPings.find(find.mailbox()).map(session::found));
             } else if (step instanceof SmtpStep.Deliver deliver) {
-                replyWith(postbox.deliver(deliver.message(), peer));
+                replyWith(mailPings.deliver(deliver.message(), peer));
             } else if (step instanceof SmtpStep.Close close) {
                 close(close.reply());
             } else if (step instanceof SmtpStep.StartTls) {
@@ -134,7 +134,7 @@ final class SmtpConnection {
     private void startTls() {
         state = State.SHAKING_HANDS;
         replies.append(SmtpReply.START_TLS.line());
-        // Clear text that is still queued flows out now, and is dropped.
+        // Resuming delivers any clear text that is still queued, which is dropped in this state.
         socket.resume();
         socket.upgradeToSsl(takeReplies()).onComplete(handshake -> {
             if (handshake.failed()) {
@@ -153,7 +153,7 @@ final class SmtpConnection {
             end();
             replies.append(reply.line());
             socket.write(takeReplies())
-                    .timeout(FAREWELL_MS_MAX, TimeUnit.MILLISECONDS)
+                    .timeout(LAST_REPLY_MS_MAX, TimeUnit.MILLISECONDS)
                     .onComplete(writtenOrNot -> hangUp());
             socket.resume();
         }

@@ -11,15 +11,15 @@ final class SmtpLimits {
 
     static final long IDLE_MS_MAX = 5 * 60_000;
 
-    /** Counted from the greeting or the last accepted message, so that trickling cannot hold a connection. */
+    /** This is counted from the greeting or the last accepted message, so that a slow client cannot hold a connection. */
     static final long MESSAGE_MS_MAX = 15 * 60_000;
 
-    /** Counted likewise. */
+    /** This too is counted from the greeting or the last accepted message. */
     static final int COMMANDS_MAX = 500;
 
     private SmtpLimits() {}
 
-    /** For all messages that are held whole. Decoding takes a few times as much again. */
+    /** The memory for all the messages that are held whole. Decoding them takes a few times as much again. */
     static long heldBytesMax() {
         long share = Math.min(4L * MESSAGE_BYTES_MAX, Runtime.getRuntime().maxMemory() / 8);
         return Math.max(MESSAGE_BYTES_MAX, share);

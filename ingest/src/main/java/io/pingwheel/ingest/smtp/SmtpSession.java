@@ -3,7 +3,7 @@ package io.pingwheel.ingest.smtp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.ingest.directory.LookupResult;
 import io.pingwheel.store.check.DirectoryEntry;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -34,7 +34,7 @@ final class SmtpSession {
     private @Nullable IncomingMail message;
     private @Nullable DataDecoder data;
 
-    /** {@code onRefusal} gets the checks whose mail a limit has put off. It gets none if they are not known. */
+    /** {@code onRefusal} gets the checks whose mail a limit has deferred, or an empty collection if they are not known. */
     SmtpSession(
             String domain,
             boolean offersTls,
@@ -72,18 +72,18 @@ final class SmtpSession {
         return stopping ? new SmtpStep.Close(SmtpReply.STOPPING) : readCommand();
     }
 
-    SmtpReply found(CheckLookup finding) {
-        if (finding instanceof CheckLookup.Found found) {
+    SmtpReply found(LookupResult lookup) {
+        if (lookup instanceof LookupResult.Found found) {
             // The connection may have ended during the search.
             if (message != null) {
                 message.addRecipient(found.check());
             }
             return SmtpReply.OK;
         }
-        if (finding instanceof CheckLookup.Missing) {
+        if (lookup instanceof LookupResult.Missing) {
             return SmtpReply.NO_SUCH_CHECK;
         }
-        return finding instanceof CheckLookup.Ambiguous ? SmtpReply.AMBIGUOUS_SLUG : SmtpReply.CANNOT_LOOK_UP;
+        return lookup instanceof LookupResult.Ambiguous ? SmtpReply.AMBIGUOUS_SLUG : SmtpReply.CANNOT_LOOK_UP;
     }
 
     /** The reply to close with, if a time limit has passed. */
@@ -158,10 +158,12 @@ final class SmtpSession {
                 ? CommandParser.parse(line.toString(UTF_8))
                 : new SmtpCommand.Answered(SmtpReply.LINE_TOO_LONG);
         line.reset();
-        return ++commands > SmtpLimits.COMMANDS_MAX ? new SmtpStep.Close(SmtpReply.TOO_MANY_COMMANDS) : obey(command);
+        return ++commands > SmtpLimits.COMMANDS_MAX
+                ? new SmtpStep.Close(SmtpReply.TOO_MANY_COMMANDS)
+                : execute(command);
     }
 
-    private SmtpStep obey(SmtpCommand command) {
+    private SmtpStep execute(SmtpCommand command) {
         if (command instanceof SmtpCommand.Hello hello) {
             return hello(hello.extended());
         }
@@ -236,7 +238,7 @@ final class SmtpSession {
         return SmtpReply.SEND_DATA;
     }
 
-    /** Nothing that came in the clear may count once the line is private (RFC 3207). */
+    /** Forgets all that was sent in clear text, which must not count once the connection is encrypted (RFC 3207). */
     private SmtpStep startTls() {
         if (!offersTls) {
             return new SmtpStep.Send(SmtpReply.NO_TLS);

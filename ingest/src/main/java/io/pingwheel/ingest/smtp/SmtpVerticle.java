@@ -22,16 +22,16 @@ public final class SmtpVerticle extends VerticleBase {
     private static final Duration DRAIN_TIME_MAX = Duration.ofSeconds(6);
     private static final long SWEEP_INTERVAL_MS = 1000;
 
-    /** Bounds the memory of decoding, and lets small messages pass a large one. */
+    /** Having few threads bounds the memory for decoding, and having two lets small messages overtake a large one. */
     private static final int READER_THREADS = 2;
 
     private final Options options;
     private final Function<Context, Intake> intakes;
-    private final Budget places;
+    private final Budget connectionSlots;
     private final Budget memory;
     private final Set<SmtpConnection> connections = new HashSet<>();
     private Intake intake;
-    private MailPings postbox;
+    private MailPings mailPings;
     private NetServer server;
 
     /**
@@ -42,24 +42,24 @@ public final class SmtpVerticle extends VerticleBase {
      */
     public record Options(String host, int port, String domain, Optional<PemKeyCertOptions> tls) {}
 
-    private SmtpVerticle(Options options, Function<Context, Intake> intakes, Budget places, Budget memory) {
+    private SmtpVerticle(Options options, Function<Context, Intake> intakes, Budget connectionSlots, Budget memory) {
         this.options = options;
         this.intakes = intakes;
-        this.places = places;
+        this.connectionSlots = connectionSlots;
         this.memory = memory;
     }
 
     /** Makes instances that share one limit on connections and one on memory. */
     public static Supplier<SmtpVerticle> instances(Options options, Function<Context, Intake> intakes) {
-        Budget places = new Budget(SmtpLimits.CONNECTIONS_MAX);
+        Budget connectionSlots = new Budget(SmtpLimits.CONNECTIONS_MAX);
         Budget memory = new Budget(SmtpLimits.heldBytesMax());
-        return () -> new SmtpVerticle(options, intakes, places, memory);
+        return () -> new SmtpVerticle(options, intakes, connectionSlots, memory);
     }
 
     @Override
     public Future<?> start() {
         intake = intakes.apply(context);
-        postbox = new MailPings(intake, vertx.createSharedWorkerExecutor("mail-reader", READER_THREADS));
+        mailPings = new MailPings(intake, vertx.createSharedWorkerExecutor("mail-reader", READER_THREADS));
         vertx.setPeriodic(SWEEP_INTERVAL_MS, timer -> {
             long nowMs = SmtpConnection.nowMs();
             List.copyOf(connections).forEach(connection -> connection.closeIfOverdue(nowMs));
@@ -79,16 +79,16 @@ public final class SmtpVerticle extends VerticleBase {
     }
 
     private void accept(NetSocket socket) {
-        if (!places.take(1)) {
-            postbox.refused(List.of());
+        if (!connectionSlots.take(1)) {
+            mailPings.refused(List.of());
             socket.exceptionHandler(clientFault -> {}).end(Buffer.buffer(SmtpReply.TOO_MANY_CONNECTIONS.line()));
             return;
         }
         SmtpSession session = new SmtpSession(
-                options.domain(), options.tls().isPresent(), memory, SmtpConnection.nowMs(), postbox::refused);
-        SmtpConnection connection = new SmtpConnection(vertx, socket, session, postbox, ended -> {
+                options.domain(), options.tls().isPresent(), memory, SmtpConnection.nowMs(), mailPings::refused);
+        SmtpConnection connection = new SmtpConnection(vertx, socket, session, mailPings, ended -> {
             connections.remove(ended);
-            places.giveBack(1);
+            connectionSlots.giveBack(1);
         });
         connections.add(connection);
         connection.start();

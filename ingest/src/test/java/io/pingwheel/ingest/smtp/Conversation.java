@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.ingest.directory.LookupResult;
 import io.pingwheel.store.check.DirectoryEntry;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +25,10 @@ final class Conversation {
 
     final SmtpSession session = new SmtpSession("localhost", true, memory, 0, checks -> refusals.add(checks.size()));
     final List<String> delivered = new ArrayList<>();
-    Function<CheckMailbox, CheckLookup> finder = filtering(new KeywordFilter("", "OK", "", true, true, false, false));
+    Function<CheckMailbox, LookupResult> finder = filtering(new KeywordFilter("", "OK", "", true, true, false, false));
 
-    static Function<CheckMailbox, CheckLookup> filtering(KeywordFilter filter) {
-        return mailbox -> new CheckLookup.Found(
+    static Function<CheckMailbox, LookupResult> filtering(KeywordFilter filter) {
+        return mailbox -> new LookupResult.Found(
                 new DirectoryEntry(mailbox instanceof CheckMailbox.ByUuid named ? named.uuid() : CHECK, 1, "", filter));
     }
 

@@ -3,7 +3,7 @@ package io.pingwheel.ingest.smtp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.ingest.directory.CheckLookup;
+import io.pingwheel.ingest.directory.LookupResult;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +40,7 @@ class SmtpSessionTest {
 
     @Test
     void aCheckThatCannotBeLookedUpIsToBeTriedAgain() {
-        talk.finder = mailbox -> new CheckLookup.Unknown();
+        talk.finder = mailbox -> new LookupResult.Unknown();
         assertThat(talk.say("EHLO x\r\n" + Conversation.ENVELOPE)).isEqualTo("250 250 451 503");
     }
 

@@ -16,7 +16,7 @@ public interface ChannelContext {
 
     GuardedHttp http();
 
-    /** For a sender that opens connections of its own, which must go to one of the addresses that this gives. */
+    /** A sender that opens connections of its own must connect only to the addresses that this resolver gives. */
     GuardedResolver resolver();
 
     NotifierOptions options();

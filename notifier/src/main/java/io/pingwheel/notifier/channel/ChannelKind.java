@@ -22,12 +22,12 @@ public interface ChannelKind {
     /** How fast the provider lets one destination be sent to. */
     Rate rate(ChannelConfig config);
 
-    /** Whether alerts that outrun the rate are merged. They are for people, and not for programs. */
+    /** Whether alerts that exceed the rate are merged into digests, which suits people but not programs. */
     default boolean digests() {
         return true;
     }
 
-    /** What is left to do, for a channel that learns its destination from the provider and has not yet. */
+    /** The step that remains, if the channel learns its destination from the provider and has not done so yet. */
     default Optional<Linking> linking(ChannelConfig config) {
         return Optional.empty();
     }

@@ -4,11 +4,11 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Ways to keep users' text inert that several providers share. */
+/** Escapes that several providers share, which keep users' text from being read as markup or mentions. */
 public final class Escapes {
     private static final Pattern MARKDOWN = Pattern.compile("[\\\\`*_~|\\[\\]<>#&]|(?m)^[-+=]|(?m)(?<=^\\d{1,9})[.)]");
 
-    /** It holds none of the characters that could end a link or start a mention. */
+    /** Matches a URL with none of the characters that could end a link or start a mention. */
     private static final Pattern PLAIN_URL =
             Pattern.compile("(?<![^\\s(])https?://[A-Za-z0-9-]+\\.[\\w.~:/?#=&%+,-]*[A-Za-z0-9/]");
 
@@ -29,7 +29,7 @@ public final class Escapes {
         return exceptUrls(text, part -> MARKDOWN.matcher(part).replaceAll("\\\\$0"));
     }
 
-    /** Escapes all but plain URLs. A chat makes a link of those, and an escape would become part of its address. */
+    /** Escapes everything but plain URLs. A chat turns those into links, and an escape would become part of the address. */
     public static String exceptUrls(String text, UnaryOperator<String> escape) {
         StringBuilder escaped = new StringBuilder();
         int end = 0;

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * One setting of a kind of channel. The API's validation and the dashboard's form are both made from it.
  *
  * @param help one sentence on where to find the value, or empty
- * @param fallback the value when none is given, or empty
+ * @param fallback the default value, or empty if there is none
  */
 public record Field(
         String name, String label, String help, Type type, boolean required, boolean secret, String fallback) {
@@ -59,8 +59,8 @@ public record Field(
     }
 
     /** The address of a provider's API, under the name {@code base_url}. */
-    public static Field baseUrl(String usual) {
-        return of("base_url", "API address", new Url()).orElse(usual);
+    public static Field baseUrl(String defaultUrl) {
+        return of("base_url", "API address", new Url()).orElse(defaultUrl);
     }
 
     public Field help(String sentence) {

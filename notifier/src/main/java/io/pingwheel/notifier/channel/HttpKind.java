@@ -1,25 +1,22 @@
 package io.pingwheel.notifier.channel;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.core.net.PercentEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
+import io.pingwheel.outbound.HttpUrl;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
-/** A kind that says each message in one HTTP request, at a rate that does not depend on its settings. */
-public abstract class HttpKind implements ChannelKind {
-    private final String name;
-    private final String title;
-    private final Rate rate;
-    private final List<Field> fields;
-
+/** A kind of channel that sends each message as one HTTP request. */
+public abstract class HttpKind extends AbstractKind {
     protected HttpKind(String name, String title, Rate rate, Field... fields) {
-        this.name = name;
-        this.title = title;
-        this.rate = rate;
-        this.fields = List.of(fields);
+        super(name, title, rate, fields);
     }
 
     protected abstract HttpCall call(ChannelConfig config, Message message);
@@ -27,28 +24,16 @@ public abstract class HttpKind implements ChannelKind {
     protected abstract Outcome outcome(HttpReply reply);
 
     @Override
-    public final String name() {
-        return name;
-    }
-
-    @Override
-    public final String title() {
-        return title;
-    }
-
-    @Override
-    public final List<Field> fields() {
-        return fields;
-    }
-
-    @Override
-    public final Rate rate(ChannelConfig config) {
-        return rate;
-    }
-
-    @Override
     public Sender sender(ChannelConfig config, ChannelContext context) {
         return message -> context.http().send(call(config, message)).map(this::outcome);
+    }
+
+    protected static HttpCall postForm(HttpUrl url, Map<String, String> fields) {
+        String body = fields.entrySet().stream()
+                .map(field -> PercentEncoding.encode(field.getKey()) + "=" + PercentEncoding.encode(field.getValue()))
+                .collect(Collectors.joining("&"));
+        return HttpCall.of(HttpMethod.POST, url, Buffer.buffer(body))
+                .header("Content-Type", "application/x-www-form-urlencoded");
     }
 
     /** A member of the object under {@code error} in the reply, as text, or empty. */
@@ -58,7 +43,7 @@ public abstract class HttpKind implements ChannelKind {
                 : "";
     }
 
-    /** The usual outcome, with the delay of a 429 taken from a number in the reply's body if there is one. */
+    /** Gives the default outcome, but takes the delay of a 429 from a number in the reply's body if there is one. */
     protected static Outcome withDelay(HttpReply reply, String detail, String member, Duration unit) {
         if (reply.status() == 429
                 && Outcomes.json(reply).getValue(member) instanceof Number delay

@@ -3,7 +3,7 @@ package io.pingwheel.notifier.channel;
 import io.pingwheel.outbound.HttpUrl;
 import java.util.regex.Pattern;
 
-/** Which addresses providers take as links. The site root need not be one: by default, its host is localhost. */
+/** Knows which addresses providers accept as links. The site root may not be one, since its host is localhost by default. */
 public final class Links {
     private static final Pattern DOMAIN =
             Pattern.compile("([a-z0-9]([a-z0-9-]*[a-z0-9])?\\.)+([a-z]{2,}|xn--[a-z0-9-]+)");
@@ -30,7 +30,7 @@ public final class Links {
         }
     }
 
-    /** An HTML link with the usual label, or the address as text. */
+    /** An HTML link with the standard label, or the address as text if it cannot be a link. */
     public static String html(String url) {
         return isLinkable(url)
                 ? "<a href=\"" + Escapes.html(url) + "\">" + TextLayout.LINK_LABEL + "</a>"

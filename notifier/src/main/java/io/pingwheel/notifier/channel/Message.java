@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  *
  * @param id the same on every attempt
  * @param title one line of at most 200 characters, such as {@code Backup is down}
- * @param text why; for a digest, a line per check. At most {@value #TEXT_LENGTH_MAX} characters.
- * @param project its name, in at most 100 characters
+ * @param text the reason, or for a digest a line per check. At most {@value #TEXT_LENGTH_MAX} characters.
+ * @param project the project's name, in at most 100 characters
  * @param details at most three short pairs, such as the last success. Senders show {@link #facts}, which has them.
  * @param output the end of the job's output, or empty. When cutting it, keep its end.
  */
@@ -46,7 +46,7 @@ public record Message(
         INFO
     }
 
-    /** A label of ours and a value, neither empty. */
+    /** A label that Pingwheel chose, and its value. Neither is empty. */
     public record Fact(String label, String value) {}
 
     /**
@@ -58,7 +58,7 @@ public record Message(
     public record Description(String text, String links) {
         public static final Description NONE = new Description("", "");
 
-        /** The text, followed by the links that it has lost. */
+        /** The text, followed by those links that are no longer in it because it was cut. */
         public String withLinks() {
             return Stream.concat(Stream.of(text), Stream.of(links.split(" ")).filter(link -> !text.contains(link)))
                     .collect(Collectors.joining("\n"));
@@ -72,9 +72,9 @@ public record Message(
     }
 
     /**
-     * One alert about a check, or about the self-check, which senders treat as one.
+     * One alert about a check, or about the self-check, which senders treat like a check.
      *
-     * @param uuid the secret in its ping URL, only for a template of the user's that asks for it
+     * @param uuid the secret in the check's ping URL, which is sent only if a user's template asks for it
      */
     public record OfCheck(UUID uuid, CheckSettings settings, Alert alert) implements Topic {
         /** The check's public {@code unique_key}. */

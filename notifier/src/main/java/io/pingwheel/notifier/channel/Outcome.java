@@ -5,15 +5,15 @@ public sealed interface Outcome {
     Outcome DELIVERED = new Delivered();
     Outcome SKIPPED = new Skipped();
 
-    /** The receiver does not have it. */
+    /** The message did not reach the receiver. */
     sealed interface Failure extends Outcome {
         String reason();
     }
 
-    /** The receiver has it. */
+    /** The message reached the receiver. */
     record Delivered() implements Outcome {}
 
-    /** The channel's settings have no place for this message. */
+    /** The channel's settings say that this message is not to be sent. */
     record Skipped() implements Outcome {}
 
     /**
@@ -27,7 +27,7 @@ public sealed interface Outcome {
         }
     }
 
-    /** The provider may dislike this message. It is tried in plainer forms, and then retried like any other. */
+    /** The provider may have refused this message's content. Plainer forms are tried, and then it is retried as usual. */
     record Rejected(String reason) implements Failure {}
 
     /** The provider has said unmistakably that the destination is gone. It disables the channel. */

@@ -27,8 +27,8 @@ public final class Outcomes {
     private Outcomes() {}
 
     /**
-     * Delivered for 2xx, unless the reply is a web page; rejected for 400, 413 and 422; else retry. No status alone
-     * breaks a channel, since a proxy or a provider whose database is in trouble may answer with any of them.
+     * A 2xx is delivered unless the reply is a web page, a 400, 413 or 422 is rejected, and anything else is retried. No status
+     * alone breaks a channel, since a proxy, or a provider whose database is in trouble, may answer with any status.
      *
      * @param detail the provider's own error code or text, or empty
      */
@@ -45,8 +45,8 @@ public final class Outcomes {
     }
 
     /**
-     * The same, but broken if the provider says that the destination is gone. Its word does not count in a reply whose
-     * status says that it is overloaded or in trouble.
+     * Like {@link #of}, but the channel is broken if the provider says that the destination is gone. That is believed only in a
+     * 4xx other than 429, since other statuses mean that the provider is overloaded or failing.
      *
      * @param gone whether the reply holds the provider's own code for a destination that is gone
      */

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 
-/** A sender whose recipients each get a message of their own, so that one can lack it while the others have it. */
+/** A sender that gives each recipient a message of their own, so that it can fail for some and succeed for others. */
 public interface RecipientSender extends Sender {
     /**
      * How it went for one recipient.
@@ -28,7 +28,7 @@ public interface RecipientSender extends Sender {
         return sendToEach(recipients(), one -> one.send(message)).map(this::overall);
     }
 
-    /** The mildest of the failures, if there is one. The channel is broken only when all its recipients are gone. */
+    /** Gives the mildest of the failures, if there is one. The channel is broken only when all its recipients are gone. */
     default Outcome overall(List<Receipt> receipts) {
         List<Outcome> failures =
                 receipts.stream().filter(Receipt::failed).map(Receipt::outcome).toList();

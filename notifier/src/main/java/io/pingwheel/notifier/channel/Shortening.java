@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * and the runbook behind a long reason, so each part is cut by itself, and the longest parts are cut first.
  */
 public final class Shortening {
-    /** What is given up, in order. Each step goes only as far as it must, and no further than its length. */
+    /** The cuts, in the order in which they are tried. Each cuts only as much as it must, and never below its length. */
     private static final List<Step> STEPS = List.of(
             new Step(Shortening::withOutputCut, 520),
             new Step(Shortening::withWordsCut, 200),
@@ -35,7 +35,7 @@ public final class Shortening {
     }
 
     /**
-     * The most of the message that fits. Its title and its link stay whole.
+     * Gives as much of the message as fits. Its title and its link stay whole.
      *
      * @param fits whether a message, as it would be sent, is within the provider's limits
      */
@@ -80,7 +80,7 @@ public final class Shortening {
                 message.description().links());
     }
 
-    /** Half a link is of no use, so they go whole, the last one first. */
+    /** Half a link is of no use, so links are dropped whole, the last one first. */
     private static Message withLinksCut(Message message, int lengthMax) {
         String links = message.description().links();
         int end = (links + " ").lastIndexOf(' ', lengthMax);

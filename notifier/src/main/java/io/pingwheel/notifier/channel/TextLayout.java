@@ -47,12 +47,12 @@ public record TextLayout(
                 link);
     }
 
-    /** For a provider whose limit no message reaches. */
+    /** Renders the whole message, for a provider whose limit is larger than any message. */
     public String render(Message message) {
         return render(message, Integer.MAX_VALUE);
     }
 
-    /** At most the given length, in {@link TextLimits#chars}. */
+    /** Renders the message in at most the given length, counted by {@link TextLimits#chars}. */
     public String render(Message message, int lengthMax) {
         String head = title.apply(message.title());
         String foot = link.apply(message.link());

@@ -13,7 +13,7 @@ public final class TextLimits {
 
     private TextLimits() {}
 
-    /** Counts as Java does, which is never less than a count of characters. */
+    /** Counts UTF-16 units, of which there are never fewer than characters. */
     public static int chars(String text) {
         return text.length();
     }

@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Makes a check's description fit for an alert: short, without the means to ping the check, and with its links. */
+/** Prepares a check's description for an alert: it is shortened, its ping URLs are hidden, and its links are kept. */
 final class AlertDescription {
     private static final int LENGTH_MAX = 800;
 
@@ -36,7 +36,7 @@ final class AlertDescription {
         String text = withoutSecrets(Text.readable(description), check, pingKey)
                 .replaceAll("\\n\\s*\\n", "\n")
                 .strip();
-        return new Message.Description(TextLimits.start(text, LENGTH_MAX), endangeredLinks(text));
+        return new Message.Description(TextLimits.start(text, LENGTH_MAX), linksAtRisk(text));
     }
 
     private static String withoutSecrets(String text, UUID check, String pingKey) {
@@ -52,8 +52,8 @@ final class AlertDescription {
         return Pattern.quote(Text.start(secret, SECRET_START_LENGTH));
     }
 
-    /** Those that are called a runbook come first. */
-    private static String endangeredLinks(String text) {
+    /** Finds the links that a provider's limit could cut off. Those that are called a runbook come first. */
+    private static String linksAtRisk(String text) {
         List<MatchResult> found = LINK.matcher(text)
                 .results()
                 .filter(link -> link.end() > SAFE_LENGTH && !link.group().endsWith("…"))

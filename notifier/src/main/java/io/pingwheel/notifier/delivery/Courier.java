@@ -15,10 +15,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** A channel's sender, with what every attempt needs around it. Its futures never fail. */
+/** Wraps a channel's sender with the time limit, plainer forms and hiding of secrets. Its futures never fail. */
 public record Courier(
         Sender sender, Rate rate, boolean digests, UnaryOperator<String> hideSecrets, Scheduler scheduler) {
-    /** A digest that has failed this often may itself be the cause, whatever the provider says. */
+    /** After this many failures a digest is tried in plainer forms, in case its content is the cause. */
     private static final int SUSPECT_DIGEST_ATTEMPTS = 2;
 
     private static final int REASON_LENGTH_MAX = 300;
@@ -28,7 +28,7 @@ public record Courier(
      *
      * @param reason safe to store and to show
      * @param failed whether it was tried and reached nobody
-     * @param lacking the mail recipients who are to get it by themselves, later
+     * @param lacking the mail recipients who did not get it, and will be sent their own copy later
      */
     public record Report(
             Outcome outcome,
@@ -58,7 +58,7 @@ public record Courier(
         });
     }
 
-    /** Those who each get a message of their own. Most kinds have none. */
+    /** The recipients who each get a message of their own. Most kinds have none. */
     List<String> recipients() {
         return sender instanceof RecipientSender mail ? mail.recipients() : List.of();
     }

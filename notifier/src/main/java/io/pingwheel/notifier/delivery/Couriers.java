@@ -44,7 +44,7 @@ public final class Couriers {
         scheduler = new EventLoopScheduler(vertx.getOrCreateContext());
     }
 
-    /** A channel that this process cannot use keeps its alerts, for another process or a later start may. */
+    /** If this process cannot use the channel, every send is a retry, so the alerts wait for a process that can. */
     public Courier open(Channel channel) {
         try {
             ChannelKind kind = ChannelKinds.named(channel.kind())

@@ -36,7 +36,7 @@ final class DigestMessages {
             return new Line(entry, wentDown ? 1 : 0);
         }
 
-        /** A slow run says less than a change of status. */
+        /** Merges a later alert of the check. A slow run does not replace the line's alert, since a status matters more. */
         Line then(Line later) {
             return new Line(later.event() == AlertEvent.SLOW ? latest : later.latest, outages + later.outages);
         }

@@ -27,7 +27,7 @@ import java.util.random.RandomGenerator;
  * ends and says how long.
  */
 final class Lane {
-    /** After this long a lane ends when it can, which gives a turn to channels that found every lane taken. */
+    /** After this long a lane ends as soon as it is idle, so that channels which found all lanes taken get a turn. */
     private static final long TURN_MS_MAX = 5000;
 
     /** While sends are under way, it looks for new alerts this often. */
@@ -47,7 +47,7 @@ final class Lane {
     private long leaseUntilMs;
     private boolean stopping;
 
-    /** Its provider has said that the destination is gone, and the channel has not been read since. */
+    /** Whether the provider has said that the destination is gone, and the channel has not been edited or tested since. */
     private boolean gone;
 
     /** What all lanes of a notifier use. */
@@ -61,7 +61,7 @@ final class Lane {
             Recorder recorder,
             IntSupplier laneCount) {}
 
-    /** The lease was taken by a statement sent at the given {@link Scheduler#monotonicMs}. */
+    /** {@code askedMs} is the {@link Scheduler#monotonicMs} at which the statement that took the lease was sent. */
     Lane(Lanes.Claim claim, long askedMs, Shared shared) {
         this.shared = shared;
         held = claim.held();
@@ -91,7 +91,7 @@ final class Lane {
         held = now;
     }
 
-    /** Even after a failure it ends only when its sends have, since the next holder must not overtake them. */
+    /** Completes only once all sends have ended, even after a failure, since the lease's next holder must not overtake them. */
     Future<Void> run() {
         nextRound();
         return ended.future().eventually(window::drained);

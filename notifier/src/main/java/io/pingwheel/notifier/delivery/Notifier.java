@@ -36,7 +36,7 @@ public final class Notifier {
     private static final long POLL_EVERY_MS = 1000;
     private static final long STOP_TIME_MS_MAX = 5000;
 
-    /** A lane's wait began when PostgreSQL stored it, a little later than here. */
+    /** A lane's wait starts when PostgreSQL stores it, which is a little later than this process measures. */
     private static final long CLOCK_SLACK_MS = 20;
 
     private final DeliveryStore store;
@@ -44,14 +44,14 @@ public final class Notifier {
     private final StoreWatch watch;
     private final UUID self;
     private final Lane.Shared shared;
-    private final FailureLog trouble = new FailureLog(LOG, "read the outbox");
-    private final FailureLog tellingTrouble = new FailureLog(LOG, "look for failing channels");
-    private final FailureLog clockTrouble = new FailureLog(LOG, "follow PostgreSQL's clock");
-    private final Cache<UUID, FailureLog> channelTroubles =
+    private final FailureLog failures = new FailureLog(LOG, "read the outbox");
+    private final FailureLog noticeFailures = new FailureLog(LOG, "look for failing channels");
+    private final FailureLog clockFailures = new FailureLog(LOG, "follow PostgreSQL's clock");
+    private final Cache<UUID, FailureLog> channelFailures =
             Caffeine.newBuilder().maximumSize(LANES_MAX).executor(Runnable::run).build();
     private final Map<Long, Running> running = new HashMap<>();
     private Scheduler.Timer poll = Scheduler.Timer.NONE;
-    private Future<?> telling = Future.succeededFuture();
+    private Future<?> notifying = Future.succeededFuture();
     private Future<?> watchingClock = Future.succeededFuture();
     private long clockWatchedUntilMs = Long.MIN_VALUE;
     private boolean claiming;
@@ -73,7 +73,7 @@ public final class Notifier {
         this.scheduler = scheduler;
         watch = new StoreWatch(scheduler::monotonicMs);
         self = new UUID(random.nextLong(), random.nextLong());
-        Recorder recorder = new Recorder(store, scheduler, random, new NotifierMetrics(registry), this::troubleOf);
+        Recorder recorder = new Recorder(store, scheduler, random, new NotifierMetrics(registry), this::failuresOf);
         shared = new Lane.Shared(store, watch, scheduler, random, site, couriers, recorder, running::size);
     }
 
@@ -84,7 +84,7 @@ public final class Notifier {
             watchClock();
             renew();
             claim();
-            tellOfFailingChannels();
+            reportFailingChannels();
         });
     }
 
@@ -93,7 +93,7 @@ public final class Notifier {
         claim();
     }
 
-    /** How long it had been unable to use its store at the last poll, or 0. Any thread may ask. */
+    /** How long the notifier had been unable to use its store at the last poll, or 0. Any thread may ask. */
     public long stuckForMs() {
         return stuckForMs;
     }
@@ -122,7 +122,7 @@ public final class Notifier {
         Future<List<Lanes.Claim>> asked =
                 store.claim(self, LANES_MAX - running.size(), new HashSet<>(running.keySet()));
         watch.watch(StoreWatch.Activity.CLAIM, StoreWatch.NO_CHANNEL, asked).onComplete(claims -> {
-            trouble.note(claims);
+            failures.note(claims);
             if (claims.succeeded() && !stopping) {
                 claims.result().forEach(claim -> open(claim, askedMs));
             }
@@ -144,7 +144,7 @@ public final class Notifier {
                     running.remove(channelId);
                     released.complete();
                     if (result.failed()) {
-                        trouble.failed(result.cause());
+                        failures.failed(result.cause());
                     } else if (lane.pace().waitMs() > 0) {
                         scheduler.after(lane.pace().waitMs() + CLOCK_SLACK_MS, this::claim);
                     } else {
@@ -185,25 +185,25 @@ public final class Notifier {
                         claim();
                     }
                 })
-                .onComplete(clockTrouble::note);
+                .onComplete(clockFailures::note);
     }
 
-    /** It is no part of a lane, which may be resting for as long as its provider has asked. */
-    private void tellOfFailingChannels() {
-        if (stopping || !telling.isComplete()) {
+    /** This is not done by the lanes, because a failing channel's lane may be resting for as long as its provider asked. */
+    private void reportFailingChannels() {
+        if (stopping || !notifying.isComplete()) {
             return;
         }
-        telling = store.tellOfFailing(scheduler.wallMs())
-                .onSuccess(spells -> spells.forEach(spell -> LOG.error(
+        notifying = store.tellOfFailing(scheduler.wallMs())
+                .onSuccess(failing -> failing.forEach(each -> LOG.error(
                         "The {} channel {} has delivered nothing for an hour: {}",
-                        spell.channel().kind(),
-                        spell.channel().uuid(),
-                        spell.cause().reason())))
-                .onComplete(tellingTrouble::note);
+                        each.channel().kind(),
+                        each.channel().uuid(),
+                        each.cause().reason())))
+                .onComplete(noticeFailures::note);
     }
 
-    private FailureLog troubleOf(Channel channel) {
-        return channelTroubles.get(
+    private FailureLog failuresOf(Channel channel) {
+        return channelFailures.get(
                 channel.uuid(), uuid -> new FailureLog(LOG, "deliver to the " + channel.kind() + " channel " + uuid));
     }
 }

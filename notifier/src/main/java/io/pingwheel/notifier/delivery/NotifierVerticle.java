@@ -27,7 +27,7 @@ public final class NotifierVerticle extends VerticleBase {
     private final NotifierOptions options;
     private final MeterRegistry registry;
     private final RandomGenerator random = new SplittableRandom(new SecureRandom().nextLong());
-    private final FailureLog mailingTrouble =
+    private final FailureLog mailFailures =
             new FailureLog(LoggerFactory.getLogger("io.pingwheel.Notifier"), "read the mail for owners");
     private Database database;
     private Couriers couriers;
@@ -61,7 +61,7 @@ public final class NotifierVerticle extends VerticleBase {
                 random);
         mailTimer = scheduler.every(MAIL_EVERY_MS, () -> {
             if (mailing.isComplete()) {
-                mailing = ownerMailer.sendDue().onComplete(mailingTrouble::note);
+                mailing = ownerMailer.sendDue().onComplete(mailFailures::note);
             }
         });
         return Future.succeededFuture();

@@ -21,7 +21,7 @@ public final class OutboxTrimmer {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
     private static final String REASON = "too many alerts were waiting for this channel";
 
-    /** A transaction holds the channel's lane, so it is kept short. */
+    /** A transaction locks the channel's lane, so it is kept short. */
     private static final int TRANSACTION_ROWS_MAX = 2000;
 
     private final Database database;
@@ -39,7 +39,7 @@ public final class OutboxTrimmer {
         givenUp = NotifierMetrics.attempts(registry, DeliveryLog.Result.GIVEN_UP);
     }
 
-    /** One step for each channel that holds too much. Gives whether there was any, so that another step should follow. */
+    /** Trims each channel that holds too much by one step. Gives whether there was any, so that another step should follow. */
     public Future<Boolean> trim() {
         return trim(OutboxSizes.Table.OUTBOX, waitingBound, this::trimWaiting)
                 .compose(more -> trim(OutboxSizes.Table.GIVEN_UP, givenUpBound, this::trimGivenUp)
@@ -61,7 +61,7 @@ public final class OutboxTrimmer {
         });
     }
 
-    /** Outputs go before alerts do, since the checks' logs have them too. */
+    /** Jobs' outputs are dropped before any alert is, since the checks' logs have them too. */
     private Future<?> trimWaiting(OutboxBound.Usage usage, OutboxBound.Size sizeMax) {
         long channelId = usage.channelId();
         Future<Integer> dropped = usage.size().bytes() > sizeMax.bytes()
@@ -101,7 +101,7 @@ public final class OutboxTrimmer {
                 .mapEmpty();
     }
 
-    /** Those that have been delivered since they were chosen are not logged. */
+    /** Alerts that were delivered after they were chosen are not logged as given up. */
     private Future<Integer> giveUp(long channelId, List<Outbox.Entry> entries) {
         return database.transaction(sql -> Lanes.lock(sql, channelId)
                 .compose(locked -> new Outbox(sql).giveUp(channelId, entries))

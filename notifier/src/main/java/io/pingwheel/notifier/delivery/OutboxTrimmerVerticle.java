@@ -22,7 +22,7 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
     private static final long PAUSE_MS_MIN = 5000;
 
-    /** Measuring reads every row, so while all fits it gets at most a twentieth of the time. */
+    /** Measuring reads every row, so it gets at most a twentieth of the time while nothing has to be trimmed. */
     private static final int PAUSE_FACTOR = 19;
 
     private final Backend backend;
@@ -52,7 +52,7 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
     }
 
     /** The step gives whether it found work, in which case the next follows soon. */
-    private void repeat(Supplier<Future<Boolean>> step, FailureLog trouble, long pauseMs) {
+    private void repeat(Supplier<Future<Boolean>> step, FailureLog failures, long pauseMs) {
         Scheduler scheduler = new EventLoopScheduler(context);
         scheduler.after(pauseMs, () -> {
             long beganMs = scheduler.monotonicMs();
@@ -60,14 +60,14 @@ public final class OutboxTrimmerVerticle extends VerticleBase {
                 if (stopping) {
                     return;
                 }
-                trouble.note(worked);
+                failures.note(worked);
                 long tookMs = scheduler.monotonicMs() - beganMs;
                 if (worked.failed()) {
-                    repeat(step, trouble, PAUSE_MS_MIN);
+                    repeat(step, failures, PAUSE_MS_MIN);
                 } else {
                     repeat(
                             step,
-                            trouble,
+                            failures,
                             worked.result() ? Math.max(1, tookMs) : Math.max(PAUSE_MS_MIN, PAUSE_FACTOR * tookMs));
                 }
             });

@@ -20,14 +20,14 @@ import org.slf4j.LoggerFactory;
 final class OwnerMailer {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Notifier");
 
-    /** As long as mail servers keep trying, which outlasts a weekend. */
+    /** This is as long as mail servers keep trying, and it outlasts a weekend. */
     private static final Duration GIVE_UP_AFTER = Duration.ofDays(5);
 
     private final OwnerMails mails;
     private final Optional<Mailer> mailer;
     private final SiteRoot site;
     private final RandomGenerator random;
-    private final FailureLog trouble = new FailureLog(LOG, "mail an owner or an operator");
+    private final FailureLog failures = new FailureLog(LOG, "mail an owner or an operator");
 
     OwnerMailer(OwnerMails mails, Optional<Mailer> mailer, SiteRoot site, RandomGenerator random) {
         this.mails = mails;
@@ -63,7 +63,7 @@ final class OwnerMailer {
         return Future.succeededFuture(mail.address())
                 .compose(address -> mailer.get().send(write(mail, message, Mailbox.parse(address))))
                 .transform(sent -> {
-                    trouble.note(sent);
+                    failures.note(sent);
                     if (sent.succeeded()) {
                         return mails.remove(mail);
                     }

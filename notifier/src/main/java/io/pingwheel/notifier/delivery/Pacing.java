@@ -12,13 +12,13 @@ import java.util.random.RandomGenerator;
  * retries while everything fails. A failure alone never holds back another alert's first attempt for more than a second.
  */
 final class Pacing {
-    /** Alerts become a digest when the rate would not let them through in this time. Digests are as far apart. */
+    /** Alerts become a digest if the rate would not let them all through in this time. It is also the gap between digests. */
     private static final long DIGEST_WINDOW_MS = 3000;
 
     /** When this many sends of a round fail and none succeeds, the receiver is away, and retries rest. */
     private static final int OUTAGE_SENDS_MIN = 32;
 
-    /** That rest doubles up to this many times, to about half a minute. */
+    /** The rest of retries doubles up to this many times, to about half a minute. */
     private static final int RESTING_DOUBLINGS_MAX = 6;
 
     /** A success after this many failed rounds is the end of an outage. */
@@ -36,23 +36,23 @@ final class Pacing {
     private int roundFailures;
     private boolean roundSucceeded;
 
-    Pacing(Lanes.Pace left, Rate rate, LongSupplier clockMs, RandomGenerator random) {
+    Pacing(Lanes.Pace stored, Rate rate, LongSupplier clockMs, RandomGenerator random) {
         this.random = random;
         this.clockMs = clockMs;
         this.rate = rate;
         long nowMs = clockMs.getAsLong();
-        // No debt exceeds a burst, but it seems to after PostgreSQL's clock has stepped back.
-        paidUntilMs = nowMs + Math.min(left.debtMs(), rate.burst() * rate.intervalMs());
-        restUntilMs = nowMs + left.waitMs();
-        retriesRestUntilMs = nowMs + left.retriesWaitMs();
-        failedRounds = left.failures();
+        // The debt is capped at one burst, which it seems to exceed after PostgreSQL's clock has stepped back.
+        paidUntilMs = nowMs + Math.min(stored.debtMs(), rate.burst() * rate.intervalMs());
+        restUntilMs = nowMs + stored.waitMs();
+        retriesRestUntilMs = nowMs + stored.retriesWaitMs();
+        failedRounds = stored.failures();
     }
 
     static long backOffMs(int failures, RandomGenerator random) {
         return RetryPolicy.delayMs(failures, random.nextDouble());
     }
 
-    /** What the lane's next holder needs. */
+    /** The state to store for the lane's next holder. */
     Lanes.Pace pace() {
         long debtMs = until(paidUntilMs);
         return new Lanes.Pace(
@@ -75,7 +75,7 @@ final class Pacing {
         return rate.allowance(until(paidUntilMs), DIGEST_WINDOW_MS);
     }
 
-    /** The channel has been edited or has passed a test, so all is forgotten but the debt to its rate. */
+    /** Forgets all waits and failures, but not the debt to the rate, because the channel was edited or has passed a test. */
     void wake(Rate newRate) {
         rate = newRate;
         restUntilMs = clockMs.getAsLong();
@@ -102,7 +102,7 @@ final class Pacing {
             paidUntilMs = Math.max(paidUntilMs, clockMs.getAsLong() + rate.intervalMs());
             restFor(digest ? DIGEST_WINDOW_MS : 0);
         } else {
-            // Otherwise the retries of one refused message would use up the whole rate of a slow channel.
+            // The send is refunded, or the retries of one refused message would use up a slow channel's whole rate.
             paidUntilMs -= rate.intervalMs();
             restFor(report.failed() ? Math.min(rate.intervalMs(), PAUSE_AFTER_FAILURE_MS_MAX) : 0);
         }
@@ -119,7 +119,7 @@ final class Pacing {
             int rests = failedRounds - OUTAGE_ROUNDS_MIN + 1;
             retriesRestUntilMs = clockMs.getAsLong() + backOffMs(Math.min(rests, RESTING_DOUBLINGS_MAX), random);
         } else if (roundFailures > 0 && failedRounds < OUTAGE_ROUNDS_MIN) {
-            // Beyond this only rests are counted, or a storm's many rounds would make the first rest the longest.
+            // From here on only rests are counted, or the many rounds of a storm would make the first rest the longest.
             failedRounds++;
         }
         roundFailures = 0;

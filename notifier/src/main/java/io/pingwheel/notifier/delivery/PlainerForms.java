@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param suspect whether a plainer form follows any failure that asks for no wait
  */
 record PlainerForms(Scheduler scheduler, Message message, boolean suspect) {
-    /** Longer than any sender's own limits. It keeps one that never answers from holding its check's alerts for ever. */
+    /** This is longer than any sender's own limit. It keeps a sender that hangs from holding its check's alerts for ever. */
     private static final long SEND_TIME_MS_MAX = 60_000;
 
     /** Never fails. */
@@ -23,9 +23,9 @@ record PlainerForms(Scheduler scheduler, Message message, boolean suspect) {
                 .within(SEND_TIME_MS_MAX, Future.succeededFuture(message).compose(sender::send))
                 .otherwise(failure -> new Outcome.Retry(FailureLog.describe(failure)))
                 .compose(outcome -> {
-                    boolean mayBeDisliked = outcome instanceof Outcome.Rejected
+                    boolean contentMayBeRefused = outcome instanceof Outcome.Rejected
                             || (suspect && outcome instanceof Outcome.Retry retry && retry.waitMs() == 0);
-                    Optional<Message> plainer = mayBeDisliked ? message.plainer() : Optional.empty();
+                    Optional<Message> plainer = contentMayBeRefused ? message.plainer() : Optional.empty();
                     return plainer.map(form -> new PlainerForms(scheduler, form, suspect).send(sender))
                             .orElse(Future.succeededFuture(outcome));
                 });

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Who has a message after an attempt. When a mail has reached only some, or a mailbox has refused it, it is split: each
+ * Says who has a message after an attempt. If a mail reached only some recipients, or a mailbox refused it, it is split: everyone
  * who lacks it gets a copy in a queue of their own, and the channel's other mail goes on without them.
  *
  * @param failed whether it was tried and reached nobody

@@ -27,12 +27,12 @@ record Recorder(
         Scheduler scheduler,
         RandomGenerator random,
         NotifierMetrics metrics,
-        Function<Channel, FailureLog> troubles) {
+        Function<Channel, FailureLog> failureLogs) {
     private static final Logger LOG = LoggerFactory.getLogger(Lane.class);
 
     /** {@code recovered} is whether the round has ended an outage, so that nothing needs to back off any longer. */
     Future<?> record(Channel channel, List<DeliveryAttempt> attempts, boolean recovered) {
-        logTrouble(channel, attempts);
+        logFailures(channel, attempts);
         return attempts.stream()
                 .filter(attempt -> attempt.report().outcome() instanceof Outcome.Broken)
                 .findFirst()
@@ -83,7 +83,7 @@ record Recorder(
         }
     }
 
-    /** A failed notice begins no spell. Otherwise two channels that refuse notices could report each other for ever. */
+    /** A failed notice about a channel does not count, or two channels that refuse notices could report each other for ever. */
     private static SpellChange spellChange(List<DeliveryAttempt> attempts) {
         if (attempts.stream().anyMatch(attempt -> attempt.report().reachedAnyone())) {
             return SpellChange.ENDS;
@@ -97,12 +97,12 @@ record Recorder(
                 .orElse(SpellChange.NONE);
     }
 
-    private void logTrouble(Channel channel, List<DeliveryAttempt> attempts) {
-        FailureLog trouble = troubles.apply(channel);
+    private void logFailures(Channel channel, List<DeliveryAttempt> attempts) {
+        FailureLog failures = failureLogs.apply(channel);
         attempts.stream()
                 .map(attempt -> attempt.report().reason())
                 .filter(reason -> !reason.isEmpty())
                 .reduce((earlier, later) -> later)
-                .ifPresentOrElse(reason -> trouble.failed(new IOException(reason)), trouble::succeeded);
+                .ifPresentOrElse(reason -> failures.failed(new IOException(reason)), failures::succeeded);
     }
 }

@@ -20,7 +20,7 @@ final class RoundLedger {
     private final List<Alert> delivered = new ArrayList<>();
     private long wakes = Long.MAX_VALUE;
 
-    /** {@code disabled} is whether the channel is, so that a failed alert is set aside. */
+    /** If the channel is {@code disabled}, a failed alert is given up instead of being retried. */
     RoundLedger(List<DeliveryAttempt> attempts, boolean disabled, RandomGenerator random) {
         for (DeliveryAttempt attempt : attempts) {
             // A digest's alerts get one delay, so that they are tried together again.
@@ -78,7 +78,7 @@ final class RoundLedger {
         if (report.outcome() instanceof Outcome.Skipped) {
             return DeliveryLog.Result.SKIPPED;
         }
-        // Setting a split mail aside whole would repeat it, when it is sent again, to those who have it.
+        // A split mail is never given up as a whole, since sending it again would repeat it to those who have it.
         return !report.isSplit() && (disabled || RetryPolicy.givesUp(entry.triedForMs()))
                 ? DeliveryLog.Result.GIVEN_UP
                 : DeliveryLog.Result.RETRYING;

@@ -14,7 +14,7 @@ record Selection(DeliveryStore store, long channelId, Courier courier, Pacing pa
 
     private static final int ROUND_ALERTS_MAX = 1000;
 
-    /** The busy queues have a message under way. It gives nothing only if nothing may go. */
+    /** Skips the busy queues, which have a message under way. The result is empty only if nothing may be sent now. */
     Future<List<Outgoing>> next(Set<Long> busyQueues, boolean withRetries) {
         Future<List<Outgoing>> found =
                 courier.digests() ? forPeople(busyQueues, withRetries) : forPrograms(busyQueues, withRetries);
@@ -23,15 +23,15 @@ record Selection(DeliveryStore store, long channelId, Courier courier, Pacing pa
                 : Future.succeededFuture(outgoing));
     }
 
-    /** One event per alert. Each is for another check, so they may arrive in any order. */
+    /** Chooses one message per alert. Each is for a different check, so they may arrive in any order. */
     private Future<List<Outgoing>> forPrograms(Set<Long> busyQueues, boolean withRetries) {
         return store.heads(channelId, busyQueues, Math.min(ROUND_ALERTS_MAX, pacing.allowanceNow()), withRetries)
                 .map(heads -> heads.stream().map(Outgoing::of).toList());
     }
 
     /**
-     * One message, for the alert that has been due longest. If the rate is too slow for all that are due, it is a digest.
-     * Alerts that have failed share none with new ones, since one of them may be why it failed.
+     * Chooses one message, for the alert that has been due longest. It is a digest if the rate is too slow for all that are due.
+     * Alerts that have failed are not put in a digest with new ones, since one of them may have caused the failure.
      */
     private Future<List<Outgoing>> forPeople(Set<Long> busyQueues, boolean withRetries) {
         return store.queues(channelId, busyQueues, DIGEST_ALERTS_MAX, withRetries)
@@ -46,7 +46,7 @@ record Selection(DeliveryStore store, long channelId, Courier courier, Pacing pa
                             .filter(queue -> queue.untried() == first.untried()
                                     && queue.recipient().equals(first.recipient()))
                             .toList();
-                    // A recipient's queue mixes checks, so a mail that is refused must not keep back those behind it.
+                    // A recipient's queue mixes checks, so a refused mail joins a digest instead of blocking the rest.
                     long singlesMax =
                             first.rejected() && !first.recipient().isEmpty() ? 1 : pacing.allowanceBeforeDigest();
                     return store.contents(channelId, alike, DIGEST_ALERTS_MAX)

@@ -15,8 +15,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The sends that a lane has under way. They outlast rounds, so a round never waits for one that hangs: after a second, a
- * send gives up its place in the window, and goes on beside it.
+ * The sends that a lane has under way. A send can outlast its round, so that a round never waits for one that hangs. After a
+ * second, a send no longer counts against the window's width, but it goes on.
  */
 final class SendWindow {
     private static final long HANGING_AFTER_MS = 1000;
@@ -34,15 +34,15 @@ final class SendWindow {
     /**
      * How many sends may be under way.
      *
-     * @param width not counting those that hang
-     * @param total counting them. Retries get only half, so that those that always hang leave room for new alerts.
+     * @param width the limit on sends that are not hanging
+     * @param total the limit on all sends. Retries get only half, so that those that always hang leave room for new alerts.
      */
     record Limits(int width, int total) {
         static final Limits PEOPLE = new Limits(1, 16);
         static final Limits PROGRAMS = new Limits(32, 128);
     }
 
-    /** It has no value equality, since comparing digests would be slow. */
+    /** This is no record, because comparing digests by value would be slow. */
     private static final class Send {
         final Outgoing outgoing;
         final long beganMs;

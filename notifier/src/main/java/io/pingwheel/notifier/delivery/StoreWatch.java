@@ -19,7 +19,7 @@ final class StoreWatch {
     private final Map<Subject, Failures> failing = new HashMap<>();
     private long lastCallNumber;
 
-    /** They are kept apart, so that reads which succeed do not hide results that cannot be stored. */
+    /** Activities are tracked separately, so that reads which succeed do not hide results that cannot be stored. */
     enum Activity {
         CLOCK,
         CLAIM,
@@ -54,7 +54,7 @@ final class StoreWatch {
         });
     }
 
-    /** It is 0 when all is well. It also forgets the runs that have ended, so it must be called now and then. */
+    /** Gives 0 when all is well. It also forgets the runs of failures that have ended, so it must be called now and then. */
     long stuckForMs() {
         long nowMs = clockMs.getAsLong();
         long longestMs =

@@ -33,7 +33,7 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    /** Nothing depends on its success. */
+    /** A failure is ignored, since it only makes the first alert slower. */
     static void run(Vertx vertx, SiteRoot site) {
         GuardedResolver resolver = GuardedResolver.system(vertx, new AddressGuard(AddressRange.parseAll(LOOPBACK)));
         GuardedHttp http = new GuardedHttp(vertx, resolver, Optional.empty(), Duration.ofSeconds(5));

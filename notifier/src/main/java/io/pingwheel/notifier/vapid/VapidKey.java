@@ -16,7 +16,7 @@ import java.time.Instant;
 
 /** The key by which push services know this installation (RFC 8292). */
 public final class VapidKey {
-    /** Half of what push services allow, so that a clock that is ahead does no harm. */
+    /** This is half of what push services allow, so that a clock that is ahead does no harm. */
     private static final Duration TOKEN_LIFE = Duration.ofHours(12);
 
     private final String publicKey;

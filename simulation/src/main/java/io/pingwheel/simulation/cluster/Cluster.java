@@ -32,7 +32,7 @@ import java.util.function.Consumer;
 public final class Cluster {
     private static final byte[] REJECTED_BODY = "PostgreSQL rejects this body.".getBytes(UTF_8);
     private static final int REJECTED_EXIT_STATUS = 13;
-    private static final long BACKLOG_BYTES_USUAL = 1L << 30;
+    private static final long BACKLOG_BYTES_DEFAULT = 1L << 30;
     private static final long BACKLOG_BYTES_PER_SHARD_LOW = 300_000;
 
     private final World world;
@@ -43,7 +43,7 @@ public final class Cluster {
     private final MemoryStreams streams;
     private final MemoryOutbox outbox;
     private final MemoryDatabase database;
-    private final List<SimulatedServer> nodes = new ArrayList<>();
+    private final List<SimulatedServer> simulatedServers = new ArrayList<>();
     private final List<SimulatedServer> ingests;
     private final boolean largeBodies;
     private boolean rejectsNextPing;
@@ -70,8 +70,10 @@ public final class Cluster {
             world.history().shardBytesMax = BACKLOG_BYTES_PER_SHARD_LOW;
         }
         world.history().servers.addAll(drawServers(world));
-        world.history().servers.forEach(server -> nodes.add(new SimulatedServer(world, this, server)));
-        ingests = nodes.stream().filter(node -> node.server().ingests()).toList();
+        world.history().servers.forEach(server -> simulatedServers.add(new SimulatedServer(world, this, server)));
+        ingests = simulatedServers.stream()
+                .filter(simulated -> simulated.server().ingests())
+                .toList();
     }
 
     public void start() {
@@ -80,7 +82,8 @@ public final class Cluster {
         if (world.history().backlogCanFill()) {
             watchBacklog();
         }
-        nodes.forEach(node -> world.queue().after(world.between(0, 1000), () -> node.start(() -> {})));
+        simulatedServers.forEach(
+                simulated -> world.queue().after(world.between(0, 1000), () -> simulated.start(() -> {})));
     }
 
     public Installation installation() {
@@ -96,7 +99,7 @@ public final class Cluster {
     }
 
     public SimulatedApi api() {
-        return new SimulatedApi(world, database, nodes);
+        return new SimulatedApi(world, database, simulatedServers);
     }
 
     /** The time as people read it. */
@@ -104,12 +107,12 @@ public final class Cluster {
         return hostClock.nowMs();
     }
 
-    /** Whether this run is about bytes. Others keep their bodies small, which makes them faster. */
+    /** Whether this run tests the limits on bytes. Other runs keep their bodies small, which makes them faster. */
     public boolean wantsLargeBodies() {
         return largeBodies;
     }
 
-    /** The ping as a job must send it to the given shard, which differs if a fault has asked for one that PostgreSQL rejects. */
+    /** Gives the ping unchanged, or, if a fault has asked for it, turns it into one that PostgreSQL rejects. */
     public Ping spoilIfAsked(Ping ping, int shard) {
         if (!rejectsNextPing || world.nowMs() >= World.CALM_FROM_MS) {
             return ping;
@@ -140,8 +143,8 @@ public final class Cluster {
         return false;
     }
 
-    List<SimulatedServer> nodes() {
-        return nodes;
+    List<SimulatedServer> simulatedServers() {
+        return simulatedServers;
     }
 
     WallClock hostClock() {
@@ -163,7 +166,7 @@ public final class Cluster {
     Admission.Options admissionOptions() {
         long backlogBytesMax = world.history().backlogCanFill()
                 ? BACKLOG_BYTES_PER_SHARD_LOW * installation.shardCount()
-                : BACKLOG_BYTES_USUAL;
+                : BACKLOG_BYTES_DEFAULT;
         return new Admission.Options(backlogBytesMax, 0, Duration.ofSeconds(1));
     }
 
@@ -205,10 +208,10 @@ public final class Cluster {
     }
 
     private void forEachProcess(Consumer<ServerLife> task) {
-        nodes.forEach(node -> node.process().ifPresent(task));
+        simulatedServers.forEach(simulated -> simulated.process().ifPresent(task));
     }
 
-    /** Servers with all roles, or one or two for each role. */
+    /** Draws either servers that have all roles, or one or two servers for each role. */
     private static List<ServerHistory> drawServers(World world) {
         List<ServerHistory> servers = new ArrayList<>();
         if (world.chance(0.6)) {

@@ -72,12 +72,12 @@ public final class Faults {
     private void stop(Fault.Kind kind, List<SimulatedServer> victims, long lengthMs) {
         long fromMs = world.nowMs();
         overMs = Math.max(overMs, fromMs + lengthMs);
-        for (SimulatedServer node : victims) {
-            if (node.isRunning()) {
-                world.tell(() -> new Fault(kind, List.of(node.server()), fromMs, fromMs + lengthMs).describe());
-                node.restart(kind == Fault.Kind.RESTART, lengthMs, () -> world.history()
+        for (SimulatedServer simulated : victims) {
+            if (simulated.isRunning()) {
+                world.tell(() -> new Fault(kind, List.of(simulated.server()), fromMs, fromMs + lengthMs).describe());
+                simulated.restart(kind == Fault.Kind.RESTART, lengthMs, () -> world.history()
                         .faults
-                        .add(new Fault(kind, List.of(node.server()), fromMs, world.nowMs())));
+                        .add(new Fault(kind, List.of(simulated.server()), fromMs, world.nowMs())));
             }
         }
     }
@@ -86,15 +86,16 @@ public final class Faults {
         List<SimulatedServer> victims =
                 victims().stream().filter(SimulatedServer::isRunning).toList();
         long untilMs = world.nowMs() + lengthMs();
-        victims.forEach(node -> node.freeze(untilMs));
+        victims.forEach(simulated -> simulated.freeze(untilMs));
         record(Fault.Kind.FREEZE, victims, untilMs);
     }
 
     private void overloadIngest() {
-        List<SimulatedServer> victims =
-                victims().stream().filter(node -> node.server().ingests()).toList();
+        List<SimulatedServer> victims = victims().stream()
+                .filter(simulated -> simulated.server().ingests())
+                .toList();
         long untilMs = world.nowMs() + lengthMs();
-        victims.forEach(node -> node.overload(untilMs));
+        victims.forEach(simulated -> simulated.overload(untilMs));
         record(Fault.Kind.OVERLOAD, victims, untilMs);
     }
 
@@ -106,20 +107,20 @@ public final class Faults {
             Fault.Kind kind, Function<SimulatedServer, NetworkRoute> route, BiConsumer<NetworkRoute, Long> harm) {
         List<SimulatedServer> victims = victims();
         long untilMs = world.nowMs() + lengthMs();
-        victims.forEach(node -> harm.accept(route.apply(node), untilMs));
+        victims.forEach(simulated -> harm.accept(route.apply(simulated), untilMs));
         record(kind, victims, untilMs);
     }
 
     /** Pings are still taken, so a backlog builds. If their bodies are large, it is more than one reply can carry. */
     private void stopEvaluatorsForLong() {
-        List<SimulatedServer> evaluators = cluster.nodes().stream()
-                .filter(node -> node.server().evaluates())
+        List<SimulatedServer> evaluators = cluster.simulatedServers().stream()
+                .filter(simulated -> simulated.server().evaluates())
                 .toList();
         long untilMs = world.nowMs() + world.between(10_000, 35_000);
-        evaluators.forEach(node -> cut(node.postgresRoute(), untilMs));
+        evaluators.forEach(simulated -> cut(simulated.postgresRoute(), untilMs));
         record(Fault.Kind.POSTGRES_CUT, evaluators, untilMs);
         if (cluster.wantsLargeBodies() && world.chance(0.7)) {
-            evaluators.forEach(node -> node.redisRoute().narrow(NARROW_BYTES_PER_MS));
+            evaluators.forEach(simulated -> simulated.redisRoute().narrow(NARROW_BYTES_PER_MS));
             record(Fault.Kind.REDIS_NARROW, evaluators, Math.max(untilMs, World.CALM_FROM_MS) + NARROW_CATCH_UP_MS);
         }
     }
@@ -127,9 +128,9 @@ public final class Faults {
     /** Redis is away for a moment or for longer, and every connection to it breaks. */
     private void emptyRedis() {
         long untilMs = world.nowMs() + (world.chance(0.5) ? world.between(100, 1000) : lengthMs());
-        cluster.nodes().forEach(node -> node.redisRoute().cut(untilMs, false));
+        cluster.simulatedServers().forEach(simulated -> simulated.redisRoute().cut(untilMs, false));
         cluster.emptyRedis();
-        record(Fault.Kind.REDIS_EMPTIED, cluster.nodes(), untilMs);
+        record(Fault.Kind.REDIS_EMPTIED, cluster.simulatedServers(), untilMs);
     }
 
     private void rejectPing() {
@@ -137,7 +138,7 @@ public final class Faults {
         cluster.rejectNextPing();
     }
 
-    /** It is promised to have no effect, so it hits no server and excuses nothing. */
+    /** A step of Redis's clock must have no effect, so the fault lists no servers and excuses nothing. */
     private void stepRedisClock() {
         long byMs =
                 (world.chance(0.5) ? world.between(500, 20_000) : world.pick(STEPS_MS)) * (world.chance(0.6) ? -1 : 1);
@@ -158,14 +159,14 @@ public final class Faults {
         }
     }
 
-    /** One server, all that have one of its roles, or every server. */
+    /** Picks one server, or all that have the same roles as one, or every server. */
     private List<SimulatedServer> victims() {
-        SimulatedServer one = world.pick(cluster.nodes());
+        SimulatedServer one = world.pick(cluster.simulatedServers());
         return switch (world.random().nextInt(4)) {
-            case 0 -> cluster.nodes();
+            case 0 -> cluster.simulatedServers();
             case 1 ->
-                cluster.nodes().stream()
-                        .filter(node -> node.server().hasRolesOf(one.server()))
+                cluster.simulatedServers().stream()
+                        .filter(simulated -> simulated.server().hasRolesOf(one.server()))
                         .toList();
             default -> List.of(one);
         };

@@ -31,13 +31,13 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One life of a server. It wires the real roles together as the verticles do, with links in place of connections. */
+/** One run of a server's process. It wires the real roles together as the verticles do, with links in place of connections. */
 final class ServerLife {
     private static final SiteRoot SITE = SiteRoot.parse("https://pingwheel.example");
 
     private final World world;
     private final Cluster cluster;
-    private final SimulatedServer node;
+    private final SimulatedServer simulated;
     private final SimulatedProcess scheduler;
     private final AgreedClock clock;
     private final IdFloor idFloor;
@@ -50,15 +50,15 @@ final class ServerLife {
     private Future<?> lastRequest = Future.succeededFuture();
     private boolean ready;
 
-    ServerLife(World world, Cluster cluster, SimulatedServer node) {
+    ServerLife(World world, Cluster cluster, SimulatedServer simulated) {
         this.world = world;
         this.cluster = cluster;
-        this.node = node;
+        this.simulated = simulated;
         scheduler = new SimulatedProcess(
                 world.queue(), cluster.hostClock(), world.between(-1_000_000_000L, 1_000_000_000L));
         clock = new AgreedClock(scheduler::monotonicMs, scheduler::wallMs);
         idFloor = new IdFloor(scheduler::monotonicMs);
-        postgres = new Link(world.queue(), scheduler, node.postgresRoute(), world.random(), Link.Kind.POSTGRES);
+        postgres = new Link(world.queue(), scheduler, simulated.postgresRoute(), world.random(), Link.Kind.POSTGRES);
         admission =
                 new Admission(cluster.admissionOptions(), cluster.installation(), scheduler::monotonicMs, () -> ready);
         nudger = new Nudger(scheduler, new StreamWriter(scheduler, newStreamsLink(), clock, idFloor));
@@ -79,13 +79,13 @@ final class ServerLife {
                 new ClockReader(scheduler, clock, () -> redis.call(cluster::redisTimeMs), this::readPostgres);
         return readPostgres().compose(read -> clockReader.start()).onSuccess(agreed -> {
             ready = true;
-            if (node.server().ingests()) {
+            if (simulated.server().ingests()) {
                 startIngest();
             }
-            if (node.server().evaluates()) {
+            if (simulated.server().evaluates()) {
                 startEvaluator();
             }
-            if (node.server().notifies()) {
+            if (simulated.server().notifies()) {
                 startNotifier();
             }
         });
@@ -112,7 +112,7 @@ final class ServerLife {
 
     void ping(UUID check, Ping ping, Consumer<SentPing.Answer> answer) {
         scheduler.after(world.between(1, 5), () -> {
-            if (node.isOverloaded()) {
+            if (simulated.isOverloaded()) {
                 admission.refusals().byLimit(check, scheduler.monotonicMs());
                 answer.accept(SentPing.Answer.REFUSED);
                 return;
@@ -175,12 +175,12 @@ final class ServerLife {
 
     private void tellOf(Batch batch) {
         for (Batch.Blinded blinded : batch.blindWindows()) {
-            world.tell(() -> node.server().name() + " stores a blind window of shard " + blinded.shard() + " from "
+            world.tell(() -> simulated.server().name() + " stores a blind window of shard " + blinded.shard() + " from "
                     + Span.seconds(blinded.window().startMs() - WallClock.START_MS) + " to "
                     + Span.seconds(blinded.window().endMs() - WallClock.START_MS) + " by its clock");
         }
         for (Batch.Alerted alerted : batch.alerts()) {
-            world.tell(() -> node.server().name() + " stores "
+            world.tell(() -> simulated.server().name() + " stores "
                     + alerted.alert().event().wireName() + " for check-" + (alerted.checkId() - 1) + ", dated "
                     + Span.seconds(alerted.alert().atMs() - WallClock.START_MS));
         }
@@ -194,7 +194,7 @@ final class ServerLife {
     }
 
     private Link newRedisLink() {
-        return new Link(world.queue(), scheduler, node.redisRoute(), world.random(), Link.Kind.REDIS);
+        return new Link(world.queue(), scheduler, simulated.redisRoute(), world.random(), Link.Kind.REDIS);
     }
 
     private StreamStore newStreamsLink() {

@@ -16,18 +16,18 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 
-/** People's way to their checks. A change is stored at once, and any one server then nudges its shard, or fails to. */
+/** Stands in for the API. A change is stored at once, and then a random server nudges its shard, or fails to. */
 public final class SimulatedApi {
     public static final long PROJECT_ID = 1;
 
     private final World world;
     private final MemoryDatabase database;
-    private final List<SimulatedServer> nodes;
+    private final List<SimulatedServer> simulatedServers;
 
-    SimulatedApi(World world, MemoryDatabase database, List<SimulatedServer> nodes) {
+    SimulatedApi(World world, MemoryDatabase database, List<SimulatedServer> simulatedServers) {
         this.world = world;
         this.database = database;
-        this.nodes = nodes;
+        this.simulatedServers = simulatedServers;
     }
 
     public void create(UUID check, CheckSettings settings, ApiChange request) {
@@ -87,7 +87,7 @@ public final class SimulatedApi {
     }
 
     private void nudge(Changes.Waiting waiting, ApiChange request) {
-        world.pick(nodes)
+        world.pick(simulatedServers)
                 .process()
                 .ifPresent(process -> process.nudge(waiting, () -> request.confirmedMs = world.nowMs()));
     }

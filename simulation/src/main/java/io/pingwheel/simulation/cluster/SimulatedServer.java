@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One server through all its lives, with its ways to the two stores. */
+/** One server across all its restarts, with its network routes to the two stores. */
 public final class SimulatedServer {
     private static final long RESTART_AFTER_FAILED_START_MS = 1000;
 
@@ -55,7 +55,7 @@ public final class SimulatedServer {
         return postgresRoute;
     }
 
-    /** Its present life, from its start to its death. */
+    /** Its present process, which lasts from a start to the next stop or crash. */
     Optional<ServerLife> process() {
         return Optional.ofNullable(process);
     }

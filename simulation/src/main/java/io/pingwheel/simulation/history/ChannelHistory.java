@@ -21,7 +21,7 @@ public final class ChannelHistory {
 
     public final List<GivenUp> givenUp = new ArrayList<>();
 
-    /** When a person, or its provider's word that it is gone, had it disabled. */
+    /** When it was disabled, by a person or because its provider said that the destination is gone. */
     public final List<Span> disabled = new ArrayList<>();
 
     /** When it did not want some of the events. */

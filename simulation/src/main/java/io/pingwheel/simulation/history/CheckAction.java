@@ -3,7 +3,7 @@ package io.pingwheel.simulation.history;
 /**
  * Something that a person did to a check.
  *
- * @param rules the check's from then on
+ * @param rules the check's rules from then on
  * @param untilMs the end of a snooze
  */
 public record CheckAction(Kind kind, ApiChange request, Rules rules, long untilMs) {

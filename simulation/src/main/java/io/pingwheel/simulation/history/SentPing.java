@@ -2,9 +2,9 @@ package io.pingwheel.simulation.history;
 
 import static io.pingwheel.simulation.history.Span.NEVER;
 
-/** One request of a job. A retry is another. */
+/** One request of a job. A retry counts as another request. */
 public final class SentPing {
-    /** The job sends no run ids. */
+    /** The value of {@code run} for a job that sends no run ids. */
     public static final int NO_RUN = 0;
 
     public static final int BODY_BYTES_MAX = 40_000;

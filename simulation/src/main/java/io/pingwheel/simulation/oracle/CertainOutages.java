@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** When a check must have been down. Wherever the history leaves a doubt, it says nothing. */
+/** Works out when a check must have been down. A time about which the history leaves any doubt is left out. */
 final class CertainOutages {
     private final CheckTimeline timeline;
     private final long horizonMs;
@@ -93,7 +93,7 @@ final class CertainOutages {
                 if ((end == null || end.earliestMs() > deadlineMs)
                         && timeline.earlierEndOf(start).isEmpty()
                         && !mayBeResumedFromPause(start.earliestMs(), deadlineMs)
-                        && !timeline.troubles.mayBeBlind.overlaps(start.earliestMs(), deadlineMs)) {
+                        && !timeline.faultEffects.mayBeBlind.overlaps(start.earliestMs(), deadlineMs)) {
                     down.add(whileWatched(start.earliestMs(), deadlineMs, untilMs));
                 }
             }
@@ -107,7 +107,7 @@ final class CertainOutages {
                         .anyMatch(resume -> resume.latestMs() >= fromMs && resume.earliestMs() <= untilMs);
     }
 
-    /** By when enough failed and missed runs have been counted, from a time at which some are. */
+    /** By when the failed and missed runs reach the threshold, given that {@code counted} of them had by {@code fromMs}. */
     private long downByMs(long fromMs, int counted, List<CheckTimeline.Heard> failures) {
         long atMs = fromMs;
         int count = counted;

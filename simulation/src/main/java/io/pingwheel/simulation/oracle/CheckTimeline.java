@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One check's logged pings and people's changes, each with the earliest and the latest time at which it took effect. */
 final class CheckTimeline {
     final CheckHistory check;
-    final Troubles troubles;
+    final FaultEffects faultEffects;
     final List<Heard> pings = new ArrayList<>();
     final List<Change> changes = new ArrayList<>();
 
@@ -43,12 +43,12 @@ final class CheckTimeline {
     record Version(Rules rules, Span possible) {}
 
     /** The log must have passed {@link PingLogJudge}. */
-    CheckTimeline(CheckHistory check, Troubles troubles) {
+    CheckTimeline(CheckHistory check, FaultEffects faultEffects) {
         this.check = check;
-        this.troubles = troubles;
+        this.faultEffects = faultEffects;
         boundPings();
         for (CheckAction action : check.actions) {
-            changes.add(new Change(action, action.askedMs(), troubles.inEffectMs(action.request())));
+            changes.add(new Change(action, action.askedMs(), faultEffects.inEffectMs(action.request())));
         }
         Change since = changes.get(0);
         for (Change edit : changes(CheckAction.Kind.EDIT)) {
@@ -67,7 +67,7 @@ final class CheckTimeline {
         return changes.stream().filter(change -> change.is(kind)).toList();
     }
 
-    /** The pauses that certainly found the check unpaused. Another does nothing, even to a run that began meanwhile. */
+    /** The pauses that certainly found the check unpaused. Any other has no effect, even on a run that began meanwhile. */
     List<Change> effectivePauses() {
         List<Change> effective = new ArrayList<>();
         long pausedMs = -1;
@@ -88,7 +88,7 @@ final class CheckTimeline {
         return effective;
     }
 
-    /** The rules that may have been in force at any time from the one to the other. */
+    /** The rules that may have been in force at any time from {@code fromMs} to {@code untilMs}. */
     List<Rules> rules(long fromMs, long untilMs) {
         List<Rules> rules = new ArrayList<>(2);
         for (Version version : versions) {
@@ -137,8 +137,9 @@ final class CheckTimeline {
         latestMs[check.logged.size()] = NEVER;
         for (int i = check.logged.size() - 1; i >= 0; i--) {
             SentPing ping = check.sent.get(check.logged.get(i));
-            long ownMs =
-                    ping.answer == SentPing.Answer.ACKNOWLEDGED ? ping.answeredMs : troubles.caughtUpMs(ping.sentMs);
+            long ownMs = ping.answer == SentPing.Answer.ACKNOWLEDGED
+                    ? ping.answeredMs
+                    : faultEffects.caughtUpMs(ping.sentMs);
             latestMs[i] = Math.min(ownMs, latestMs[i + 1]);
         }
         long earliestMs = 0;

@@ -75,7 +75,7 @@ final class Conversation {
         return digestLines.isEmpty() && channel.countsOnlyMs.isEmpty();
     }
 
-    /** Begins a sentence about it. */
+    /** The start of a sentence that names the channel and the check. */
     String subject() {
         return channel.name() + ", about " + check.name() + ", ";
     }

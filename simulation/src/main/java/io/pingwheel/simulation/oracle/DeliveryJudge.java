@@ -12,14 +12,14 @@ import java.util.function.Supplier;
 final class DeliveryJudge {
     private DeliveryJudge() {}
 
-    static void judge(Conversation conversation, Troubles troubles, Judgement judgement) {
+    static void judge(Conversation conversation, FaultEffects faultEffects, Judgement judgement) {
         Set<UUID> givenUp = new HashSet<>();
         for (Conversation.Told told : conversation.told) {
             if (told.givenUp()) {
                 givenUp.add(told.notice().id());
                 judgement.require(
                         Spans.of(conversation.channel.disabled).overlaps(0, told.atMs())
-                                || troubles.hasDayPassed(told.atMs()),
+                                || faultEffects.hasDayPassed(told.atMs()),
                         JudgementKind.GIVING_UP_JUSTIFIED,
                         Promise.ALERT_KEPT,
                         () -> conversation.subject() + "gave up " + told.notice() + ", though nobody had disabled it");
@@ -30,7 +30,7 @@ final class DeliveryJudge {
             // An alert that is sent again goes behind whatever has been sent since.
             if (attempt.reply().takes() && !givenUp.contains(attempt.notice().id())) {
                 if (previous != null) {
-                    judgeOrder(conversation, previous, attempt, troubles, judgement);
+                    judgeOrder(conversation, previous, attempt, faultEffects, judgement);
                 }
                 previous = attempt;
             }
@@ -51,14 +51,14 @@ final class DeliveryJudge {
             Conversation conversation,
             ChannelHistory.Attempt previous,
             ChannelHistory.Attempt attempt,
-            Troubles troubles,
+            FaultEffects faultEffects,
             Judgement judgement) {
         Supplier<String> what =
                 () -> conversation.subject() + "got " + attempt.notice() + " at " + Span.seconds(attempt.receivedMs());
         if (attempt.notice().id().equals(previous.notice().id())) {
             judgement.require(
                     previous.reply() != ChannelHistory.Reply.OK
-                            || troubles.notifiersTroubled.overlaps(previous.receivedMs(), attempt.receivedMs()),
+                            || faultEffects.notifiersImpaired.overlaps(previous.receivedMs(), attempt.receivedMs()),
                     JudgementKind.REPEAT_EXCUSED,
                     Promise.ALERTS_IN_ORDER,
                     () -> what.get() + " again, with no trouble to explain it");

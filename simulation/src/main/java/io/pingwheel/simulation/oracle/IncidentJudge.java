@@ -116,7 +116,7 @@ final class IncidentJudge {
     private boolean canHear(Conversation conversation, long endMs) {
         return endMs <= horizonMs
                 && conversation.channel.deletedMs == NEVER
-                && !conversation.muted.overlaps(0, check.timeline().troubles.caughtUpMs(endMs));
+                && !conversation.muted.overlaps(0, check.timeline().faultEffects.caughtUpMs(endMs));
     }
 
     private CheckTimeline.@Nullable Heard recoveryAfter(long pings) {

@@ -17,16 +17,16 @@ public final class Judgement {
         }
     }
 
-    public long count(JudgementKind verdict) {
-        return counts[verdict.ordinal()];
+    public long count(JudgementKind kind) {
+        return counts[kind.ordinal()];
     }
 
     public List<Violation> violations() {
         return violations;
     }
 
-    void note(JudgementKind verdict) {
-        counts[verdict.ordinal()]++;
+    void note(JudgementKind kind) {
+        counts[kind.ordinal()]++;
     }
 
     void broken(Promise promise, String detail) {
@@ -34,9 +34,9 @@ public final class Judgement {
     }
 
     /** Counts the verdict if the promise was kept. */
-    void require(boolean kept, JudgementKind verdict, Promise promise, Supplier<String> detail) {
+    void require(boolean kept, JudgementKind kind, Promise promise, Supplier<String> detail) {
         if (kept) {
-            note(verdict);
+            note(kind);
         } else {
             broken(promise, detail.get());
         }

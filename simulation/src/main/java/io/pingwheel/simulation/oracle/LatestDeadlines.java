@@ -19,7 +19,7 @@ final class LatestDeadlines {
     /** After a step back of the clocks, a check on a schedule may pass over one run. */
     private static long dueMs(CheckTimeline timeline, Rules rules, long fromMs) {
         long dueMs = rules.dueAfter(fromMs);
-        return timeline.troubles
+        return timeline.faultEffects
                 .stepBack()
                 .filter(step -> rules.scheduled() && step.overlaps(fromMs, dueMs + rules.graceMs()))
                 .map(step -> Math.max(dueMs, rules.dueAfter(rules.dueAfter(step.untilMs()))))
@@ -35,14 +35,14 @@ final class LatestDeadlines {
     }
 
     private static long putOff(CheckTimeline timeline, long sinceMs, Deadline deadline) {
-        long errorMs = timeline.troubles.dateErrorMs(sinceMs, sinceMs);
+        long errorMs = timeline.faultEffects.dateErrorMs(sinceMs, sinceMs);
         long heardMs = sinceMs + errorMs;
         long deadlineMs = heardMs;
         long beforeMs;
         do {
             beforeMs = deadlineMs;
             // An edit can come between a deadline and the sign of life that would fire it.
-            long firedMs = beforeMs + Troubles.PIPELINE_MS;
+            long firedMs = beforeMs + FaultEffects.PIPELINE_MS;
             for (Rules rules : timeline.rules(sinceMs, firedMs)) {
                 deadlineMs = Math.max(deadlineMs, deadline.after(rules, heardMs));
             }
@@ -55,15 +55,15 @@ final class LatestDeadlines {
             }
             deadlineMs = Math.max(deadlineMs, reprievedMs(timeline, beforeMs));
         } while (deadlineMs > beforeMs && deadlineMs < NEVER);
-        return Math.min(deadlineMs + timeline.troubles.dateErrorMs(sinceMs, deadlineMs), NEVER);
+        return Math.min(deadlineMs + timeline.faultEffects.dateErrorMs(sinceMs, deadlineMs), NEVER);
     }
 
     /** The end of the longest reprieve that a window which began by the given time can have given. */
     private static long reprievedMs(CheckTimeline timeline, long byMs) {
         long untilMs = 0;
-        for (Span window : timeline.troubles.mayBeBlind.list()) {
+        for (Span window : timeline.faultEffects.mayBeBlind.list()) {
             if (window.fromMs() <= byMs) {
-                for (Rules rules : timeline.rules(0, byMs + Troubles.PIPELINE_MS)) {
+                for (Rules rules : timeline.rules(0, byMs + FaultEffects.PIPELINE_MS)) {
                     untilMs = Math.max(
                             untilMs, window.untilMs() + rules.periodMs() + rules.graceMs() + rules.runTimeoutMs());
                 }

@@ -20,18 +20,18 @@ public final class Oracle {
 
     public static Judgement judge(RunHistory history) {
         Judgement judgement = new Judgement();
-        List<Troubles> troubles = history.checks.stream()
-                .map(check -> new Troubles(history, check))
+        List<FaultEffects> faultEffects = history.checks.stream()
+                .map(check -> new FaultEffects(history, check))
                 .toList();
         history.checks.forEach(
-                check -> PingLogJudge.judge(check, troubles.get(check.number), history.horizonMs, judgement));
+                check -> PingLogJudge.judge(check, faultEffects.get(check.number), history.horizonMs, judgement));
         if (!judgement.violations().isEmpty()) {
             return judgement; // All else is worked out from the logs.
         }
         judgeBacklog(history, judgement);
         List<CheckFindings> all = new ArrayList<>();
         for (CheckHistory check : history.checks) {
-            CheckTimeline timeline = new CheckTimeline(check, troubles.get(check.number));
+            CheckTimeline timeline = new CheckTimeline(check, faultEffects.get(check.number));
             all.add(new CheckFindings(
                     timeline,
                     new PossibleOutages(timeline, judgement),
@@ -47,7 +47,7 @@ public final class Oracle {
                 alarms.judge(conversation);
                 outages.judge(conversation);
                 incidents.judge(conversation);
-                DeliveryJudge.judge(conversation, check.timeline().troubles, judgement);
+                DeliveryJudge.judge(conversation, check.timeline().faultEffects, judgement);
             }
         }
         return judgement;

@@ -21,7 +21,7 @@ final class OutageJudge {
     private static final int DOUBLINGS_MAX = 9;
 
     private final CheckFindings check;
-    private final Troubles troubles;
+    private final FaultEffects faultEffects;
     private final Judgement judgement;
     private final List<Owed> owed = new ArrayList<>();
 
@@ -36,7 +36,7 @@ final class OutageJudge {
     OutageJudge(CheckFindings check, PossibleHolds holds, Judgement judgement) {
         this.check = check;
         this.judgement = judgement;
-        troubles = check.timeline().troubles;
+        faultEffects = check.timeline().faultEffects;
         for (CertainOutages.Outage outage : check.certain()) {
             long downMs = outage.time().list().get(0).fromMs();
             long sinceMs = check.possible().spans().list().stream()
@@ -54,7 +54,7 @@ final class OutageJudge {
                 continue;
             }
             // A check's channels are those that it has when the alert is stored.
-            long storedMs = troubles.caughtUpMs(outage.byMs);
+            long storedMs = faultEffects.caughtUpMs(outage.byMs);
             if (storedMs >= check.check().deletedMs()
                     || conversation.channel.deletedMs != NEVER
                     || !conversation.assigned.covers(outage.sinceMs, storedMs)
@@ -70,13 +70,13 @@ final class OutageJudge {
     private long raisedByMs(CertainOutages.Outage outage, Spans held) {
         Spans free = outage.time().minus(held);
         for (Span span : free.list()) {
-            Spans hearing = Spans.of(span.fromMs(), span.untilMs()).minus(troubles.mayBeBlind);
+            Spans hearing = Spans.of(span.fromMs(), span.untilMs()).minus(faultEffects.mayBeBlind);
             long byMs = hearing.list().stream()
-                    .filter(heard -> heard.untilMs() - heard.fromMs() > Troubles.PIPELINE_MS)
-                    .mapToLong(heard -> heard.fromMs() + Troubles.PIPELINE_MS)
+                    .filter(heard -> heard.untilMs() - heard.fromMs() > FaultEffects.PIPELINE_MS)
+                    .mapToLong(heard -> heard.fromMs() + FaultEffects.PIPELINE_MS)
                     .findFirst()
                     .orElse(NEVER);
-            // Any ping is such a sign.
+            // Any ping is a sign of life too.
             CheckTimeline.Heard ping = check.timeline()
                     .next(0, each -> each.latestMs() >= span.fromMs() && each.number() < outage.untilNumber());
             if (ping != null
@@ -132,6 +132,6 @@ final class OutageJudge {
                 delays.add(new Span(attempt.receivedMs(), attempt.endedMs() + waitMs));
             }
         }
-        return Spans.of(delays).plus(troubles.notifiersTroubled);
+        return Spans.of(delays).plus(faultEffects.notifiersImpaired);
     }
 }

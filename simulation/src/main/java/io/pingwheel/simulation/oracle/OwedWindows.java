@@ -16,19 +16,19 @@ final class OwedWindows {
     /** How much the time of a window may differ from that of the request that fell into it. */
     private static final long SLACK_MS = 600;
 
-    private final Troubles troubles;
+    private final FaultEffects faultEffects;
     private final List<Window> windows = new ArrayList<>();
 
     /**
-     * A window that begins by the one time and ends no sooner than the other.
+     * A window that begins by {@code beginsByMs} and ends no sooner than {@code endsFromMs}.
      *
      * @param refusal whether it comes from a refusal, which its ingest has yet to report
      */
     private record Window(long beginsByMs, long endsFromMs, boolean refusal) {}
 
-    OwedWindows(CheckHistory check, Troubles troubles) {
-        this.troubles = troubles;
-        troubles.deaf.list().forEach(span -> windows.add(new Window(span.fromMs(), span.untilMs(), false)));
+    OwedWindows(CheckHistory check, FaultEffects faultEffects) {
+        this.faultEffects = faultEffects;
+        faultEffects.deaf.list().forEach(span -> windows.add(new Window(span.fromMs(), span.untilMs(), false)));
         Set<Integer> logged = new HashSet<>(check.logged);
         for (SentPing ping : check.sent) {
             if (logged.contains(ping.serial)) {
@@ -39,8 +39,8 @@ final class OwedWindows {
             } else if (check.setAside.contains(ping.serial)) {
                 windows.add(new Window(ping.answeredMs, ping.sentMs, false));
             } else if (ping.answer == SentPing.Answer.ACKNOWLEDGED
-                    && troubles.emptiedMs(ping.sentMs, ping.answeredMs) != NEVER) {
-                windows.add(new Window(ping.answeredMs, troubles.emptiedMs(ping.sentMs, ping.answeredMs), false));
+                    && faultEffects.emptiedMs(ping.sentMs, ping.answeredMs) != NEVER) {
+                windows.add(new Window(ping.answeredMs, faultEffects.emptiedMs(ping.sentMs, ping.answeredMs), false));
             }
         }
     }
@@ -55,7 +55,7 @@ final class OwedWindows {
     Optional<Long> earliestEndMs(Span openAfter, long deadlineMs) {
         return windows.stream()
                 .filter(window -> window.beginsByMs <= deadlineMs && window.endsFromMs > openAfter.untilMs())
-                .filter(window -> !window.refusal || troubles.isRefusalReported(window.endsFromMs, deadlineMs))
+                .filter(window -> !window.refusal || faultEffects.isRefusalReported(window.endsFromMs, deadlineMs))
                 .map(window -> earliestEndMs(window, openAfter.fromMs()))
                 .max(Long::compare);
     }
@@ -65,11 +65,11 @@ final class OwedWindows {
         return windows.stream()
                 .anyMatch(window -> window.beginsByMs <= untilMs
                         && window.endsFromMs > fromMs
-                        && (!window.refusal || troubles.isRefusalReported(window.endsFromMs, knownByMs)));
+                        && (!window.refusal || faultEffects.isRefusalReported(window.endsFromMs, knownByMs)));
     }
 
     private long earliestEndMs(Window window, long afterMs) {
-        List<Span> causes = troubles.blindCauses.stream()
+        List<Span> causes = faultEffects.blindCauses.stream()
                 .filter(cause -> cause.overlaps(afterMs, window.endsFromMs))
                 .toList();
         if (causes.size() <= 1 && !window.refusal) {

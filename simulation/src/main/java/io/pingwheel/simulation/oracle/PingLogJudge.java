@@ -12,7 +12,7 @@ import java.util.Set;
 final class PingLogJudge {
     private PingLogJudge() {}
 
-    static void judge(CheckHistory check, Troubles troubles, long horizonMs, Judgement judgement) {
+    static void judge(CheckHistory check, FaultEffects faultEffects, long horizonMs, Judgement judgement) {
         Set<Integer> seen = new HashSet<>();
         SentPing sentLatest = null;
         for (int serial : check.logged) {
@@ -36,10 +36,10 @@ final class PingLogJudge {
             }
             if (seen.contains(ping.serial)) {
                 judgement.note(JudgementKind.PING_KEPT);
-            } else if (troubles.caughtUpMs(ping.answeredMs) < check.deletedMs()) {
+            } else if (faultEffects.caughtUpMs(ping.answeredMs) < check.deletedMs()) {
                 judgement.require(
                         check.setAside.contains(ping.serial)
-                                || troubles.emptiedMs(ping.sentMs, ping.answeredMs) != NEVER,
+                                || faultEffects.emptiedMs(ping.sentMs, ping.answeredMs) != NEVER,
                         JudgementKind.PING_EXCUSED,
                         Promise.PING_KEPT,
                         () -> check.name() + " has not logged " + ping + ", acknowledged at "

@@ -28,14 +28,14 @@ final class PossibleHolds {
 
     private final List<CheckFindings> all;
     private final CheckTimeline timeline;
-    private final Troubles troubles;
+    private final FaultEffects faultEffects;
     private final Spans askedPossibly;
     private final Spans askedCertainly;
 
     PossibleHolds(CheckFindings check, List<CheckFindings> all, List<MaintenanceWindow> maintenance) {
         this.all = all;
         timeline = check.timeline();
-        troubles = timeline.troubles;
+        faultEffects = timeline.faultEffects;
         List<Span> possible = new ArrayList<>();
         List<Span> certain = new ArrayList<>();
         addSnoozes(possible, certain);
@@ -56,8 +56,8 @@ final class PossibleHolds {
         if (above.isEmpty()) {
             return askedPossibly;
         }
-        // News of the checks above comes from their stored state, which is no news of their past during a backlog.
-        Spans held = askedPossibly.plus(troubles.lagging.widened(NEWS_MS, NEWS_MS));
+        // The states of the checks above are read from storage, and during a backlog those may be out of date.
+        Spans held = askedPossibly.plus(faultEffects.lagging.widened(NEWS_MS, NEWS_MS));
         for (Span down : outage.time().list()) {
             held = held.plus(Spans.of(down.fromMs(), down.fromMs() + NEWS_MS));
         }
@@ -77,7 +77,7 @@ final class PossibleHolds {
      */
     Spans certain(long lastSuccessMs) {
         Spans held = askedCertainly;
-        Spans unchanged = Spans.of(0, NEVER).minus(troubles.lagging.widened(NEWS_MS, NEWS_MS));
+        Spans unchanged = Spans.of(0, NEVER).minus(faultEffects.lagging.widened(NEWS_MS, NEWS_MS));
         CheckTimeline below = timeline;
         // Only a chain that nobody has edited is followed.
         while (below.fixedRules().parent() != Rules.NO_PARENT) {
@@ -91,7 +91,7 @@ final class PossibleHolds {
                     .filter(outage -> outage.fromMs() > lastSuccessMs)
                     .toList());
             held = held.plus(parent.certainSpans()
-                    .widened(-NEWS_MS, -Troubles.PIPELINE_MS)
+                    .widened(-NEWS_MS, -FaultEffects.PIPELINE_MS)
                     .within(fellSince)
                     .within(unchanged));
             below = parent.timeline();
@@ -100,7 +100,7 @@ final class PossibleHolds {
     }
 
     private Spans possiblyBy(CheckFindings ancestor, CertainOutages.Outage outage) {
-        Spans held = ancestor.possible().spans().widened(Troubles.PIPELINE_MS, NEWS_MS);
+        Spans held = ancestor.possible().spans().widened(FaultEffects.PIPELINE_MS, NEWS_MS);
         for (Span down : outage.time().list()) {
             CheckTimeline.Heard success = ancestor.timeline()
                     .next(0, ping -> ping.is(SentPing.Signal.SUCCESS) && ping.earliestMs() > down.fromMs());
@@ -112,7 +112,7 @@ final class PossibleHolds {
         Spans downAlready = Spans.of(ancestor.certainSpans().list().stream()
                 .filter(down -> lastSuccess != null && down.fromMs() < lastSuccess.earliestMs())
                 .toList());
-        return held.minus(downAlready.widened(-NEWS_MS, -Troubles.PIPELINE_MS))
+        return held.minus(downAlready.widened(-NEWS_MS, -FaultEffects.PIPELINE_MS))
                 .minus(Spans.of(ancestor.check().deletedMs() + NEWS_MS, NEVER));
     }
 
@@ -144,9 +144,10 @@ final class PossibleHolds {
         }
     }
 
-    /** People give a hold by the clock, so a step of every clock moves one that was given before it. */
+    /** People set a hold by the wall clock, so a step of every clock moves a hold that was set before the step. */
     private void add(Span asked, ApiChange begun, @Nullable ApiChange ended, List<Span> possible, List<Span> certain) {
-        long movedMs = troubles.clockStep
+        long movedMs = faultEffects
+                .clockStep
                 .filter(step -> begun.askedMs < step.untilMs())
                 .map(Span::fromMs)
                 .orElse(NEVER);
@@ -154,11 +155,11 @@ final class PossibleHolds {
                 Math.max(Math.min(asked.fromMs(), movedMs) - CLOCK_SLACK_MS, begun.askedMs),
                 Math.min(
                                 movedMs == NEVER ? asked.untilMs() + CLOCK_SLACK_MS : NEVER,
-                                ended == null ? NEVER : troubles.inEffectMs(ended))
+                                ended == null ? NEVER : faultEffects.inEffectMs(ended))
                         + 1));
-        long errorMs = troubles.dateErrorMs(asked.fromMs(), asked.untilMs());
+        long errorMs = faultEffects.dateErrorMs(asked.fromMs(), asked.untilMs());
         certain.add(new Span(
-                Math.max(asked.fromMs() + errorMs, troubles.inEffectMs(begun) + 1),
+                Math.max(asked.fromMs() + errorMs, faultEffects.inEffectMs(begun) + 1),
                 Math.min(Math.min(asked.untilMs() - errorMs, movedMs), ended == null ? NEVER : ended.askedMs)));
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** When a check may have been down. Wherever the history leaves a doubt, it says that it may. */
+/** Works out when a check may have been down. A time about which the history leaves any doubt is included. */
 final class PossibleOutages {
     /** A start that a client sends again is recognised for at least this long after its run has ended. */
     private static final long REPEATED_START_MS = 5000;
@@ -29,13 +29,13 @@ final class PossibleOutages {
     private final Spans unwatched;
     private final List<Span> overdueRuns = new ArrayList<>();
 
-    /** It covers the alerts that were raised after at least the one number of pings, and before the other. */
+    /** An outage covers the alerts raised after at least {@code fromNumber} pings, and before ping {@code untilNumber}. */
     record Outage(Span time, int fromNumber, int untilNumber) {}
 
     PossibleOutages(CheckTimeline timeline, Judgement judgement) {
         this.timeline = timeline;
         this.judgement = judgement;
-        windows = new OwedWindows(timeline.check, timeline.troubles);
+        windows = new OwedWindows(timeline.check, timeline.faultEffects);
         pauses = timeline.effectivePauses();
         unwatched = unwatchedSpans();
         for (CheckTimeline.Heard ping : timeline.pings) {
@@ -88,7 +88,7 @@ final class PossibleOutages {
 
     private void noteQuietGap(long fromMs, long untilMs) {
         judgement.note(JudgementKind.NO_ALARM_DUE);
-        if (timeline.troubles.lagging.overlaps(fromMs, untilMs)) {
+        if (timeline.faultEffects.lagging.overlaps(fromMs, untilMs)) {
             judgement.note(JudgementKind.NO_ALARM_DUE_IN_TROUBLE);
         }
     }
@@ -97,7 +97,7 @@ final class PossibleOutages {
     private boolean isUnbroken(CheckTimeline.Heard success, long nextMs) {
         long fromMs = success.earliestMs();
         return timeline.rules(fromMs, nextMs).stream()
-                        .allMatch(rules -> nextMs + timeline.troubles.dateErrorMs(fromMs, nextMs)
+                        .allMatch(rules -> nextMs + timeline.faultEffects.dateErrorMs(fromMs, nextMs)
                                 <= rules.dueAfter(fromMs) + rules.graceMs())
                 && timeline.changes(CheckAction.Kind.PAUSE).stream()
                         .noneMatch(pause -> pause.earliestMs() <= nextMs && pause.latestMs() >= fromMs);
@@ -151,7 +151,7 @@ final class PossibleOutages {
                     .mapToLong(rules -> rules.dueAfter(afterMs))
                     .min()
                     .orElseThrow();
-            long missedMs = dueMs + graceMs - timeline.troubles.dateErrorMs(began.fromMs(), dueMs + graceMs);
+            long missedMs = dueMs + graceMs - timeline.faultEffects.dateErrorMs(began.fromMs(), dueMs + graceMs);
             if (missedMs < untilMs) {
                 failures.add(Math.max(firstMs, missedMs));
             }
@@ -164,13 +164,12 @@ final class PossibleOutages {
             Rules rules = version.rules();
             long deadlineMs = rules.dueAfter(began.fromMs()) + rules.graceMs();
             long errorMs =
-                    timeline.troubles.dateErrorMs(began.fromMs(), deadlineMs + rules.periodMs() + rules.graceMs());
+                    timeline.faultEffects.dateErrorMs(began.fromMs(), deadlineMs + rules.periodMs() + rules.graceMs());
             long fromMs = Math.max(deadlineMs - errorMs, version.possible().fromMs());
             long endMs = Math.min(untilMs, version.possible().untilMs());
             if (fromMs < endMs) {
-                // A reprieve is worked out by the rules of its time, so none is claimed across an edit. Nor is one
-                // across a
-                // pause, after which the check waits for another run.
+                // A reprieve follows the rules of its time, so none is claimed across an edit. Nor is one claimed
+                // across a pause, after which the check waits for another run.
                 boolean edited = timeline.rules(began.fromMs(), fromMs).size() > 1;
                 boolean paused = pauses.stream()
                         .anyMatch(pause -> pause.latestMs() >= began.fromMs() && pause.earliestMs() <= fromMs);
@@ -198,11 +197,11 @@ final class PossibleOutages {
         return endMs.map(owed -> owed
                         + rules.periodMs()
                         + rules.graceMs()
-                        - timeline.troubles.dateErrorMs(began.fromMs(), owed + rules.periodMs() + rules.graceMs()))
+                        - timeline.faultEffects.dateErrorMs(began.fromMs(), owed + rules.periodMs() + rules.graceMs()))
                 .orElse(deadlineMs);
     }
 
-    /** From each pause until something can have ended it. */
+    /** The times in which the check is certainly paused: from each pause until something can have ended it. */
     private Spans unwatchedSpans() {
         List<Span> spans = new ArrayList<>();
         for (CheckTimeline.Change pause : pauses) {
@@ -256,7 +255,7 @@ final class PossibleOutages {
                 .orElseThrow();
         long deadlineMs = start.earliestMs()
                 + limitMs
-                - timeline.troubles.dateErrorMs(start.earliestMs(), start.latestMs() + limitMs);
+                - timeline.faultEffects.dateErrorMs(start.earliestMs(), start.latestMs() + limitMs);
         return new Span(
                 deadlineMs >= untilMs || possible.size() > 1
                         ? deadlineMs
@@ -267,9 +266,9 @@ final class PossibleOutages {
     /** A step forward that no evaluator saw uses up a run's time, and leaves it what a blind window gives. */
     private long leastRunLimitMs(CheckTimeline.Heard start, Rules rules) {
         long ownMs = rules.runLimitMs();
-        return timeline.troubles
+        return timeline.faultEffects
                 .clockStep
-                .filter(step -> timeline.troubles.isUnseen(step) && step.untilMs() > start.earliestMs())
+                .filter(step -> timeline.faultEffects.isUnseen(step) && step.untilMs() > start.earliestMs())
                 .map(step -> Math.min(ownMs, Math.max(0, step.fromMs() - start.earliestMs()) + rules.graceMs()))
                 .orElse(ownMs);
     }
@@ -283,7 +282,7 @@ final class PossibleOutages {
         judgement.note(JudgementKind.BLIND_WINDOW_OWED);
 
         long owedMs = endMs.get() + rules.periodMs() + rules.graceMs();
-        long reprievedMs = Math.max(deadlineMs, owedMs - timeline.troubles.dateErrorMs(start.earliestMs(), owedMs));
+        long reprievedMs = Math.max(deadlineMs, owedMs - timeline.faultEffects.dateErrorMs(start.earliestMs(), owedMs));
         CheckTimeline.Heard later = timeline.next(
                 start.number(),
                 ping -> ping.is(SentPing.Signal.SUCCESS)

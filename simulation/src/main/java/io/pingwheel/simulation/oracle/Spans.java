@@ -73,7 +73,7 @@ record Spans(List<Span> list) {
         return list.isEmpty();
     }
 
-    /** Whether any instant from the one to the other, both included, is in the set. */
+    /** Whether any instant from {@code fromMs} to {@code untilMs}, both included, is in the set. */
     boolean overlaps(long fromMs, long untilMs) {
         for (Span span : list) {
             if (span.overlaps(fromMs, untilMs)) {

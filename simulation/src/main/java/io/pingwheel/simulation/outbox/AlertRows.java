@@ -47,7 +47,7 @@ final class AlertRows {
         rows.put(row.id, row);
     }
 
-    /** As the trigger has it, a reminder replaces the one that waits for the same check, and a recovery drops it. */
+    /** As in PostgreSQL's trigger, a reminder replaces the one that waits for the same check, and a recovery drops it. */
     void addMerging(AlertRow added, long nowMs) {
         boolean recovery = added.alert.event() == AlertEvent.UP;
         Optional<AlertRow> reminder = recovery || added.isReminder()
@@ -71,7 +71,7 @@ final class AlertRows {
         }
     }
 
-    /** Gives those that were still waiting. What was parked behind one that had been tried falls due. */
+    /** Removes the entries, and gives those that were still there. Alerts that were parked behind a tried one become due. */
     List<AlertRow> remove(List<Outbox.Entry> entries, long nowMs) {
         List<AlertRow> removed = new ArrayList<>();
         Set<Long> unblocked = new HashSet<>();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of {@code channel_lanes}: a channel's lease, its pace and its spell of failures. */
 final class LaneRow {
-    /** It stays in the past when a step is taken from it. */
+    /** This is far enough from the limit of a long that a step of the clock can be subtracted from it. */
     private static final long LONG_AGO_MS = Long.MIN_VALUE / 2;
 
     long wakes;

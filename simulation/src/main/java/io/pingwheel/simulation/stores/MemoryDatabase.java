@@ -11,8 +11,8 @@ import java.util.UUID;
 import java.util.function.LongSupplier;
 
 /**
- * What evaluators keep in PostgreSQL, in memory, with what can befall it. Every call takes effect at once, and ids are
- * counted, so the same calls give the same answers. Nothing is forgotten for its age.
+ * Holds in memory what evaluators keep in PostgreSQL, and can simulate its faults. Every call takes effect at once, and ids are
+ * counted, so the same calls give the same answers. Nothing is ever pruned.
  */
 public final class MemoryDatabase {
     private final MemoryTables tables = new MemoryTables();
@@ -70,7 +70,7 @@ public final class MemoryDatabase {
         writer.rejectedCheckIds.clear();
     }
 
-    /** The greatest first half of any shard's position. */
+    /** The highest time in the stream id of any shard's position. */
     public long positionMsMax() {
         long greatestMs = 0;
         for (ShardRow shard : tables.shards) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The {@link StreamStore} in memory, with what can befall Redis. Every call but a read that waits is answered at once. */
+/** The {@link StreamStore} in memory, which can simulate Redis's faults. Only a blocking read is not answered at once. */
 public final class MemoryStreams implements StreamStore {
     private final Scheduler scheduler;
     private final Map<Integer, MemoryStream> streams = new TreeMap<>();

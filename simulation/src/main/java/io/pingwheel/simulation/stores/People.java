@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class People {
     private final Installation installation;
     private final MemoryTables tables;
-    /** It does not go back with the tables, since the outbox does not either and knows checks by their ids. */
+    /** This is not restored with a snapshot, since the outbox is not either, and it knows checks by their ids. */
     private long lastCheckId;
 
     People(Installation installation, MemoryTables tables) {

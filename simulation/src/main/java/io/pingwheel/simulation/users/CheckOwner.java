@@ -120,7 +120,7 @@ public final class CheckOwner {
                 !living.isEmpty() && world.chance(parentChance) ? newParent() : Rules.NO_PARENT);
     }
 
-    /** It is mostly the latest check, which makes chains. */
+    /** The parent is usually the latest check, so that chains of dependencies form. */
     private int newParent() {
         return (world.chance(0.6) ? living.get(living.size() - 1) : world.pick(living)).history.number;
     }

@@ -32,10 +32,10 @@ public final class Providers {
     private static final String CHECK_PREFIX = "check-";
 
     private final World world;
-    private final List<Trouble> troubles = new ArrayList<>();
+    private final List<ProviderFault> faults = new ArrayList<>();
 
     /** For a while, a provider gives one reply to all requests, or to those about one check. */
-    private record Trouble(ChannelHistory channel, ChannelHistory.Reply reply, long untilMs, int check) {
+    private record ProviderFault(ChannelHistory channel, ChannelHistory.Reply reply, long untilMs, int check) {
         static final int ALL_CHECKS = -1;
     }
 
@@ -58,7 +58,7 @@ public final class Providers {
         return new Notice(id, checkNumber(checkName), event, alert.pingNumber());
     }
 
-    /** What a notifier with the given scheduler sends to the channel with. */
+    /** Makes the courier that a notifier with the given scheduler uses for the channel. */
     public Courier courier(Channel stored, Scheduler scheduler) {
         ChannelHistory channel = world.history().channels.get((int) stored.id() - 1);
         boolean forPeople = channel.kind == ChannelHistory.Kind.CHAT;
@@ -82,18 +82,18 @@ public final class Providers {
 
     void beginTrouble(ChannelHistory channel, ChannelHistory.Reply reply, long untilMs) {
         int check = reply == ChannelHistory.Reply.GONE || world.chance(0.6)
-                ? Trouble.ALL_CHECKS
+                ? ProviderFault.ALL_CHECKS
                 : world.pick(world.history().checks).number;
-        troubles.add(new Trouble(channel, reply, untilMs, check));
+        faults.add(new ProviderFault(channel, reply, untilMs, check));
         world.tell(() -> "Until " + Span.seconds(untilMs) + ", the provider of " + channel.name() + " replies " + reply
-                + (check == Trouble.ALL_CHECKS ? "" : " about " + CHECK_PREFIX + check));
+                + (check == ProviderFault.ALL_CHECKS ? "" : " about " + CHECK_PREFIX + check));
     }
 
     private Future<Outcome> receive(ChannelHistory channel, Message message, Scheduler scheduler) {
         Notice notice = message.topic() instanceof Message.OfCheck topic
                 ? notice(message.id(), topic.settings().name(), topic.alert())
                 : null;
-        ChannelHistory.Reply reply = replyOf(channel, notice == null ? Trouble.ALL_CHECKS : notice.check());
+        ChannelHistory.Reply reply = replyOf(channel, notice == null ? ProviderFault.ALL_CHECKS : notice.check());
         boolean hangs = reply == ChannelHistory.Reply.HANGS || reply == ChannelHistory.Reply.TAKES_AND_HANGS;
         long tookMs = hangs ? ANSWER_MS_MAX : world.between(1, 100);
         long waitSeconds = reply == ChannelHistory.Reply.TOO_MANY_REQUESTS ? world.between(1, 5) : 0;
@@ -132,17 +132,17 @@ public final class Providers {
                 new ChannelHistory.DigestLine(checkNumber(name), world.nowMs(), down, line.contains("down")));
     }
 
-    /** A 404 comes once, as from a proxy while the receiver restarts. */
+    /** A 404 is given only once, as by a proxy while the receiver restarts. */
     private ChannelHistory.Reply replyOf(ChannelHistory channel, int check) {
-        for (int i = 0; i < troubles.size(); i++) {
-            Trouble trouble = troubles.get(i);
-            if (trouble.channel == channel
-                    && world.nowMs() < trouble.untilMs
-                    && (trouble.check == Trouble.ALL_CHECKS || trouble.check == check)) {
-                if (trouble.reply == ChannelHistory.Reply.NOT_FOUND) {
-                    troubles.remove(i);
+        for (int i = 0; i < faults.size(); i++) {
+            ProviderFault fault = faults.get(i);
+            if (fault.channel == channel
+                    && world.nowMs() < fault.untilMs
+                    && (fault.check == ProviderFault.ALL_CHECKS || fault.check == check)) {
+                if (fault.reply == ChannelHistory.Reply.NOT_FOUND) {
+                    faults.remove(i);
                 }
-                return trouble.reply;
+                return fault.reply;
             }
         }
         return ChannelHistory.Reply.OK;

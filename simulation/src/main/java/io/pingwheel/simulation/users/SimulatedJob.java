@@ -133,15 +133,16 @@ final class SimulatedJob {
     private void send(SentPing.Signal signal, int run, int ingest, int retriesLeft) {
         SentPing sent = new SentPing(check.sent.size(), signal, run, world.nowMs());
         check.sent.add(sent);
-        SimulatedServer node = cluster.ingests().get(ingest % cluster.ingests().size());
+        SimulatedServer simulated =
+                cluster.ingests().get(ingest % cluster.ingests().size());
         Promise<SentPing.Answer> answer = Promise.promise();
-        node.ping(uuid, asPing(sent), answer::tryComplete);
+        simulated.ping(uuid, asPing(sent), answer::tryComplete);
         world.queue().after(patienceMs, () -> answer.tryComplete(SentPing.Answer.NONE));
         answer.future().onSuccess(got -> {
             sent.answer = got;
             sent.answeredMs = world.nowMs();
             world.tell(() -> check.name() + ": " + sent + ", sent to "
-                    + node.server().name() + " at " + Span.seconds(sent.sentMs) + ", "
+                    + simulated.server().name() + " at " + Span.seconds(sent.sentMs) + ", "
                     + switch (got) {
                         case ACKNOWLEDGED -> "is acknowledged";
                         case REFUSED -> "is refused";

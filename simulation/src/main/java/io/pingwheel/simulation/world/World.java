@@ -21,7 +21,7 @@ public record World(EventQueue queue, SplittableRandom random, RunHistory histor
         return queue.nowMs();
     }
 
-    /** Both bounds can be drawn. */
+    /** Draws a number from {@code least} to {@code most}, both included. */
     public long between(long least, long most) {
         return random.nextLong(least, most + 1);
     }
@@ -34,7 +34,7 @@ public record World(EventQueue queue, SplittableRandom random, RunHistory histor
         return choices.get(random.nextInt(choices.size()));
     }
 
-    /** A part of the choices that is not empty. A run that has few kinds of event has each often, so that they meet. */
+    /** Picks a random subset that is not empty. A run with few kinds of event has each often, so that they coincide. */
     public <T> List<T> some(List<T> choices, double share) {
         List<T> taken = new ArrayList<>(choices);
         taken.removeIf(choice -> !chance(share));

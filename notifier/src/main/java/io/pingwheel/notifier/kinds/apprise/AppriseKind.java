@@ -69,7 +69,7 @@ public final class AppriseKind extends HttpKind {
     protected Outcome outcome(HttpReply reply) {
         return switch (reply.status()) {
             case 200 -> Outcomes.of(reply, "");
-            // Apprise also answers so while the volume that holds its configurations is missing.
+            // This is retried, since Apprise also answers 204 while the volume with its configurations is missing.
             case 204 -> Outcomes.retry(reply, "Apprise has no valid URL to send to");
             case 424 -> Outcomes.retryAfter(TARGET_FAILED_WAIT_MS, reply, "a target failed, or none has the tag");
             case 431 -> new Outcome.Rejected(Outcomes.reason(reply, "too large"));

@@ -1,40 +1,23 @@
 package io.pingwheel.notifier.kinds.discord;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.outbound.HttpUrl;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 
 /** Posts to a Discord webhook. */
-public final class DiscordKind implements ChannelKind {
+public final class DiscordKind extends AbstractKind {
     private static final Field URL = Field.secretUrl("Webhook URL")
             .help("Copy it from Integrations, Webhooks in the Discord channel's settings.");
 
-    @Override
-    public String name() {
-        return "discord";
-    }
-
-    @Override
-    public String title() {
-        return "Discord";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(URL);
-    }
-
-    /** Thirty in any minute, the burst included. */
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return new Rate(5, 2400);
+    public DiscordKind() {
+        // The rate allows thirty messages in any minute, the burst included.
+        super("discord", "Discord", new Rate(5, 2400), URL);
     }
 
     @Override

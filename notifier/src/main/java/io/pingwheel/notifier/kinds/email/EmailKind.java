@@ -1,9 +1,10 @@
 package io.pingwheel.notifier.kinds.email;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.core.net.UrlParts;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Outcome;
@@ -20,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Mails alerts through the operator's relay, or through one of the channel's own. */
-public final class EmailKind implements ChannelKind {
+public final class EmailKind extends AbstractKind {
     private static final int RECIPIENTS_MAX = 10;
     private static final Pattern RECIPIENT = Pattern.compile("(?:\"[^\"]*+\"|[^,;\\n])++");
 
@@ -29,7 +30,7 @@ public final class EmailKind implements ChannelKind {
     private static final Field HOST = Field.of("host", "SMTP server", new Field.Host())
             .help("Leave this and the rest empty to use this installation's mail server.")
             .optional();
-    private static final Field PORT = Field.of("port", "Port", new Field.Whole(1, 65_535))
+    private static final Field PORT = Field.of("port", "Port", new Field.Whole(1, UrlParts.PORT_MAX))
             .help("587 unless given, or 465 with tls.")
             .optional();
     private static final Field SECURITY = Field.of(
@@ -50,19 +51,19 @@ public final class EmailKind implements ChannelKind {
             .help("In PEM, for a server whose certificate no public authority has signed.")
             .optional();
 
-    @Override
-    public String name() {
-        return "email";
-    }
-
-    @Override
-    public String title() {
-        return "Email";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(TO, HOST, PORT, SECURITY, USERNAME, PASSWORD, FROM, CA_CERTIFICATE);
+    public EmailKind() {
+        super(
+                "email",
+                "Email",
+                new Rate(5, Duration.ofSeconds(5).toMillis()),
+                TO,
+                HOST,
+                PORT,
+                SECURITY,
+                USERNAME,
+                PASSWORD,
+                FROM,
+                CA_CERTIFICATE);
     }
 
     @Override
@@ -78,16 +79,11 @@ public final class EmailKind implements ChannelKind {
                     CA_CERTIFICATE,
                     "must be a certificate in PEM");
         } else {
-            // Above all, nobody picks the sender of mail that goes through the operator's relay.
+            // Above all, a user must not choose the sender of mail that goes through the operator's relay.
             Stream.of(PORT, USERNAME, PASSWORD, FROM, CA_CERTIFICATE)
                     .forEach(field -> require(!config.has(field), field, "is only for a channel with its own host"));
         }
         return config;
-    }
-
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return new Rate(5, Duration.ofSeconds(5).toMillis());
     }
 
     @Override

@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /** Sends each recipient a mail of their own, so that one bad address costs the others nothing. */
 record EmailSender(Mailer mailer, List<String> recipients) implements RecipientSender {
-    /** Mails go in turn, since relays allow few connections at once. One that takes longer than this is not waited for. */
+    /** Mails are sent one by one, since relays allow few connections. After this long, the next one starts anyway. */
     private static final Duration TURN_MAX = Duration.ofSeconds(2);
 
     @Override

@@ -6,8 +6,8 @@ import io.vertx.ext.mail.SMTPException;
 import java.util.regex.Pattern;
 
 /**
- * What a failed mail means. The step at which a relay refuses says little: Postfix and Exim refuse a sender or relaying
- * in reply to a recipient, and Microsoft refuses a sender or a quota after the text. So all is retried but the clear cases.
+ * Works out what a failed mail means. The step at which a relay refuses says little: Postfix and Exim refuse a sender or relaying
+ * in reply to a recipient, and Microsoft refuses a sender or a quota after the text. So only clear cases are final.
  */
 record SmtpRefusal(Outcome outcome, Scope scope) {
     /** Postfix, Gmail and Microsoft say with 5.1.1 or 5.1.10 that there is no such mailbox. */
@@ -20,7 +20,7 @@ record SmtpRefusal(Outcome outcome, Scope scope) {
     private static final Pattern MAILBOX_FULL =
             Pattern.compile("(?i)\\b[45]\\.2\\.2\\b|(mail|in)box (is )?full|over ?quota");
 
-    /** An address could otherwise spell one of those words. */
+    /** Addresses are removed from a reply before it is matched, since one could contain a word of these patterns. */
     private static final Pattern ADDRESS = Pattern.compile("\\S+@\\S+");
 
     /** Whom else a failure is likely to hit. */
@@ -42,7 +42,7 @@ record SmtpRefusal(Outcome outcome, Scope scope) {
         String reason = recipient + ": " + reply;
         String words = ADDRESS.matcher(reply).replaceAll("");
         boolean mayPass = !refusal.isPermanent() || RELAYS_FAULT.matcher(words).find();
-        // The client tells the step only in its message.
+        // The mail client names the step that failed only in its message.
         if (reply.startsWith("recipient address not accepted")) {
             boolean gone = !mayPass && NO_SUCH_MAILBOX.matcher(words).find();
             return new SmtpRefusal(gone ? new Outcome.Broken(reason) : new Outcome.Retry(reason), Scope.MAILBOX);

@@ -1,6 +1,7 @@
 package io.pingwheel.notifier.kinds.matrix;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.core.net.PercentEncoding;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.Escapes;
 import io.pingwheel.notifier.channel.Field;
@@ -9,7 +10,6 @@ import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.TextLayout;
-import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.buffer.Buffer;
@@ -43,8 +43,8 @@ public final class MatrixKind extends HttpKind {
 
     @Override
     protected HttpCall call(ChannelConfig config, Message message) {
-        String path = "/_matrix/client/v3/rooms/" + UrlEncoding.encode(config.text(ROOM_ID)) + "/send/m.room.message/"
-                + message.id();
+        String path = "/_matrix/client/v3/rooms/" + PercentEncoding.encode(config.text(ROOM_ID))
+                + "/send/m.room.message/" + message.id();
         JsonObject event = new JsonObject()
                 .put("msgtype", "m.text")
                 .put("body", PLAIN.render(message))

@@ -1,9 +1,9 @@
 package io.pingwheel.notifier.kinds.ntfy;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
@@ -18,10 +18,9 @@ import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.util.List;
 
 /** Publishes to an ntfy topic, as plain text. */
-public final class NtfyKind implements ChannelKind {
+public final class NtfyKind extends AbstractKind {
     private static final Field TOPIC = Field.matching(
                     "topic", "Topic", "[\\w-]{1,64}", "up to 64 letters, digits, hyphens and underscores")
             .help("On a public server, whoever guesses the topic can read it.");
@@ -43,32 +42,16 @@ public final class NtfyKind implements ChannelKind {
     private static final long REFILL_MS = 5000;
     private static final long QUOTA_WAIT_MS = 15 * 60_000;
 
-    @Override
-    public String name() {
-        return "ntfy";
+    public NtfyKind() {
+        // The server allows a burst of 60, but a phone's owner is better served by a digest.
+        super("ntfy", "ntfy", new Rate(10, REFILL_MS), TOPIC, URL, TOKEN, PRIORITY, PRIORITY_UP);
     }
 
-    @Override
-    public String title() {
-        return "ntfy";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(TOPIC, URL, TOKEN, PRIORITY, PRIORITY_UP);
-    }
-
-    /** People paste the topic's URL, where ntfy would publish our JSON as the text. */
+    /** Strips the topic from the server's URL. People paste the topic's URL, where ntfy would publish the JSON as text. */
     @Override
     public ChannelConfig complete(ChannelConfig config) {
         String topicAtEnd = "(?<!/)/" + config.text(TOPIC) + "/?$";
         return config.has(URL) ? config.with(URL, config.text(URL).replaceFirst(topicAtEnd, "")) : config;
-    }
-
-    /** The server allows a burst of 60, but a phone's owner is better served by a digest. */
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return new Rate(10, REFILL_MS);
     }
 
     @Override
@@ -109,7 +92,7 @@ public final class NtfyKind implements ChannelKind {
     private static Outcome outcome(HttpReply reply) {
         String detail = Outcomes.member(reply, "error");
         return switch (Outcomes.member(reply, "code")) {
-            // The topic's name is invalid or reserved. A 401 is not here, for a locked database also causes one.
+            // The topic's name is invalid or reserved. A 401 is not final, since a locked database also causes one.
             case "40009", "40010" -> Outcomes.brokenIf(true, reply, detail);
             case "42901" -> Outcomes.retryAfter(REFILL_MS, reply, detail);
             // Failed logins are counted by address, so another channel's token may be to blame for 42909.

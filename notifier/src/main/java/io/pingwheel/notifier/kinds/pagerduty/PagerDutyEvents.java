@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 
-/** Writes events, all but their routing key. PagerDuty has no markup, and a message is well inside its limits. */
+/** Writes events, without their routing key. PagerDuty has no markup, and a message is well within its limits. */
 final class PagerDutyEvents {
     private static final int SUMMARY_LENGTH_MAX = 1024;
 
@@ -49,7 +49,7 @@ final class PagerDutyEvents {
         return JsonObject.of("event_action", "resolve", "dedup_key", key(message));
     }
 
-    /** A warning that shared its check's key would swallow the outage that follows it. */
+    /** A slow run gets its own key, or PagerDuty would take an outage that follows it for a duplicate. */
     private static String key(Message message) {
         if (message.topic() instanceof Message.OfCheck check) {
             return check.alert().event() == AlertEvent.SLOW ? "slow-" + check.key() : check.key();

@@ -1,9 +1,9 @@
 package io.pingwheel.notifier.kinds.pagerduty;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Message;
 import io.pingwheel.notifier.channel.Outcome;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Opens and resolves PagerDuty alerts. */
-public final class PagerDutyKind implements ChannelKind {
+public final class PagerDutyKind extends AbstractKind {
     private static final Field ROUTING_KEY = Field.matching(
                     "routing_key", "Integration key", "[A-Za-z0-9]{32}", "32 letters and digits")
             .asSecret()
@@ -33,19 +33,9 @@ public final class PagerDutyKind implements ChannelKind {
     /** PagerDuty names no delay in its replies. Its guide suggests this one. */
     private static final long THROTTLED_WAIT_MS = 30_000;
 
-    @Override
-    public String name() {
-        return "pd";
-    }
-
-    @Override
-    public String title() {
-        return "PagerDuty";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(ROUTING_KEY, SEVERITY, BASE_URL);
+    public PagerDutyKind() {
+        // The rate allows 120 events in any minute, the burst included.
+        super("pd", "PagerDuty", new Rate(20, 600), ROUTING_KEY, SEVERITY, BASE_URL);
     }
 
     /** PagerDuty shows the whole endpoint next to the key, and that is what people paste. */
@@ -54,12 +44,6 @@ public final class PagerDutyKind implements ChannelKind {
         return config.has(BASE_URL)
                 ? config.with(BASE_URL, config.text(BASE_URL).replaceFirst("/v2/enqueue/?$", ""))
                 : config;
-    }
-
-    /** 120 in any minute, the burst included. */
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return new Rate(20, 600);
     }
 
     @Override

@@ -13,7 +13,6 @@ import io.pingwheel.notifier.channel.Sender;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
 import io.pingwheel.notifier.channel.TextLimits;
-import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.pingwheel.outbound.HttpUrl;
@@ -65,7 +64,7 @@ public final class PushoverKind extends HttpKind {
             // Cancelling comes first because it is safe to repeat. A refusal of it must not hold up the recovery.
             HttpUrl cancel = config.url(BASE_URL, "/1/receipts/cancel_by_tag/" + check.key() + ".json");
             return context.http()
-                    .send(UrlEncoding.postForm(cancel, Map.of("token", config.text(TOKEN))))
+                    .send(postForm(cancel, Map.of("token", config.text(TOKEN))))
                     .compose(reply -> reply.status() == 429 || reply.status() >= 500
                             ? Future.succeededFuture(outcome(reply))
                             : push.send(message));
@@ -95,7 +94,7 @@ public final class PushoverKind extends HttpKind {
                 form.put("tags", check.key());
             }
         }
-        return UrlEncoding.postForm(config.url(BASE_URL, "/1/messages.json"), form);
+        return postForm(config.url(BASE_URL, "/1/messages.json"), form);
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class RocketChatKind extends HttpKind {
                 : Outcomes.brokenIf(error.equals(INTEGRATION_GONE), reply, error);
     }
 
-    /** A backslash works on a few characters only, so links, quotes and lists are parted by a zero-width space. */
+    /** A backslash escapes only a few characters, so links, quotes and lists are broken up by a zero-width space. */
     private static String escape(String text) {
         return INSIDE_OTHER_MARKUP
                 .matcher(ESCAPABLE.matcher(text).replaceAll("\\\\$0"))

@@ -1,9 +1,9 @@
 package io.pingwheel.notifier.kinds.slack;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Outcome;
@@ -13,15 +13,16 @@ import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.pingwheel.outbound.HttpUrl;
 import java.time.Duration;
-import java.util.List;
 import java.util.Set;
 
 /** Posts to a Slack incoming webhook. */
-public final class SlackKind implements ChannelKind {
+public final class SlackKind extends AbstractKind {
     private static final Field URL =
             Field.secretUrl("Webhook URL").help("Create one under Incoming Webhooks in your Slack app's settings.");
 
-    /** Slack's status for these varies, so the word decides. A restriction on posting may be lifted, and is not here. */
+    /**
+     * The errors that mean a webhook is gone, whatever their status. A restriction on posting may be lifted, so it is not one.
+     */
     private static final Set<String> GONE_WORDS = Set.of(
             "channel_is_archived",
             "channel_not_found",
@@ -33,19 +34,8 @@ public final class SlackKind implements ChannelKind {
             "team_disabled",
             "user_not_found");
 
-    @Override
-    public String name() {
-        return "slack";
-    }
-
-    @Override
-    public String title() {
-        return "Slack";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(URL);
+    public SlackKind() {
+        super("slack", "Slack", Rate.oneEvery(Duration.ofSeconds(1)), URL);
     }
 
     @Override
@@ -56,11 +46,6 @@ public final class SlackKind implements ChannelKind {
                     URL.name(), "belongs to Workflow Builder; use an incoming webhook, or a webhook channel");
         }
         return config;
-    }
-
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return Rate.oneEvery(Duration.ofSeconds(1));
     }
 
     @Override

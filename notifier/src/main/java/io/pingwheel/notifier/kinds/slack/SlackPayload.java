@@ -44,7 +44,7 @@ final class SlackPayload {
         return JsonObject.of("type", "section", "text", text);
     }
 
-    /** Slack has no escape for its styling characters, so users' text goes where they mean nothing. */
+    /** Slack has no escape for its styling characters, so users' text goes into plain-text blocks, where they have no effect. */
     private static JsonObject plain(String text, int lengthMax) {
         return JsonObject.of(
                 "type",

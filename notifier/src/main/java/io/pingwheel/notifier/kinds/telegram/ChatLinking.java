@@ -69,7 +69,7 @@ record ChatLinking(ChannelConfig config, Duration patience) implements Linking {
                             > Instant.now().minus(CODE_KEPT).getEpochSecond();
         }
 
-        /** A plain reply has a thread id too, which is no topic. */
+        /** An ordinary reply has a thread id too, so the id is kept only for a message in a topic. */
         JsonObject settings() {
             return new JsonObject()
                     .put(

@@ -1,9 +1,9 @@
 package io.pingwheel.notifier.kinds.telegram;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.Linking;
 import io.pingwheel.notifier.channel.Sender;
@@ -13,11 +13,10 @@ import io.pingwheel.outbound.HttpUrl;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 
 /** Sends to a Telegram chat through the user's own bot. */
-public final class TelegramKind implements ChannelKind {
+public final class TelegramKind extends AbstractKind {
     static final Field TOKEN = Field.matching(
                     "token", "Bot token", "(bot)?\\d+:[\\w-]+", "a bot token, such as 123456:ABC-DEF")
             .asSecret()
@@ -32,22 +31,11 @@ public final class TelegramKind implements ChannelKind {
     static final Field BASE_URL =
             Field.baseUrl("https://api.telegram.org").help("Change it only for a Bot API server of your own.");
 
-    /** Stored with the settings, but not one of them: nobody may choose a code. */
+    /** The code is stored with the settings but is not among the fields, so that nobody can choose it. */
     static final Field LINK_CODE = Field.line("link_code", "Link code").optional();
 
-    @Override
-    public String name() {
-        return "telegram";
-    }
-
-    @Override
-    public String title() {
-        return "Telegram";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(TOKEN, CHAT_ID, THREAD_ID, BASE_URL);
+    public TelegramKind() {
+        super("telegram", "Telegram", Rate.oneEvery(Duration.ofSeconds(3)), TOKEN, CHAT_ID, THREAD_ID, BASE_URL);
     }
 
     /** A channel has either a chat or a code, so a code works once. */
@@ -60,10 +48,10 @@ public final class TelegramKind implements ChannelKind {
         return clean.has(LINK_CODE) ? clean : clean.with(LINK_CODE, ChatLinking.newCode());
     }
 
-    /** One a second to a person, and twenty a minute to a group. */
+    /** Telegram allows one message a second to a person, and twenty a minute to a group. */
     @Override
     public Rate rate(ChannelConfig config) {
-        return Rate.oneEvery(Duration.ofSeconds(config.text(CHAT_ID).matches("\\d+") ? 1 : 3));
+        return config.text(CHAT_ID).matches("\\d+") ? Rate.oneEvery(Duration.ofSeconds(1)) : super.rate(config);
     }
 
     @Override

@@ -23,7 +23,7 @@ final class TelegramSender implements Sender {
     private final ChannelContext context;
     private ChannelConfig config;
 
-    /** Each is tried at most once for a message. */
+    /** The ways around a refusal. Each is tried at most once for a message. */
     private enum Remedy {
         NEW_CHAT,
         NO_TOPIC,

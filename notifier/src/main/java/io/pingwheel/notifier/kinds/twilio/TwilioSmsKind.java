@@ -9,7 +9,6 @@ import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
-import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import java.util.List;
@@ -60,7 +59,7 @@ public final class TwilioSmsKind extends HttpKind {
                 config.text(OUTPUT).equals("omit") ? message.withOutput("") : message,
                 TextLayout.PLAIN,
                 BODY_LENGTH_MAX);
-        return UrlEncoding.postForm(
+        return postForm(
                         config.url(BASE_URL, "/2010-04-01/Accounts/" + account + "/Messages.json"),
                         Map.of(
                                 "To",

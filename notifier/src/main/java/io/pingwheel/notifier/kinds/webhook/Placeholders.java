@@ -28,13 +28,13 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
         return new Placeholders(message, Optional.empty(), message.output());
     }
 
-    /** Without the job's output, or if that has gone, without the description. */
+    /** Gives the values without the job's output, or if there is none, without the description. */
     Optional<Placeholders> plainer() {
         Optional<Message> plainer = pingBody.isEmpty() ? message.plainer() : Optional.of(message.withOutput(""));
         return plainer.map(form -> new Placeholders(form, checkJson, ""));
     }
 
-    /** For a URL or a header, where the ping's body has no place. */
+    /** Fills in the template of a URL or a header, where the placeholders for the ping's body are left alone. */
     String fill(String template, UnaryOperator<String> encode) {
         return replace(
                 template,
@@ -115,7 +115,7 @@ record Placeholders(Message message, Optional<String> checkJson, String pingBody
                 : -1;
     }
 
-    /** What the message itself knows, for a check that is gone or a message that has none. */
+    /** Makes the check's JSON from the message alone, for a check that is deleted or a message that is about no check. */
     private String knownJson() {
         return JsonObject.of(
                         "name",

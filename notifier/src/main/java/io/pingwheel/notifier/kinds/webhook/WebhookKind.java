@@ -1,40 +1,28 @@
 package io.pingwheel.notifier.kinds.webhook;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Sender;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** Sends each alert as an HTTP request: the default payload, or one of the user's own making. */
-public final class WebhookKind implements ChannelKind {
+public final class WebhookKind extends AbstractKind {
     private static final Field SIGNING_SECRET = Field.line("signing_secret", "Signing secret")
             .help("Signs requests as Standard Webhooks describes: whsec_ and 24 to 64 bytes in base64.")
             .optional()
             .asSecret();
-    private static final List<Field> FIELDS = Stream.concat(
+    private static final Field[] FIELDS = Stream.concat(
                     Stream.of(RequestFields.COMMON, RequestFields.DOWN, RequestFields.UP)
                             .flatMap(RequestFields::stream),
                     Stream.of(SIGNING_SECRET))
-            .toList();
+            .toArray(Field[]::new);
 
-    @Override
-    public String name() {
-        return "webhook";
-    }
-
-    @Override
-    public String title() {
-        return "Webhook";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return FIELDS;
+    public WebhookKind() {
+        super("webhook", "Webhook", Rate.UNLIMITED, FIELDS);
     }
 
     @Override
@@ -49,11 +37,6 @@ public final class WebhookKind implements ChannelKind {
             throw new InvalidConfigException(SIGNING_SECRET.name(), "must be whsec_ and 24 to 64 bytes in base64");
         }
         return config;
-    }
-
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return Rate.UNLIMITED;
     }
 
     @Override

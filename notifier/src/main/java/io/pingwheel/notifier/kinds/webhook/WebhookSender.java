@@ -53,7 +53,7 @@ final class WebhookSender implements Sender {
         return topic instanceof Message.Trial ? templateForTrial() : common;
     }
 
-    /** The least alarming request, preferring one that the user has shaped to the default payload. */
+    /** A test uses the least alarming request, but prefers one with the user's own body over one with the default payload. */
     private Optional<RequestTemplate> templateForTrial() {
         return Stream.of(common, up, down)
                 .flatMap(Optional::stream)
@@ -79,7 +79,7 @@ final class WebhookSender implements Sender {
                 .otherwise(known);
     }
 
-    /** The output or the description can break a template's JSON or a receiver's size limit. The alert then goes without. */
+    /** The output or the description can break a template's JSON or a size limit. The alert is then sent without them. */
     private Future<Outcome> deliver(RequestTemplate template, Placeholders values) {
         HttpCall call =
                 signer.sign(template.fill(values), values.message().id().toString(), System.currentTimeMillis());

@@ -3,9 +3,9 @@ package io.pingwheel.notifier.kinds.webpush;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.core.alert.Rate;
+import io.pingwheel.notifier.channel.AbstractKind;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelContext;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.notifier.channel.Message;
@@ -26,10 +26,9 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 
 /** Shows a notification in one browser. The dashboard's service worker reads the payload. */
-public final class WebPushKind implements ChannelKind {
+public final class WebPushKind extends AbstractKind {
     private static final Field ENDPOINT =
             Field.of("endpoint", "Endpoint", new Field.Url()).asSecret();
     private static final Field BROWSER_KEY = Field.token("p256dh", "Public key (p256dh)");
@@ -41,19 +40,8 @@ public final class WebPushKind implements ChannelKind {
     /** A phone that was off over a weekend still gets its alerts. */
     private static final Duration KEPT_FOR = Duration.ofDays(7);
 
-    @Override
-    public String name() {
-        return "webpush";
-    }
-
-    @Override
-    public String title() {
-        return "Web Push";
-    }
-
-    @Override
-    public List<Field> fields() {
-        return List.of(ENDPOINT, BROWSER_KEY, AUTH);
+    public WebPushKind() {
+        super("webpush", "Web Push", new Rate(5, Duration.ofSeconds(5).toMillis()), ENDPOINT, BROWSER_KEY, AUTH);
     }
 
     @Override
@@ -67,11 +55,6 @@ public final class WebPushKind implements ChannelKind {
             throw new InvalidConfigException(AUTH.name(), "must be " + AUTH_BYTES + " bytes in base64url");
         }
         return config;
-    }
-
-    @Override
-    public Rate rate(ChannelConfig config) {
-        return new Rate(5, Duration.ofSeconds(5).toMillis());
     }
 
     @Override

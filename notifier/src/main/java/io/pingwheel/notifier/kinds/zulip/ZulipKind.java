@@ -10,7 +10,6 @@ import io.pingwheel.notifier.channel.Outcome;
 import io.pingwheel.notifier.channel.Outcomes;
 import io.pingwheel.notifier.channel.Shortening;
 import io.pingwheel.notifier.channel.TextLayout;
-import io.pingwheel.notifier.channel.UrlEncoding;
 import io.pingwheel.outbound.HttpCall;
 import io.pingwheel.outbound.HttpReply;
 import io.vertx.core.json.JsonArray;
@@ -63,7 +62,7 @@ public final class ZulipKind extends HttpKind {
                         config.text(TOPIC),
                         "content",
                         content);
-        return UrlEncoding.postForm(config.url(BASE_URL, "/api/v1/messages"), form)
+        return postForm(config.url(BASE_URL, "/api/v1/messages"), form)
                 .basicAuth(config.text(BOT_EMAIL) + ":" + config.text(API_KEY));
     }
 

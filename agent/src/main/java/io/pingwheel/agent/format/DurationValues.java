@@ -7,11 +7,11 @@ import java.time.format.DateTimeParseException;
 import java.util.Optional;
 
 /** Reads the durations of files and flags. Each method throws {@link IllegalArgumentException} with the cause. */
-public final class Lengths {
+public final class DurationValues {
     private static final Duration MAX = Duration.ofDays(365);
     private static final Duration INTERVAL_MIN = Duration.ofMillis(100);
 
-    private Lengths() {}
+    private DurationValues() {}
 
     public static Duration orZero(String text) {
         return Durations.parseMs(text)

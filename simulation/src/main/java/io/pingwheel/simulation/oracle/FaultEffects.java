@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** What the manual lets a run's faults do: open blind windows, delay verdicts and deliveries, and lose what waits in Redis. */
-final class Troubles {
+final class FaultEffects {
     /** How long anything may take while nothing is wrong: a sign of life, and the way through the pipeline. */
     static final long PIPELINE_MS = 1500;
 
@@ -29,7 +29,7 @@ final class Troubles {
     /** A longer silence is a blind window. */
     private static final long GAP_MS = 3000;
 
-    /** It allows for requests that were under way. */
+    /** An outage this long certainly makes a blind window, allowing for requests that were under way. */
     private static final long DEAF_MS_MIN = GAP_MS + 700;
 
     private static final long GIVE_UP_AFTER_MS = 86_400_000;
@@ -39,7 +39,7 @@ final class Troubles {
     /** After Redis has lost its streams or the clocks have stepped, a ping's date may be off by this much. */
     private static final long DATE_ERROR_MS = 250;
 
-    /** It may be off by this much while the servers learn of a step, each at its own time. */
+    /** A ping's date may be off by this much while the servers learn of a step, each at its own time. */
     private static final long DATE_ERROR_IN_STEP_MS = 3000;
 
     /** A ping is set aside once PostgreSQL has rejected it for about 10 s without other trouble. */
@@ -73,7 +73,7 @@ final class Troubles {
     final Spans lagging;
 
     /** When a notifier may be late, or may repeat what it sent. */
-    final Spans notifiersTroubled;
+    final Spans notifiersImpaired;
 
     /** The time in which a shard may be carried over a step of every clock. In a backlog, that is before the step itself. */
     final Optional<Span> clockStep;
@@ -81,8 +81,8 @@ final class Troubles {
     private final RunHistory history;
     private final List<Long> emptyings;
 
-    /** The troubles of one check. A dependant waits for news from other shards, and so shares theirs. */
-    Troubles(RunHistory history, CheckHistory check) {
+    /** Works out the effects on one check. A dependant waits for news from other shards, and so suffers their delays too. */
+    FaultEffects(RunHistory history, CheckHistory check) {
         this.history = history;
         List<Span> late = new ArrayList<>();
         List<Span> undelivered = new ArrayList<>();
@@ -114,7 +114,7 @@ final class Troubles {
             }
         }
         lagging = Spans.of(late);
-        notifiersTroubled = Spans.of(undelivered);
+        notifiersImpaired = Spans.of(undelivered);
         // The window of an empty Redis begins at the last sign of life that had been committed.
         emptyings = history.faults.stream()
                 .filter(fault -> fault.kind() == Fault.Kind.REDIS_EMPTIED)
@@ -130,7 +130,7 @@ final class Troubles {
         deaf = deafSpans();
     }
 
-    /** By how much a deadline that runs from the one time to the other may be off, since pings' dates are. */
+    /** By how much a deadline that runs from {@code fromMs} to {@code untilMs} may be off, because pings' dates are. */
     long dateErrorMs(long fromMs, long untilMs) {
         if (clockStep.filter(step -> step.overlaps(fromMs, untilMs)).isPresent()) {
             return DATE_ERROR_IN_STEP_MS;
@@ -181,7 +181,7 @@ final class Troubles {
                 .filter(fault -> fault.kind() != Fault.Kind.OVERLOAD)
                 .noneMatch(fault -> {
                     boolean forgets = fault.kind() == Fault.Kind.CRASH || fault.kind() == Fault.Kind.RESTART;
-                    // An only ingest reports before its next sign of life, and no deadline fires without one.
+                    // A sole ingest reports before its next sign of life, and no deadline fires without one.
                     return (forgets || !alone)
                             && fault.fromMs() <= byMs
                             && fault.untilMs() + BLIND_TAIL_MS >= (forgets ? refusedMs : byMs);
@@ -224,7 +224,7 @@ final class Troubles {
                 all = all.within(Spans.of(history.faults.stream()
                         .filter(fault -> DEAFENING.contains(fault.kind())
                                 && fault.servers().contains(server))
-                        .map(Troubles::withoutSignsOfLife)
+                        .map(FaultEffects::withoutSignsOfLife)
                         .toList()));
             }
         }

@@ -30,7 +30,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The agent's own YAML: a list of {@code probes}, and {@code defaults} for them. */
-final class OwnReader {
+final class AgentYamlReader {
     private static final Set<String> POLICY_KEYS =
             Set.of("interval", "schedule", "tz", "timeout", "jitter", "failure_threshold", "warn_only", "tags");
     private static final Map<String, Set<String>> ACTION_KEYS = Map.of(
@@ -43,7 +43,7 @@ final class OwnReader {
     private final Map<String, String> environment;
     private final Findings findings;
 
-    OwnReader(Path folder, Defaults defaults, Map<String, String> environment, Findings findings) {
+    AgentYamlReader(Path folder, Defaults defaults, Map<String, String> environment, Findings findings) {
         this.folder = folder;
         this.defaults = defaults;
         this.environment = environment;
@@ -87,11 +87,12 @@ final class OwnReader {
                 switch (kind) {
                     case "command" -> command(own.require(kind), template.isPresent());
                     case "url" -> request(own);
-                    default -> new Heartbeat(own.require(kind).as(Lengths::positive));
+                    default -> new Heartbeat(own.require(kind).as(DurationValues::positive));
                 };
         Map<String, String> tags = tags(shared);
         tags.putAll(tags(own));
-        Optional<Output> ping = own.find("ping_url").map(node -> new PingOutput(url(node), Delivery.USUAL, true, true));
+        Optional<Output> ping =
+                own.find("ping_url").map(node -> new PingOutput(url(node), Delivery.DEFAULT, true, true));
         return new Probe(
                 name.text(),
                 action,
@@ -110,18 +111,9 @@ final class OwnReader {
                 Cadences.read(own, zone)
                         .or(() -> Cadences.read(shared, zone))
                         .orElse(defaults.cadence(Duration.ofMinutes(1))),
-                probe.find("timeout")
-                        .map(node -> node.as(Lengths::positive))
-                        .or(defaults::timeout)
-                        .orElse(Duration.ofSeconds(30)),
-                probe.find("jitter")
-                        .map(node -> node.as(Lengths::orZero))
-                        .or(defaults::jitter)
-                        .orElse(Duration.ZERO),
-                probe.find("failure_threshold")
-                        .map(node -> node.integer(1, Policy.THRESHOLD_MAX))
-                        .or(defaults::failureThreshold)
-                        .orElse(1),
+                defaults.timeout(probe.find("timeout"), Duration.ofSeconds(30)),
+                defaults.jitter(probe.find("jitter"), Duration.ZERO),
+                defaults.failureThreshold(probe.find("failure_threshold")),
                 probe.find("warn_only").map(Node::truth).orElse(false));
     }
 

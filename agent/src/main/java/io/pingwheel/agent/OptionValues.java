@@ -7,10 +7,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Reads the values of a command line. Unlike picocli's converters, it never repeats one, which may be a secret URL. */
-final class Values {
+final class OptionValues {
     private final CommandSpec command;
 
-    Values(CommandSpec command) {
+    OptionValues(CommandSpec command) {
         this.command = command;
     }
 
