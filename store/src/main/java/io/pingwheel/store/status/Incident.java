@@ -26,7 +26,7 @@ public record Incident(int number, String title, Impact impact, List<Update> upd
         RESOLVED
     }
 
-    /** One piece of news. */
+    /** One message in the incident's history. */
     public record Update(Stage stage, String message, long atMs) {}
 
     public Update latest() {

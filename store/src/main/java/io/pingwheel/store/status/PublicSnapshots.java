@@ -22,16 +22,16 @@ import java.util.stream.Collectors;
 
 /** Reads what a page shows to the public. */
 public final class PublicSnapshots {
-    /** Of a check that flips more often, the older days are not shown. */
+    /** If a check has flipped more often than this, its older days are not shown. */
     private static final int FLIPS_MAX = 2000;
 
     private static final int RESOLVED_INCIDENTS = 20;
 
     private PublicSnapshots() {}
 
-    private record Past(long createdMs, List<Flip> flips) {}
+    private record RecentFlips(long createdMs, List<Flip> flips) {}
 
-    /** Outages are rebuilt from a check's status and its flips, so all is read as of one instant. */
+    /** Outages are rebuilt from a check's status and its flips, so everything is read as of one instant. */
     public static Future<Optional<PublicSnapshot>> read(Database database, String slug, long nowMs) {
         return database.transaction(sql -> sql.run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
                 .compose(set -> StatusPages.bySlug(sql, slug))
@@ -51,34 +51,35 @@ public final class PublicSnapshots {
         List<Long> ids = page.entries().stream().map(StatusPage.Entry::checkId).toList();
         long fromMs = Downtime.Period.DAY.startMs(
                 PublicSnapshot.DAYS - 1, page.settings().zone(), nowMs);
-        return new CheckReader(sql).byIds(ids).compose(found -> pasts(sql, ids, fromMs)
-                .map(pasts -> {
+        return new CheckReader(sql).byIds(ids).compose(found -> recentFlips(sql, ids, fromMs)
+                .map(recentFlips -> {
                     Map<Long, Check> checks = found.stream().collect(Collectors.toMap(Check::id, check -> check));
                     return page.entries().stream()
                             .map(entry -> shown(
                                     entry.publicName(),
                                     requireNonNull(checks.get(entry.checkId())),
-                                    requireNonNull(pasts.get(entry.checkId())),
+                                    requireNonNull(recentFlips.get(entry.checkId())),
                                     fromMs,
                                     nowMs))
                             .toList();
                 }));
     }
 
-    private static PublicSnapshot.Shown shown(String name, Check check, Past past, long fromMs, long nowMs) {
+    private static PublicSnapshot.Shown shown(String name, Check check, RecentFlips recent, long fromMs, long nowMs) {
         Status status = check.state().status();
-        long oldestFlipMs = past.flips().stream().mapToLong(Flip::atMs).min().orElse(Long.MAX_VALUE);
-        boolean neverRan = status == Status.NEW && past.flips().isEmpty();
-        long knownFromMs =
-                neverRan || past.flips().size() == FLIPS_MAX ? oldestFlipMs : Math.min(past.createdMs(), oldestFlipMs);
+        long oldestFlipMs = recent.flips().stream().mapToLong(Flip::atMs).min().orElse(Long.MAX_VALUE);
+        boolean neverRan = status == Status.NEW && recent.flips().isEmpty();
+        long knownFromMs = neverRan || recent.flips().size() == FLIPS_MAX
+                ? oldestFlipMs
+                : Math.min(recent.createdMs(), oldestFlipMs);
         return new PublicSnapshot.Shown(
                 name,
                 check.displayed(nowMs),
                 knownFromMs,
-                Downtime.outages(status, past.flips(), Math.max(fromMs, knownFromMs), nowMs));
+                Downtime.outages(status, recent.flips(), Math.max(fromMs, knownFromMs), nowMs));
     }
 
-    private static Future<Map<Long, Past>> pasts(Sql sql, List<Long> checkIds, long fromMs) {
+    private static Future<Map<Long, RecentFlips>> recentFlips(Sql sql, List<Long> checkIds, long fromMs) {
         return sql.run(
                         """
                         SELECT c.id, (extract(epoch FROM c.created_at) * 1000)::bigint, f.at_ms, f.old_status, f.new_status
@@ -90,17 +91,17 @@ public final class PublicSnapshots {
                         fromMs,
                         (long) FLIPS_MAX)
                 .map(rows -> {
-                    Map<Long, Past> pasts = new HashMap<>();
+                    Map<Long, RecentFlips> recentFlips = new HashMap<>();
                     for (Row row : rows) {
-                        Past past = pasts.computeIfAbsent(
-                                row.getLong(0), id -> new Past(row.getLong(1), new ArrayList<>()));
+                        RecentFlips recent = recentFlips.computeIfAbsent(
+                                row.getLong(0), id -> new RecentFlips(row.getLong(1), new ArrayList<>()));
                         if (row.getLong(2) != null) {
                             Status from = Columns.named(Status.class, row.getString(3));
                             Status to = Columns.named(Status.class, row.getString(4));
-                            past.flips().add(new Flip(row.getLong(2), from, to, Flip.Reason.NONE, Millis.NONE, 0));
+                            recent.flips().add(new Flip(row.getLong(2), from, to, Flip.Reason.NONE, Millis.NONE, 0));
                         }
                     }
-                    return pasts;
+                    return recentFlips;
                 });
     }
 }

@@ -9,12 +9,12 @@ import java.util.UUID;
 public record StatusPage(
         long id, UUID uuid, long projectId, Settings settings, boolean hasLogo, long createdMs, List<Entry> entries) {
     /**
-     * What its owner sets, but for the logo and the checks.
+     * What the page's owner sets, apart from the logo and the checks.
      *
-     * @param zone in which its days begin
+     * @param zone the time zone in which the page's days begin
      */
     public record Settings(String slug, String title, String description, ZoneId zone) {
-        /** Of the public page, below the site root. */
+        /** The path of the public page, below the site root. */
         public String path() {
             return "/status/" + slug;
         }

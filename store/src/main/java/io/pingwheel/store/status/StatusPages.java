@@ -42,7 +42,9 @@ public final class StatusPages {
         return sql.first(SELECT + "WHERE slug = $1", StatusPages::page, slug);
     }
 
-    /** Creates or changes a page, and gives its id. If another page has the slug, it is empty and the transaction is spoilt. */
+    /**
+     * Creates or changes a page, and gives its id. If another page has the slug, it gives none and the transaction is aborted.
+     */
     public static Future<Optional<Long>> save(
             Sql transaction, long projectId, UUID uuid, StatusPage.Settings settings) {
         return transaction
@@ -88,7 +90,7 @@ public final class StatusPages {
                 "SELECT logo FROM status_pages WHERE id = $1 AND logo IS NOT NULL", row -> row.getBuffer(0), pageId);
     }
 
-    /** By the UUIDs of the project's pages that have one. */
+    /** Gives the logos of the project's pages that have one, by the pages' UUIDs. */
     public static Future<Map<UUID, Buffer>> logos(Sql sql, long projectId) {
         return sql.list(
                         "SELECT uuid, logo FROM status_pages WHERE project_id = $1 AND logo IS NOT NULL",

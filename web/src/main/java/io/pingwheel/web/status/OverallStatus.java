@@ -25,7 +25,7 @@ public enum OverallStatus {
         this.colour = colour;
     }
 
-    /** The worse of what the checks and the open incidents say. A late check is not yet a fault. */
+    /** Gives the worse of what the checks and the open incidents say. A late check does not count as a fault yet. */
     static OverallStatus of(PublicSnapshot snapshot) {
         List<DisplayedStatus> watched = snapshot.checks().stream()
                 .map(PublicSnapshot.Shown::status)
@@ -52,7 +52,7 @@ public enum OverallStatus {
         return headline;
     }
 
-    /** The kind of status whose shape and colour it takes. */
+    /** The name of the check status whose shape and colour it is drawn with. */
     public String style() {
         return style;
     }

@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Everything below {@code /status/}. It reads no cookie and sets none. */
+/** Serves everything below {@code /status/}. It reads no cookie and sets none. */
 public final class PublicRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(PublicRoutes.class);
 
-    /** Browsers ask each time, so that whoever edits a page sees the edit. */
+    /** Browsers revalidate on every visit, so that whoever edits a page sees the edit. */
     private static final String CACHING = "public, max-age=0, s-maxage=" + RenderedPageCache.FRESH_FOR.toSeconds();
 
     private final Context context;
@@ -87,7 +87,7 @@ public final class PublicRoutes {
                 .compose(found -> found.isEmpty()
                         ? Future.<Optional<RenderedPage>>succeededFuture(Optional.empty())
                         : context.executeBlocking(
-                                () -> Optional.of(RenderedPage.draw(PublicView.of(site, found.get(), false))), false))
+                                () -> Optional.of(RenderedPage.render(PublicView.of(site, found.get(), false))), false))
                 .andThen(failures::note);
     }
 

@@ -28,7 +28,7 @@ public record PublicView(
         return site.url() + settings().path();
     }
 
-    /** For a link to one of the page's files. */
+    /** The path for a link to one of the page's files. */
     public String path(String file) {
         return site.path() + settings().path() + "/" + file;
     }

@@ -17,7 +17,7 @@ record RenderedPage(PublicView view, Map<Part, Reply> replies) {
 
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
 
-    /** Each with its name below the page's path. */
+    /** The files of a page, each with its name below the page's path. */
     enum Part {
         PAGE(""),
         JSON("status.json"),
@@ -44,9 +44,9 @@ record RenderedPage(PublicView view, Map<Part, Reply> replies) {
         }
     }
 
-    /** A full page has 9,000 bars, so this is not for an event loop. */
-    static RenderedPage draw(PublicView view) {
-        // A badge has no room for a time, and must not go on saying that all is well.
+    /** A full page has 9,000 bars, so this must not run on an event loop. */
+    static RenderedPage render(PublicView view) {
+        // A badge has no room to say how old it is, so a stale one must not go on saying that all is well.
         String badge = view.stale()
                 ? BadgeSvg.draw("status", "unknown", "#9f9f9f")
                 : view.overall().badge();
@@ -67,7 +67,7 @@ record RenderedPage(PublicView view, Map<Part, Reply> replies) {
     }
 
     RenderedPage asStale() {
-        return view.stale() ? this : draw(PublicView.of(view.site(), view.snapshot(), true));
+        return view.stale() ? this : render(PublicView.of(view.site(), view.snapshot(), true));
     }
 
     int bytes() {

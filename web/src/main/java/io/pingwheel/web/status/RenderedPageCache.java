@@ -14,16 +14,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a crowd away from PostgreSQL. All event loops of a process share one, so that a slug has one load at a time and an edit
- * on any loop is seen on all. Every outcome is kept for a few seconds: a page, no page, or a failure.
+ * Caches rendered pages, to keep a crowd away from PostgreSQL. All event loops of a process share one cache, so that a slug has
+ * one load at a time and an edit on any loop is seen on all. Every outcome is kept for a few seconds: a page, no page, or a
+ * failure.
  */
 public final class RenderedPageCache implements Shareable {
     static final Duration FRESH_FOR = Duration.ofSeconds(5);
 
     /** How long visitors wait for a load before they get the old copy. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration WAIT_MAX = Duration.ofSeconds(2);
 
-    private static final Duration PATIENCE_WITHOUT_COPY = Duration.ofSeconds(10);
+    private static final Duration WAIT_WITHOUT_COPY_MAX = Duration.ofSeconds(10);
     private static final long BYTES_MAX = 64L * 1024 * 1024;
     private static final int SLOT_BYTES = 1024;
 
@@ -38,12 +39,12 @@ public final class RenderedPageCache implements Shareable {
                 .computeIfAbsent("", key -> new RenderedPageCache());
     }
 
-    /** Empty if there is no such page. It fails only if the load does and there is no earlier copy. */
+    /** The result is empty if there is no such page. It fails only if the load fails and there is no earlier copy. */
     Future<Optional<RenderedPage>> get(Context context, String slug, Supplier<Future<Optional<RenderedPage>>> load) {
         return Future.fromCompletionStage(slots.get(slug, Slot::new).answer(context, load), context);
     }
 
-    /** A load that began before this serves only those who had already asked. */
+    /** Drops a page that has changed. A load that began before this serves only the visitors who had already asked. */
     void forget(String slug) {
         slots.invalidate(slug);
     }
@@ -73,7 +74,7 @@ public final class RenderedPageCache implements Shareable {
             RenderedPage old = lastGood;
             Future<Optional<RenderedPage>> loaded =
                     Future.succeededFuture().compose(start -> load.get()).andThen(this::finish);
-            loaded.timeout(old == null ? PATIENCE_WITHOUT_COPY : PATIENCE)
+            loaded.timeout(old == null ? WAIT_WITHOUT_COPY_MAX : WAIT_MAX)
                     .recover(failure -> old == null
                             ? Future.failedFuture(failure)
                             : context.executeBlocking(() -> Optional.of(old.asStale()), false))
@@ -91,7 +92,7 @@ public final class RenderedPageCache implements Shareable {
                     answer = CompletableFuture.completedFuture(result.result());
                 }
             }
-            // Has it weighed again, unless it has been forgotten.
+            // Replacing the slot with itself makes the cache weigh it again, unless it has been forgotten.
             slots.asMap().replace(slug, this, this);
         }
 

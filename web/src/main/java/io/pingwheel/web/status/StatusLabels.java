@@ -29,12 +29,12 @@ public final class StatusLabels {
         return TIME.format(Instant.ofEpochMilli(timeMs).atZone(zone));
     }
 
-    /** To the second. */
+    /** Writes a duration to the second. */
     public static String duration(long durationMs) {
         return Words.duration(Math.max(1, durationMs / 1000) * 1000);
     }
 
-    /** For a select. */
+    /** The values and labels for a select element. */
     public static List<Map.Entry<String, String>> options(Enum<?>[] values) {
         return Stream.of(values)
                 .map(value -> Map.entry(Columns.name(value), of(value)))

@@ -17,7 +17,7 @@ import java.util.Optional;
  * One check's row on the public page.
  *
  * @param days oldest first
- * @param total over the days of which something is known
+ * @param total the downtime over all the days of which something is known
  */
 public record UptimeRow(String name, DisplayedStatus status, List<Day> days, Optional<Downtime> total) {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
