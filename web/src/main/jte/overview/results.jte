@@ -2,8 +2,8 @@
 @import io.pingwheel.core.Words
 @import io.pingwheel.core.check.Check
 @import io.pingwheel.core.check.DisplayedStatus
-@import io.pingwheel.core.check.UniqueKey
 @import io.pingwheel.store.postgres.Columns
+@import io.pingwheel.web.check.CheckLabels
 @import io.pingwheel.web.overview.ListView
 @import java.util.Optional
 
@@ -43,11 +43,11 @@
           !{String status = Columns.name(check.displayed(frame.nowMs()));}
           <tr class="is-${status}">
             @if(frame.mayEdit())
-              <td><input id="tick-${check.id()}" type="checkbox" form="bulk" name="id" value="${check.id()}" aria-label="Tick ${ListView.nameOf(check)}"></td>
+              <td><input id="tick-${check.id()}" type="checkbox" form="bulk" name="id" value="${check.id()}" aria-label="Tick ${CheckLabels.name(check)}"></td>
             @endif
             <td>@template.ui.status(kind = status)</td>
             <td>
-              <a id="check-${check.id()}" class="name" href="${frame.url("/checks/" + UniqueKey.of(check.uuid()))}">${ListView.nameOf(check)}</a>
+              <a id="check-${check.id()}" class="name" href="${frame.url(CheckLabels.path(check))}">${CheckLabels.name(check)}</a>
               @if(check.state().extras().snooze() != null)
                 <span class="muted">Snoozed</span>
               @endif
@@ -61,7 +61,7 @@
                 <a class="tag" href="${frame.url(view.withTag(tag))}" tabindex="-1">${tag}</a>
               @endfor
             </td>
-            <td class="muted wide-only">${ListView.rhythmOf(check)}</td>
+            <td class="muted wide-only">${ListView.timingOf(check)}</td>
             <td>@template.ui.time(frame = frame, ms = check.state().lastPingMs(), none = "Never")</td>
             <td class="tight wide-only">
               @if(check.state().run() != null && !status.equals("down"))

@@ -1,10 +1,14 @@
 package io.pingwheel.control.check;
 
+import io.pingwheel.control.change.ProjectChanges;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.store.channel.Channel;
+import io.pingwheel.store.channel.Channels;
+import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.edit.UniqueField;
+import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,7 +21,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** Works out what a series of requests does, as if each were carried out before the next is looked at. */
+/** Works out what a series of edits does, as if each were carried out before the next is looked at. */
 final class UpsertPlan {
     private final List<Channel> channels;
     private final Set<Set<UniqueField>> uniqueSets;
@@ -36,11 +40,10 @@ final class UpsertPlan {
         }
     }
 
-    /** The check that a request ended up at. */
-    record Step(UUID check, boolean created) {}
+    /** The check that an edit ended up at, as that edit left it. */
+    record Step(CheckWriter.Draft draft, boolean created) {}
 
-    /** The existing checks are those that the requests may match, oldest first. */
-    UpsertPlan(List<Check> existing, Set<Set<UniqueField>> uniqueSets, List<Channel> channels) {
+    private UpsertPlan(List<Check> existing, Set<Set<UniqueField>> uniqueSets, List<Channel> channels) {
         this.channels = channels;
         this.uniqueSets = uniqueSets;
         for (Check check : existing) {
@@ -49,27 +52,45 @@ final class UpsertPlan {
         }
     }
 
-    Step add(CheckEdit request) {
-        Set<Long> channelIds = request.channels()
-                .map(list -> ChannelList.resolve(list, channels))
-                .orElse(null);
-        Optional<Integer> match = oldestMatch(request);
+    /** An empty plan, which knows the existing checks that the edits may match. */
+    static Future<UpsertPlan> load(ProjectChanges.Transaction tx, List<CheckEdit> edits) {
+        Map<Set<UniqueField>, List<CheckSettings>> wanted = edits.stream()
+                .filter(edit -> !edit.unique().isEmpty())
+                .collect(Collectors.groupingBy(
+                        CheckEdit::unique, Collectors.mapping(CheckEdit::onDefaults, Collectors.toList())));
+        List<Future<List<Long>>> searches = wanted.entrySet().stream()
+                .map(each -> tx.checks().findOldest(each.getKey(), each.getValue()))
+                .toList();
+        return Future.all(searches)
+                .map(done -> searches.stream()
+                        .flatMap(search -> search.result().stream())
+                        .toList())
+                .compose(new CheckReader(tx.sql())::byIds)
+                .compose(existing -> Channels.list(tx.sql(), tx.projectId())
+                        .map(channels -> new UpsertPlan(existing, wanted.keySet(), channels)));
+    }
+
+    /** An existing check with the edit applied to it. */
+    static CheckWriter.Draft edited(CheckWriter.Draft old, CheckEdit edit, List<Channel> channels) {
+        Set<Long> channelIds =
+                edit.channels().map(list -> ChannelList.resolve(list, channels)).orElse(old.channelIds());
+        return new CheckWriter.Draft(old.uuid(), CheckEdit.consistent(edit.applyTo(old.settings())), channelIds);
+    }
+
+    Step add(CheckEdit edit) {
+        Optional<Integer> match = oldestMatch(edit);
         int place = match.orElse(drafts.size());
         if (match.isEmpty()) {
-            drafts.add(
-                    new CheckWriter.Draft(UUID.randomUUID(), CheckEdit.consistent(request.onDefaults()), channelIds));
+            Set<Long> channelIds = edit.channels()
+                    .map(list -> ChannelList.resolve(list, channels))
+                    .orElse(null);
+            drafts.add(new CheckWriter.Draft(UUID.randomUUID(), CheckEdit.consistent(edit.onDefaults()), channelIds));
         } else {
-            CheckWriter.Draft old = drafts.get(place);
-            drafts.set(
-                    place,
-                    new CheckWriter.Draft(
-                            old.uuid(),
-                            CheckEdit.consistent(request.applyTo(old.settings())),
-                            channelIds == null ? old.channelIds() : channelIds));
+            drafts.set(place, edited(drafts.get(place), edit, channels));
         }
         index(place);
         touched.add(place);
-        return new Step(drafts.get(place).uuid(), match.isEmpty());
+        return new Step(drafts.get(place), match.isEmpty());
     }
 
     /** The checks to write. */
@@ -77,11 +98,11 @@ final class UpsertPlan {
         return touched.stream().map(drafts::get).toList();
     }
 
-    private Optional<Integer> oldestMatch(CheckEdit request) {
-        Key wanted = Key.of(request.unique(), request.onDefaults());
+    private Optional<Integer> oldestMatch(CheckEdit edit) {
+        Key wanted = Key.of(edit.unique(), edit.onDefaults());
         return places.getOrDefault(wanted, Collections.emptySortedSet()).stream()
                 .filter(place ->
-                        Key.of(request.unique(), drafts.get(place).settings()).equals(wanted))
+                        Key.of(edit.unique(), drafts.get(place).settings()).equals(wanted))
                 .findFirst();
     }
 

@@ -4,9 +4,12 @@ import io.pingwheel.control.Control;
 import io.pingwheel.control.check.BulkErrors;
 import io.pingwheel.control.check.CheckEdit;
 import io.pingwheel.control.check.CheckEditReader;
+import io.pingwheel.control.check.CheckLister;
+import io.pingwheel.control.check.CheckOperation;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
@@ -21,6 +24,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.time.InstantSource;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +34,20 @@ import org.jspecify.annotations.Nullable;
 public final class CheckEndpoints {
     private static final int BULK_CHECKS_MAX = 10_000;
     private static final int BULK_BYTES_MAX = 32 * 1024 * 1024;
-    private static final long LIMIT_USUAL = 100;
+    private static final long LIMIT_DEFAULT = 100;
     private static final long LIMIT_MAX = 1000;
 
     private final SiteRoot site;
+    private final InstantSource clock;
     private final CheckService checks;
+    private final CheckLister lister;
     private final CheckLog history;
 
     public CheckEndpoints(Control control) {
         site = control.site();
         checks = control.get(CheckService.class);
+        lister = control.get(CheckLister.class);
+        clock = control.clock();
         history = new CheckLog(control.context().database());
     }
 
@@ -50,12 +59,10 @@ public final class CheckEndpoints {
                 Endpoint.get("checks/:check", Access.READ_ONLY, this::show),
                 Endpoint.post("checks/:check", this::update),
                 Endpoint.delete("checks/:check", this::delete),
-                Endpoint.post(
-                        "checks/:check/pause",
-                        call -> reply(call, checks.pause(call.projectId(), call.pathUuid("check"), call.body()))),
+                Endpoint.post("checks/:check/pause", this::pause),
                 Endpoint.post(
                         "checks/:check/resume",
-                        call -> reply(call, checks.resume(call.projectId(), call.pathUuid("check")))));
+                        call -> reply(call, checks.resume(call.caller(), call.pathUuid("check")))));
     }
 
     private Future<Void> list(ApiCall call) {
@@ -65,11 +72,11 @@ public final class CheckEndpoints {
         Optional<Long> afterId =
                 call.query("cursor").filter(text -> !text.isBlank()).map(Cursor::decode);
         if (limit.isPresent() || afterId.isPresent()) {
-            return checks.page(
+            return lister.page(
                             call.projectId(),
                             filter,
                             afterId.orElse(0L),
-                            limit.orElse(LIMIT_USUAL).intValue())
+                            limit.orElse(LIMIT_DEFAULT).intValue())
                     .compose(page -> call.reply(new JsonObject()
                             .put(
                                     "checks",
@@ -81,14 +88,13 @@ public final class CheckEndpoints {
                                     page.nextAfterId().map(Cursor::encode).orElse(null))));
         }
         StreamedReply reply = new StreamedReply(call.http().response(), ApiReplies.JSON, "{\"checks\": [", ", ");
-        return checks.forEach(
+        return lister.forEach(
                         call.projectId(), filter, page -> reply.add(page, check -> ApiJson.encode(json(call, check))))
                 .compose(done -> reply.end("]}"));
     }
 
     private Future<Void> create(ApiCall call) {
-        return checks.upsert(call.projectId(), List.of(request(call, call.body())))
-                .map(results -> results.get(0))
+        return checks.upsert(call.caller(), request(call, call.body()))
                 .compose(result -> call.reply(result.created() ? 201 : 200, json(call, result.check())));
     }
 
@@ -102,7 +108,9 @@ public final class CheckEndpoints {
         Vertx vertx = call.http().vertx();
         return vertx.executeBlocking(
                         () -> BulkErrors.mapEach(items.stream().toList(), item -> request(call, item)), false)
-                .compose(requests -> checks.upsert(call.projectId(), requests))
+                .compose(requests -> checks.upsertAll(
+                        call.callerOf(items.stream().flatMap(item -> ((JsonObject) item).fieldNames().stream())),
+                        requests))
                 .recover(failure -> Future.failedFuture(ApiError.ofBulk(failure)))
                 .compose(results -> vertx.executeBlocking(
                         () -> Buffer.buffer(ApiJson.encode(JsonObject.of(
@@ -118,11 +126,23 @@ public final class CheckEndpoints {
     }
 
     private Future<Void> update(ApiCall call) {
-        return reply(call, checks.update(call.projectId(), call.pathUuid("check"), () -> request(call, call.body())));
+        return reply(call, checks.update(call.caller(), call.pathUuid("check"), () -> request(call, call.body())));
+    }
+
+    /** The body may have an {@code until}. Without an offset, that is a time in the check's zone. */
+    private Future<Void> pause(ApiCall call) {
+        JsonFields fields = new JsonFields(call.body());
+        return checks.stored(call.projectId(), call.pathUuid("check")).compose(check -> {
+            ZoneId zone = check.settings().rules().timing().zone();
+            long untilMs = fields.isNull("until")
+                    ? Millis.NONE
+                    : fields.time("until", zone).orElse(Millis.NONE);
+            return reply(call, checks.pause(call.caller(), check.uuid(), new CheckOperation.Pause(untilMs)));
+        });
     }
 
     private Future<Void> delete(ApiCall call) {
-        return checks.delete(call.projectId(), call.pathUuid("check"))
+        return checks.delete(call.caller(), call.pathUuid("check"))
                 .compose(check -> call.reply(json(call, check).put("channels", "")));
     }
 
@@ -150,6 +170,6 @@ public final class CheckEndpoints {
     }
 
     private JsonObject json(ApiCall call, Check check) {
-        return call.checkJson(site).check(check, System.currentTimeMillis());
+        return call.checkJson(site).check(check, clock.millis());
     }
 }

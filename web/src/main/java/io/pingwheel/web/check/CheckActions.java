@@ -1,9 +1,9 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.check.CheckEditReader;
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.check.CheckOperation;
 import io.pingwheel.control.check.CheckService;
-import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
@@ -13,8 +13,8 @@ import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -23,17 +23,22 @@ import java.util.function.Function;
 /** The buttons on a check's page. */
 public final class CheckActions {
     private final CheckService checks;
+    private final InstantSource clock;
 
     /** The form for a snooze of any length. */
     public record Snooze(Check check, Form form) {}
 
     public CheckActions(Control control) {
         checks = control.get(CheckService.class);
+        clock = control.clock();
     }
 
     public List<Page> pages() {
         return List.of(
-                Page.post("/checks/:check/pause", Page.Needs.MEMBER, withCheck(this::pause)),
+                Page.post(
+                        "/checks/:check/pause",
+                        Page.Needs.MEMBER,
+                        withCheck((visit, check) -> pause(visit, check, Millis.NONE))),
                 Page.get("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(CheckActions::showSnooze)),
                 Page.post("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(this::snooze)),
                 Page.post("/checks/:check/resume", Page.Needs.MEMBER, withCheck(this::resume)),
@@ -46,58 +51,52 @@ public final class CheckActions {
                 checks.find(visit.projectId(), visit.path("check")).compose(check -> handler.apply(visit, check));
     }
 
-    private Future<Void> pause(PageRequest visit, Check check) {
-        return checks.pause(visit.projectId(), check.uuid(), new JsonObject())
-                .compose(paused -> done(visit, "Paused the check", check));
+    private Future<Void> pause(PageRequest visit, Check check, long untilMs) {
+        CheckOperation.Pause pause = new CheckOperation.Pause(untilMs);
+        return checks.pause(visit.caller(), check.uuid(), pause)
+                .compose(paused -> done(visit, pause.onOneCheck(), check));
     }
 
     private static Future<Void> showSnooze(PageRequest visit, Check check) {
         return visit.show("check/snooze", new Snooze(check, visit.form()));
     }
 
-    /** It takes a length or a time, the latter in the zone in which the account sees all times. */
+    /** The form takes a length or a time. A time is read in the zone in which the account sees all times. */
     private Future<Void> snooze(PageRequest visit, Check check) {
         String typed = visit.form().text("until");
         Optional<Long> untilMs = IsoTime.parse(typed, visit.user().zone())
                 .map(Instant::toEpochMilli)
                 .or(() -> Durations.parseSeconds(typed)
                         .filter(seconds -> seconds <= Timing.SECONDS_MAX)
-                        .map(seconds -> System.currentTimeMillis() + Millis.ofSeconds(seconds)));
+                        .map(seconds -> Millis.ofSeconds(clock.instant().getEpochSecond() + seconds)));
         if (untilMs.isEmpty()) {
             visit.form()
                     .fail("until", "Write a length of up to a year, such as 3h, or a time such as 2030-01-31 09:00.");
         }
-        return visit.submit(
-                () -> checks.pause(
-                                visit.projectId(),
-                                check.uuid(),
-                                JsonObject.of("until", ApiTime.seconds(untilMs.orElseThrow())))
-                        .compose(snoozed -> done(visit, "Snoozed the check", check)),
-                () -> showSnooze(visit, check));
+        return visit.submit(() -> pause(visit, check, untilMs.orElseThrow()), () -> showSnooze(visit, check));
     }
 
     private Future<Void> resume(PageRequest visit, Check check) {
         return check.state().isPausedOrSnoozed()
-                ? checks.resume(visit.projectId(), check.uuid())
-                        .compose(resumed -> done(visit, "Resumed the check", check))
+                ? checks.resume(visit.caller(), check.uuid())
+                        .compose(resumed -> done(visit, new CheckOperation.Resume().onOneCheck(), check))
                 : visit.redirect(CheckLabels.path(check), "The check was no longer paused.");
     }
 
     private Future<Void> applyZone(PageRequest visit, Check check) {
-        JsonObject request = JsonObject.of("tz", visit.form().text("tz"));
-        return checks.update(visit.projectId(), check.uuid(), () -> CheckEditReader.read(request, false))
-                .compose(updated -> done(visit, "Changed the time zone of the check", check));
+        return checks.changeZone(visit.caller(), check.uuid(), visit.form().text("tz"))
+                .compose(updated -> done(visit, CheckService.ZONE_CHANGED, check));
     }
 
     private Future<Void> delete(PageRequest visit, Check check) {
-        return checks.delete(visit.projectId(), check.uuid())
+        return checks.delete(visit.caller(), check.uuid())
                 .compose(deleted -> visit.done(
-                        "Deleted the check",
+                        new CheckOperation.Delete().onOneCheck(),
                         CheckLabels.name(check),
                         visit.project().path("/checks")));
     }
 
-    private static Future<Void> done(PageRequest visit, String action, Check check) {
+    private static Future<Void> done(PageRequest visit, AuditAction action, Check check) {
         return visit.done(action, CheckLabels.name(check), CheckLabels.path(check));
     }
 }

@@ -1,9 +1,9 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.check.Check;
-import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.UniqueKey;
@@ -15,18 +15,13 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** What pages call a check and its channels, and where the check's page is. None of it holds a UUID. */
 public final class CheckLabels {
     private CheckLabels() {}
 
     public static String name(Check check) {
-        CheckSettings settings = check.settings();
-        return Stream.of(settings.name(), settings.slug())
-                .filter(text -> !text.isBlank())
-                .findFirst()
-                .orElse("Unnamed check");
+        return CheckService.displayName(check.settings());
     }
 
     public static String name(Channel channel) {

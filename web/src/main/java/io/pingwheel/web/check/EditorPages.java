@@ -1,6 +1,7 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.control.check.CheckEdit;
 import io.pingwheel.control.check.CheckEditReader;
@@ -96,20 +97,20 @@ public final class EditorPages {
         if (visit.form().text("name").isEmpty()) {
             visit.form().fail("name", "Give the check a name.");
         }
-        return save(visit, null, "Created the check", request -> checks.upsert(visit.projectId(), List.of(request))
-                .map(results -> results.get(0).check()));
+        return save(visit, null, CheckService.CREATED, request -> checks.upsert(visit.caller(), request)
+                .map(CheckService.Upserted::check));
     }
 
     private Future<Void> update(PageRequest visit, Check check) {
         return save(
                 visit,
                 check,
-                "Changed the check",
-                request -> checks.update(visit.projectId(), check.uuid(), () -> request));
+                CheckService.CHANGED,
+                request -> checks.update(visit.caller(), check.uuid(), () -> request));
     }
 
     private Future<Void> save(
-            PageRequest visit, @Nullable Check old, String action, Function<CheckEdit, Future<Check>> write) {
+            PageRequest visit, @Nullable Check old, AuditAction action, Function<CheckEdit, Future<Check>> write) {
         JsonObject request = new CheckForm(visit.form()).request();
         return settleSlug(visit, old, request)
                 .compose(settled -> findParent(visit, request))

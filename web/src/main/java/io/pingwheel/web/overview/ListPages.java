@@ -2,11 +2,10 @@ package io.pingwheel.web.overview;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.channel.ChannelService;
-import io.pingwheel.control.check.BulkChanges;
 import io.pingwheel.control.check.CheckLister;
+import io.pingwheel.control.check.CheckOperation;
+import io.pingwheel.control.check.CheckService;
 import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.Words;
-import io.pingwheel.core.check.Check;
 import io.pingwheel.store.check.CheckSearch;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.page.Form;
@@ -15,20 +14,17 @@ import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The list of a project's checks, and what can be done to several at once. */
 public final class ListPages {
-    private static final int NAMES_AUDITED_MAX = 10;
-
     private final CheckLister lister;
-    private final BulkChanges changes;
+    private final CheckService checks;
     private final ChannelService channels;
 
     public ListPages(Control control) {
         lister = control.get(CheckLister.class);
-        changes = control.get(BulkChanges.class);
+        checks = control.get(CheckService.class);
         channels = control.get(ChannelService.class);
     }
 
@@ -74,32 +70,15 @@ public final class ListPages {
         if (action.endsWith("tag") && tags.isEmpty()) {
             return visit.redirect(back, "Type a tag first.");
         }
-        long projectId = visit.projectId();
-        return switch (action) {
-            case "pause" -> finish(visit, changes.pause(projectId, ids), "Paused", back);
-            case "resume" -> finish(visit, changes.resume(projectId, ids), "Resumed", back);
-            case "tag" ->
-                finish(visit, changes.addTags(projectId, ids, tags), "Added " + String.join(" ", tags) + " to", back);
-            case "untag" ->
-                finish(
-                        visit,
-                        changes.removeTags(projectId, ids, tags),
-                        "Removed " + String.join(" ", tags) + " from",
-                        back);
-            case "delete" -> finish(visit, changes.delete(projectId, ids), "Deleted", back);
-            default -> throw new Refusal(Refusal.Kind.MALFORMED, "there is no such action");
-        };
-    }
-
-    private static Future<Void> finish(PageRequest visit, Future<List<Check>> changed, String verb, String back) {
-        return changed.compose(checks -> {
-            String action = verb + " " + Words.count(checks.size(), "check");
-            String names = checks.stream()
-                    .limit(NAMES_AUDITED_MAX)
-                    .map(ListView::nameOf)
-                    .collect(Collectors.joining(", "));
-            return visit.audit(action, names + (checks.size() > NAMES_AUDITED_MAX ? ", …" : ""))
-                    .compose(audited -> visit.redirect(back, action + "."));
-        });
+        CheckOperation operation =
+                switch (action) {
+                    case "pause" -> CheckOperation.Pause.WITHOUT_END;
+                    case "resume" -> new CheckOperation.Resume();
+                    case "tag", "untag" -> new CheckOperation.Retag(tags, action.equals("tag"));
+                    case "delete" -> new CheckOperation.Delete();
+                    default -> throw new Refusal(Refusal.Kind.MALFORMED, "there is no such action");
+                };
+        return checks.applyToAll(visit.caller(), ids, operation)
+                .compose(count -> visit.done(operation.onChecks(count), "", back));
     }
 }

@@ -6,7 +6,6 @@ import io.pingwheel.control.check.CheckLister;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
-import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Timing;
@@ -94,15 +93,7 @@ public record ListView(String path, CheckSearch.Query query, int page, CheckList
                 + (listed.large() ? "" : " of " + number(listed.found()));
     }
 
-    public static String nameOf(Check check) {
-        CheckSettings settings = check.settings();
-        return Stream.of(settings.name(), settings.slug())
-                .filter(text -> !text.isBlank())
-                .findFirst()
-                .orElse("Unnamed check");
-    }
-
-    public static String rhythmOf(Check check) {
+    public static String timingOf(Check check) {
         Timing timing = check.settings().rules().timing();
         Monitor monitor = check.settings().rules().monitor();
         if (monitor != null) {
