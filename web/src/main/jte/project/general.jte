@@ -1,5 +1,5 @@
+@import io.pingwheel.control.project.RoleNames
 @import io.pingwheel.store.account.MemberRole
-@import io.pingwheel.web.project.RoleLabels
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.project.ProjectPages.View view
@@ -46,7 +46,7 @@
           @if(view.onlyOwner())
             You are its only owner, so hand it over before you leave.
           @else
-            You are ${RoleLabels.noun(frame.project().role())}. To come back, you will need an invitation.
+            You are ${RoleNames.noun(frame.project().role())}. To come back, you will need an invitation.
           @endif
         </p>
       </div>

@@ -1,11 +1,11 @@
+@import io.pingwheel.control.project.RoleNames
 @import io.pingwheel.control.account.Passwords
-@import io.pingwheel.web.project.RoleLabels
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.project.InvitationPages.View view
 !{var invitation = view.invitation();}
 @template.layout.card(frame = frame, title = "Join " + invitation.offer().projectName(), content = @`
-  <p class="muted">You are invited as ${RoleLabels.noun(invitation.offer().role())}.</p>
+  <p class="muted">You are invited as ${RoleNames.noun(invitation.offer().role())}.</p>
   @if(frame.user() == null)
     @template.ui.form(frame = frame, form = view.form(), content = @`
       <input type="hidden" name="zone" data-browser-zone>

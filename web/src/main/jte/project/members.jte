@@ -1,9 +1,10 @@
+@import io.pingwheel.control.project.RoleNames
 @import io.pingwheel.store.account.MemberRole
-@import io.pingwheel.web.project.RoleLabels
+@import io.pingwheel.web.project.RoleChoice
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.project.MemberPages.View view
-!{var roles = RoleLabels.optionsUpTo(frame.project().role());}
+!{var roles = RoleChoice.optionsUpTo(frame.project().role());}
 @template.layout.settings(frame = frame, title = "Members", section = "/settings/members", assets = java.util.List.of("project.css"), content = @`
   <div class="stack narrow-page">
     @if(view.link().isPresent())
@@ -24,7 +25,7 @@
                 <input type="hidden" name="csrf" value="${frame.csrf()}">
                 <select name="role" aria-label="Role of ${member.email()}">
                   @for(var role : roles)
-                    <option value="${role.getKey()}" selected="${role.getKey().equals(RoleLabels.value(member.role()))}">${role.getValue()}</option>
+                    <option value="${role.getKey()}" selected="${role.getKey().equals(RoleChoice.value(member.role()))}">${role.getValue()}</option>
                   @endfor
                 </select>
                 <button>Save</button>
@@ -32,7 +33,7 @@
               @template.ui.action(frame = frame, url = url + "/remove", label = "Remove", style = "danger", confirm = "Remove " + member.email() + " from the project?")
             </div>
           @else
-            <span class="muted">${RoleLabels.label(member.role())}</span>
+            <span class="muted">${RoleNames.label(member.role())}</span>
           @endif
         </li>
       @endfor
@@ -45,7 +46,7 @@
             <li>
               <div>
                 <p class="who">${invitation.email() == null ? "Anyone with the link" : invitation.email()}</p>
-                <p class="muted">${RoleLabels.label(invitation.offer().role())} · expires @template.ui.time(frame = frame, ms = invitation.expiresMs())</p>
+                <p class="muted">${RoleNames.label(invitation.offer().role())} · expires @template.ui.time(frame = frame, ms = invitation.expiresMs())</p>
               </div>
               @if(frame.may(invitation.offer().role()))
                 @template.ui.action(frame = frame, url = frame.projectUrl("/settings/invitations/" + invitation.id() + "/revoke"), label = "Revoke", style = "danger")
@@ -68,7 +69,7 @@
     @endif
     <dl class="roles">
       @for(MemberRole role : MemberRole.values())
-        <dt>${RoleLabels.label(role)}</dt><dd class="muted">${RoleLabels.powers(role)}</dd>
+        <dt>${RoleNames.label(role)}</dt><dd class="muted">${RoleChoice.powers(role)}</dd>
       @endfor
     </dl>
   </div>

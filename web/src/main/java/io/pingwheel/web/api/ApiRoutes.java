@@ -106,9 +106,9 @@ public final class ApiRoutes {
         if (!endpoint.method().equals(HttpMethod.POST)) {
             return Future.succeededFuture(new JsonObject());
         }
-        if (endpoint.bodyBytesMax() <= Endpoint.BODY_BYTES_USUAL_MAX
+        if (endpoint.bodyBytesMax() <= Endpoint.DEFAULT_BODY_BYTES_MAX
                 || !request.headers().contains(KEY_HEADER)) {
-            return RequestBodies.json(http.vertx(), request, Endpoint.BODY_BYTES_USUAL_MAX);
+            return RequestBodies.json(http.vertx(), request, Endpoint.DEFAULT_BODY_BYTES_MAX);
         }
         // Only the holder of a key may make the server hold a large body.
         request.pause();

@@ -13,21 +13,21 @@ import java.util.function.Function;
  */
 public record Endpoint(
         HttpMethod method, String path, Access needs, int bodyBytesMax, Function<ApiCall, Future<Void>> handler) {
-    static final int BODY_BYTES_USUAL_MAX = 2_621_440;
+    static final int DEFAULT_BODY_BYTES_MAX = 2_621_440;
 
     static Endpoint get(String path, Access needs, Function<ApiCall, Future<Void>> handler) {
-        return new Endpoint(HttpMethod.GET, path, needs, BODY_BYTES_USUAL_MAX, handler);
+        return new Endpoint(HttpMethod.GET, path, needs, DEFAULT_BODY_BYTES_MAX, handler);
     }
 
     static Endpoint post(String path, Function<ApiCall, Future<Void>> handler) {
-        return new Endpoint(HttpMethod.POST, path, Access.READ_WRITE, BODY_BYTES_USUAL_MAX, handler);
+        return new Endpoint(HttpMethod.POST, path, Access.READ_WRITE, DEFAULT_BODY_BYTES_MAX, handler);
     }
 
     static Endpoint delete(String path, Function<ApiCall, Future<Void>> handler) {
-        return new Endpoint(HttpMethod.DELETE, path, Access.READ_WRITE, BODY_BYTES_USUAL_MAX, handler);
+        return new Endpoint(HttpMethod.DELETE, path, Access.READ_WRITE, DEFAULT_BODY_BYTES_MAX, handler);
     }
 
-    Endpoint withBodyBytesMax(int other) {
-        return new Endpoint(method, path, needs, other, handler);
+    Endpoint withBodyBytesMax(int bytesMax) {
+        return new Endpoint(method, path, needs, bytesMax, handler);
     }
 }

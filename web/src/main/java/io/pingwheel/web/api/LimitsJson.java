@@ -7,6 +7,7 @@ import io.pingwheel.store.project.ProjectLimits;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** A project's limits as the operator's API reads and writes them. */
 final class LimitsJson {
@@ -20,33 +21,30 @@ final class LimitsJson {
     private LimitsJson() {}
 
     static JsonObject write(ProjectLimits.Usage usage) {
-        return write(usage.limits())
+        return new JsonObject()
+                .put(CHECKS_MAX, usage.limits().checksMax().orElse(null))
+                .put(MONITORS_MAX, usage.limits().monitorsMax().orElse(null))
+                .put(STORED_BYTES_MAX, usage.limits().storedBytesMax().orElse(null))
                 .put("checks", usage.checks())
                 .put("monitors", usage.monitors())
                 .put("stored_bytes", usage.storedBytes().orElse(null));
     }
 
-    static JsonObject write(Limits limits) {
-        return new JsonObject()
-                .put(CHECKS_MAX, limits.checksMax().orElse(null))
-                .put(MONITORS_MAX, limits.monitorsMax().orElse(null))
-                .put(STORED_BYTES_MAX, limits.storedBytesMax().orElse(null));
-    }
-
-    /** What the request leaves out stays, and {@code null} lifts a limit. A misspelt limit must not pass for one that is set. */
-    static Limits apply(JsonFields request, Limits old) {
+    /** Refuses an unknown member, since a misspelt limit would otherwise seem to have been set. */
+    static UnaryOperator<Limits> readChange(JsonFields request) {
         if (!LIMITS.containsAll(request.names())) {
             throw Refusal.invalid("the body may hold only " + String.join(", ", LIMITS));
         }
-        return new Limits(
-                read(request, CHECKS_MAX, COUNT_MAX, old.checksMax()),
-                read(request, MONITORS_MAX, COUNT_MAX, old.monitorsMax()),
-                read(request, STORED_BYTES_MAX, BYTES_MAX, old.storedBytesMax()));
+        UnaryOperator<Optional<Long>> checks = readChange(request, CHECKS_MAX, COUNT_MAX);
+        UnaryOperator<Optional<Long>> monitors = readChange(request, MONITORS_MAX, COUNT_MAX);
+        UnaryOperator<Optional<Long>> bytes = readChange(request, STORED_BYTES_MAX, BYTES_MAX);
+        return old -> new Limits(
+                checks.apply(old.checksMax()), monitors.apply(old.monitorsMax()), bytes.apply(old.storedBytesMax()));
     }
 
-    private static Optional<Long> read(JsonFields request, String name, long max, Optional<Long> old) {
-        return request.isNull(name)
-                ? Optional.empty()
-                : request.longInteger(name, 0, max).or(() -> old);
+    /** A limit that the request leaves out stays as it is, and {@code null} lifts it. */
+    private static UnaryOperator<Optional<Long>> readChange(JsonFields request, String name, long max) {
+        Optional<Long> sent = request.isNull(name) ? Optional.empty() : request.longInteger(name, 0, max);
+        return request.has(name) ? old -> sent : UnaryOperator.identity();
     }
 }

@@ -1,28 +1,23 @@
 package io.pingwheel.web.api;
 
+import static io.pingwheel.control.project.ProjectService.operatorOf;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.InvitationService;
+import io.pingwheel.control.project.KeyService;
 import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Uuids;
-import io.pingwheel.store.account.AuditLog;
-import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.KeysetPages;
 import io.pingwheel.store.project.KeyKind;
 import io.pingwheel.store.project.Project;
-import io.pingwheel.store.project.ProjectKeys;
-import io.pingwheel.store.project.ProjectLimits;
-import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.http.ApiJson;
 import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.http.RequestBodies;
-import io.pingwheel.web.project.InvitationPages;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -31,6 +26,7 @@ import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,13 +35,11 @@ import java.util.UUID;
 /** The routes under {@code projects/}, which take the operator key and no project's. */
 public final class ProjectAdminRoutes {
     private static final String PATH = "/api/v3/projects";
-    private static final String ACTOR = "Operator key";
-    private static final int PAGE_PROJECTS = 500;
     private static final int BODY_BYTES_MAX = 16_384;
 
-    private final Database database;
     private final SiteRoot site;
     private final ProjectService projects;
+    private final KeyService keys;
     private final Optional<String> operatorKey;
 
     private interface Action {
@@ -53,9 +47,9 @@ public final class ProjectAdminRoutes {
     }
 
     public ProjectAdminRoutes(Control control) {
-        database = control.context().database();
         site = control.site();
         projects = control.get(ProjectService.class);
+        keys = control.get(KeyService.class);
         operatorKey = control.options().operatorKey();
     }
 
@@ -99,10 +93,7 @@ public final class ProjectAdminRoutes {
 
     private Future<Void> list(RoutingContext http) {
         StreamedReply reply = new StreamedReply(http.response(), ApiReplies.JSON, "{\"projects\": [", ", ");
-        return KeysetPages.<Project>forEach(
-                        afterId -> Projects.after(database, afterId, PAGE_PROJECTS),
-                        Project::id,
-                        page -> reply.add(page, project -> ApiJson.encode(json(project))))
+        return projects.forEachPage(page -> reply.add(page, project -> ApiJson.encode(json(project))))
                 .compose(done -> reply.end("]}"));
     }
 
@@ -111,17 +102,13 @@ public final class ProjectAdminRoutes {
                 ? Optional.empty()
                 : body.text("owner", BODY_BYTES_MAX).map(ProjectAdminRoutes::address);
         return projects.provision(name(body), owner).compose(made -> {
+            Optional<String> link = made.invitationToken().map(token -> InvitationService.link(site, token));
             JsonObject json = json(made.project())
-                    .put(member(KeyKind.READ_WRITE), made.keys().readWrite())
-                    .put(member(KeyKind.READ_ONLY), made.keys().readOnly())
-                    .put(member(KeyKind.PING), made.keys().ping())
-                    .put(
-                            "invitation_url",
-                            made.invitationToken()
-                                    .map(token -> InvitationPages.link(site, token))
-                                    .orElse(null));
-            return audit(made.project(), "Created the project", made.project().name())
-                    .compose(audited -> ApiReplies.json(http.response().setStatusCode(201), json));
+                    .put(jsonName(KeyKind.READ_WRITE), made.keys().readWrite())
+                    .put(jsonName(KeyKind.READ_ONLY), made.keys().readOnly())
+                    .put(jsonName(KeyKind.PING), made.keys().ping())
+                    .put("invitation_url", link.orElse(null));
+            return ApiReplies.json(http.response().setStatusCode(201), json);
         });
     }
 
@@ -131,55 +118,41 @@ public final class ProjectAdminRoutes {
 
     private Future<Void> rename(RoutingContext http, JsonFields body) {
         return find(http)
-                .compose(project -> projects.rename(project.id(), name(body))
-                        .compose(name -> audit(project, "Renamed the project to", name)))
+                .compose(project -> projects.rename(operatorOf(project), name(body)))
                 .compose(renamed -> show(http));
     }
 
     private Future<Void> showLimits(RoutingContext http) {
         return find(http)
-                .compose(project -> ProjectLimits.usage(database, project.id()))
+                .compose(project -> projects.usage(project.id()))
                 .compose(usage -> ApiReplies.json(http.response(), LimitsJson.write(usage)));
     }
 
     private Future<Void> changeLimits(RoutingContext http, JsonFields body) {
         return find(http)
-                .compose(project -> projects.changeLimits(project.id(), old -> LimitsJson.apply(body, old))
-                        .compose(limits ->
-                                audit(project, "Set the limits to", ApiJson.encode(LimitsJson.write(limits)))))
+                .compose(project -> projects.changeLimits(operatorOf(project), LimitsJson.readChange(body)))
                 .compose(changed -> showLimits(http));
     }
 
     private Future<Void> rotate(RoutingContext http) {
         KeyKind kind = KeyKind.ofWord(String.valueOf(http.pathParam("key")))
                 .orElseThrow(() -> new Refusal(Refusal.Kind.NOT_FOUND, "the keys are read-write, read-only and ping"));
-        return find(http).compose(project -> ProjectKeys.rotate(database, project.id(), kind)
-                .compose(key -> audit(project, "Made a new " + kind.word() + " key", "")
-                        .compose(audited ->
-                                ApiReplies.json(http.response(), json(project).put(member(kind), key)))));
+        return find(http).compose(project -> keys.rotate(operatorOf(project), kind)
+                .compose(key -> ApiReplies.json(http.response(), json(project).put(jsonName(kind), key))));
     }
 
     private Future<Void> delete(RoutingContext http) {
-        return find(http).compose(project -> projects.delete(project.id())
+        return find(http).compose(project -> projects.delete(operatorOf(project))
                 .compose(gone -> ApiReplies.json(http.response(), json(project))));
     }
 
     private Future<Project> find(RoutingContext http) {
-        UUID uuid = Optional.ofNullable(
-                        Uuids.parse(String.valueOf(http.pathParam("project")).strip()))
-                .orElseThrow(Refusal::notFound);
-        return Projects.byUuid(database, uuid).map(found -> found.orElseThrow(Refusal::notFound));
-    }
-
-    private Future<Void> audit(Project project, String action, String target) {
-        return AuditLog.add(database, project.id(), ACTOR, action, target);
+        UUID uuid = Uuids.parse(String.valueOf(http.pathParam("project")).strip());
+        return uuid == null ? Future.failedFuture(Refusal.notFound()) : projects.byUuid(uuid);
     }
 
     private JsonObject json(Project project) {
-        return new JsonObject()
-                .put("uuid", project.uuid().toString())
-                .put("name", project.name())
-                .put("metrics_url", site.url() + "/projects/" + project.uuid() + "/metrics/");
+        return ProjectEndpoints.json(site, project);
     }
 
     private static String name(JsonFields body) {
@@ -194,7 +167,7 @@ public final class ProjectAdminRoutes {
         return email;
     }
 
-    private static String member(KeyKind kind) {
-        return Columns.name(kind) + "_key";
+    private static String jsonName(KeyKind kind) {
+        return kind.name().toLowerCase(Locale.ROOT) + "_key";
     }
 }

@@ -1,13 +1,12 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Project;
-import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.badge.BadgeUrls;
 import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.Future;
@@ -18,24 +17,30 @@ import java.util.List;
 public final class ProjectEndpoints {
     private final SiteRoot site;
     private final Sql sql;
+    private final ProjectService projects;
 
     public ProjectEndpoints(Control control) {
         site = control.site();
         sql = control.context().database();
+        projects = control.get(ProjectService.class);
     }
 
     public List<Endpoint> endpoints() {
         return List.of(
                 Endpoint.get("project", Access.READ_ONLY, this::describe),
-                Endpoint.get("badges", Access.READ_ONLY, call -> find(call).compose(project -> badges(call, project))));
+                Endpoint.get("badges", Access.READ_ONLY, call -> projects.get(call.projectId())
+                        .compose(project -> badges(call, project))));
+    }
+
+    static JsonObject json(SiteRoot site, Project project) {
+        return new JsonObject()
+                .put("uuid", project.uuid().toString())
+                .put("name", project.name())
+                .put("metrics_url", site.url() + "/projects/" + project.uuid() + "/metrics/");
     }
 
     private Future<Void> describe(ApiCall call) {
-        return find(call)
-                .compose(project -> call.reply(new JsonObject()
-                        .put("uuid", project.uuid().toString())
-                        .put("name", project.name())
-                        .put("metrics_url", site.url() + "/projects/" + project.uuid() + "/metrics/")));
+        return projects.get(call.projectId()).compose(project -> call.reply(json(site, project)));
     }
 
     private Future<Void> badges(ApiCall call, Project project) {
@@ -57,9 +62,5 @@ public final class ProjectEndpoints {
     private String member(Project project, String tag) {
         String object = ApiJson.encode(JsonObject.of(tag, BadgeUrls.of(site, project, tag)));
         return object.substring(1, object.length() - 1);
-    }
-
-    private Future<Project> find(ApiCall call) {
-        return Projects.byId(sql, call.projectId()).map(found -> found.orElseThrow(Refusal::notFound));
     }
 }

@@ -1,8 +1,8 @@
 package io.pingwheel.web.project;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.store.account.AuditLog;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
@@ -13,13 +13,13 @@ import java.util.Optional;
 public final class AuditPages {
     private static final int PAGE_ENTRIES = 50;
 
-    private final Database database;
+    private final ProjectService projects;
 
     /** Older entries, if there are any, come before the given number. */
     public record View(List<AuditLog.Entry> entries, boolean newest, Optional<Long> olderBefore) {}
 
     public AuditPages(Control control) {
-        database = control.context().database();
+        projects = control.get(ProjectService.class);
     }
 
     public List<Page> pages() {
@@ -28,15 +28,14 @@ public final class AuditPages {
 
     private Future<Void> show(PageRequest visit) {
         Optional<Long> before = NumericIds.parse(visit.form().text("before"));
-        return AuditLog.before(database, visit.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
-                .compose(found -> visit.show(
-                        "project/audit",
-                        new View(
-                                found.stream().limit(PAGE_ENTRIES).toList(),
-                                before.isEmpty(),
-                                found.size() > PAGE_ENTRIES
-                                        ? Optional.of(
-                                                found.get(PAGE_ENTRIES - 1).number())
-                                        : Optional.empty())));
+        return projects.auditLog(visit.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
+                .compose(found -> {
+                    List<AuditLog.Entry> shown =
+                            found.stream().limit(PAGE_ENTRIES).toList();
+                    Optional<Long> olderBefore = found.size() > PAGE_ENTRIES
+                            ? Optional.of(shown.get(PAGE_ENTRIES - 1).number())
+                            : Optional.empty();
+                    return visit.show("project/audit", new View(shown, before.isEmpty(), olderBefore));
+                });
     }
 }

@@ -3,18 +3,11 @@ package io.pingwheel.web.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.Passwords;
-import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.SiteRoot;
+import io.pingwheel.control.project.InvitationService;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.Invitation;
-import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.Membership;
-import io.pingwheel.store.account.User;
-import io.pingwheel.store.account.Users;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.account.AccountFields;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
@@ -23,15 +16,11 @@ import io.vertx.core.Future;
 import java.net.URLEncoder;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /** Accepting an invitation. Opening its link changes nothing, so a mail scanner cannot use it up. */
 public final class InvitationPages {
-    private final Database database;
-    private final Passwords passwords;
-    private final MemberService team;
+    private final InvitationService invitations;
 
     /** The page of an open invitation. */
     public record View(Form form, Invitation invitation) {
@@ -41,13 +30,7 @@ public final class InvitationPages {
     }
 
     public InvitationPages(Control control) {
-        database = control.context().database();
-        passwords = control.get(Passwords.class);
-        team = new MemberService(database);
-    }
-
-    public static String link(SiteRoot site, String token) {
-        return site.url() + "/invitations/" + token;
+        invitations = control.get(InvitationService.class);
     }
 
     public List<Page> pages() {
@@ -56,10 +39,9 @@ public final class InvitationPages {
                 Page.post("/invitations/:token", Page.Needs.ANYONE, visit -> open(visit, this::accept)));
     }
 
-    /** Someone whom it offers nothing new, such as the inviter trying the link, leaves it unused. */
+    /** The invitation stays open if the visitor has its role already, as an inviter who tries the link does. */
     private Future<Void> open(PageRequest visit, BiFunction<PageRequest, Invitation, Future<Void>> then) {
-        return Invitations.byToken(database, visit.path("token")).compose(found -> {
-            Invitation invitation = found.orElseThrow(MemberService::spent);
+        return invitations.byToken(visit.path("token")).compose(invitation -> {
             Membership offer = invitation.offer();
             return visit.memberships().stream()
                             .anyMatch(held -> held.projectId() == offer.projectId()
@@ -78,10 +60,8 @@ public final class InvitationPages {
         if (visit.signedIn().isEmpty()) {
             return register(visit, invitation);
         }
-        if (!invitation.isFor(visit.user().email())) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, "this invitation is for another address");
-        }
-        return team.accept(invitation, sql -> Future.succeededFuture(visit.user()))
+        return invitations
+                .accept(invitation, visit.user())
                 .compose(user -> visit.redirect(
                         invitation.offer().path("/checks"),
                         "Joined the project “" + invitation.offer().projectName() + "”."));
@@ -93,22 +73,12 @@ public final class InvitationPages {
             form.set("email", invitation.email());
         }
         String email = AccountFields.email(form);
-        AccountFields.newPassword(form);
+        String password = AccountFields.newPassword(form);
         ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
         return visit.submit(
-                () -> passwords
-                        .hash(form.raw("password"))
-                        .compose(hash -> acceptAsNewAccount(invitation, sql -> Users.create(sql, email, hash, zone)))
+                () -> invitations
+                        .acceptAsNewAccount(invitation, email, password, zone)
                         .compose(user -> visit.signIn(user, invitation.offer().path("/checks"))),
                 () -> show(visit, invitation));
-    }
-
-    private Future<User> acceptAsNewAccount(Invitation invitation, Function<Sql, Future<Optional<User>>> create) {
-        return Invitations.isFromRegistration(database, invitation.id())
-                .compose(limited -> team.accept(invitation, sql -> create.apply(sql)
-                        .compose(created ->
-                                limited ? Users.markFromRegistration(sql, created) : Future.succeededFuture(created))
-                        .map(created -> created.orElseThrow(() -> new Refusal(
-                                Refusal.Kind.CONFLICT, "this address has an account already. Sign in to accept")))));
     }
 }

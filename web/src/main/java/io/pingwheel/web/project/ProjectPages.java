@@ -1,14 +1,10 @@
 package io.pingwheel.web.project;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.MemberService;
 import io.pingwheel.control.project.ProjectService;
-import io.pingwheel.store.account.AuditLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Members;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.project.Limits;
-import io.pingwheel.store.project.ProjectLimits;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -20,15 +16,10 @@ import java.util.function.Function;
 
 /** Creating, renaming, handing over, leaving and deleting a project. */
 public final class ProjectPages {
-    /** Every page lists an account's projects. */
-    private static final int PROJECTS_MAX = 200;
-
-    private final Database database;
     private final ProjectService projects;
-    private final MemberService team;
-    private final Limits registrationLimits;
+    private final MemberService members;
 
-    /** The others are the members beside the visitor. */
+    /** The others are all members but the one who looks at the page. */
     public record View(Form form, List<Members.Member> others, boolean onlyOwner, LimitsView limits) {
         public List<Map.Entry<String, String>> heirs() {
             return others.stream()
@@ -38,10 +29,8 @@ public final class ProjectPages {
     }
 
     public ProjectPages(Control control) {
-        database = control.context().database();
         projects = control.get(ProjectService.class);
-        team = new MemberService(database);
-        registrationLimits = control.options().accounts().registrationLimits();
+        members = control.get(MemberService.class);
     }
 
     public List<Page> pages() {
@@ -67,75 +56,58 @@ public final class ProjectPages {
     }
 
     private Future<Void> create(PageRequest visit) {
-        if (visit.memberships().size() >= PROJECTS_MAX) {
-            throw new Refusal(
-                    Refusal.Kind.CONFLICT, "you are in " + PROJECTS_MAX + " projects; leave or delete one first");
-        }
-        return projects.create(visit.form().raw("name"), visit.user(), registrationLimits)
-                .compose(project -> AuditLog.add(
-                                database, project.id(), visit.user().email(), "Created the project", project.name())
-                        .compose(audited -> visit.redirect(
-                                "/p/" + project.uuid() + "/checks", "Created the project “" + project.name() + "”.")));
+        return projects.create(visit.form().raw("name"), visit.user())
+                .compose(project ->
+                        visit.done(ProjectService.CREATED, project.name(), "/p/" + project.uuid() + "/checks"));
     }
 
     private Future<Void> show(PageRequest visit) {
         if (!visit.form().has("name")) {
             visit.form().set("name", visit.project().projectName());
         }
-        return Members.ofProject(database, visit.projectId()).compose(members -> {
-            List<Members.Member> others = members.stream()
+        return members.list(visit.projectId()).compose(all -> {
+            List<Members.Member> others = all.stream()
                     .filter(member -> member.userId() != visit.user().id())
                     .toList();
             boolean onlyOwner = visit.project().role() == MemberRole.OWNER
                     && others.stream().noneMatch(member -> member.role() == MemberRole.OWNER);
-            return limits(visit.projectId())
+            return projects.usageIfLimited(visit.projectId())
+                    .map(usage -> usage.map(LimitsView::of).orElse(LimitsView.NONE))
                     .compose(
                             limits -> visit.show("project/general", new View(visit.form(), others, onlyOwner, limits)));
         });
     }
 
-    /** A project without limits may be huge, so its checks are not counted. */
-    private Future<LimitsView> limits(long projectId) {
-        return ProjectLimits.of(database, projectId)
-                .compose(limits -> limits.equals(Limits.NONE)
-                        ? Future.succeededFuture(LimitsView.NONE)
-                        : ProjectLimits.usage(database, projectId).map(LimitsView::of));
-    }
-
     private Future<Void> rename(PageRequest visit) {
-        return projects.rename(visit.projectId(), visit.form().raw("name"))
-                .compose(name -> visit.done(
-                        "Renamed the project to", name, visit.project().path("/settings")));
+        return projects.rename(visit.caller(), visit.form().raw("name"))
+                .compose(name ->
+                        visit.done(ProjectService.RENAMED, name, visit.project().path("/settings")));
     }
 
     private Future<Void> handOver(PageRequest visit) {
-        return team.handOver(
-                        visit.projectId(),
-                        visit.user(),
-                        NumericIds.parse(visit.form().text("heir")).orElse(0L))
-                .compose(heir -> visit.done(
-                        "Handed the project over to",
-                        heir.email(),
-                        visit.project().path("/settings/members")));
+        long heirId = NumericIds.parse(visit.form().text("heir")).orElse(0L);
+        String next = visit.project().path("/settings/members");
+        return members.handOver(visit.caller(), heirId)
+                .compose(heir -> visit.done(MemberService.HANDED_OVER, heir.email(), next));
     }
 
     private Future<Void> leave(PageRequest visit) {
-        return team.leave(visit.projectId(), visit.user())
-                .compose(left -> visit.done("Left the project", visit.project().projectName(), "/"));
+        return members.leave(visit.caller())
+                .compose(left -> visit.done(MemberService.LEFT, visit.project().projectName(), "/"));
     }
 
     private Future<Void> delete(PageRequest visit) {
         String name = visit.project().projectName();
-        if (!asSeen(visit.form().raw("confirmation")).equals(asSeen(name))) {
+        if (!asDisplayed(visit.form().raw("confirmation")).equals(asDisplayed(name))) {
             visit.form().fail("confirmation", "This is not the project's name.");
             return show(visit);
         }
-        return projects.delete(visit.projectId())
+        return projects.delete(visit.caller())
                 .compose(deleted -> visit.redirect("/", "Deleted the project “" + name + "”."));
     }
 
     /** A page shows a run of spaces as one, and an accent looks the same however it was composed. */
-    private static String asSeen(String name) {
+    private static String asDisplayed(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().replaceAll("\\s+", " ");
     }
 }

@@ -1,6 +1,7 @@
 package io.pingwheel.web.project;
 
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.RoleNames;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.web.page.Form;
@@ -8,28 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Roles as forms and sentences have them. */
-public final class RoleLabels {
-    private RoleLabels() {}
-
-    public static String label(MemberRole role) {
-        return switch (role) {
-            case READ_ONLY -> "Read-only";
-            case MEMBER -> "Member";
-            case MANAGER -> "Manager";
-            case OWNER -> "Owner";
-        };
-    }
-
-    /** It follows "as". */
-    public static String noun(MemberRole role) {
-        return switch (role) {
-            case READ_ONLY -> "a read-only member";
-            case MEMBER -> "a member";
-            case MANAGER -> "a manager";
-            case OWNER -> "an owner";
-        };
-    }
+/** The choice of a role in a form. */
+public final class RoleChoice {
+    private RoleChoice() {}
 
     public static String powers(MemberRole role) {
         return switch (role) {
@@ -44,7 +26,7 @@ public final class RoleLabels {
     public static List<Map.Entry<String, String>> optionsUpTo(MemberRole own) {
         return Stream.of(MemberRole.values())
                 .filter(own::includes)
-                .map(role -> Map.entry(value(role), label(role)))
+                .map(role -> Map.entry(value(role), RoleNames.label(role)))
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-package io.pingwheel.web.project;
+package io.pingwheel.control.project;
 
 import io.pingwheel.core.Words;
 import io.pingwheel.notifier.channel.Escapes;
@@ -6,16 +6,14 @@ import io.pingwheel.outbound.mail.Mail;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.store.account.Invitations;
 import io.pingwheel.store.account.MemberRole;
-import io.pingwheel.store.account.User;
 import java.util.UUID;
 
 /** The mail that carries an invitation's link. */
 final class InvitationMail {
     private InvitationMail() {}
 
-    static Mail of(Mailbox to, User inviter, String project, MemberRole role, String link) {
-        String offer =
-                inviter.email() + " invites you to “" + project + "” on Pingwheel, as " + RoleLabels.noun(role) + ".";
+    static Mail of(Mailbox to, String inviter, String project, MemberRole role, String link) {
+        String offer = inviter + " invites you to “" + project + "” on Pingwheel, as " + RoleNames.noun(role) + ".";
         String terms = "The link works once, for " + Words.count(Invitations.LIFE.toDays(), "day")
                 + ". If you did not expect it, you need do nothing.";
         return new Mail(
