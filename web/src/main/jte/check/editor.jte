@@ -1,3 +1,5 @@
+@import io.pingwheel.core.check.CheckField.Section
+@import io.pingwheel.core.check.CheckFields
 @import io.pingwheel.store.channel.Channel
 @import io.pingwheel.web.check.CheckForm
 @import io.pingwheel.web.check.CheckLabels
@@ -16,10 +18,10 @@
     <h1>${title}</h1>
     @template.ui.form(frame = frame, form = form, content = @`
       <div class="card stack">
-        @template.ui.field(form = form, name = "name", label = "Name", placeholder = "Nightly backup", focus = isNew)
+        @template.check.field(form = form, field = CheckFields.NAME, focus = isNew)
         <div class="columns">
-          @template.ui.field(form = form, name = "tags", label = "Tags", help = "Separated by spaces.")
-          @template.ui.field(form = form, name = "slug", label = "Slug", placeholder = isNew ? "From the name" : null, help = "Names the check in a readable ping URL.")
+          @template.check.field(form = form, field = CheckFields.TAGS)
+          @template.check.field(form = form, field = CheckFields.SLUG, placeholder = isNew ? "From the name" : null)
         </div>
       </div>
 
@@ -32,19 +34,23 @@
             <div class="choice"><label><input type="radio" name="kind" value="monitor" checked="${form.text("kind").equals("monitor")}">When Pingwheel polls a URL</label></div>
           </div>
         </fieldset>
-        @template.check.monitor(form = form)
+        <div class="for-monitor stack">
+          @template.check.field(form = form, field = CheckFields.MONITOR_URL)
+          <div class="columns">
+            @template.check.fields(form = form, section = Section.MONITOR)
+          </div>
+        </div>
         <div class="columns for-job">
-          <div class="for-period">@template.ui.field(form = form, name = "timeout", label = "Period", placeholder = "1 day", help = "Such as 90s, 1h30m or 1 day.")</div>
-          <div class="for-schedule">@template.ui.textarea(form = form, name = "schedule", label = "Schedule", rows = 1, placeholder = "30 3 * * *", help = "Cron, or lines of OnCalendar.")</div>
-          @template.ui.field(form = form, name = "grace", label = "Grace time", placeholder = "1 hour", help = "How late a ping may be.")
-          @template.ui.field(form = form, name = "tz", label = "Time zone", placeholder = "UTC", list = "zones", help = "That of the job's machine.")
+          <div class="for-period">@template.check.field(form = form, field = CheckFields.TIMEOUT)</div>
+          <div class="for-schedule">@template.check.field(form = form, field = CheckFields.SCHEDULE, rows = 1)</div>
+          @template.check.field(form = form, field = CheckFields.GRACE)
+          @template.check.field(form = form, field = CheckFields.TZ, list = "zones")
         </div>
         <datalist id="zones">@for(String zone : CheckForm.ZONES)<option value="${zone}"></option>@endfor</datalist>
         <div id="preview" class="for-job" aria-live="polite" hx-get="${frame.projectUrl("/checks/new/preview")}" hx-include="#timing"
              hx-trigger="input from:#timing delay:150ms" hx-sync="this:replace">@template.check.preview(frame = frame, view = view.preview())</div>
         <div class="for-job">
-          @template.ui.checkbox(form = form, name = "expect_first_ping", label = "Alert if the first ping does not arrive",
-                                help = "This catches a mistyped URL. The wait starts when the check is created or resumed.")
+          @template.check.field(form = form, field = CheckFields.EXPECT_FIRST_PING)
         </div>
       </div>
 

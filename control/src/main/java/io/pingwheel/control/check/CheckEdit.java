@@ -2,51 +2,121 @@ package io.pingwheel.control.check;
 
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckField;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.core.check.Monitor;
+import io.pingwheel.core.check.Contradiction;
 import io.pingwheel.core.check.Slugs;
-import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.net.AddressGuard;
-import io.pingwheel.core.schedule.InvalidScheduleException;
-import io.pingwheel.core.schedule.Schedule;
+import io.pingwheel.outbound.HttpUrl;
 import io.pingwheel.store.edit.UniqueField;
-import io.pingwheel.store.postgres.Columns;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.JsonObject;
-import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** A request to create or update a check. What it leaves out stays as it is. */
+/**
+ * A command to create or update a check. What it leaves out stays as it is. It refuses a bad text itself. Whoever reads a
+ * number checks its bounds, since a form and the API word that mistake differently.
+ */
 public final class CheckEdit {
-    private static final int CHANNELS_LENGTH_MAX = 100_000;
-    private static final int DESCRIPTION_LENGTH_MAX = 100_000;
-    private static final int KEYWORDS_LENGTH_MAX = 200;
+    static final int CHANNELS_LENGTH_MAX = 100_000;
 
-    private final JsonFields fields;
-    private final boolean slugFollowsName;
+    /** Healthchecks' fields in the order in which it reports their errors, and then the others. */
+    private static final List<CheckField<?>> ERROR_ORDER = Stream.<CheckField<?>>concat(
+                    Stream.of(
+                            CheckFields.DESC,
+                            CheckFields.FAILURE_KW,
+                            CheckFields.FILTER_SUBJECT,
+                            CheckFields.FILTER_BODY,
+                            CheckFields.FILTER_HTTP_BODY,
+                            CheckFields.FILTER_DEFAULT_FAIL,
+                            CheckFields.GRACE,
+                            CheckFields.MANUAL_RESUME,
+                            CheckFields.METHODS,
+                            CheckFields.NAME,
+                            CheckFields.SCHEDULE,
+                            CheckFields.SLUG,
+                            CheckFields.START_KW,
+                            CheckFields.SUBJECT,
+                            CheckFields.SUBJECT_FAIL,
+                            CheckFields.SUCCESS_KW,
+                            CheckFields.TAGS,
+                            CheckFields.TIMEOUT,
+                            CheckFields.TZ),
+                    CheckFields.all().stream())
+            .distinct()
+            .toList();
+
+    private final Map<CheckField<?>, Object> values;
     private final Optional<String> channels;
-    private final MonitorRequest monitor;
-    private final CheckSettings onDefaults;
     private final Set<UniqueField> unique;
+    private final CheckSettings onDefaults;
 
-    /**
-     * Throws {@link Refusal} for the first bad member.
-     *
-     * @param slugFollowsName as in versions 1 and 2 of the API
-     */
-    public CheckEdit(JsonObject json, boolean slugFollowsName) {
-        this.slugFollowsName = slugFollowsName;
-        fields = new JsonFields(json);
-        channels = fields.text("channels", CHANNELS_LENGTH_MAX);
-        monitor = new MonitorRequest(fields);
+    /** The values must have come from {@link #checked}. */
+    CheckEdit(Map<CheckField<?>, Object> values, Optional<String> channels, Set<UniqueField> unique) {
+        this.values = values;
+        this.channels = channels;
+        this.unique = unique;
         CheckSettings applied = applyTo(CheckSettings.DEFAULT);
-        unique = readUnique();
-        onDefaults = unique.contains(UniqueField.TIMEOUT) ? withSentTimeout(applied) : applied;
+        // A check that is looked for by its timeout needs the one that was sent, even beside a schedule.
+        onDefaults = unique.contains(UniqueField.TIMEOUT) && values.get(CheckFields.TIMEOUT) instanceof Integer sent
+                ? CheckFields.TIMEOUT.setIn(applied, sent)
+                : applied;
+    }
+
+    public static <T> CheckEdit of(CheckField<T> field, T value) {
+        return new CheckEdit(
+                checked(each -> each == field ? Optional.of(value) : Optional.empty()), Optional.empty(), Set.of());
+    }
+
+    /** Sets the fields, and replaces the check's channels by those with these ids or names. */
+    public static CheckEdit of(Map<CheckField<?>, ?> values, List<String> channels) {
+        String list = JsonFields.requireText("channels", String.join(",", channels), CHANNELS_LENGTH_MAX);
+        return new CheckEdit(checked(field -> Optional.ofNullable(values.get(field))), Optional.of(list), Set.of());
+    }
+
+    /** Asks for each field's value, and refuses the first bad one before it asks for the next. */
+    static Map<CheckField<?>, Object> checked(Function<CheckField<?>, Optional<?>> source) {
+        Map<CheckField<?>, Object> values = new HashMap<>();
+        for (CheckField<?> field : ERROR_ORDER) {
+            source.apply(field)
+                    .ifPresent(value ->
+                            values.put(field, value instanceof String text ? checkedText(field, text) : value));
+        }
+        return values;
+    }
+
+    private static String checkedText(CheckField<?> field, String text) {
+        if (field.type() instanceof CheckField.Line line) {
+            JsonFields.requireText(field.name(), text, line.lengthMax());
+        }
+        if (field.type() instanceof CheckField.Choice choice
+                && !choice.choices().contains(text)) {
+            throw Refusal.invalid(field.name(), "has unexpected value");
+        }
+        if (field == CheckFields.SLUG && !Slugs.hasValidCharacters(text)) {
+            throw Refusal.invalid(field.name(), "does not match pattern");
+        }
+        if (field != CheckFields.MONITOR_URL) {
+            return text;
+        }
+        if (!aboutUrl(() -> HttpUrl.parse(text)).userInfo().isEmpty()) {
+            throw Refusal.invalid(field.name(), "must not hold a password, since it is stored and shown as it is");
+        }
+        return text.strip();
+    }
+
+    private static HttpUrl aboutUrl(Supplier<HttpUrl> step) {
+        try {
+            return step.get();
+        } catch (IllegalArgumentException e) {
+            throw Refusal.invalid(CheckFields.MONITOR_URL.name(), String.valueOf(e.getMessage()));
+        }
     }
 
     /** The channels as the API names them: none, {@code *}, or ids and names separated by commas. */
@@ -54,7 +124,7 @@ public final class CheckEdit {
         return channels;
     }
 
-    /** The settings of a check that this request creates. */
+    /** The settings of a check that this command creates. */
     CheckSettings onDefaults() {
         return onDefaults;
     }
@@ -64,133 +134,38 @@ public final class CheckEdit {
         return unique;
     }
 
+    /** A monitor's host is checked each time that it is polled. This only tells the user early of one that can never work. */
     public CheckEdit requireAllowed(AddressGuard guard) {
-        monitor.requireAllowed(guard);
+        if (values.get(CheckFields.MONITOR_URL) instanceof String url) {
+            aboutUrl(() -> HttpUrl.parse(url).requireAllowed(guard));
+        }
         return this;
     }
 
     /** Refuses settings that contradict each other, which shows only once old and new ones are together. */
     public static CheckSettings consistent(CheckSettings settings) {
-        CheckRules rules = settings.rules();
-        rules.tuning()
-                .contradiction(rules.timing())
-                .or(() -> Optional.ofNullable(rules.monitor()).flatMap(Monitor::contradiction))
-                .ifPresent(reason -> {
-                    throw Refusal.fromProse(reason);
-                });
+        Contradiction.in(settings.rules()).ifPresent(found -> {
+            throw Refusal.invalid(found.field().name(), found.reason(CheckField::name));
+        });
         return settings;
     }
 
-    /** The members are read in the order in which Healthchecks reports their errors. */
     public CheckSettings applyTo(CheckSettings old) {
-        CheckRules rules = old.rules();
-        KeywordFilter filter = rules.filter();
-        String description = fields.text("desc", DESCRIPTION_LENGTH_MAX).orElse(old.description());
-        Optional<String> failureKeywords = fields.text("failure_kw", KEYWORDS_LENGTH_MAX);
-        Optional<Boolean> inSubject = fields.flag("filter_subject");
-        boolean inMailBody = fields.flag("filter_body").orElse(filter.inMailBody());
-        boolean inHttpBody = fields.flag("filter_http_body").orElse(filter.inHttpBody());
-        boolean failByDefault = fields.flag("filter_default_fail").orElse(filter.failByDefault());
-        int graceSeconds = fields.integer("grace", 0, Timing.SECONDS_MAX)
-                .orElse(rules.timing().graceSeconds());
-        boolean manualResume = fields.flag("manual_resume").orElse(rules.manualResume());
-        boolean postOnly =
-                fields.choice("methods", Set.of("", "POST")).map("POST"::equals).orElse(rules.postOnly());
-        Optional<String> name = fields.text("name", CheckSettings.NAME_LENGTH_MAX);
-        Optional<Schedule> schedule =
-                fields.text("schedule", Schedule.LENGTH_MAX).map(CheckEdit::parseSchedule);
-        String slug = readSlug()
-                .or(() -> name.filter(any -> slugFollowsName).map(Slugs::fromName))
-                .orElse(old.slug());
-        String startKeywords = fields.text("start_kw", KEYWORDS_LENGTH_MAX).orElse(filter.startKeywords());
-        String subject = fields.text("subject", KEYWORDS_LENGTH_MAX).orElse(filter.successKeywords());
-        String subjectFail = fields.text("subject_fail", KEYWORDS_LENGTH_MAX).orElse(filter.failureKeywords());
-        String successKeywords = fields.text("success_kw", KEYWORDS_LENGTH_MAX).orElse(subject);
-        String tags = fields.text("tags", CheckSettings.TAGS_LENGTH_MAX).orElse(old.tags());
-        Timing timing = readTiming(rules.timing(), schedule, graceSeconds);
-
-        // subject and subject_fail are older names for the keywords, and switch the subject filter on or off.
-        boolean usesOlderNames = fields.has("subject") || fields.has("subject_fail");
-        KeywordFilter newFilter = new KeywordFilter(
-                startKeywords,
-                successKeywords,
-                failureKeywords.orElse(subjectFail),
-                inSubject.orElse(usesOlderNames ? !(subject + subjectFail).isEmpty() : filter.inSubject()),
-                inMailBody,
-                inHttpBody,
-                failByDefault);
-        return new CheckSettings(
-                name.orElse(old.name()),
-                slug,
-                tags,
-                description,
-                new CheckRules(
-                        timing,
-                        manualResume,
-                        postOnly,
-                        newFilter,
-                        new TuningRequest(fields).applyTo(rules.tuning()),
-                        monitor.applyTo(rules.monitor())));
-    }
-
-    /** A schedule wins over a timeout, and a timeout alone removes the check's schedule. */
-    private Timing readTiming(Timing old, Optional<Schedule> schedule, int graceSeconds) {
-        Optional<Integer> timeoutSeconds = readTimeout();
-        ZoneId zone = fields.zone("tz").orElse(old.zone());
-        return schedule.isEmpty() && timeoutSeconds.isPresent()
-                ? new Timing(timeoutSeconds.get(), graceSeconds, zone)
-                : new Timing(old.timeoutSeconds(), graceSeconds, zone, schedule.orElse(old.schedule()));
-    }
-
-    /** A check that is looked for by its timeout needs the one that was sent, even beside a schedule. */
-    private CheckSettings withSentTimeout(CheckSettings settings) {
-        Timing timing = settings.rules().timing();
-        Timing sent = new Timing(readTimeout().orElseThrow(), timing.graceSeconds(), timing.zone(), timing.schedule());
-        return new CheckSettings(
-                settings.name(),
-                settings.slug(),
-                settings.tags(),
-                settings.description(),
-                settings.rules().withTiming(sent));
-    }
-
-    private Optional<Integer> readTimeout() {
-        return fields.integer("timeout", 1, Timing.SECONDS_MAX);
-    }
-
-    private static Schedule parseSchedule(String text) {
-        try {
-            Schedule schedule = Schedule.parse(text);
-            if (schedule.everOccurs()) {
-                return schedule;
-            }
-        } catch (InvalidScheduleException e) {
-            throw invalidSchedule();
+        Map<CheckField<?>, Object> wanted = new HashMap<>(values);
+        // A schedule wins over a timeout, and a timeout alone removes the check's schedule.
+        if (wanted.containsKey(CheckFields.SCHEDULE)) {
+            wanted.remove(CheckFields.TIMEOUT);
+        } else if (wanted.containsKey(CheckFields.TIMEOUT)) {
+            wanted.put(CheckFields.SCHEDULE, Optional.empty());
         }
-        throw invalidSchedule();
-    }
-
-    /** Clients compare this text, so the cause is left to the preview. */
-    private static Refusal invalidSchedule() {
-        return Refusal.invalid("schedule", "is not a valid cron or OnCalendar expression");
-    }
-
-    private Optional<String> readSlug() {
-        Optional<String> slug = fields.text("slug", Slugs.LENGTH_MAX);
-        if (!slug.map(Slugs::hasValidCharacters).orElse(true)) {
-            throw Refusal.invalid("slug", "does not match pattern");
+        // The older names of the keywords also switch the subject filter on or off. The newer fields win over them.
+        if (wanted.containsKey(CheckFields.SUBJECT) || wanted.containsKey(CheckFields.SUBJECT_FAIL)) {
+            Object success = wanted.getOrDefault(CheckFields.SUBJECT, CheckFields.SUCCESS_KW.valueIn(old));
+            Object failure = wanted.getOrDefault(CheckFields.SUBJECT_FAIL, CheckFields.FAILURE_KW.valueIn(old));
+            wanted.putIfAbsent(CheckFields.SUCCESS_KW, success);
+            wanted.putIfAbsent(CheckFields.FAILURE_KW, failure);
+            wanted.putIfAbsent(CheckFields.FILTER_SUBJECT, !success.equals("") || !failure.equals(""));
         }
-        return slug;
-    }
-
-    private Set<UniqueField> readUnique() {
-        Set<UniqueField> named = EnumSet.noneOf(UniqueField.class);
-        for (Object item : fields.array("unique").orElseGet(JsonArray::new)) {
-            named.add(Arrays.stream(UniqueField.values())
-                    .filter(field -> Columns.name(field).equals(item))
-                    .findFirst()
-                    .orElseThrow(() -> Refusal.invalid("an item in 'unique' has unexpected value")));
-        }
-        return named.stream().allMatch(field -> fields.has(Columns.name(field))) ? named : Set.of();
+        return CheckFields.setIn(old, wanted);
     }
 }

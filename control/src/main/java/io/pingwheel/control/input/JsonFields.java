@@ -29,15 +29,18 @@ public final class JsonFields {
     }
 
     public Optional<String> text(String name, int lengthMax) {
-        return typed(name, String.class, "a string").map(text -> {
-            if (Text.length(text) > lengthMax) {
-                throw Refusal.invalid(name, "is too long");
-            }
-            if (!Text.isStorable(text)) {
-                throw Refusal.invalid(name, "has a NUL character or half of a surrogate pair");
-            }
-            return text;
-        });
+        return typed(name, String.class, "a string").map(text -> requireText(name, text, lengthMax));
+    }
+
+    /** Refuses a text that is too long, or that the database cannot store. */
+    public static String requireText(String name, String text, int lengthMax) {
+        if (Text.length(text) > lengthMax) {
+            throw Refusal.invalid(name, "is too long");
+        }
+        if (!Text.isStorable(text)) {
+            throw Refusal.invalid(name, "has a NUL character or half of a surrogate pair");
+        }
+        return text;
     }
 
     public boolean isNull(String name) {

@@ -5,17 +5,15 @@ import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Check;
-import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Monitor;
-import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.edit.CheckWriter;
-import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
@@ -35,39 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a project's checks match a file. */
 final class CheckPlan {
-    private static final Set<String> KEYS = Set.of(
-            "name",
-            "slug",
-            "tags",
-            "desc",
-            "timeout",
-            "schedule",
-            "tz",
-            "grace",
-            "channels",
-            "manual_resume",
-            "methods",
-            "start_kw",
-            "success_kw",
-            "failure_kw",
-            "filter_subject",
-            "filter_body",
-            "filter_http_body",
-            "filter_default_fail",
-            "failure_threshold",
-            "recovery_threshold",
-            "run_timeout",
-            "max_duration",
-            "min_duration",
-            "success_exit_codes",
-            "early_tolerance",
-            "remind_every",
-            "depends_on",
-            "history",
-            "expect_first_ping",
-            "monitor",
-            EntryKey.FIELD);
-
     private final ProjectFile file;
     private final AddressGuard guard;
     private final Map<Long, UUID> oldChannels;
@@ -85,7 +50,7 @@ final class CheckPlan {
         oldChannels = before.channels().values().stream().collect(Collectors.toMap(Channel::id, Channel::uuid));
         Map<EntryKey, Place> taken = new HashMap<>();
         Map<EntryKey, Node.Mapping> entries = new LinkedHashMap<>();
-        for (Node.Mapping entry : file.entries(FileSection.CHECKS, ProjectSnapshot.CHECKS_MAX, KEYS)) {
+        for (Node.Mapping entry : file.entries(FileSection.CHECKS, ProjectSnapshot.CHECKS_MAX, CheckEntry.KEYS)) {
             entries.put(
                     EntryKey.claim(
                             entry.find("slug")
@@ -157,32 +122,27 @@ final class CheckPlan {
         if (entry.find("schedule").isPresent() && entry.find("timeout").isPresent()) {
             throw entry.require("timeout").place().mistake("give timeout or schedule, not both");
         }
-        JsonObject json = Requests.of(entry, "channels", "depends_on", "monitor")
+        JsonObject json = CheckEntry.request(entry)
                 .put("slug", entry.find("slug").map(Node::text).orElse(old.slug()));
         entry.find("depends_on")
                 .ifPresent(parent -> json.put("depends_on", resolve(parent).toString()));
         Monitor oldMonitor = old.rules().monitor();
         entry.find("monitor")
-                .map(node -> node.mapping()
-                        .allow(RulesFormat.monitorJson(Monitor.BLANK).fieldNames()))
+                .map(node -> node.mapping().allow(CheckEntry.MONITOR_KEYS))
                 .ifPresent(monitor -> json.put(
                         "monitor",
-                        Requests.of(monitor, "url")
+                        CheckEntry.monitorRequest(monitor)
                                 .put(
                                         "url",
                                         file.secret(
                                                 monitor.require("url"),
                                                 oldMonitor == null ? null : oldMonitor.url()))));
         CheckEdit request = CheckEditReader.read(json, false);
-        // The period rests under a schedule, and the file cannot state it.
-        Timing timing = new Timing(
-                entry.find("schedule").isPresent()
-                        ? old.rules().timing().timeoutSeconds()
-                        : Timing.DEFAULT.timeoutSeconds(),
-                Timing.DEFAULT.graceSeconds(),
-                Timing.DEFAULT.zone());
-        CheckSettings wanted = CheckEdit.consistent(
-                request.applyTo(new CheckSettings("", "", "", "", CheckRules.DEFAULT.withTiming(timing))));
+        // A check with a schedule keeps its unused period, which the file cannot state.
+        CheckSettings base = entry.find("schedule").isPresent()
+                ? CheckFields.TIMEOUT.setIn(CheckSettings.DEFAULT, CheckFields.TIMEOUT.valueIn(old))
+                : CheckSettings.DEFAULT;
+        CheckSettings wanted = CheckEdit.consistent(request.applyTo(base));
         if (!Objects.equals(wanted.rules().monitor(), oldMonitor)) {
             request.requireAllowed(guard);
         }
@@ -210,7 +170,7 @@ final class CheckPlan {
                 .map(saved.changes()::and));
     }
 
-    /** Looks at all at once, and only if there is a fault at each, to find its line. */
+    /** One query looks at all the checks. Only if it finds a fault is each one looked at, to find the line at fault. */
     private Future<Void> refuseCycles(Sql sql, long projectId) {
         List<Item> dependants = items.stream()
                 .filter(item -> item.entry().find("depends_on").isPresent())

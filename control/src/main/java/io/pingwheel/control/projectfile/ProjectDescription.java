@@ -4,9 +4,9 @@ import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.core.check.Monitor;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.config.Variables;
 import io.pingwheel.core.config.YamlWriter;
@@ -14,10 +14,8 @@ import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.outbound.HttpUrl;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.SecretBox;
-import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.status.StatusPage;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
 import java.util.Base64;
@@ -25,7 +23,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +43,7 @@ final class ProjectDescription {
     private final Map<UUID, String> references = new HashMap<>();
     private final Set<String> variables = new HashSet<>();
 
-    /** One thing. */
+    /** A channel, check, maintenance window or status page, with the name by which a planned change refers to it. */
     record Entry(String label, Map<String, Object> fields) {}
 
     ProjectDescription(ProjectSnapshot project, SecretBox secrets) {
@@ -115,47 +112,21 @@ final class ProjectDescription {
 
     private Map<String, Object> check(EntryKey key, Check check) {
         CheckSettings settings = check.settings();
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("name", settings.name());
-        fields.put("slug", settings.slug());
-        fields.put("tags", settings.tags());
-        fields.put("desc", settings.description());
-        JsonObject rules = new JsonObject(RulesFormat.encode(settings.rules()));
-        for (String name : List.of("schedule", "tz")) {
-            fields.put(name, rules.getString(name, ""));
-        }
-        rules.forEach(rule -> fields.put(rule.getKey(), plain(rule.getKey(), rule.getValue())));
-        if (rules.containsKey("schedule")) {
-            fields.remove("timeout");
-        }
+        Map<String, Object> fields = CheckEntry.members(settings);
         fields.computeIfPresent("depends_on", (name, parent) -> references.get(UUID.fromString(parent.toString())));
-        if (settings.rules().monitor() != null) {
-            fields.put("monitor", monitor(key, settings.rules().monitor()));
-        }
+        fields.computeIfPresent("monitor", (name, present) -> monitor(key, settings));
         fields.put(
                 "channels",
                 check.channels().stream().map(this::reference).sorted().toList());
         return fields;
     }
 
-    private Map<String, Object> monitor(EntryKey key, Monitor monitor) {
-        JsonObject usual = RulesFormat.monitorJson(Monitor.BLANK);
-        Map<String, Object> fields = new LinkedHashMap<>();
-        RulesFormat.monitorJson(monitor).stream()
-                .filter(member -> !member.getValue().equals(usual.getValue(member.getKey())))
-                .forEach(member -> fields.put(member.getKey(), plain(member.getKey(), member.getValue())));
-        // A query is where a URL carries a token.
-        fields.put(
-                "url",
-                monitor.url().contains("?") ? secret(key, "url", monitor.url()) : Variables.escape(monitor.url()));
+    private Map<String, Object> monitor(EntryKey key, CheckSettings settings) {
+        Map<String, Object> fields = CheckEntry.monitorMembers(settings);
+        String url = CheckFields.MONITOR_URL.valueIn(settings);
+        // A query may carry a token.
+        fields.put("url", url.contains("?") ? secret(key, "url", url) : Variables.escape(url));
         return fields;
-    }
-
-    private static Object plain(String name, Object value) {
-        if (value instanceof JsonArray items) {
-            return items.stream().toList();
-        }
-        return Requests.DURATIONS.contains(name) && value instanceof Integer seconds ? Durations.print(seconds) : value;
     }
 
     private Map<String, Object> window(Maintenance window) {

@@ -40,14 +40,18 @@ public record Monitor(
 
     /** Why these settings cannot hold together, in the API's field names. */
     public Optional<String> contradiction() {
+        return findContradiction().map(Contradiction::toString);
+    }
+
+    Optional<Contradiction> findContradiction() {
         if (url.isEmpty()) {
-            return Optional.of("monitor.url is missing");
+            return Contradiction.of(CheckFields.MONITOR_URL, "is missing", null);
         }
         if (method == Method.HEAD && !contains.isEmpty()) {
-            return Optional.of("monitor.contains needs a body, which HEAD does not ask for");
+            return Contradiction.of(CheckFields.MONITOR_CONTAINS, "needs a body, which HEAD does not ask for", null);
         }
         return certificateDays > 0 && !url.toLowerCase(Locale.ROOT).startsWith("https:")
-                ? Optional.of("monitor.certificate_days needs an https URL")
+                ? Contradiction.of(CheckFields.MONITOR_CERTIFICATE_DAYS, "needs an https URL", null)
                 : Optional.empty();
     }
 

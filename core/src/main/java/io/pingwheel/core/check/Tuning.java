@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlyToleranceSeconds how long before a scheduled time a ping satisfies it
  * @param remindEverySeconds how often the alert is repeated while the check is down
  * @param dependsOn the check whose failure explains this one's
- * @param history how many pings the log keeps; 0 for the usual number
+ * @param history how many pings the log keeps; 0 for the default number
  * @param expectFirstPing a new check is due from its creation or resumption, as if it had been pinged then
  */
 public record Tuning(
@@ -73,18 +73,8 @@ public record Tuning(
     }
 
     public Tuning withHistory(int pings) {
-        return new Tuning(
-                failureThreshold,
-                recoveryThreshold,
-                runTimeoutSeconds,
-                maxDurationSeconds,
-                minDurationSeconds,
-                successExitCodes,
-                earlyToleranceSeconds,
-                remindEverySeconds,
-                dependsOn,
-                pings,
-                expectFirstPing);
+        CheckSettings settings = new CheckSettings("", "", "", "", CheckRules.DEFAULT.withTuning(this));
+        return CheckFields.HISTORY.setIn(settings, pings).rules().tuning();
     }
 
     public int pingsKept() {
@@ -97,24 +87,32 @@ public record Tuning(
 
     /** Why these rules cannot hold together, in the API's field names. */
     public Optional<String> contradiction(Timing timing) {
+        return findContradiction(timing).map(Contradiction::toString);
+    }
+
+    Optional<Contradiction> findContradiction(Timing timing) {
         if (isNotBelow(minDurationSeconds, maxDurationSeconds)) {
-            return Optional.of("min_duration must be less than max_duration");
+            return Contradiction.of(CheckFields.MIN_DURATION, "must be less than", CheckFields.MAX_DURATION);
         }
         if (isNotBelow(minDurationSeconds, runTimeoutSeconds)) {
-            return Optional.of("min_duration must be less than run_timeout");
+            return Contradiction.of(CheckFields.MIN_DURATION, "must be less than", CheckFields.RUN_TIMEOUT);
         }
         if (isNotBelow(maxDurationSeconds, runTimeoutSeconds)) {
-            return Optional.of("max_duration must be less than run_timeout");
+            return Contradiction.of(CheckFields.MAX_DURATION, "must be less than", CheckFields.RUN_TIMEOUT);
         }
         if (earlyToleranceSeconds == 0) {
             return Optional.empty();
         }
         if (timing.schedule() == null) {
-            return Optional.of("early_tolerance needs a schedule, and has no meaning with a timeout");
+            return Contradiction.of(
+                    CheckFields.EARLY_TOLERANCE, "needs a schedule, and has no meaning with a", CheckFields.TIMEOUT);
         }
         return Millis.ofSeconds(earlyToleranceSeconds) < shortestGapMs(timing)
                 ? Optional.empty()
-                : Optional.of("early_tolerance must be less than the time between two runs of the schedule");
+                : Contradiction.of(
+                        CheckFields.EARLY_TOLERANCE,
+                        "must be less than the time between two runs of the schedule",
+                        null);
     }
 
     private static boolean isNotBelow(int lower, int upper) {

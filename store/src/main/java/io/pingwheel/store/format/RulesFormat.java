@@ -19,7 +19,10 @@ import java.util.Objects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A check's rules as JSON, under the API's field names. Members that have their default are left out. */
+/**
+ * A check's rules as they are stored: JSON without the members that have their default. The names and defaults are spelled out
+ * here instead of being taken from the table of fields, so that a change to the API cannot change what a stored row means.
+ */
 public final class RulesFormat {
     private static final Logger LOG = LoggerFactory.getLogger(RulesFormat.class);
     private static final int SHARED_MAX = 20_000;
@@ -92,8 +95,7 @@ public final class RulesFormat {
                 json.containsKey("monitor") ? monitor(json.getJsonObject("monitor")) : null);
     }
 
-    /** The API shows it in this form too. */
-    public static JsonObject monitorJson(Monitor monitor) {
+    private static JsonObject monitorJson(Monitor monitor) {
         List<Object> statuses = monitor.statuses().items().stream()
                 .<Object>map(item -> item.matches("\\d+") ? Integer.valueOf(item) : item)
                 .toList();
@@ -132,8 +134,7 @@ public final class RulesFormat {
                 json.getBoolean("filter_default_fail", false));
     }
 
-    /** The optional rules that are set. The API shows them in this form too. */
-    public static JsonObject tuningJson(Tuning tuning) {
+    private static JsonObject tuningJson(Tuning tuning) {
         JsonObject json = new JsonObject();
         putUnless(json, "failure_threshold", tuning.failureThreshold(), 1);
         putUnless(json, "recovery_threshold", tuning.recoveryThreshold(), 1);
@@ -167,8 +168,8 @@ public final class RulesFormat {
         return tuning.equals(Tuning.NONE) ? Tuning.NONE : tuning;
     }
 
-    private static <T> void putUnless(JsonObject json, String name, T value, T usual) {
-        if (!value.equals(usual)) {
+    private static <T> void putUnless(JsonObject json, String name, T value, T omitted) {
+        if (!value.equals(omitted)) {
             json.put(name, value);
         }
     }

@@ -4,19 +4,20 @@ import io.pingwheel.core.ApiTime;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckField;
+import io.pingwheel.core.check.CheckField.Group;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.CheckState;
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Extras;
 import io.pingwheel.core.check.Flip;
-import io.pingwheel.core.check.KeywordFilter;
 import io.pingwheel.core.check.MissedRun;
 import io.pingwheel.core.check.Run;
 import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
-import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
@@ -25,7 +26,6 @@ import io.pingwheel.core.ping.RunDurations;
 import io.pingwheel.core.ping.Signal;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.outbound.HttpUrl;
-import io.pingwheel.store.format.RulesFormat;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.json.JsonArray;
@@ -38,38 +38,29 @@ import java.util.stream.Collectors;
 
 /** Writes checks and their history as one version of the API shows them to one kind of key. */
 public record CheckJson(SiteRoot site, int version, Access access) {
+    private static final List<CheckField<?>> IDENTITY_FIELDS = CheckFields.in(Group.IDENTITY);
+    private static final List<CheckField<?>> PING_FIELDS = CheckFields.in(Group.PINGS, Group.ALIAS);
+    private static final List<CheckField<?>> TUNING_FIELDS = CheckFields.in(Group.TUNING);
+    private static final List<CheckField<?>> MONITOR_FIELDS = CheckFields.in(Group.MONITOR);
+
     public JsonObject check(Check check, long nowMs) {
         CheckSettings settings = check.settings();
         CheckRules rules = settings.rules();
-        KeywordFilter filter = rules.filter();
         CheckState state = check.state();
-        JsonObject json = new JsonObject()
-                .put("name", settings.name())
-                .put("slug", settings.slug())
-                .put("tags", settings.tags())
-                .put("desc", settings.description())
-                .put("grace", rules.timing().graceSeconds())
+        JsonObject json = new JsonObject();
+        put(json, IDENTITY_FIELDS, settings);
+        json.put("grace", rules.timing().graceSeconds())
                 .put("n_pings", state.pingCount())
                 .put("status", status(check, nowMs))
                 .put("started", state.run() != null)
                 .put("last_ping", ApiTime.orNull(state.lastPingMs()))
-                .put("next_ping", ApiTime.orNull(state.graceStartMs()))
-                .put("manual_resume", rules.manualResume())
-                .put("methods", rules.postOnly() ? "POST" : "")
-                .put("subject", filter.inSubject() ? filter.successKeywords() : "")
-                .put("subject_fail", filter.inSubject() ? filter.failureKeywords() : "")
-                .put("start_kw", filter.startKeywords())
-                .put("success_kw", filter.successKeywords())
-                .put("failure_kw", filter.failureKeywords())
-                .put("filter_subject", filter.inSubject())
-                .put("filter_body", filter.inMailBody())
-                .put("filter_http_body", filter.inHttpBody())
-                .put("filter_default_fail", filter.failByDefault())
-                .put("badge_url", site.url() + "/b/2/" + check.badgeKey() + ".svg");
+                .put("next_ping", ApiTime.orNull(state.graceStartMs()));
+        put(json, PING_FIELDS, settings);
+        json.put("badge_url", site.url() + "/b/2/" + check.badgeKey() + ".svg");
         if (state.lastDurationMs() != Millis.NONE) {
             json.put("last_duration", state.lastDurationMs() / 1000);
         }
-        putTuning(json, rules.tuning());
+        putTuning(json, settings);
         putExtras(json, state.extras());
         putUnless(json, "schedule_ended", check.hasScheduleEnded(nowMs), false);
         long unpolledMs = check.unpolledSinceMs(nowMs);
@@ -81,7 +72,9 @@ public record CheckJson(SiteRoot site, int version, Access access) {
             String url = access == Access.READ_ONLY
                     ? HttpUrl.parse(rules.monitor().url()).toString()
                     : rules.monitor().url();
-            json.put("monitor", RulesFormat.monitorJson(rules.monitor()).put("url", url));
+            JsonObject monitor = new JsonObject();
+            put(monitor, MONITOR_FIELDS, settings);
+            json.put("monitor", monitor.put("url", url));
         }
         if (access == Access.READ_ONLY) {
             json.put("unique_key", UniqueKey.of(check.uuid()));
@@ -123,11 +116,17 @@ public record CheckJson(SiteRoot site, int version, Access access) {
     }
 
     /** A check that sets none of these looks as it does in Healthchecks. */
-    private void putTuning(JsonObject json, Tuning tuning) {
-        json.mergeIn(RulesFormat.tuningJson(tuning));
-        if (tuning.dependsOn() != null) {
-            json.put("depends_on", reference(tuning.dependsOn(), access));
+    private void putTuning(JsonObject json, CheckSettings settings) {
+        for (CheckField<?> field : TUNING_FIELDS) {
+            if (!field.isDefaultIn(settings)) {
+                json.put(field.key(), field.plainValueIn(settings));
+            }
         }
+        CheckFields.DEPENDS_ON.valueIn(settings).ifPresent(parent -> json.put("depends_on", reference(parent, access)));
+    }
+
+    private static void put(JsonObject json, List<CheckField<?>> fields, CheckSettings settings) {
+        fields.forEach(field -> json.put(field.key(), field.plainValueIn(settings)));
     }
 
     private static void putExtras(JsonObject json, Extras extras) {
@@ -141,8 +140,8 @@ public record CheckJson(SiteRoot site, int version, Access access) {
                 "");
     }
 
-    private static <T> void putUnless(JsonObject json, String name, T value, T usual) {
-        if (!value.equals(usual)) {
+    private static <T> void putUnless(JsonObject json, String name, T value, T omitted) {
+        if (!value.equals(omitted)) {
             json.put(name, value);
         }
     }

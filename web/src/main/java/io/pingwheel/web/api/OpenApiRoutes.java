@@ -14,7 +14,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** Serves the OpenAPI document, with this server's address in it. */
+/** Serves the OpenAPI document, with this server's address and the fields of a check in it. */
 public final class OpenApiRoutes {
     private final JsonObject document;
 
@@ -25,6 +25,11 @@ public final class OpenApiRoutes {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        document.getJsonObject("components")
+                .getJsonObject("schemas")
+                .getJsonObject("CheckFields")
+                .getJsonObject("properties")
+                .mergeIn(CheckSchema.properties());
     }
 
     public List<OpenRoute> routes() {

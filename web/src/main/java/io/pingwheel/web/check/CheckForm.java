@@ -2,31 +2,31 @@ package io.pingwheel.web.check;
 
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Durations;
-import io.pingwheel.core.check.CheckRules;
+import io.pingwheel.core.check.CheckField;
+import io.pingwheel.core.check.CheckField.Group;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
-import io.pingwheel.core.check.KeywordFilter;
-import io.pingwheel.core.check.Monitor;
+import io.pingwheel.core.check.Contradiction;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.core.check.Timing;
-import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.net.StatusCodes;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
 import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.web.page.Form;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Turns a check's settings into the editor's fields, and those into a request of the API. Both use the same names. */
+/** Turns a check's settings into the editor's fields and back. Reading a field that is wrong notes that in the form. */
 public final class CheckForm {
     /** The names of all time zones, in order. */
     public static final List<String> ZONES = ZoneId.getAvailableZoneIds().stream()
@@ -36,243 +36,230 @@ public final class CheckForm {
             .sorted()
             .toList();
 
-    private static final List<String> TEXTS = List.of("name", "start_kw", "success_kw", "failure_kw");
-    private static final List<String> FLAGS = List.of(
-            "manual_resume",
-            "filter_subject",
-            "filter_body",
-            "filter_http_body",
-            "filter_default_fail",
-            "expect_first_ping");
-    private static final List<String> OPTIONAL_DURATIONS =
-            List.of("run_timeout", "max_duration", "min_duration", "early_tolerance", "remind_every");
+    /** What the form's sentences call the fields whose labels would read badly there. */
+    private static final Map<CheckField<?>, String> NOUNS =
+            Map.of(CheckFields.TIMEOUT, "period", CheckFields.RUN_TIMEOUT, "the time limit");
 
     private final Form form;
 
-    /** Reading a field that is wrong notes that in the form. */
     CheckForm(Form form) {
         this.form = form;
     }
 
-    /** All fields but the channels and the parent. An optional rule that is not set stays empty. */
+    public static List<CheckField<?>> fieldsIn(CheckField.Section section) {
+        return CheckFields.all().stream()
+                .filter(field -> field.input().section() == section)
+                .sorted(Comparator.comparingInt(field -> field.input().position()))
+                .toList();
+    }
+
+    /** The one choice of {@code methods} besides the empty one is a checkbox too. */
+    public static boolean isCheckbox(CheckField<?> field) {
+        return field.type() == CheckField.Simple.FLAG || field == CheckFields.METHODS;
+    }
+
+    /** If the settings were refused for a contradiction, the same refusal with the form's name for the other field. */
+    static Throwable withLabels(Throwable failure, CheckSettings refused) {
+        return Contradiction.in(refused.rules())
+                .filter(found -> failure instanceof Refusal refusal
+                        && refusal.field().equals(found.field().name())
+                        && found.other() != null)
+                .<Throwable>map(found -> Refusal.invalid(
+                        found.field().name(),
+                        found.reason(other ->
+                                NOUNS.getOrDefault(other, "“" + other.input().label() + "”"))))
+                .orElse(failure);
+    }
+
+    /** All fields but the channels, with the parent as its UUID. */
     static Form filled(CheckSettings settings) {
-        CheckRules rules = settings.rules();
-        Timing timing = rules.timing();
-        KeywordFilter filter = rules.filter();
-        Tuning tuning = rules.tuning();
-        Monitor monitor = Objects.requireNonNullElse(rules.monitor(), Monitor.BLANK);
-        String kind = timing.schedule() == null ? "period" : "schedule";
-        return new Form()
-                .set("monitor.url", monitor.url())
-                .set("monitor.interval", Durations.print(monitor.intervalSeconds()))
-                .set("monitor.timeout", Durations.print(monitor.timeoutSeconds()))
-                .set("monitor.method", monitor.method().name())
-                .set("monitor.statuses", monitor.statuses().toString())
-                .set("monitor.contains", monitor.contains())
-                .set("monitor.certificate_days", unless(monitor.certificateDays(), 0))
-                .set("name", settings.name())
-                .set("slug", settings.slug())
-                .set("tags", settings.tags())
-                .set("desc", settings.description())
-                .set("kind", rules.monitor() == null ? kind : "monitor")
-                .set("timeout", Durations.print(timing.timeoutSeconds()))
-                .set(
-                        "schedule",
-                        timing.schedule() == null ? "" : timing.schedule().text())
-                .set("tz", timing.zone().getId())
-                .set("grace", Durations.print(timing.graceSeconds()))
-                .set("manual_resume", rules.manualResume())
-                .set("expect_first_ping", tuning.expectFirstPing())
-                .set("methods", rules.postOnly())
-                .set("start_kw", filter.startKeywords())
-                .set("success_kw", filter.successKeywords())
-                .set("failure_kw", filter.failureKeywords())
-                .set("filter_subject", filter.inSubject())
-                .set("filter_body", filter.inMailBody())
-                .set("filter_http_body", filter.inHttpBody())
-                .set("filter_default_fail", filter.failByDefault())
-                .set("failure_threshold", unless(tuning.failureThreshold(), 1))
-                .set("recovery_threshold", unless(tuning.recoveryThreshold(), 1))
-                .set("history", unless(tuning.history(), 0))
-                .set("run_timeout", ifSet(tuning.runTimeoutSeconds()))
-                .set("max_duration", ifSet(tuning.maxDurationSeconds()))
-                .set("min_duration", ifSet(tuning.minDurationSeconds()))
-                .set("early_tolerance", ifSet(tuning.earlyToleranceSeconds()))
-                .set("remind_every", ifSet(tuning.remindEverySeconds()))
-                .set(
-                        "success_exit_codes",
-                        tuning.successExitCodes().stream().map(String::valueOf).collect(Collectors.joining(", ")));
-    }
-
-    /** A refusal may name a second field, which the form knows by its label. */
-    static Throwable inTheFormsWords(Throwable failure) {
-        return failure instanceof Refusal refusal
-                ? new Refusal(
-                        refusal.kind(),
-                        refusal.field(),
-                        refusal.reason()
-                                .replace("than max_duration", "than “Slow after”")
-                                .replace("than run_timeout", "than the time limit")
-                                .replace("with a timeout", "with a period"))
-                : failure;
-    }
-
-    /** All members but {@code depends_on}. It is of use only if the form then has no errors. */
-    JsonObject request() {
-        JsonObject request = new JsonObject();
-        TEXTS.forEach(name -> request.put(name, form.text(name)));
-        FLAGS.forEach(name -> request.put(name, form.isOn(name)));
-        request.put("slug", slug())
-                .put("tags", form.text("tags").replaceAll("\\s+", " "))
-                .put("desc", form.raw("desc"))
-                .put("methods", form.isOn("methods") ? "POST" : "")
-                .put("channels", String.join(",", form.all("channels")));
-        if (form.text("kind").equals("monitor")) {
-            request.put("monitor", monitor());
-        } else {
-            Timing timing = timing();
-            request.putNull("monitor")
-                    .put("grace", timing.graceSeconds())
-                    .put("tz", timing.zone().getId());
-            if (timing.schedule() == null) {
-                request.put("timeout", timing.timeoutSeconds());
+        String kind = settings.rules().timing().schedule() == null ? "period" : "schedule";
+        Form form = new Form().set("kind", settings.rules().monitor() == null ? kind : "monitor");
+        for (CheckField<?> field : CheckFields.all()) {
+            Object value = field.plainValueIn(settings);
+            boolean isOptional = field.group() == Group.TUNING || field.type() instanceof CheckField.Count;
+            if (isCheckbox(field)) {
+                form.set(field.name(), value.equals(true) || value.equals("POST"));
+            } else if (isOptional && field.isDefaultIn(settings)) {
+                form.set(field.name(), "");
+            } else if (value instanceof List<?> items) {
+                form.set(field.name(), items.stream().map(String::valueOf).collect(Collectors.joining(", ")));
             } else {
-                request.put("schedule", timing.schedule().text());
+                boolean isDuration = field.type() instanceof CheckField.Seconds;
+                form.set(field.name(), isDuration ? Durations.print((Integer) value) : value.toString());
             }
         }
-        OPTIONAL_DURATIONS.forEach(name -> request.put(name, seconds(name, 0).orElse(null)));
-        return request.put("failure_threshold", number("failure_threshold", Tuning.THRESHOLD_MAX))
-                .put("recovery_threshold", number("recovery_threshold", Tuning.THRESHOLD_MAX))
-                .put("history", number("history", Tuning.HISTORY_MAX))
-                .put("success_exit_codes", exitCodes());
+        return form;
     }
 
-    /** A field that is empty or wrong has its default. */
+    /**
+     * The values of the fields that the chosen kind of check has, with no parent. They are of use only if the form then has no
+     * errors. The first error gets the focus, so the order of reading matters.
+     */
+    Map<CheckField<?>, Object> values() {
+        List<CheckField<?>> fields = new ArrayList<>(CheckFields.in(Group.IDENTITY, Group.PINGS));
+        fields.add(CheckFields.MONITOR);
+        if (isKind("monitor")) {
+            fields.addAll(List.of(CheckFields.MONITOR_URL, CheckFields.MONITOR_TIMEOUT));
+            fields.addAll(CheckFields.in(Group.MONITOR));
+        } else {
+            fields.addAll(timingFields());
+        }
+        // Durations come first, and then counts.
+        CheckFields.in(Group.TUNING).stream()
+                .sorted(Comparator.comparing((CheckField<?> field) -> !(field.type() instanceof CheckField.Seconds))
+                        .thenComparing(field -> !(field.type() instanceof CheckField.Count)))
+                .forEach(fields::add);
+        return values(fields);
+    }
+
     Timing timing() {
-        boolean scheduled = form.text("kind").equals("schedule");
-        Schedule schedule = scheduled ? schedule() : null;
-        Optional<Integer> timeoutSeconds = scheduled ? Optional.empty() : seconds("timeout", 1);
-        return new Timing(
-                timeoutSeconds.orElse(Timing.DEFAULT.timeoutSeconds()),
-                seconds("grace", 0).orElse(Timing.DEFAULT.graceSeconds()),
-                zone(),
-                schedule);
+        return CheckFields.setIn(CheckSettings.DEFAULT, values(timingFields()))
+                .rules()
+                .timing();
     }
 
-    private JsonObject monitor() {
-        Monitor usual = Monitor.BLANK;
-        String url = form.text("monitor.url");
-        if (url.isEmpty()) {
-            form.fail("monitor.url", "Write the URL to poll.");
-        }
-        int timeoutSeconds = seconds("monitor.timeout", 1).orElse(usual.timeoutSeconds());
-        if (timeoutSeconds > Monitor.TIMEOUT_SECONDS_MAX) {
-            form.fail("monitor.timeout", "This must be at most " + Durations.print(Monitor.TIMEOUT_SECONDS_MAX) + ".");
-        }
-        return new JsonObject()
-                .put("url", url.contains("://") ? url : "https://" + url)
-                .put("interval", seconds("monitor.interval", 1).orElse(usual.intervalSeconds()))
-                .put("timeout", timeoutSeconds)
-                .put("method", form.text("monitor.method"))
-                .put("statuses", new JsonArray(statuses().items()))
-                .put("contains", form.text("monitor.contains"))
-                .put(
-                        "certificate_days",
-                        Objects.requireNonNullElse(
-                                number("monitor.certificate_days", Monitor.CERTIFICATE_DAYS_MAX), 0));
+    private List<CheckField<?>> timingFields() {
+        return List.of(
+                isKind("schedule") ? CheckFields.SCHEDULE : CheckFields.TIMEOUT, CheckFields.GRACE, CheckFields.TZ);
     }
 
-    private StatusCodes statuses() {
-        try {
-            return form.text("monitor.statuses").isEmpty()
-                    ? StatusCodes.SUCCESSFUL
-                    : StatusCodes.parse(form.text("monitor.statuses"));
-        } catch (IllegalArgumentException e) {
-            form.fail("monitor.statuses", "Write statuses such as 200, 3xx or 200-399.");
-            return StatusCodes.SUCCESSFUL;
-        }
+    private boolean isKind(String kind) {
+        return form.text("kind").equals(kind);
     }
 
-    private String slug() {
-        String slug = form.text("slug").toLowerCase(Locale.ROOT);
-        if (!Slugs.hasValidCharacters(slug)) {
-            form.fail("slug", "Use only a to z, digits, hyphens and underscores.");
-        }
-        return slug;
-    }
-
-    private @Nullable Schedule schedule() {
-        if (form.text("schedule").isEmpty()) {
-            form.fail("schedule", "Write a schedule, such as 30 3 * * * or Mon..Fri 09:00.");
-            return null;
-        }
-        try {
-            Schedule schedule = Schedule.parse(form.text("schedule"));
-            if (schedule.everOccurs()) {
-                return schedule;
+    /** A field that is wrong has its default, and so has an empty one that is not a text. */
+    private Map<CheckField<?>, Object> values(List<CheckField<?>> fields) {
+        Map<CheckField<?>, Object> values = new HashMap<>();
+        for (CheckField<?> field : fields) {
+            try {
+                values.put(field, value(field, form.text(field.name())));
+            } catch (Mistake e) {
+                form.fail(field.name(), e.sentence);
+                values.put(field, field.defaultValue());
             }
-            form.fail("schedule", "This schedule names a date that does not exist.");
+        }
+        return values;
+    }
+
+    private Object value(CheckField<?> field, String typed) {
+        if (field.type() instanceof CheckField.Seconds seconds) {
+            return typed.isEmpty() ? field.defaultValue() : seconds(typed, seconds);
+        }
+        if (field.type() instanceof CheckField.Count count) {
+            // People leave a number out instead of writing 0.
+            int min = Math.max(1, count.min());
+            return typed.isEmpty()
+                    ? field.defaultValue()
+                    : number(typed, min, count.max(), "Write a number from " + min + " to " + count.max() + ".");
+        }
+        if (!(field.type() instanceof CheckField.Simple simple)) {
+            return text(field, typed);
+        }
+        return switch (simple) {
+            case FLAG -> form.isOn(field.name());
+            case EXIT_CODES -> exitCodes(typed);
+            case STATUSES -> typed.isEmpty() ? field.defaultValue() : statuses(typed);
+            case ZONE -> typed.isEmpty() ? field.defaultValue() : zone(typed.replace(' ', '_'));
+            case SCHEDULE -> Optional.of(schedule(typed));
+            case CHECK -> Optional.empty();
+            case MONITOR -> isKind("monitor");
+        };
+    }
+
+    private String text(CheckField<?> field, String typed) {
+        return switch (field.name()) {
+            case "desc" -> form.raw("desc");
+            case "methods" -> form.isOn("methods") ? "POST" : "";
+            case "tags" -> typed.replaceAll("\\s+", " ");
+            case "slug" -> slug(typed.toLowerCase(Locale.ROOT));
+            case "monitor.url" -> url(typed);
+            default -> typed;
+        };
+    }
+
+    private static String slug(String typed) {
+        if (!Slugs.hasValidCharacters(typed)) {
+            throw new Mistake("Use only a to z, digits, hyphens and underscores.");
+        }
+        return typed;
+    }
+
+    private static String url(String typed) {
+        if (typed.isEmpty()) {
+            throw new Mistake("Write the URL to poll.");
+        }
+        return typed.contains("://") ? typed : "https://" + typed;
+    }
+
+    private static StatusCodes statuses(String typed) {
+        try {
+            return StatusCodes.parse(typed);
+        } catch (IllegalArgumentException e) {
+            throw new Mistake("Write statuses such as 200, 3xx or 200-399.");
+        }
+    }
+
+    private static Schedule schedule(String typed) {
+        if (typed.isEmpty()) {
+            throw new Mistake("Write a schedule, such as 30 3 * * * or Mon..Fri 09:00.");
+        }
+        try {
+            return Optional.of(Schedule.parse(typed))
+                    .filter(Schedule::everOccurs)
+                    .orElseThrow(() -> new Mistake("This schedule names a date that does not exist."));
         } catch (InvalidScheduleException e) {
-            form.fail("schedule", "This is no schedule: " + e.reason() + ".");
+            throw new Mistake("This is no schedule: " + e.reason() + ".");
         }
-        return null;
     }
 
-    private ZoneId zone() {
-        String typed = form.text("tz").replace(' ', '_');
-        Optional<ZoneId> zone = Zones.find(
-                ZONES.stream().filter(typed::equalsIgnoreCase).findFirst().orElse(typed));
-        if (zone.isEmpty() && !typed.isEmpty()) {
-            form.fail("tz", "Write the name of a time zone, such as Europe/Berlin.");
+    private static ZoneId zone(String typed) {
+        return Zones.find(ZONES.stream()
+                        .filter(typed::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(typed))
+                .orElseThrow(() -> new Mistake("Write the name of a time zone, such as Europe/Berlin."));
+    }
+
+    private static int seconds(String typed, CheckField.Seconds bounds) {
+        long seconds = Durations.parseSeconds(typed)
+                .orElseThrow(() -> new Mistake("Write a duration, such as 90s, 1h30m or 1 day."));
+        if (seconds < bounds.min() || seconds > Timing.SECONDS_MAX) {
+            throw new Mistake("This must be from " + Durations.print(bounds.min()) + " to "
+                    + Durations.print(Timing.SECONDS_MAX) + ".");
         }
-        return zone.orElse(Timing.DEFAULT.zone());
-    }
-
-    private Optional<Integer> seconds(String name, int min) {
-        Optional<Long> seconds = Durations.parseSeconds(form.text(name));
-        Optional<Long> allowed = seconds.filter(value -> value >= min && value <= Timing.SECONDS_MAX);
-        if (allowed.isEmpty() && !form.text(name).isEmpty()) {
-            form.fail(
-                    name,
-                    seconds.isEmpty()
-                            ? "Write a duration, such as 90s, 1h30m or 1 day."
-                            : "This must be from " + Durations.print(min) + " to " + Durations.print(Timing.SECONDS_MAX)
-                                    + ".");
+        if (seconds > bounds.max()) {
+            throw new Mistake("This must be at most " + Durations.print(bounds.max()) + ".");
         }
-        return allowed.map(Long::intValue);
+        return (int) seconds;
     }
 
-    private @Nullable Integer number(String name, int max) {
-        Optional<Integer> number = within(form.text(name), 1, max);
-        if (number.isEmpty() && !form.text(name).isEmpty()) {
-            form.fail(name, "Write a number from 1 to " + max + ".");
-        }
-        return number.orElse(null);
+    private static List<Integer> exitCodes(String typed) {
+        String advice = "Write numbers from 0 to " + Ping.EXIT_STATUS_MAX + ", such as 1, 24.";
+        return Pattern.compile("[^\\s,;]+")
+                .matcher(typed)
+                .results()
+                .map(item -> number(item.group(), 0, Ping.EXIT_STATUS_MAX, advice))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
-    private JsonArray exitCodes() {
-        JsonArray codes = new JsonArray();
-        String name = "success_exit_codes";
-        Pattern.compile("[^\\s,;]+").matcher(form.text(name)).results().forEach(item -> within(
-                        item.group(), 0, Ping.EXIT_STATUS_MAX)
-                .ifPresentOrElse(
-                        codes::add,
-                        () -> form.fail(name, "Write numbers from 0 to " + Ping.EXIT_STATUS_MAX + ", such as 1, 24.")));
-        return codes;
-    }
-
-    private static Optional<Integer> within(String text, int min, int max) {
-        return Optional.of(text)
+    private static int number(String typed, int min, int max, String advice) {
+        return Optional.of(typed)
                 .filter(digits -> digits.matches("\\d{1,9}"))
                 .map(Integer::valueOf)
-                .filter(number -> number >= min && number <= max);
+                .filter(number -> number >= min && number <= max)
+                .orElseThrow(() -> new Mistake(advice));
     }
 
-    private static String unless(int value, int unset) {
-        return value == unset ? "" : String.valueOf(value);
-    }
+    /** What is wrong with the field that is being read. */
+    private static final class Mistake extends RuntimeException {
+        private final String sentence;
 
-    private static String ifSet(int seconds) {
-        return seconds == 0 ? "" : Durations.print(seconds);
+        Mistake(String sentence) {
+            super(sentence, null, false, false);
+            this.sentence = sentence;
+        }
     }
 }

@@ -4,19 +4,21 @@ import io.pingwheel.control.Control;
 import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.control.check.CheckEdit;
-import io.pingwheel.control.check.CheckEditReader;
+import io.pingwheel.control.check.CheckLookup;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckField;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Slugs;
 import io.pingwheel.store.channel.Channel;
-import io.pingwheel.store.check.CheckNames;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -25,9 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The form that creates or changes a check, and the parts of it that follow what is typed. */
 public final class EditorPages {
-    private final Control control;
+    private final InstantSource clock;
+    private final ChannelService channels;
     private final CheckService checks;
-    private final CheckNames names;
+    private final CheckLookup names;
 
     /** The editor. A new check is null. */
     public record Editor(@Nullable Check check, Form form, List<Channel> channels, TimingPreview preview) {
@@ -35,12 +38,17 @@ public final class EditorPages {
         public boolean opens(String... fields) {
             return Stream.of(fields).anyMatch(name -> !form.text(name).isEmpty() || form.error(name) != null);
         }
+
+        public boolean opens(CheckField.Section section) {
+            return CheckForm.fieldsIn(section).stream().anyMatch(field -> opens(field.name()));
+        }
     }
 
     public EditorPages(Control control) {
-        this.control = control;
+        clock = control.clock();
+        channels = control.get(ChannelService.class);
         checks = control.get(CheckService.class);
-        names = new CheckNames(control.context().database());
+        names = control.get(CheckLookup.class);
     }
 
     public List<Page> pages() {
@@ -50,8 +58,7 @@ public final class EditorPages {
                 Page.get(
                         "/p/:project/checks/new/preview",
                         Page.Needs.MEMBER,
-                        visit -> visit.show(
-                                "check/preview", TimingPreview.of(visit.form(), System.currentTimeMillis()))),
+                        visit -> visit.show("check/preview", TimingPreview.of(visit.form(), clock.millis()))),
                 Page.get("/p/:project/checks/new/parents", Page.Needs.MEMBER, visit -> names.suggest(
                                 visit.projectId(), visit.form().text("depends_on"))
                         .compose(labels -> visit.show("check/parents", labels))),
@@ -67,9 +74,9 @@ public final class EditorPages {
 
     private Future<Void> showNew(PageRequest visit) {
         Form form = CheckForm.filled(CheckSettings.DEFAULT).set("expect_first_ping", true);
-        return control.get(ChannelService.class).list(visit.projectId()).compose(channels -> {
-            channels.forEach(channel -> form.add("channels", channel.uuid().toString()));
-            return show(visit, null, form, channels);
+        return channels.list(visit.projectId()).compose(all -> {
+            all.forEach(channel -> form.add("channels", channel.uuid().toString()));
+            return show(visit, null, form, all);
         });
     }
 
@@ -83,14 +90,11 @@ public final class EditorPages {
     }
 
     private Future<Void> show(PageRequest visit, @Nullable Check check, Form form) {
-        return control.get(ChannelService.class)
-                .list(visit.projectId())
-                .compose(channels -> show(visit, check, form, channels));
+        return channels.list(visit.projectId()).compose(all -> show(visit, check, form, all));
     }
 
-    private static Future<Void> show(PageRequest visit, @Nullable Check check, Form form, List<Channel> channels) {
-        return visit.show(
-                "check/editor", new Editor(check, form, channels, TimingPreview.of(form, System.currentTimeMillis())));
+    private Future<Void> show(PageRequest visit, @Nullable Check check, Form form, List<Channel> all) {
+        return visit.show("check/editor", new Editor(check, form, all, TimingPreview.of(form, clock.millis())));
     }
 
     private Future<Void> create(PageRequest visit) {
@@ -111,20 +115,27 @@ public final class EditorPages {
 
     private Future<Void> save(
             PageRequest visit, @Nullable Check old, AuditAction action, Function<CheckEdit, Future<Check>> write) {
-        JsonObject request = new CheckForm(visit.form()).request();
-        return settleSlug(visit, old, request)
-                .compose(settled -> findParent(visit, request))
+        Map<CheckField<?>, Object> values = new CheckForm(visit.form()).values();
+        CheckSettings before = old == null ? CheckSettings.DEFAULT : old.settings();
+        return settleSlug(visit, old, values)
+                .compose(settled -> findParent(visit, values))
                 .compose(found -> visit.submit(
-                        () -> write.apply(CheckEditReader.read(request, false))
-                                .recover(failure -> Future.failedFuture(CheckForm.inTheFormsWords(failure)))
-                                .compose(saved -> visit.done(action, CheckLabels.name(saved), CheckLabels.path(saved))),
+                        () -> {
+                            CheckEdit edit = CheckEdit.of(values, visit.form().all("channels"));
+                            return write.apply(edit)
+                                    .recover(failure ->
+                                            Future.failedFuture(CheckForm.withLabels(failure, edit.applyTo(before))))
+                                    .compose(saved ->
+                                            visit.done(action, CheckLabels.name(saved), CheckLabels.path(saved)));
+                        },
                         () -> show(visit, old, visit.form())));
     }
 
     /** A second check with a slug would make the first one's pings by that slug fail, so the editor makes none. */
-    private Future<?> settleSlug(PageRequest visit, @Nullable Check old, JsonObject request) {
-        String typed = request.getString("slug");
-        String wanted = old == null && typed.isEmpty() ? Slugs.fromName(request.getString("name")) : typed;
+    private Future<?> settleSlug(PageRequest visit, @Nullable Check old, Map<CheckField<?>, Object> values) {
+        String typed = String.valueOf(values.get(CheckFields.SLUG));
+        String wanted =
+                old == null && typed.isEmpty() ? Slugs.fromName(visit.form().text("name")) : typed;
         if (wanted.isEmpty() || (old != null && wanted.equals(old.settings().slug()))) {
             return Future.succeededFuture();
         }
@@ -132,19 +143,18 @@ public final class EditorPages {
             if (!typed.isEmpty() && !free.equals(typed)) {
                 visit.form().fail("slug", "Another check has this slug.");
             }
-            request.put("slug", free);
+            values.put(CheckFields.SLUG, free);
         });
     }
 
-    private Future<?> findParent(PageRequest visit, JsonObject request) {
+    private Future<?> findParent(PageRequest visit, Map<CheckField<?>, Object> values) {
         String typed = visit.form().text("depends_on");
-        request.putNull("depends_on");
         if (typed.isEmpty()) {
             return Future.succeededFuture();
         }
         return names.find(visit.projectId(), typed).onSuccess(found -> {
             if (found.size() == 1) {
-                request.put("depends_on", found.get(0).toString());
+                values.put(CheckFields.DEPENDS_ON, Optional.of(found.get(0)));
             } else if (found.isEmpty()) {
                 visit.form().fail("depends_on", "No check of this project has this name.");
             } else {
