@@ -1,15 +1,15 @@
 @import io.pingwheel.web.channel.ChannelView
 
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.channel.ChannelPages.Listed view
+@param java.util.List<ChannelView> view
 @template.layout.page(frame = frame, title = "Channels", section = "/channels", assets = java.util.List.of("channels.css"), content = @`
   <div class="heading">
     <h1>Channels</h1>
-    @if(frame.mayEdit() && !view.channels().isEmpty())
+    @if(frame.mayEdit() && !view.isEmpty())
       <a class="button primary" href="${frame.projectUrl("/channels/new")}">Add a channel</a>
     @endif
   </div>
-  @if(view.channels().isEmpty())
+  @if(view.isEmpty())
     <div class="card empty">
       <h2>Nobody is alerted yet</h2>
       <p>A channel is where alerts go: a chat, a mailbox, a pager, this browser or a program of yours.</p>
@@ -24,7 +24,7 @@
           <tr><th>State</th><th>Channel</th><th class="wide-only">Used by</th><th class="wide-only">Last attempt</th><th><span class="hidden-label">Actions</span></th></tr>
         </thead>
         <tbody>
-          @for(ChannelView channel : view.channels())
+          @for(ChannelView channel : view)
             <tr>
               <td class="tight">@template.ui.status(kind = channel.state().shape, label = channel.state().label)</td>
               <td>

@@ -3,7 +3,7 @@
 
 <%-- A receiver's error may repeat a ping URL from a template, so read-only members see none. --%>
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.channel.ChannelPages.Shown view
+@param io.pingwheel.web.channel.ChannelPages.Details view
 @param String url
 @param boolean mayResend
 <div class="card flush">

@@ -2,7 +2,7 @@
 @import io.pingwheel.web.channel.ChannelView
 
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.channel.ChannelPages.Shown view
+@param io.pingwheel.web.channel.ChannelPages.Details view
 !{ChannelView channel = view.channel();}
 !{String url = frame.projectUrl(channel.page());}
 !{boolean disabled = channel.state() == ChannelView.State.DISABLED;}

@@ -2,15 +2,15 @@
 @import io.pingwheel.web.maintenance.WindowView
 
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.maintenance.MaintenancePages.Listed view
+@param java.util.List<WindowView> view
 @template.layout.page(frame = frame, title = "Maintenance", section = "/maintenance", assets = java.util.List.of("maintenance.css"), content = @`
   <div class="heading">
     <h1>Maintenance</h1>
-    @if(frame.mayEdit() && !view.windows().isEmpty())
+    @if(frame.mayEdit() && !view.isEmpty())
       <a class="button primary" href="${frame.projectUrl("/maintenance/new")}">Add a window</a>
     @endif
   </div>
-  @if(view.windows().isEmpty())
+  @if(view.isEmpty())
     <div class="card empty">
       <h2>No maintenance is planned</h2>
       <p>While a window is open, alerts for its checks are held. A check that is still down when it ends alerts then.</p>
@@ -20,7 +20,7 @@
     </div>
   @else
     <ul class="card flush windows">
-      @for(WindowView each : view.windows())
+      @for(WindowView each : view)
         <li>
           <div>
             @template.ui.status(kind = each.state().shape, label = each.state().label)

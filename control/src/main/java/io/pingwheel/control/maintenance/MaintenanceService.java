@@ -1,84 +1,105 @@
 package io.pingwheel.control.maintenance;
 
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.change.Caller;
+import io.pingwheel.control.change.Changed;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.store.backend.Freshness;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.MaintenanceWindows;
 import io.pingwheel.store.edit.MaintenanceWriter;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
-import io.pingwheel.store.project.Projects;
 import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** Reads and changes the maintenance windows of a project. A change is in effect when it answers. */
+/**
+ * Reads and changes the maintenance windows of a project. A change is in effect when it answers. Settings are asked for once the
+ * project is locked, so that they build on the window as it is, and a limit or a missing window is reported before a mistake.
+ */
 public final class MaintenanceService {
     public static final int WINDOWS_MAX = 1000;
+    public static final AuditAction CREATED =
+            new AuditAction("Added the maintenance window", "Created the maintenance window");
+    public static final AuditAction CHANGED =
+            new AuditAction("Saved the maintenance window", "Changed the maintenance window");
+    public static final AuditAction ENDED = new AuditAction("Ended the maintenance window");
+    public static final AuditAction DELETED = new AuditAction("Deleted the maintenance window");
 
-    private final Database database;
-    private final Freshness freshness;
+    private final ControlContext context;
 
     public MaintenanceService(ControlContext context) {
-        database = context.database();
-        freshness = context.freshness();
+        this.context = context;
     }
 
     public Future<List<Maintenance>> list(long projectId) {
-        return MaintenanceWindows.ofProject(database, projectId);
+        return MaintenanceWindows.ofProject(context.database(), projectId);
     }
 
     public Future<Maintenance> get(long projectId, UUID uuid) {
         return list(projectId).map(windows -> among(windows, uuid));
     }
 
-    public Future<Maintenance> create(long projectId, JsonObject request) {
-        return change(projectId, MaintenanceService::save, windows -> {
+    public Future<Maintenance> create(Caller caller, Supplier<WindowSettings> settings) {
+        return change(caller, CREATED, MaintenanceService::save, windows -> {
             if (windows.size() >= WINDOWS_MAX) {
                 throw new Refusal(
                         Refusal.Kind.OVER_LIMIT, "a project has at most " + WINDOWS_MAX + " maintenance windows");
             }
-            return new MaintenanceRequest(request).create(projectId, System.currentTimeMillis());
+            return settings.get().toWindow(UUID.randomUUID(), caller.projectId());
         });
     }
 
-    public Future<Maintenance> update(long projectId, UUID uuid, JsonObject request) {
-        return change(projectId, MaintenanceService::save, windows -> new MaintenanceRequest(request)
-                .applyTo(among(windows, uuid), System.currentTimeMillis()));
+    public Future<Maintenance> update(Caller caller, UUID uuid, Function<Maintenance, WindowSettings> settings) {
+        return change(caller, CHANGED, MaintenanceService::save, windows -> settings.apply(among(windows, uuid))
+                .toWindow(uuid, caller.projectId()));
     }
 
-    public Future<Maintenance> delete(long projectId, UUID uuid) {
-        return change(projectId, MaintenanceWriter::delete, windows -> among(windows, uuid));
+    /** Ends an open window now. */
+    public Future<Maintenance> end(Caller caller, UUID uuid) {
+        return change(caller, ENDED, MaintenanceService::save, windows -> {
+            Maintenance window = among(windows, uuid);
+            long nowMs = context.clock().millis();
+            if (!(window.when() instanceof Maintenance.Once once) || once.openUntilMs(nowMs) == nowMs) {
+                throw new Refusal(Refusal.Kind.CONFLICT, "only an open window that does not repeat can be ended");
+            }
+            // Times are whole seconds, and a window lasts at least one.
+            long endMs = nowMs / 1000 * 1000;
+            Maintenance.Once past = new Maintenance.Once(Math.min(once.startMs() / 1000 * 1000, endMs - 1000), endMs);
+            return new Maintenance(uuid, window.projectId(), window.name(), window.scope(), past);
+        });
+    }
+
+    public Future<Maintenance> delete(Caller caller, UUID uuid) {
+        return change(caller, DELETED, MaintenanceWriter::delete, windows -> among(windows, uuid));
     }
 
     private Future<Maintenance> change(
-            long projectId,
+            Caller caller,
+            AuditAction action,
             BiFunction<Sql, Maintenance, Future<Changes.Waiting>> write,
             Function<List<Maintenance>, Maintenance> choose) {
-        return database.transaction(sql -> Projects.lock(sql, projectId)
-                        .compose(locked -> MaintenanceWindows.ofProject(sql, projectId))
-                        .map(choose)
-                        .compose(window -> write.apply(sql, window).map(changes -> Map.entry(window, changes))))
-                .compose(written -> freshness.awaitChanges(written.getValue()).map(written.getKey()));
+        return context.changes().make(caller, tx -> MaintenanceWindows.ofProject(tx.sql(), tx.projectId())
+                .map(choose)
+                .compose(window -> write.apply(tx.sql(), window)
+                        .map(waiting -> new Changed<>(window, action, window.name(), waiting))));
     }
 
     private static Future<Changes.Waiting> save(Sql sql, Maintenance window) {
         if (!(window.scope() instanceof Maintenance.OneCheck one)) {
             return MaintenanceWriter.save(sql, window);
         }
-        return new CheckReader(sql).byUuid(one.uuid()).compose(found -> {
-            if (found.filter(check -> check.projectId() == window.projectId()).isEmpty()) {
-                throw Refusal.invalid("check", "is not a check of this project");
-            }
-            return MaintenanceWriter.save(sql, window);
-        });
+        return new CheckReader(sql)
+                .byUuid(one.uuid())
+                .compose(found -> found.filter(check -> check.projectId() == window.projectId())
+                                .isEmpty()
+                        ? Future.failedFuture(Refusal.invalid("check", "is not a check of this project"))
+                        : MaintenanceWriter.save(sql, window));
     }
 
     private static Maintenance among(List<Maintenance> windows, UUID uuid) {

@@ -1,5 +1,6 @@
 package io.pingwheel.control.projectfile;
 
+import io.pingwheel.control.channel.ChannelEdit;
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.AlertEvent;
@@ -8,11 +9,11 @@ import io.pingwheel.core.config.Place;
 import io.pingwheel.core.config.Variables;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
+import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class ChannelPlan {
     private final ProjectFile file;
     private final ChannelService service;
     private final Map<EntryKey, Channel> wanted = new LinkedHashMap<>();
-    private final List<Channel> spare = new ArrayList<>();
+    private final List<Channel> pruned;
     private final Map<EntryKey, Channel> existing;
 
     ChannelPlan(ProjectFile file, ProjectSnapshot before, long projectId, ChannelService service) {
@@ -44,23 +45,17 @@ final class ChannelPlan {
             EntryKey key = EntryKey.claim(entry.find("name").map(Node::text).orElse(""), entry, taken);
             wanted.put(key, Requests.checked(entry, () -> channel(entry, existing.get(key), projectId)));
         }
-        existing.forEach((key, channel) -> {
-            if (!wanted.containsKey(key) && file.prunes(FileSection.CHANNELS)) {
-                spare.add(channel);
-            } else {
-                wanted.putIfAbsent(key, channel);
-            }
-        });
-        if (wanted.size() > ChannelService.CHANNELS_MAX) {
-            throw file.root().place().mistake("a project has at most " + ChannelService.CHANNELS_MAX + " channels");
+        pruned = file.pruned(FileSection.CHANNELS, ChannelService.CHANNELS_MAX, existing, taken.keySet());
+        if (!file.prunes(FileSection.CHANNELS)) {
+            existing.forEach(wanted::putIfAbsent);
         }
     }
 
-    /** Gives the ids of all channels that the project then has, by how the file refers to them. */
+    /** Gives the ids of all channels that the project then has, by the names with which the file refers to them. */
     Future<Map<String, Long>> write(Sql sql) {
         Map<String, Long> ids = new HashMap<>();
         List<Future<?>> writes = new ArrayList<>();
-        spare.forEach(channel -> writes.add(Channels.delete(sql, channel)));
+        pruned.forEach(channel -> writes.add(Channels.delete(sql, channel)));
         wanted.forEach((key, channel) -> {
             Channel old = existing.get(key);
             if (old == null) {
@@ -80,49 +75,55 @@ final class ChannelPlan {
         JsonObject config = new JsonObject();
         entry.find("config").ifPresent(node -> node.mapping()
                 .values()
-                .forEach((name, value) -> config.put(
-                        name,
-                        value instanceof Node.Mapping headers
-                                ? headers.values().entrySet().stream()
-                                        .map(header -> Text.oneLine(header.getKey() + ": "
-                                                + Variables.fill(header.getValue(), file.variables())
-                                                        .text()))
-                                        .collect(Collectors.joining("\n"))
-                                : file.secret(value, stored.getString(name)))));
+                .forEach((name, value) -> config.put(name, setting(value, stored.getString(name)))));
         JsonObject request = Requests.of(entry, "config");
         if (old == null) {
-            return service.draft(projectId, request.put("config", config));
+            return service.draft(
+                    projectId, ChannelEdit.readKind(request), ChannelEdit.read(request.put("config", config)));
         }
         if (!entry.require("kind").text().equals(old.kind())) {
             throw entry.require("kind")
-                    .mustBe(old.kind() + ", as the channel of this name is; give "
-                            + "a channel of another kind another name");
+                    .mustBe(old.kind()
+                            + ", as the channel of this name is; give a channel of another kind another name");
         }
+        JsonObject replacement = replacement(ChannelService.kindOf(old), stored, config);
         if (!request.containsKey("events")) {
             request.put(
                     "events",
-                    new JsonArray(Stream.of(AlertEvent.values())
-                            .map(AlertEvent::wireName)
-                            .toList()));
+                    Stream.of(AlertEvent.values()).map(AlertEvent::wireName).toList());
         }
-        ChannelKind kind = ChannelService.kindOf(old);
-        // A chat that was linked by its code is the provider's word, and not the file's.
-        boolean keepsLink = kind.linking(ChannelConfig.stored(config)).isPresent();
-        JsonObject edit = new JsonObject();
-        kind.fields().stream()
-                .filter(field -> !keepsLink && stored.containsKey(field.name()))
-                .forEach(field -> edit.putNull(field.name()));
-        config.forEach(member -> edit.put(member.getKey(), member.getValue()));
-        boolean sameAsWritten =
-                edit.stream().allMatch(member -> Objects.equals(member.getValue(), stored.getString(member.getKey())));
+        // New settings would enable a disabled channel, so they count only if they differ, both as written and once
+        // cleaned.
+        boolean differs = replacement.stream()
+                .anyMatch(value -> !Objects.equals(value.getValue(), stored.getString(value.getKey())));
         Channel edited =
-                service.redraft(old, sameAsWritten ? request : request.copy().put("config", edit));
-        if (!sameAsWritten && service.configOf(edited).toJson().equals(stored)) {
-            edited = service.redraft(old, request);
+                service.edited(old, ChannelEdit.read(differs ? request.copy().put("config", replacement) : request));
+        if (differs && service.configOf(edited).toJson().equals(stored)) {
+            edited = service.edited(old, ChannelEdit.read(request));
         }
         boolean same = service.configOf(edited).toJson().equals(stored)
                 && edited.events().equals(old.events())
                 && Objects.equals(edited.disabled(), old.disabled());
         return same ? old : edited;
+    }
+
+    /** A mapping stands for HTTP headers, which are stored as lines. */
+    private String setting(Node value, @Nullable String stored) {
+        if (!(value instanceof Node.Mapping headers)) {
+            return file.secret(value, stored);
+        }
+        return headers.values().entrySet().stream()
+                .map(header -> Text.oneLine(header.getKey() + ": "
+                        + Variables.fill(header.getValue(), file.variables()).text()))
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Removes the settings that the file lacks, unless the file leaves the destination to be linked: a link is then kept. */
+    private static JsonObject replacement(ChannelKind kind, JsonObject stored, JsonObject config) {
+        JsonObject values = new JsonObject();
+        if (kind.linking(ChannelConfig.stored(config)).isEmpty()) {
+            kind.fields().stream().map(Field::name).filter(stored::containsKey).forEach(values::putNull);
+        }
+        return values.mergeIn(config);
     }
 }

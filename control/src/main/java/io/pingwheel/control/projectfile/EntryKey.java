@@ -11,12 +11,12 @@ import java.util.function.Function;
 /**
  * What a file calls a thing: a check's slug or else its name, or the name of something else.
  *
- * @param number tells those with one label apart, from 1 for the oldest
+ * @param number tells apart things that have the same label; the oldest has number 1
  */
 record EntryKey(String label, int number) {
     static final String FIELD = "number";
 
-    /** Numbers things that are given oldest first. */
+    /** Gives each thing its key. The things must be sorted oldest first. */
     static <T> Map<EntryKey, T> index(List<T> things, Function<T, String> labelOf) {
         Map<String, Integer> seen = new HashMap<>();
         Map<EntryKey, T> index = new LinkedHashMap<>();
@@ -27,7 +27,7 @@ record EntryKey(String label, int number) {
         return index;
     }
 
-    /** Adds an entry of a file to those before it, and gives its key. */
+    /** Gives the key of a file's entry and adds it to the taken ones. Refuses a key that is taken, or that skips a number. */
     static EntryKey claim(String label, Node.Mapping entry, Map<EntryKey, Place> taken) {
         EntryKey key = new EntryKey(
                 label,
@@ -48,7 +48,7 @@ record EntryKey(String label, int number) {
         return key;
     }
 
-    /** How one entry refers to another. */
+    /** The text by which one entry of a file refers to another. */
     @Override
     public String toString() {
         return number == 1 && !label.isEmpty() && !label.equals("*") ? label : label + "#" + number;

@@ -2,7 +2,7 @@ package io.pingwheel.control.projectfile;
 
 import io.pingwheel.store.postgres.Columns;
 
-/** The parts of a file, in its order. */
+/** The parts of a project file, in the order in which they are exported. */
 public enum FileSection {
     CHANNELS("channel"),
     CHECKS("check"),

@@ -16,20 +16,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 
 /** Makes a project's status pages match a file. A page is known by its slug. */
 final class PagePlan {
     private static final Set<String> KEYS = Set.of("title", "slug", "description", "tz", "logo", "checks");
 
     private final List<Item> items = new ArrayList<>();
-    private final List<StatusPage> spare;
+    private final List<StatusPage> pruned;
 
     private record Item(Node.Mapping entry, UUID uuid, StatusPageReader reader) {}
 
     PagePlan(ProjectFile file, ProjectSnapshot before, CheckPlan checks) {
-        Map<String, StatusPage> unlisted = before.pages().stream()
-                .collect(Collectors.toMap(page -> page.settings().slug(), page -> page));
+        Map<EntryKey, StatusPage> existing =
+                EntryKey.index(before.pages(), page -> page.settings().slug());
         Map<EntryKey, Place> taken = new HashMap<>();
         for (Node.Mapping entry : file.entries(FileSection.STATUS_PAGES, StatusPageService.PAGES_MAX, KEYS)) {
             JsonArray shown = new JsonArray();
@@ -44,20 +43,16 @@ final class PagePlan {
             StatusPageReader reader = new StatusPageReader(Requests.of(entry, "checks")
                     .put("checks", shown)
                     .put("logo", entry.find("logo").map(Node::text).orElse("")));
-            StatusPage old = unlisted.remove(
-                    EntryKey.claim(Requests.checked(entry, reader::newSettings).slug(), entry, taken)
-                            .label());
+            String slug = Requests.checked(entry, reader::newSettings).slug();
+            StatusPage old = existing.get(EntryKey.claim(slug, entry, taken));
             items.add(new Item(entry, old == null ? UUID.randomUUID() : old.uuid(), reader));
         }
-        spare = file.prunes(FileSection.STATUS_PAGES) ? List.copyOf(unlisted.values()) : List.of();
-        if (items.size() + unlisted.size() - spare.size() > StatusPageService.PAGES_MAX) {
-            throw file.root().place().mistake("a project has at most " + StatusPageService.PAGES_MAX + " status pages");
-        }
+        pruned = file.pruned(FileSection.STATUS_PAGES, StatusPageService.PAGES_MAX, existing, taken.keySet());
     }
 
     Future<?> write(Sql sql, long projectId) {
         Future<?> writes = Future.join(
-                spare.stream().map(page -> StatusPages.delete(sql, page.id())).toList());
+                pruned.stream().map(page -> StatusPages.delete(sql, page.id())).toList());
         for (Item item : items) {
             writes = writes.compose(earlier -> Requests.checkedLater(
                     item.entry(),

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record PlannedChange(Action action, FileSection section, String name, List<String> details) {
     private static final int VALUE_LENGTH_MAX = 100;
 
-    /** What happens to it. */
+    /** What happens to the thing. */
     public enum Action {
         CREATE,
         UPDATE,
@@ -72,7 +72,7 @@ public record PlannedChange(Action action, FileSection section, String name, Lis
         return Text.length(text) > VALUE_LENGTH_MAX ? Text.start(text, VALUE_LENGTH_MAX) + "..." : text;
     }
 
-    /** As a terminal shows it. */
+    /** The lines that a terminal shows for this change. */
     public String text() {
         return "+~-".charAt(action.ordinal()) + " " + section.noun() + " " + Text.oneLine(name) + "\n"
                 + details.stream().map(line -> "    " + line + "\n").collect(Collectors.joining());

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** All of a project that a file describes, each kind oldest first. */
+/** Everything in a project that a file describes. Each collection is sorted oldest first. */
 record ProjectSnapshot(
         Map<EntryKey, Channel> channels,
         Map<EntryKey, Check> checks,

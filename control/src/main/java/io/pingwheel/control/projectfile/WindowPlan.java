@@ -1,7 +1,7 @@
 package io.pingwheel.control.projectfile;
 
-import io.pingwheel.control.maintenance.MaintenanceRequest;
 import io.pingwheel.control.maintenance.MaintenanceService;
+import io.pingwheel.control.maintenance.WindowReader;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.config.Node;
 import io.pingwheel.core.config.Place;
@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Makes a project's maintenance windows match a file. */
@@ -23,11 +24,10 @@ final class WindowPlan {
             Set.of("name", "tag", "check", "start", "end", "duration", "schedule", "tz", EntryKey.FIELD);
 
     private final List<Maintenance> changed = new ArrayList<>();
-    private final List<Maintenance> spare;
+    private final List<Maintenance> pruned;
 
     WindowPlan(ProjectFile file, ProjectSnapshot before, long projectId, CheckPlan checks) {
         Map<EntryKey, Place> taken = new HashMap<>();
-        int added = 0;
         for (Node.Mapping entry : file.entries(FileSection.MAINTENANCE, MaintenanceService.WINDOWS_MAX, KEYS)) {
             Maintenance old = before.windows()
                     .get(EntryKey.claim(entry.find("name").map(Node::text).orElse(""), entry, taken));
@@ -38,28 +38,18 @@ final class WindowPlan {
             entry.find("check")
                     .ifPresent(
                             check -> request.put("check", checks.resolve(check).toString()));
-            Maintenance read = Requests.checked(entry, () -> new MaintenanceRequest(request).create(projectId, 0));
-            Maintenance window =
-                    old == null ? read : new Maintenance(old.uuid(), projectId, read.name(), read.scope(), read.when());
+            Maintenance window = Requests.checked(entry, () -> new WindowReader(request).forNewWindow(0))
+                    .toWindow(old == null ? UUID.randomUUID() : old.uuid(), projectId);
             if (!window.equals(old)) {
                 changed.add(window);
             }
-            added += old == null ? 1 : 0;
         }
-        spare = before.windows().entrySet().stream()
-                .filter(old -> file.prunes(FileSection.MAINTENANCE) && !taken.containsKey(old.getKey()))
-                .map(Map.Entry::getValue)
-                .toList();
-        if (before.windows().size() + added - spare.size() > MaintenanceService.WINDOWS_MAX) {
-            throw file.root()
-                    .place()
-                    .mistake("a project has at most " + MaintenanceService.WINDOWS_MAX + " maintenance windows");
-        }
+        pruned = file.pruned(FileSection.MAINTENANCE, MaintenanceService.WINDOWS_MAX, before.windows(), taken.keySet());
     }
 
     Future<Changes.Waiting> write(Sql sql, Changes.Waiting earlier) {
         List<Future<Changes.Waiting>> writes = Stream.concat(
-                        spare.stream().map(window -> MaintenanceWriter.delete(sql, window)),
+                        pruned.stream().map(window -> MaintenanceWriter.delete(sql, window)),
                         changed.stream().map(window -> MaintenanceWriter.save(sql, window)))
                 .toList();
         return Future.join(writes)

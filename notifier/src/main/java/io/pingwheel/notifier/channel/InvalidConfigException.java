@@ -1,15 +1,21 @@
 package io.pingwheel.notifier.channel;
 
-/** A channel's settings cannot be used. The problem follows the field's name, and does not repeat its value. */
+/** A channel's settings cannot be used. The reason continues the field's name, and never repeats its value. */
 public final class InvalidConfigException extends RuntimeException {
     private final String field;
+    private final String reason;
 
-    public InvalidConfigException(String field, String problem) {
-        super("config." + field + " " + problem, null, false, false);
+    public InvalidConfigException(String field, String reason) {
+        super("config." + field + " " + reason, null, false, false);
         this.field = field;
+        this.reason = reason;
     }
 
     public String field() {
         return field;
+    }
+
+    public String reason() {
+        return reason;
     }
 }

@@ -1,12 +1,11 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.channel.ChannelEdit;
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.control.channel.DeliveryService;
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.core.ApiTime;
-import io.pingwheel.notifier.channel.ChannelConfig;
-import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
 import io.pingwheel.store.project.Access;
@@ -14,11 +13,12 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /** The API's routes under {@code channels/}. They never return a channel's secrets. */
 public final class ChannelEndpoints {
-    private static final long ATTEMPTS_USUAL = 100;
+    private static final long ATTEMPTS_DEFAULT = 100;
     private static final long ATTEMPTS_MAX = 10_000;
 
     private final ChannelService channels;
@@ -35,13 +35,10 @@ public final class ChannelEndpoints {
                 Endpoint.post("channels", this::create),
                 Endpoint.get("channels/kinds", Access.READ_WRITE, call -> call.reply(ChannelJson.kinds())),
                 Endpoint.get("channels/:channel", Access.READ_WRITE, call -> show(call, find(call))),
-                Endpoint.post(
-                        "channels/:channel",
-                        call -> show(call, channels.update(call.projectId(), call.pathUuid("channel"), call.body()))),
+                Endpoint.post("channels/:channel", this::update),
                 Endpoint.delete("channels/:channel", this::delete),
                 Endpoint.post("channels/:channel/test", this::test),
-                Endpoint.post(
-                        "channels/:channel/link", call -> show(call, find(call).compose(this::link))),
+                Endpoint.post("channels/:channel/link", this::link),
                 Endpoint.get("channels/:channel/deliveries", Access.READ_WRITE, this::attempts),
                 Endpoint.post("channels/:channel/resend", this::sendAgain));
     }
@@ -53,30 +50,37 @@ public final class ChannelEndpoints {
     }
 
     private Future<Void> create(ApiCall call) {
-        return channels.create(call.projectId(), call.body()).compose(channel -> call.reply(201, json(channel)));
+        return channels.create(call.caller(), ChannelEdit.readKind(call.body()), ChannelEdit.read(call.body()), false)
+                .compose(channel -> call.reply(201, json(channel)));
+    }
+
+    private Future<Void> update(ApiCall call) {
+        return show(call, find(call).compose(old -> {
+            // A request may repeat the kind, but cannot change it.
+            new JsonFields(call.body()).choice("kind", Set.of(old.kind()));
+            return channels.update(call.caller(), old.uuid(), ChannelEdit.read(call.body()));
+        }));
     }
 
     private Future<Void> delete(ApiCall call) {
-        return channels.delete(call.projectId(), call.pathUuid("channel"))
+        return channels.delete(call.caller(), call.pathUuid("channel"))
                 .compose(channel -> call.reply(ChannelJson.brief(channel)));
     }
 
     private Future<Void> test(ApiCall call) {
         return find(call)
-                .compose(deliveries::test)
+                .compose(channel -> deliveries.test(call.caller(), channel))
                 .compose(attempt -> call.reply(
                         attempt.result() == DeliveryLog.Result.DELIVERED ? 200 : 502, ChannelJson.attempt(attempt)));
     }
 
-    private Future<Channel> link(Channel channel) {
-        return deliveries
-                .findDestination(channel, channels.configOf(channel))
-                .compose(found -> channels.update(channel.projectId(), channel.uuid(), JsonObject.of("config", found)));
+    private Future<Void> link(ApiCall call) {
+        return show(call, find(call).compose(channel -> deliveries.link(call.caller(), channel)));
     }
 
     private Future<Void> attempts(ApiCall call) {
         long before = call.queryNumber("before", 1, Long.MAX_VALUE).orElse(Long.MAX_VALUE);
-        long limit = call.queryNumber("limit", 1, ATTEMPTS_MAX).orElse(ATTEMPTS_USUAL);
+        long limit = call.queryNumber("limit", 1, ATTEMPTS_MAX).orElse(ATTEMPTS_DEFAULT);
         return find(call)
                 .compose(channel -> deliveries.attempts(channel, before, limit))
                 .compose(log -> call.reply(JsonObject.of(
@@ -86,7 +90,7 @@ public final class ChannelEndpoints {
     private Future<Void> sendAgain(ApiCall call) {
         Optional<UUID> alertId = new JsonFields(call.body()).uuid("alert_id");
         return find(call)
-                .compose(channel -> deliveries.sendAgain(channel, alertId))
+                .compose(channel -> deliveries.sendAgain(call.caller(), channel, alertId))
                 .compose(count -> call.reply(JsonObject.of("queued", count)));
     }
 
@@ -108,10 +112,8 @@ public final class ChannelEndpoints {
     }
 
     private JsonObject json(Channel channel) {
-        ChannelKind kind = ChannelService.kindOf(channel);
-        ChannelConfig config = channels.configOf(channel);
-        JsonObject shown = config.publicPart(kind);
-        kind.linking(config).ifPresent(linking -> shown.mergeIn(linking.instructions()));
+        JsonObject shown = channels.configOf(channel).publicPart(ChannelService.kindOf(channel));
+        channels.pendingLink(channel).ifPresent(linking -> shown.mergeIn(linking.instructions()));
         return ChannelJson.brief(channel).put("config", shown);
     }
 }

@@ -8,7 +8,6 @@ import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.kinds.webpush.WebPushKind;
-import io.pingwheel.notifier.vapid.VapidKey;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
@@ -22,23 +21,20 @@ import java.util.List;
 public final class ChannelEditorPages {
     private static final String CHANNELS = "/p/:project/channels";
 
-    private final Control control;
     private final ChannelService channels;
-
-    /** The kinds to choose from. */
-    public record Kinds(List<ChannelKind> all) {}
+    private final DeliveryService deliveries;
 
     /**
-     * The form.
+     * What the page of the form shows.
      *
-     * @param page of the channel that is edited, below its project's path; empty for a new one
+     * @param page the path of the edited channel's page, below that of its project; empty for a new channel
      * @param pushKey what a browser subscribes with; empty for other kinds than Web Push
      */
     public record View(ChannelForm editor, String page, String pushKey) {}
 
     public ChannelEditorPages(Control control) {
-        this.control = control;
         channels = control.get(ChannelService.class);
+        deliveries = control.get(DeliveryService.class);
     }
 
     public List<Page> pages() {
@@ -53,9 +49,9 @@ public final class ChannelEditorPages {
     private static Future<Void> choose(PageRequest visit) {
         return visit.show(
                 "channel/kinds",
-                new Kinds(ChannelKinds.ALL.stream()
+                ChannelKinds.ALL.stream()
                         .sorted(Comparator.comparing(ChannelKind::title, String.CASE_INSENSITIVE_ORDER))
-                        .toList()));
+                        .toList());
     }
 
     private Future<Void> showNew(PageRequest visit) {
@@ -67,19 +63,18 @@ public final class ChannelEditorPages {
         ChannelForm editor = ChannelForm.ofNew(kind(visit), visit.form());
         return visit.submit(
                 () -> channels.create(
-                                visit.projectId(),
-                                editor.request(),
+                                visit.caller(),
+                                editor.kind(),
+                                editor.edit(),
                                 visit.form().isOn("all_checks"))
                         .compose(channel -> created(visit, channel)),
                 () -> show(visit, editor, ""));
     }
 
     private Future<Void> created(PageRequest visit, Channel channel) {
-        boolean linked = kind(visit).linking(channels.configOf(channel)).isEmpty();
-        return linked && visit.form().isOn("test")
-                ? visit.audit("Added the channel", channel.name())
-                        .compose(audited -> ChannelPages.test(control.get(DeliveryService.class), visit, channel))
-                : ChannelPages.done(visit, "Added the channel", channel);
+        return channels.pendingLink(channel).isEmpty() && visit.form().isOn("test")
+                ? ChannelPages.test(deliveries, visit, channel)
+                : ChannelPages.done(visit, ChannelService.CREATED, channel);
     }
 
     private Future<Void> showStored(PageRequest visit) {
@@ -94,19 +89,15 @@ public final class ChannelEditorPages {
         return channels.get(visit.projectId(), visit.pathUuid("channel")).compose(channel -> {
             ChannelForm editor = editor(channel, visit.form());
             return visit.submit(
-                    () -> channels.update(visit.projectId(), channel.uuid(), editor.request())
-                            .compose(saved -> ChannelPages.done(visit, "Saved the channel", saved)),
+                    () -> channels.update(visit.caller(), channel.uuid(), editor.edit())
+                            .compose(saved -> ChannelPages.done(visit, ChannelService.CHANGED, saved)),
                     () -> show(visit, editor, "/channels/" + channel.uuid()));
         });
     }
 
     private Future<Void> show(PageRequest visit, ChannelForm editor, String page) {
-        Future<String> pushKey = editor.kind() instanceof WebPushKind
-                ? VapidKey.load(
-                                control.context().database(),
-                                control.options().notifier().secrets())
-                        .map(VapidKey::publicKey)
-                : Future.succeededFuture("");
+        Future<String> pushKey =
+                editor.kind() instanceof WebPushKind ? deliveries.pushKey() : Future.succeededFuture("");
         return pushKey.compose(key -> visit.show("channel/form", new View(editor, page, key)));
     }
 

@@ -1,14 +1,13 @@
 package io.pingwheel.web.channel;
 
-import io.pingwheel.control.channel.ChannelService;
+import io.pingwheel.control.channel.ChannelEdit;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.channel.ChannelConfig;
 import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.web.page.Form;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +25,7 @@ public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
         return new ChannelForm(kind, ChannelConfig.stored(new JsonObject()), form);
     }
 
-    /** The required fields. A kind that has none needs one of several, and the first is the usual one. */
+    /** The fields that are always in view: the required ones, or else the first, which is the one that most people use. */
     public List<Field> mainFields() {
         List<Field> required = kind.fields().stream().filter(Field::required).toList();
         return required.isEmpty() ? kind.fields().subList(0, 1) : required;
@@ -56,9 +55,9 @@ public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
     }
 
     public List<Map.Entry<String, String>> options(Field field, Field.Choice choice) {
-        String usual = field.fallback().isEmpty() ? "Default" : "Default (" + field.fallback() + ")";
+        String defaultLabel = field.fallback().isEmpty() ? "Default" : "Default (" + field.fallback() + ")";
         return Stream.concat(
-                        Stream.of(Map.entry("", usual)),
+                        Stream.of(Map.entry("", defaultLabel)),
                         choice.choices().stream().map(each -> Map.entry(each, each)))
                 .toList();
     }
@@ -80,9 +79,9 @@ public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
         return this;
     }
 
-    /** The request for {@link ChannelService}. It has only the settings that changed, since new settings enable a channel. */
-    JsonObject request() {
-        JsonObject changed = new JsonObject();
+    /** The edit holds only the settings that the user changed. A secret that is left empty stays as it is. */
+    ChannelEdit edit() {
+        Map<String, Object> changed = new HashMap<>();
         for (Field field : kind.fields()) {
             String typed = form.raw(field.name());
             boolean isChanged = field.secret()
@@ -93,14 +92,11 @@ public record ChannelForm(ChannelKind kind, ChannelConfig stored, Form form) {
                 changed.put(field.name(), typed);
             }
         }
-        JsonObject request = new JsonObject()
-                .put("kind", kind.name())
-                .put("name", form.text("name").isEmpty() ? kind.title() : form.text("name"))
-                .put("events", new JsonArray(new ArrayList<>(form.all("events"))));
-        return changed.isEmpty() ? request : request.put("config", changed);
+        String name = form.text("name").isEmpty() ? kind.title() : form.text("name");
+        return ChannelEdit.of(name, form.all("events"), new ChannelEdit.Config(changed));
     }
 
-    /** Without the password that a URL may hold. */
+    /** The stored value as the form shows it: never a secret, nor the password that a URL may hold. */
     private String shown(Field field) {
         return stored.has(field) ? Objects.toString(stored.publicPart(kind).getValue(field.name()), "") : "";
     }

@@ -1,21 +1,17 @@
 package io.pingwheel.web.channel;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.channel.ChannelService;
 import io.pingwheel.control.channel.DeliveryService;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
-import io.pingwheel.core.Words;
-import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.store.channel.Channel;
-import io.pingwheel.store.channel.ChannelHealth;
 import io.pingwheel.store.channel.DeliveryLog;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,14 +22,10 @@ import java.util.stream.Stream;
 /** Lists channels, shows what became of one's alerts, and acts on it. */
 public final class ChannelPages {
     private static final String CHANNELS = "/p/:project/channels";
-    private static final int LOG_PAGE = 50;
+    private static final int LOG_PAGE_SIZE = 50;
 
-    private final Sql sql;
     private final ChannelService channels;
     private final DeliveryService deliveries;
-
-    /** All of a project's channels. */
-    public record Listed(List<ChannelView> channels) {}
 
     /**
      * One channel with a page of its log.
@@ -42,7 +34,7 @@ public final class ChannelPages {
      * @param givenUp the alerts in the log that can be sent again
      * @param before the number that the page of the log ends before, or 0 for the newest
      */
-    public record Shown(
+    public record Details(
             ChannelView channel,
             String linkCode,
             Form form,
@@ -50,12 +42,11 @@ public final class ChannelPages {
             Set<UUID> givenUp,
             long before) {
         public boolean hasOlder() {
-            return log.size() == LOG_PAGE && log.get(LOG_PAGE - 1).number() > 1;
+            return log.size() == LOG_PAGE_SIZE && log.get(LOG_PAGE_SIZE - 1).number() > 1;
         }
     }
 
     public ChannelPages(Control control) {
-        sql = control.context().database();
         channels = control.get(ChannelService.class);
         deliveries = control.get(DeliveryService.class);
     }
@@ -68,27 +59,23 @@ public final class ChannelPages {
                 action("test", (visit, channel) -> test(deliveries, visit, channel)),
                 action("link", this::link),
                 action("resend", this::sendAgain),
-                action(
-                        "enable",
-                        (visit, channel) -> change(visit, channel, JsonObject.of("disabled", false), "Enabled")),
-                action(
-                        "disable",
-                        (visit, channel) -> change(visit, channel, JsonObject.of("disabled", true), "Disabled")),
+                action("enable", (visit, channel) -> setDisabled(visit, channel, false)),
+                action("disable", (visit, channel) -> setDisabled(visit, channel, true)),
                 action("delete", this::delete));
     }
 
-    /** The channel's page shows a failure, as the channel's last error. */
+    /** A failure needs no notice, because the channel's page shows it as the last error. */
     static Future<Void> test(DeliveryService deliveries, PageRequest visit, Channel channel) {
         return deliveries
-                .test(channel)
+                .test(visit.caller(), channel)
                 .compose(attempt -> attempt.result() == DeliveryLog.Result.DELIVERED
                         ? visit.redirect(
                                 path(visit, channel), "The test was delivered in " + attempt.durationMs() + " ms.")
                         : visit.redirect(path(visit, channel)));
     }
 
-    static Future<Void> done(PageRequest visit, String action, Channel channel) {
-        return visit.done(action, ChannelView.nameOf(channel), path(visit, channel));
+    static Future<Void> done(PageRequest visit, AuditAction action, Channel channel) {
+        return visit.done(action, ChannelService.displayName(channel), path(visit, channel));
     }
 
     private Page action(String name, BiFunction<PageRequest, Channel, Future<Void>> handler) {
@@ -97,40 +84,41 @@ public final class ChannelPages {
     }
 
     private Future<Void> list(PageRequest visit) {
-        return views(visit, channels.list(visit.projectId()))
-                .compose(all -> visit.show("channel/list", new Listed(all)));
+        return channels.list(visit.projectId())
+                .compose(all -> views(visit, all))
+                .compose(views -> visit.show("channel/list", views));
     }
 
     private Future<Void> show(PageRequest visit, Channel channel) {
         String asked = visit.form().text("before");
         long before = asked.matches("\\d{1,18}") ? Long.parseLong(asked) : 0;
-        String code = ChannelKinds.named(channel.kind())
-                .flatMap(kind -> kind.linking(channels.configOf(channel)))
+        String code = channels.pendingLink(channel)
                 .map(linking -> linking.instructions().getString("link_code"))
                 .orElse("");
-        Future<ChannelView> view = views(visit, Future.succeededFuture(List.of(channel)))
+        Future<ChannelView> view = views(visit, List.of(channel))
                 .map(found -> found.stream().findFirst().orElseThrow(Refusal::notFound));
         return view.compose(shown -> deliveries
-                .attempts(channel, before == 0 ? Long.MAX_VALUE : before, LOG_PAGE)
-                .compose(log -> ChannelHealth.givenUpAmong(sql, channel.id(), log)
+                .attempts(channel, before == 0 ? Long.MAX_VALUE : before, LOG_PAGE_SIZE)
+                .compose(log -> deliveries
+                        .givenUpAmong(channel, log)
                         .compose(givenUp -> visit.show(
-                                "channel/show", new Shown(shown, code, visit.form(), log, givenUp, before)))));
+                                "channel/show", new Details(shown, code, visit.form(), log, givenUp, before)))));
     }
 
     /** A channel that is deleted meanwhile is left out. */
-    private Future<List<ChannelView>> views(PageRequest visit, Future<List<Channel>> wanted) {
-        return wanted.compose(
-                all -> ChannelHealth.ofProject(sql, visit.projectId()).map(health -> all.stream()
-                        .flatMap(channel -> Stream.ofNullable(health.get(channel.id()))
-                                .map(found -> ChannelView.of(channel, channels.configOf(channel), found)))
-                        .toList()));
+    private Future<List<ChannelView>> views(PageRequest visit, List<Channel> wanted) {
+        return deliveries.health(visit.projectId()).map(health -> wanted.stream()
+                .flatMap(channel -> Stream.ofNullable(health.get(channel.id()))
+                        .map(found -> ChannelView.of(
+                                channel, channels.pendingLink(channel).isPresent(), found)))
+                .toList());
     }
 
     private Future<Void> link(PageRequest visit, Channel channel) {
         return visit.submit(
                 () -> deliveries
-                        .findDestination(channel, channels.configOf(channel))
-                        .compose(found -> change(visit, channel, JsonObject.of("config", found), "Linked")),
+                        .link(visit.caller(), channel)
+                        .compose(linked -> done(visit, DeliveryService.LINKED, linked)),
                 () -> show(visit, channel));
     }
 
@@ -140,22 +128,19 @@ public final class ChannelPages {
                         .orElseThrow(() -> new Refusal(Refusal.Kind.MALFORMED, "the alert's id is malformed")))
                 : Optional.empty();
         return deliveries
-                .sendAgain(channel, alert)
-                .compose(count ->
-                        done(visit, "Queued " + Words.count(count, "alert") + " again for the channel", channel));
+                .sendAgain(visit.caller(), channel, alert)
+                .compose(count -> done(visit, DeliveryService.sentAgain(count), channel));
     }
 
-    private Future<Void> change(PageRequest visit, Channel channel, JsonObject request, String verb) {
-        return channels.update(visit.projectId(), channel.uuid(), request)
-                .compose(saved -> done(visit, verb + " the channel", saved));
+    private Future<Void> setDisabled(PageRequest visit, Channel channel, boolean disabled) {
+        return channels.setDisabled(visit.caller(), channel.uuid(), disabled)
+                .compose(saved -> done(visit, disabled ? ChannelService.DISABLED : ChannelService.ENABLED, saved));
     }
 
     private Future<Void> delete(PageRequest visit, Channel channel) {
-        return channels.delete(visit.projectId(), channel.uuid())
-                .compose(deleted -> visit.done(
-                        "Deleted the channel",
-                        ChannelView.nameOf(deleted),
-                        visit.project().path("/channels")));
+        String list = visit.project().path("/channels");
+        return channels.delete(visit.caller(), channel.uuid())
+                .compose(deleted -> visit.done(ChannelService.DELETED, ChannelService.displayName(deleted), list));
     }
 
     private Future<Channel> find(PageRequest visit) {

@@ -1,21 +1,23 @@
 package io.pingwheel.web.maintenance;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.change.AuditAction;
+import io.pingwheel.control.check.CheckLookup;
 import io.pingwheel.control.maintenance.MaintenanceService;
-import io.pingwheel.core.ApiTime;
+import io.pingwheel.control.maintenance.WindowSettings;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.store.check.CheckLabel;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Lists, plans, ends and deletes maintenance windows. */
@@ -23,18 +25,17 @@ public final class MaintenancePages {
     private static final String WINDOWS = "/p/:project/maintenance";
     private static final int SUGGESTIONS_MAX = 200;
 
-    private final Sql sql;
     private final MaintenanceService windows;
-
-    /** The open ones first. */
-    public record Listed(List<WindowView> windows) {}
+    private final CheckLookup lookup;
+    private final InstantSource clock;
 
     /** The form, with checks to suggest. */
     public record Editor(Form form, boolean isNew, List<CheckLabel> checks) {}
 
     public MaintenancePages(Control control) {
-        sql = control.context().database();
         windows = control.get(MaintenanceService.class);
+        lookup = control.get(CheckLookup.class);
+        clock = control.clock();
     }
 
     public List<Page> pages() {
@@ -44,108 +45,103 @@ public final class MaintenancePages {
                 Page.post(WINDOWS + "/new", Page.Needs.MEMBER, this::create),
                 Page.get(WINDOWS + "/:window", Page.Needs.MEMBER, this::showStored),
                 Page.post(WINDOWS + "/:window", Page.Needs.MEMBER, this::update),
-                Page.post(WINDOWS + "/:window/end", Page.Needs.MEMBER, this::end),
-                Page.post(WINDOWS + "/:window/delete", Page.Needs.MEMBER, visit -> windows.delete(
-                                visit.projectId(), visit.pathUuid("window"))
-                        .compose(deleted -> done(visit, "Deleted", deleted))));
+                Page.post(
+                        WINDOWS + "/:window/end",
+                        Page.Needs.MEMBER,
+                        visit -> done(
+                                visit,
+                                MaintenanceService.ENDED,
+                                windows.end(visit.caller(), visit.pathUuid("window")))),
+                Page.post(
+                        WINDOWS + "/:window/delete",
+                        Page.Needs.MEMBER,
+                        visit -> done(
+                                visit,
+                                MaintenanceService.DELETED,
+                                windows.delete(visit.caller(), visit.pathUuid("window")))));
     }
 
     private Future<Void> list(PageRequest visit) {
-        long nowMs = System.currentTimeMillis();
+        long nowMs = clock.millis();
         return windows.list(visit.projectId()).compose(all -> checksOf(visit, all)
-                .compose(checks -> visit.show(
-                        "maintenance/list",
-                        new Listed(all.stream()
-                                .map(window -> WindowView.of(
-                                        window, checks, visit.user().zone(), nowMs))
-                                .sorted(Comparator.comparing(WindowView::state)
-                                        .thenComparingLong(view -> Math.abs(view.changeMs() - nowMs)))
-                                .toList()))));
+                .map(checks -> all.stream()
+                        .map(window ->
+                                WindowView.of(window, checks, visit.user().zone(), nowMs))
+                        .sorted(Comparator.comparing(WindowView::state)
+                                .thenComparingLong(view -> Math.abs(view.changeMs() - nowMs)))
+                        .toList())
+                .compose(views -> visit.show("maintenance/list", views)));
     }
 
     /** A link may fill in a tag or a check. */
     private Future<Void> showNew(PageRequest visit) {
-        return show(
-                visit,
-                visit.form().set("end", "1 hour").set("tz", visit.user().zone().getId()),
-                true);
+        Form form =
+                visit.form().set("end", "1 hour").set("tz", visit.user().zone().getId());
+        return show(visit, form, true);
     }
 
     private Future<Void> showStored(PageRequest visit) {
         return find(visit).compose(window -> checksOf(visit, List.of(window)).compose(checks -> {
-            Form form = WindowForm.of(window, visit.user().zone());
+            Form form = WindowForm.filledFrom(window, visit.user().zone());
             checks.forEach(check -> form.set("check", typedName(check)));
             return show(visit, form, false);
         }));
     }
 
     private Future<Void> create(PageRequest visit) {
-        return request(visit, List.of())
-                .compose(request -> visit.submit(
-                        () -> windows.create(visit.projectId(), request).compose(saved -> done(visit, "Added", saved)),
+        return readForm(visit, List.of())
+                .compose(settings -> visit.submit(
+                        () -> done(visit, MaintenanceService.CREATED, windows.create(visit.caller(), settings)),
                         () -> show(visit, visit.form(), true)));
     }
 
     private Future<Void> update(PageRequest visit) {
+        UUID uuid = visit.pathUuid("window");
         return find(visit)
                 .compose(window -> checksOf(visit, List.of(window)))
-                .compose(covered -> request(visit, covered))
-                .compose(request -> visit.submit(
-                        () -> windows.update(visit.projectId(), visit.pathUuid("window"), request)
-                                .compose(saved -> done(visit, "Saved", saved)),
+                .compose(covered -> readForm(visit, covered))
+                .compose(settings -> visit.submit(
+                        () -> done(
+                                visit,
+                                MaintenanceService.CHANGED,
+                                windows.update(visit.caller(), uuid, old -> settings.get())),
                         () -> show(visit, visit.form(), false)));
     }
 
-    private Future<Void> end(PageRequest visit) {
-        return find(visit).compose(window -> {
-            long nowMs = System.currentTimeMillis();
-            if (!(window.when() instanceof Maintenance.Once once) || once.openUntilMs(nowMs) == nowMs) {
-                throw new Refusal(Refusal.Kind.CONFLICT, "only an open window that does not repeat can be ended");
-            }
-            // Times are whole seconds, and a window lasts at least one.
-            JsonObject request = JsonObject.of(
-                    "start", ApiTime.seconds(Math.min(once.startMs(), nowMs - 1000)), "end", ApiTime.seconds(nowMs));
-            return windows.update(visit.projectId(), window.uuid(), request)
-                    .compose(ended -> done(visit, "Ended", ended));
-        });
+    private Future<Supplier<WindowSettings>> readForm(PageRequest visit, List<CheckLabel> covered) {
+        WindowForm form = new WindowForm(visit.form(), visit.user().zone(), clock.millis());
+        form.noteMistakes();
+        return typedCheck(visit, covered).map(check -> () -> form.settings(check));
     }
 
-    /** The check that the window already covers wins over others of its name. */
-    private Future<JsonObject> request(PageRequest visit, List<CheckLabel> covered) {
-        Form form = visit.form();
-        JsonObject request = WindowForm.request(form, visit.user().zone(), System.currentTimeMillis());
-        String typed = form.text("check");
+    /** The check that the window already covers wins over others of its name. A link to a check's page also names it. */
+    private Future<Optional<UUID>> typedCheck(PageRequest visit, List<CheckLabel> covered) {
+        String typed = visit.form().text("check");
         if (typed.isEmpty()) {
-            return Future.succeededFuture(request);
+            return Future.succeededFuture(Optional.empty());
         }
+        String nameOrKey = Text.readable(typed).replaceFirst("^http.*/checks/([0-9a-f]{40}).*", "$1");
         Future<List<CheckLabel>> found =
                 covered.stream().anyMatch(check -> typedName(check).equals(typed))
                         ? Future.succeededFuture(covered)
-                        : CheckLabel.called(
-                                sql,
-                                visit.projectId(),
-                                Text.readable(typed).replaceFirst("^http.*/checks/([0-9a-f]{40}).*", "$1"));
+                        : lookup.called(visit.projectId(), nameOrKey);
         return found.map(checks -> {
-            if (checks.size() == 1) {
-                return request.put("check", checks.get(0).uuid().toString());
+            if (checks.isEmpty()) {
+                visit.form().fail("check", "No check has this name.");
+            } else if (checks.size() > 1) {
+                visit.form().fail("check", "Several checks have this name. Paste the link to its page.");
             }
-            form.fail(
-                    "check",
-                    checks.isEmpty()
-                            ? "No check has this name."
-                            : "Several checks have this name. Paste the link to its page.");
-            return request;
+            return checks.stream().findFirst().map(CheckLabel::uuid);
         });
     }
 
     private Future<Void> show(PageRequest visit, Form form, boolean isNew) {
-        return CheckLabel.first(sql, visit.projectId(), SUGGESTIONS_MAX)
+        return lookup.first(visit.projectId(), SUGGESTIONS_MAX)
                 .compose(checks -> visit.show("maintenance/form", new Editor(form, isNew, checks)));
     }
 
     private Future<List<CheckLabel>> checksOf(PageRequest visit, List<Maintenance> some) {
-        return CheckLabel.of(
-                sql,
+        return lookup.of(
                 visit.projectId(),
                 some.stream()
                         .flatMap(window -> window.scope() instanceof Maintenance.OneCheck one
@@ -162,8 +158,8 @@ public final class MaintenancePages {
         return check.name().isBlank() ? check.uniqueKey() : check.name().strip();
     }
 
-    private static Future<Void> done(PageRequest visit, String verb, Maintenance window) {
-        return visit.done(
-                verb + " the maintenance window", window.name(), visit.project().path("/maintenance"));
+    private static Future<Void> done(PageRequest visit, AuditAction action, Future<Maintenance> change) {
+        return change.compose(
+                window -> visit.done(action, window.name(), visit.project().path("/maintenance")));
     }
 }

@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param changeMs when an open window ends, a planned one starts or a past one ended; else {@link Millis#NONE}
  */
 public record WindowView(Maintenance window, Optional<CheckLabel> check, State state, long changeMs, String when) {
-    /** In the order of the list. */
+    /** The list is sorted in this order. Each state borrows its icon from one of the statuses of a check. */
     public enum State {
         OPEN("Open", "grace", "ends"),
         PLANNED("Planned", "new", "starts"),
@@ -64,7 +64,7 @@ public record WindowView(Maintenance window, Optional<CheckLabel> check, State s
         return window.name().isBlank() ? "Maintenance" : window.name();
     }
 
-    /** Below its project's path. */
+    /** The path of the window's page, below that of its project. */
     public String page() {
         return "/maintenance/" + window.uuid();
     }

@@ -6,40 +6,38 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Timing;
-import io.pingwheel.core.schedule.InvalidScheduleException;
 import io.pingwheel.core.schedule.Schedule;
 import io.vertx.core.json.JsonObject;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import java.util.UUID;
 
-/** A request to create or update a maintenance window. What it leaves out stays as it is. */
-public final class MaintenanceRequest {
+/** Reads a maintenance window from a request of the API or from an entry of a project file. */
+public final class WindowReader {
     private final JsonFields fields;
 
-    public MaintenanceRequest(JsonObject json) {
+    public WindowReader(JsonObject json) {
         fields = new JsonFields(json);
     }
 
-    public Maintenance create(long projectId, long nowMs) {
-        Maintenance.When unset = new Maintenance.Once(nowMs / 1000 * 1000, Millis.NONE);
-        return applyTo(new Maintenance(UUID.randomUUID(), projectId, "", new Maintenance.WholeProject(), unset), nowMs);
+    /** A new window covers the whole project and starts now, unless the request says otherwise. */
+    public WindowSettings forNewWindow(long nowMs) {
+        return read("", new Maintenance.WholeProject(), new Maintenance.Once(nowMs / 1000 * 1000, Millis.NONE), nowMs);
     }
 
-    Maintenance applyTo(Maintenance old, long nowMs) {
-        String name = fields.text("name", CheckSettings.NAME_LENGTH_MAX).orElse(old.name());
+    /** What the request leaves out stays as it is. */
+    public WindowSettings forChangeTo(Maintenance old, long nowMs) {
+        return read(old.name(), old.scope(), old.when(), nowMs);
+    }
+
+    private WindowSettings read(String oldName, Maintenance.Scope oldScope, Maintenance.When oldWhen, long nowMs) {
+        String name = fields.text("name", CheckSettings.NAME_LENGTH_MAX).orElse(oldName);
         boolean once = isGiven("start") || isGiven("end");
         if (once && isGiven("schedule")) {
             throw Refusal.invalid("schedule", "cannot be combined with start or end");
         }
-        boolean recurs = isGiven("schedule") || (!once && old.when() instanceof Maintenance.Recurring);
-        return new Maintenance(
-                old.uuid(),
-                old.projectId(),
-                name,
-                scope(old.scope()),
-                recurs ? recurring(old.when()) : once(old.when(), nowMs));
+        boolean recurs = isGiven("schedule") || (!once && oldWhen instanceof Maintenance.Recurring);
+        return new WindowSettings(name, scope(oldScope), recurs ? recurring(oldWhen) : once(oldWhen, nowMs));
     }
 
     private Maintenance.Scope scope(Maintenance.Scope old) {
@@ -50,14 +48,10 @@ public final class MaintenanceRequest {
             return new Maintenance.OneCheck(fields.uuid("check").orElseThrow());
         }
         if (isGiven("tag")) {
-            String tag = fields.text("tag", CheckSettings.TAGS_LENGTH_MAX)
-                    .orElseThrow()
-                    .strip();
-            if (tag.isEmpty() || tag.contains(" ")) {
-                throw Refusal.invalid("tag", "must be one tag, without spaces");
-            }
-            return new Maintenance.Tagged(tag);
+            return WindowSettings.parseTag(
+                    fields.text("tag", CheckSettings.TAGS_LENGTH_MAX).orElseThrow());
         }
+        // An empty tag or check widens the window only if that is what it was limited to.
         boolean unset = fields.has(old instanceof Maintenance.Tagged ? "tag" : "check");
         return unset ? new Maintenance.WholeProject() : old;
     }
@@ -76,31 +70,22 @@ public final class MaintenanceRequest {
         if (endMs == Millis.NONE) {
             throw Refusal.invalid("a window needs an end or a duration");
         }
-        if (endMs <= startMs) {
-            throw Refusal.invalid("end", "must be after start");
-        }
         return new Maintenance.Once(startMs, endMs);
     }
 
     private Maintenance.When recurring(Maintenance.When old) {
         Optional<Maintenance.Recurring> before =
                 old instanceof Maintenance.Recurring repeated ? Optional.of(repeated) : Optional.empty();
-        Schedule schedule =
-                isGiven("schedule") ? schedule() : before.orElseThrow().schedule();
+        Schedule schedule = isGiven("schedule")
+                ? WindowSettings.parseSchedule(
+                        fields.text("schedule", Schedule.LENGTH_MAX).orElseThrow())
+                : before.orElseThrow().schedule();
         return new Maintenance.Recurring(
                 schedule,
                 zone().or(() -> before.map(Maintenance.Recurring::zone)).orElse(Timing.DEFAULT.zone()),
                 duration()
                         .or(() -> before.map(Maintenance.Recurring::durationSeconds))
                         .orElseThrow(() -> Refusal.invalid("a window with a schedule needs a duration")));
-    }
-
-    private Schedule schedule() {
-        try {
-            return Schedule.parse(fields.text("schedule", Schedule.LENGTH_MAX).orElseThrow());
-        } catch (InvalidScheduleException e) {
-            throw Refusal.invalid("schedule", "is not valid: " + e.reason());
-        }
     }
 
     private Optional<ZoneId> zone() {
