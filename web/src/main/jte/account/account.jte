@@ -27,21 +27,21 @@
       @template.ui.form(frame = frame, form = new Form(), url = frame.url("/account/password"), content = @`
         <input hidden autocomplete="username" value="${frame.user().email()}">
         <div class="columns">
-          @if(view.hasPassword())
+          @if(view.factors().hasPassword())
             @template.ui.field(form = view.form(), name = "current", label = "Current password", type = "password", autocomplete = "current-password")
           @endif
           @template.ui.field(form = view.form(), name = "password", label = "New password", type = "password", autocomplete = "new-password",
                              help = "At least " + Passwords.LENGTH_MIN + " characters.")
         </div>
-        <div class="row"><button>${view.hasPassword() ? "Change password" : "Set a password"}</button></div>
+        <div class="row"><button>${view.factors().hasPassword() ? "Change password" : "Set a password"}</button></div>
       `)
     </section>
     <section class="card stack">
       <div class="heading">
         <h2>Two-step sign-in</h2>
-        @template.ui.status(kind = view.hasTotp() ? "up" : "new", label = view.hasTotp() ? "On" : "Off")
+        @template.ui.status(kind = view.factors().hasTotp() ? "up" : "new", label = view.factors().hasTotp() ? "On" : "Off")
       </div>
-      @if(view.hasTotp())
+      @if(view.factors().hasTotp())
         @template.ui.form(frame = frame, form = new Form(), url = frame.url("/account/totp/off"), content = @`
           @template.account.codeField(form = view.form())
           <div class="row"><button class="danger">Switch off</button></div>

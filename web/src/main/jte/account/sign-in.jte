@@ -1,7 +1,7 @@
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.account.SignInPages.View view
-@template.layout.card(frame = frame, title = view.unclaimed() ? "Almost there" : "Sign in", content = @`
-  @if(view.unclaimed())
+@template.layout.card(frame = frame, title = view.awaitsSetup() ? "Almost there" : "Sign in", content = @`
+  @if(view.awaitsSetup())
     <p>There is no account yet. Open the set-up link that the server printed when it started.</p>
   @else
     @template.ui.form(frame = frame, form = view.form(), content = @`

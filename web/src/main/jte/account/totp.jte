@@ -1,5 +1,5 @@
 @param io.pingwheel.web.page.Frame frame
-@param io.pingwheel.web.account.TotpPages.View view
+@param io.pingwheel.web.account.AccountPages.TotpView view
 @template.layout.page(frame = frame, title = "Two-step sign-in", content = @`
   <div class="stack narrow-page">
     <h1>Set up two-step sign-in</h1>
@@ -10,15 +10,15 @@
         <path d="${view.qr().path()}" fill="#000"></path>
       </svg>
       <p class="muted">Or enter this key in the app. It is not shown again.</p>
-      @template.ui.copy(text = view.secret(), label = "the key")
+      @template.ui.copy(text = view.offer().secret(), label = "the key")
     </section>
     <section class="card stack">
       <h2>2. Confirm</h2>
       @template.ui.form(frame = frame, form = view.form(), content = @`
-        <input type="hidden" name="sealed" value="${view.sealedText()}">
+        <input type="hidden" name="sealed" value="${view.offer().sealedText()}">
         <div class="columns">
           @template.account.codeField(form = view.form())
-          @if(view.hasPassword())
+          @if(view.factors().hasPassword())
             @template.ui.field(form = view.form(), name = "current", label = "Your password", type = "password", autocomplete = "current-password")
           @endif
         </div>

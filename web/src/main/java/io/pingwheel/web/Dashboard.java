@@ -2,12 +2,9 @@ package io.pingwheel.web;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.web.account.AccountPages;
-import io.pingwheel.web.account.OidcPages;
 import io.pingwheel.web.account.ResetPages;
-import io.pingwheel.web.account.SetupPages;
 import io.pingwheel.web.account.SignInPages;
 import io.pingwheel.web.account.SignUpPages;
-import io.pingwheel.web.account.TotpPages;
 import io.pingwheel.web.badge.BadgePages;
 import io.pingwheel.web.channel.ChannelEditorPages;
 import io.pingwheel.web.channel.ChannelPages;
@@ -42,7 +39,6 @@ final class Dashboard {
         pages.add(Page.get("/stoppages", Page.Needs.ACCOUNT, visit -> visit.show("layout/stoppages", "")));
 
         pages.addAll(new ListPages(control).pages());
-        pages.addAll(new SetupPages(control).pages());
         pages.addAll(new SignInPages(control).pages());
         pages.addAll(new EditorPages(control).pages());
         pages.addAll(new CheckPages(control).pages());
@@ -55,11 +51,9 @@ final class Dashboard {
         pages.addAll(new StatusPagePages(control).pages());
         pages.addAll(new ShownChecksPages(control).pages());
         pages.addAll(new IncidentPages(control).pages());
-        pages.addAll(new OidcPages(control).pages());
         pages.addAll(new SignUpPages(control).pages());
         pages.addAll(new ResetPages(control).pages());
         pages.addAll(new AccountPages(control).pages());
-        pages.addAll(new TotpPages(control).pages());
         pages.addAll(new ProjectPages(control).pages());
         pages.addAll(new MemberPages(control).pages());
         pages.addAll(new InvitationPages(control).pages());

@@ -3,6 +3,7 @@ package io.pingwheel.web;
 import io.pingwheel.control.Control;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.control.context.ControlOptions;
+import io.pingwheel.control.report.ReportSender;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.backend.Backend;
@@ -30,7 +31,6 @@ import io.pingwheel.web.page.Installable;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRoutes;
 import io.pingwheel.web.report.ReportPages;
-import io.pingwheel.web.report.ReportSender;
 import io.pingwheel.web.status.PublicRoutes;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
@@ -51,7 +51,7 @@ public final class WebRole {
         InstantSource clock = () -> Instant.ofEpochMilli(backend.clock().nowMs());
         control = new Control(ControlContext.open(context, backend, options, clock));
         pages = Dashboard.pages(control);
-        reports = new ReportSender(control);
+        reports = control.get(ReportSender.class);
 
         endpoints.addAll(new CheckEndpoints(control).endpoints());
         endpoints.addAll(new ChannelEndpoints(control).endpoints());
@@ -63,7 +63,7 @@ public final class WebRole {
         endpoints.addAll(new ProjectEndpoints(control).endpoints());
 
         openRoutes.addAll(new BadgeRoutes(control).routes());
-        openRoutes.addAll(new PublicRoutes(control).routes());
+        openRoutes.addAll(new PublicRoutes(control, context).routes());
         openRoutes.addAll(new PrometheusRoutes(control).routes());
         openRoutes.addAll(new OperatorRoutes(control).routes());
         openRoutes.addAll(new ProjectAdminRoutes(control).routes());
@@ -99,7 +99,6 @@ public final class WebRole {
     }
 
     public void close() {
-        reports.close();
         control.close();
     }
 }

@@ -7,10 +7,7 @@ import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.SettingFlags;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.control.account.EmailAddresses;
-import io.pingwheel.store.account.TotpSecrets;
-import io.pingwheel.store.account.User;
-import io.pingwheel.store.account.Users;
-import io.pingwheel.web.account.ResetPages;
+import io.pingwheel.control.account.PasswordResetService;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -48,14 +45,12 @@ public final class ResetPasswordCommand implements Callable<Integer> {
         PrintWriter console = requireNonNull(spec).commandLine().getOut();
         try (CommandDatabases databases = new CommandDatabases(settings.storage())) {
             databases.reach();
-            User user = databases
-                    .call((sql, redis) -> Users.byEmail(sql, email))
-                    .orElseThrow(() -> new StartException("no account has the address " + email))
-                    .user();
-            String link = databases.call(
-                    (sql, redis) -> ResetPages.link(sql, settings.network().site(), user));
+            String link = databases
+                    .call((sql, redis) ->
+                            PasswordResetService.link(sql, settings.network().site(), email))
+                    .orElseThrow(() -> new StartException("no account has the address " + email));
             if (removeTotp) {
-                databases.call((sql, redis) -> TotpSecrets.remove(sql, user.id()));
+                databases.call((sql, redis) -> PasswordResetService.removeTotp(sql, email));
                 console.println("Two-step sign-in is off for " + email + ".");
             }
             console.printf(

@@ -9,11 +9,11 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.SettingValues;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.control.account.Passwords;
+import io.pingwheel.control.account.SignUpService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.account.Users;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
@@ -84,8 +84,7 @@ public final class Demo implements AutoCloseable {
             return servers.withDatabase(vertx, database -> Projects.create(database, "Demo", keys)
                     .compose(projectId ->
                             DemoHistory.write(database, installation, projectId, System.currentTimeMillis()))
-                    .compose(checks -> database.transaction(
-                                    sql -> Users.createFirst(sql, EMAIL, hash, Timing.DEFAULT.zone()))
+                    .compose(checks -> SignUpService.createOperator(database, EMAIL, hash, Timing.DEFAULT.zone())
                             .map(checks)));
         }
     }

@@ -66,7 +66,7 @@ public final class DemoHistory {
                                                 requireNonNull(saved.ids()
                                                         .get(drafts.get(i).uuid())),
                                                 DemoJob.ALL.get(i))
-                                        .live(nowMs);
+                                        .replayUntil(nowMs);
                             }
                             return new BatchWriter(database).commit(batch);
                         }))
@@ -74,27 +74,27 @@ public final class DemoHistory {
                 .map(drafts.stream().map(CheckWriter.Draft::uuid).toList());
     }
 
-    private void live(long nowMs) {
+    private void replayUntil(long nowMs) {
         Random random = new Random(job.settings().name().hashCode());
         long gapMs = job.startAfter(job.startAfter(nowMs)) - job.startAfter(nowMs);
         long untilMs =
-                switch (job.fate()) {
-                    case UNBORN -> 0;
+                switch (job.state()) {
+                    case NEVER_RUN -> 0;
                     case SILENT, PAUSED -> nowMs - 3 * gapMs;
                     case LATE -> nowMs - 2 * gapMs;
-                    case WELL, FAILING -> nowMs;
+                    case HEALTHY, FAILING -> nowMs;
                 };
         long startMs = job.startAfter(nowMs - Math.min(PAST_MS, RUNS_MAX * gapMs));
         while (startMs < untilMs) {
             long nextMs = job.startAfter(startMs);
             boolean fails =
-                    nextMs >= untilMs ? job.fate() == DemoJob.Fate.FAILING : random.nextInt(job.failsOneIn()) == 0;
+                    nextMs >= untilMs ? job.state() == DemoJob.State.FAILING : random.nextInt(job.failsOneIn()) == 0;
             run(startMs, Math.min(job.durationMs(random), untilMs - startMs), fails);
             startMs = nextMs;
         }
-        if (job.fate() == DemoJob.Fate.LATE) {
+        if (job.state() == DemoJob.State.LATE) {
             run(nowMs - Millis.ofSeconds(rules.timing().timeoutSeconds() + 240L), job.durationMs(random), false);
-        } else if (job.fate() == DemoJob.Fate.PAUSED) {
+        } else if (job.state() == DemoJob.State.PAUSED) {
             step(state.lastPingMs() + 60_000, machine -> machine.pause(Millis.NONE), "");
         }
         step(nowMs, CheckMachine::wake, "");

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 public final class DemoTraffic implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
 
-    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor();
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Random random = new Random();
@@ -42,8 +42,8 @@ public final class DemoTraffic implements AutoCloseable {
     public void start() {
         publishStatusPage();
         for (DemoJob job : DemoJob.ALL) {
-            if (job.fate() == DemoJob.Fate.WELL) {
-                // A job with a period has had an unknown part of it already, so it runs at once.
+            if (job.state() == DemoJob.State.HEALTHY) {
+                // A job with a period runs at once, because its history may have used up most of the period.
                 run(
                         job,
                         job.settings().rules().timing().schedule() == null
@@ -55,7 +55,7 @@ public final class DemoTraffic implements AutoCloseable {
 
     @Override
     public void close() {
-        clock.shutdownNow();
+        scheduler.shutdownNow();
     }
 
     private void publishStatusPage() {
@@ -99,7 +99,7 @@ public final class DemoTraffic implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // Its tasks report their own failures.
     private void at(long timeMs, Runnable task) {
-        clock.schedule(task, timeMs - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
+        scheduler.schedule(task, timeMs - System.currentTimeMillis(), TimeUnit.MILLISECONDS);
     }
 
     private String post(String path, String body) {

@@ -3,11 +3,11 @@ package io.pingwheel.app.server;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.control.account.SignUpService;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
-import io.pingwheel.web.account.SetupPages;
 import io.vertx.core.Future;
 import java.util.Optional;
 
@@ -23,7 +23,7 @@ record StartupBanner(String text) {
                 chosen.readKey().orElseGet(() -> Keys.newApiKey(Access.READ_ONLY)),
                 chosen.pingKey().orElseGet(Keys::newPingKey));
         Future<Optional<String>> setupLink = settings.has(Role.WEB)
-                ? SetupPages.link(database, settings.network().site())
+                ? SignUpService.setupLink(database, settings.network().site())
                 : Future.succeededFuture(Optional.empty());
         return setupLink
                 .compose(link -> Projects.bootstrap(database, FIRST_PROJECT, keys))

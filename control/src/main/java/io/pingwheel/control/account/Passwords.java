@@ -1,6 +1,7 @@
 package io.pingwheel.control.account;
 
 import io.pingwheel.control.context.ControlContext;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Text;
 import io.vertx.core.Future;
 import io.vertx.core.WorkerExecutor;
@@ -37,7 +38,7 @@ public final class Passwords {
         return length >= LENGTH_MIN && length <= LENGTH_MAX;
     }
 
-    /** In PHC form. */
+    /** Gives the hash in the PHC string format. */
     public static String hashBlocking(String password) {
         byte[] salt = new byte[SALT_BYTES];
         RANDOM.nextBytes(salt);
@@ -46,16 +47,24 @@ public final class Passwords {
     }
 
     /** Whether a hash is of the kind and cost that a new one would have. */
-    public static boolean isCurrent(String stored) {
+    static boolean isCurrent(String stored) {
         return stored.startsWith(PREFIX);
     }
 
+    /** Refuses a password that may not be chosen. */
     public Future<String> hash(String password) {
+        return isAllowed(password)
+                ? rehash(password)
+                : Future.failedFuture(Refusal.invalid("password", "is too short or too long"));
+    }
+
+    /** For a password that is in use already, whatever its length. */
+    Future<String> rehash(String password) {
         return threads.executeBlocking(() -> hashBlocking(password), false);
     }
 
     /** Without a hash it takes as long and gives false, so the time does not tell which addresses have accounts. */
-    public Future<Boolean> matches(String password, @Nullable String stored) {
+    Future<Boolean> matches(String password, @Nullable String stored) {
         return threads.executeBlocking(
                 () -> {
                     if (stored == null) {

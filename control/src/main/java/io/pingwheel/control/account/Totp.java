@@ -46,18 +46,18 @@ public final class Totp {
     }
 
     /** What an account's secret is sealed for. */
-    public static UUID owner(User user) {
+    static UUID owner(User user) {
         return UUID.nameUUIDFromBytes(("totp " + user.id()).getBytes(UTF_8));
     }
 
-    public static String newSecret() {
+    static String newSecret() {
         byte[] bytes = new byte[SECRET_BYTES];
         RANDOM.nextBytes(bytes);
         return Base32.toBase32String(bytes);
     }
 
     /** The step that a typed code belongs to, if that is the current one or next to it. Apps show codes with a space. */
-    public static OptionalLong step(String secret, String typed, long nowMs) {
+    static OptionalLong step(String secret, String typed, long nowMs) {
         String digits = typed.replaceAll("[\\s\\h-]", "");
         return LongStream.of(nowMs + STEP_MS, nowMs, nowMs - STEP_MS)
                 .filter(timeMs -> Digests.sameSecret(digits, code(secret, timeMs)))

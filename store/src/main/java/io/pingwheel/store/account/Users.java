@@ -18,6 +18,9 @@ public final class Users {
     /** An account with the hash of its password, which is null if it has none. */
     public record Credentials(User user, @Nullable String passwordHash) {}
 
+    /** What an account signs in with. One that came by single sign-on may have no password. */
+    public record Factors(boolean hasPassword, boolean hasTotp) {}
+
     public static Future<Boolean> anyExist(Sql sql) {
         return sql.one("SELECT EXISTS (SELECT FROM users)", row -> row.getBoolean(0));
     }
@@ -40,8 +43,11 @@ public final class Users {
                                 Long.parseLong(subject.get())));
     }
 
-    public static Future<Boolean> hasPassword(Sql sql, long userId) {
-        return sql.one("SELECT password_hash IS NOT NULL FROM users WHERE id = $1", row -> row.getBoolean(0), userId);
+    public static Future<Factors> factors(Sql sql, long userId) {
+        return sql.one(
+                "SELECT password_hash IS NOT NULL, totp_secret IS NOT NULL FROM users WHERE id = $1",
+                row -> new Factors(row.getBoolean(0), row.getBoolean(1)),
+                userId);
     }
 
     /** Also ends all the account's sign-ins. */
@@ -89,7 +95,7 @@ public final class Users {
                                 .map(created));
     }
 
-    /** Notes that an account that has just been created, if one has, comes from open registration. It gives it back. */
+    /** Marks a new account as one from open registration, and gives it back. It does nothing if none was created. */
     public static Future<Optional<User>> markFromRegistration(Sql transaction, Optional<User> created) {
         return created.isEmpty()
                 ? Future.succeededFuture(created)

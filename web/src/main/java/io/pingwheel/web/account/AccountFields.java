@@ -1,8 +1,12 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.account.EmailAddresses;
+import io.pingwheel.control.account.NewAccount;
 import io.pingwheel.control.account.Passwords;
+import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.web.page.Form;
+import java.time.ZoneId;
 
 /** Reads the fields that the forms about accounts share, and points at each one that is wrong. */
 public final class AccountFields {
@@ -25,5 +29,19 @@ public final class AccountFields {
                     "Choose a password of " + Passwords.LENGTH_MIN + " to " + Passwords.LENGTH_MAX + " characters.");
         }
         return password;
+    }
+
+    /** The browser's time zone, which a script puts into the form. */
+    public static ZoneId zone(Form form) {
+        return Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
+    }
+
+    public static NewAccount newAccount(Form form) {
+        return new NewAccount(email(form), newPassword(form), zone(form));
+    }
+
+    static String code(Form form) {
+        return form.whenRefused("code", "This code is wrong, or has been used. Try the next one.")
+                .raw("code");
     }
 }

@@ -1,13 +1,11 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.Passwords;
+import io.pingwheel.control.account.AccountService;
+import io.pingwheel.control.account.Totp;
 import io.pingwheel.core.schedule.Zones;
-import io.pingwheel.store.account.Sessions;
-import io.pingwheel.store.account.TotpSecrets;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -27,12 +25,10 @@ public final class AccountPages {
             .map(name -> Map.entry(name, name.replace('_', ' ')))
             .toList();
 
-    private final Database database;
-    private final Passwords passwords;
-    private final CredentialChecker gate;
+    private final AccountService accounts;
 
-    /** An account that came by single sign-on may have no password. */
-    public record View(Form form, List<Map.Entry<String, String>> zones, boolean hasPassword, boolean hasTotp) {
+    /** The page of settings. */
+    public record View(Form form, List<Map.Entry<String, String>> zones, Users.Factors factors) {
         /** What a change that renewed this sign-in has done, or empty. */
         public String notice() {
             return switch (form.text("changed")) {
@@ -43,10 +39,11 @@ public final class AccountPages {
         }
     }
 
+    /** The page that sets up two-step sign-in. It shows the secret as text too, for apps that cannot scan. */
+    public record TotpView(Form form, AccountService.TotpOffer offer, QrCode qr, Users.Factors factors) {}
+
     public AccountPages(Control control) {
-        database = control.context().database();
-        passwords = control.get(Passwords.class);
-        gate = new CredentialChecker(control);
+        accounts = control.get(AccountService.class);
     }
 
     public List<Page> pages() {
@@ -55,15 +52,15 @@ public final class AccountPages {
                 Page.post("/account/zone", Page.Needs.ACCOUNT, this::setZone),
                 Page.post("/account/password", Page.Needs.ACCOUNT, this::changePassword),
                 Page.post("/account/sign-out", Page.Needs.ACCOUNT, this::signOutEverywhere),
+                Page.get("/account/totp", Page.Needs.ACCOUNT, this::offerTotp),
+                Page.post("/account/totp", Page.Needs.ACCOUNT, this::switchTotpOn),
                 Page.post("/account/totp/off", Page.Needs.ACCOUNT, this::switchTotpOff));
     }
 
     private Future<Void> show(PageRequest visit) {
-        User user = visit.user();
-        Form form = visit.form().set("zone", user.zone().getId());
-        return Users.hasPassword(database, user.id()).compose(hasPassword -> TotpSecrets.find(database, user.id())
-                .compose(totp -> RateLimits.show(
-                        visit, "account/account", new View(form, ZONES, hasPassword, totp.isPresent()))));
+        Form form = visit.form().set("zone", visit.user().zone().getId());
+        return accounts.factors(visit.user())
+                .compose(factors -> visit.show("account/account", new View(form, ZONES, factors)));
     }
 
     private Future<Void> setZone(PageRequest visit) {
@@ -72,37 +69,61 @@ public final class AccountPages {
             visit.form().fail("zone", "Choose a time zone from the list.");
             return show(visit);
         }
-        return Users.setZone(database, visit.user().id(), zone.get())
+        return accounts.setZone(visit.user(), zone.get())
                 .compose(saved -> visit.redirect("/account", "Times are now shown in " + zone.get() + "."));
     }
 
     private Future<Void> changePassword(PageRequest visit) {
-        AccountFields.newPassword(visit.form());
+        String password = AccountFields.newPassword(visit.form());
         return visit.submit(
-                () -> gate.confirmPassword(visit, "current")
-                        .compose(right -> right
-                                ? passwords
-                                        .hash(visit.form().raw("password"))
-                                        .compose(hash -> database.transaction(sql -> Users.setPassword(
-                                                sql, visit.user().id(), hash)))
-                                        .compose(changed -> visit.signIn(visit.user(), "/account?changed=password"))
-                                : show(visit)),
+                () -> accounts.changePassword(visit.user(), currentPassword(visit), password)
+                        .compose(changed -> visit.signIn(visit.user(), "/account?changed=password")),
                 () -> show(visit));
     }
 
     private Future<Void> signOutEverywhere(PageRequest visit) {
-        return Sessions.closeAll(database, visit.user().id())
+        return accounts.signOutEverywhere(visit.user())
                 .compose(closed -> visit.signOut())
                 .compose(closed -> visit.redirect("/sign-in", "You are signed out everywhere."));
     }
 
+    private Future<Void> offerTotp(PageRequest visit) {
+        return accounts.factors(visit.user())
+                .compose(factors ->
+                        factors.hasTotp() ? totpIsOn(visit) : showTotp(visit, accounts.offerTotp(visit.user())));
+    }
+
+    private Future<Void> showTotp(PageRequest visit, AccountService.TotpOffer offer) {
+        QrCode qr = QrCode.of(Totp.uri(offer.secret(), visit.user().email()));
+        return accounts.factors(visit.user())
+                .compose(factors -> visit.show("account/totp", new TotpView(visit.form(), offer, qr, factors)));
+    }
+
+    private Future<Void> switchTotpOn(PageRequest visit) {
+        User user = visit.user();
+        AccountService.TotpOffer offer =
+                accounts.reopenTotpOffer(user, visit.form().text("sealed"));
+        String code = visit.form()
+                .whenRefused("code", "This code is wrong. Try the next one, and check your phone's clock.")
+                .raw("code");
+        return visit.submit(
+                () -> accounts.switchTotpOn(user, offer, code, currentPassword(visit))
+                        .compose(added -> added ? visit.signIn(user, "/account?changed=totp") : totpIsOn(visit)),
+                () -> showTotp(visit, offer));
+    }
+
     private Future<Void> switchTotpOff(PageRequest visit) {
         return visit.submit(
-                () -> gate.confirmCode(visit, visit.user())
-                        .compose(right -> right
-                                ? TotpSecrets.remove(database, visit.user().id())
-                                        .compose(removed -> visit.redirect("/account", "Two-step sign-in is off."))
-                                : show(visit)),
+                () -> accounts.switchTotpOff(visit.user(), AccountFields.code(visit.form()))
+                        .compose(removed -> visit.redirect("/account", "Two-step sign-in is off.")),
                 () -> show(visit));
+    }
+
+    private static Future<Void> totpIsOn(PageRequest visit) {
+        return visit.redirect("/account", "Two-step sign-in is on already.");
+    }
+
+    private static String currentPassword(PageRequest visit) {
+        return visit.form().whenRefused("current", "This is not your password.").raw("current");
     }
 }

@@ -1,143 +1,93 @@
 package io.pingwheel.web.account;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.Passwords;
-import io.pingwheel.control.context.AccountOptions;
-import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.SiteRoot;
-import io.pingwheel.core.check.Timing;
-import io.pingwheel.core.schedule.Zones;
-import io.pingwheel.store.account.LinkTokens;
-import io.pingwheel.store.account.Users;
-import io.pingwheel.store.postgres.Database;
+import io.pingwheel.control.account.NewAccount;
+import io.pingwheel.control.account.SignUpService;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
-import java.time.Duration;
-import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
-/** Open registration. With a relay the address is confirmed first, and the password is chosen behind the mailed link. */
+/** Creating an account: the first one behind the set-up link, and others through open registration. */
 public final class SignUpPages {
-    private static final Duration LINK_LIFE = Duration.ofDays(1);
     private static final String FIRST_PAGE = "/projects/new";
 
-    private final Database database;
-    private final SiteRoot site;
-    private final AccountOptions options;
-    private final Passwords passwords;
-    private final RateLimits throttle;
-    private final LinkMails mails;
-    private final CredentialChecker gate;
+    private final SignUpService signUp;
+    private final boolean hasRelay;
 
     /** With a relay, the form asks for the address alone. */
     public record View(Form form, boolean hasRelay) {}
 
     public SignUpPages(Control control) {
-        database = control.context().database();
-        site = control.site();
-        options = control.options().accounts();
-        passwords = control.get(Passwords.class);
-        throttle = new RateLimits(control);
-        mails = new LinkMails(control);
-        gate = new CredentialChecker(control);
+        signUp = control.get(SignUpService.class);
+        hasRelay = control.options().notifier().mail().isPresent();
     }
 
     public List<Page> pages() {
         return List.of(
+                Page.get("/setup/:token", Page.Needs.ANYONE, behindSetupLink(SignUpPages::showSetup)),
+                Page.post("/setup/:token", Page.Needs.ANYONE, behindSetupLink(this::setUp)),
                 Page.get("/sign-up", Page.Needs.ANYONE, whileOpen(this::show)),
-                Page.post(
-                        "/sign-up",
-                        Page.Needs.ANYONE,
-                        whileOpen(mails.hasRelay() ? this::mailLink : this::createAtOnce)),
-                Page.get("/sign-up/:token", Page.Needs.ANYONE, whileOpen(visit -> address(visit)
-                        .compose(email -> ask(visit, email)))),
-                Page.post("/sign-up/:token", Page.Needs.ANYONE, whileOpen(visit -> address(visit)
-                        .compose(email -> createConfirmed(visit, email)))));
+                Page.post("/sign-up", Page.Needs.ANYONE, whileOpen(hasRelay ? this::mailLink : this::register)),
+                Page.get("/sign-up/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
+                        .compose(page -> page.show(visit))),
+                Page.post("/sign-up/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
+                        .compose(page -> page.submit(visit, password -> confirm(visit, password)))));
     }
 
-    /** Until the operator has an account, a stranger's would spoil the set-up link. */
+    private Function<PageRequest, Future<Void>> behindSetupLink(Function<PageRequest, Future<Void>> handler) {
+        return visit -> signUp.requireSetupLink(visit.path("token")).compose(valid -> handler.apply(visit));
+    }
+
+    private static Future<Void> showSetup(PageRequest visit) {
+        return visit.show("account/setup", visit.form());
+    }
+
+    private Future<Void> setUp(PageRequest visit) {
+        NewAccount account = AccountFields.newAccount(visit.form());
+        return visit.submit(
+                () -> signUp.setUp(visit.path("token"), account)
+                        .compose(admission -> SignInPages.enter(visit, admission, "/")),
+                () -> showSetup(visit));
+    }
+
     private Function<PageRequest, Future<Void>> whileOpen(Function<PageRequest, Future<Void>> handler) {
-        return visit -> Users.anyExist(database)
-                .compose(claimed ->
-                        claimed && options.isOpen() ? handler.apply(visit) : Future.failedFuture(Refusal.notFound()));
+        return visit -> signUp.requireOpen().compose(open -> handler.apply(visit));
     }
 
     private Future<Void> show(PageRequest visit) {
-        return RateLimits.show(visit, "account/sign-up", new View(visit.form(), mails.hasRelay()));
+        return visit.show("account/sign-up", new View(visit.form(), hasRelay));
     }
 
-    private Future<Void> createAtOnce(PageRequest visit) {
-        Form form = visit.form();
-        String email = AccountFields.email(form);
-        AccountFields.newPassword(form);
+    private Future<Void> register(PageRequest visit) {
+        NewAccount account = AccountFields.newAccount(visit.form());
+        visit.form().whenRefused("email", "This address has an account already.");
         return visit.submit(
-                () -> throttle.count(visit, List.of(RateLimits.Limit.REQUEST_FROM_CLIENT.of(throttle.client(visit))))
-                        .compose(allowed -> passwords.hash(form.raw("password")))
-                        .compose(hash -> database.transaction(sql -> Users.create(sql, email, hash, zone(form))
-                                .compose(created -> Users.markFromRegistration(sql, created))))
-                        .compose(user -> {
-                            if (user.isPresent()) {
-                                return gate.admit(visit, user.get(), FIRST_PAGE);
-                            }
-                            form.fail("email", "This address has an account already.");
-                            return show(visit);
-                        }),
+                () -> signUp.register(account, visit.client())
+                        .compose(admission -> SignInPages.enter(visit, admission, FIRST_PAGE)),
                 () -> show(visit));
     }
 
     private Future<Void> mailLink(PageRequest visit) {
         String email = AccountFields.email(visit.form());
         return visit.submit(
-                () -> mails.send(visit, email, () -> letter(email).map(Optional::of))
+                () -> signUp.mailLink(email, visit.client())
                         .compose(allowed ->
                                 visit.redirect("/sign-in", "A link is on its way. Open it to finish signing up.")),
                 () -> show(visit));
     }
 
-    private Future<LinkMails.Letter> letter(String email) {
-        return Users.byEmail(database, email)
-                .compose(found -> found.isPresent()
-                        ? Future.succeededFuture(new LinkMails.Letter(
-                                "You have a Pingwheel account already",
-                                "This address has an account. You can sign in, or reset its password, here:",
-                                site.url() + "/sign-in"))
-                        : LinkTokens.issue(database, LinkTokens.Purpose.SIGN_UP, email, LINK_LIFE)
-                                .map(token -> new LinkMails.Letter(
-                                        "Finish signing up to Pingwheel",
-                                        "Open this link within a day to choose a password and create your account.",
-                                        site.url() + "/sign-up/" + token)));
+    private Future<NewPassword> passwordPage(PageRequest visit) {
+        return signUp.addressOf(visit.path("token"))
+                .map(email -> new NewPassword(visit.form(), email, "Choose a password", "Create account"));
     }
 
-    private Future<String> address(PageRequest visit) {
-        return LinkTokens.peek(database, LinkTokens.Purpose.SIGN_UP, visit.path("token"))
-                .map(email -> email.orElseThrow(NewPassword::spent));
-    }
-
-    private static Future<Void> ask(PageRequest visit, String email) {
-        return new NewPassword(visit.form(), email, "Choose a password", "Create account").show(visit);
-    }
-
-    private Future<Void> createConfirmed(PageRequest visit, String email) {
-        Form form = visit.form();
-        AccountFields.newPassword(form);
-        if (form.hasErrors()) {
-            return ask(visit, email);
-        }
-        return passwords
-                .hash(form.raw("password"))
-                .compose(hash -> database.transaction(sql -> NewPassword.redeem(sql, LinkTokens.Purpose.SIGN_UP, visit)
-                        .compose(redeemed -> Users.createConfirmed(sql, email, hash, zone(form)))
-                        .compose(created -> Users.markFromRegistration(sql, created))))
-                .compose(user -> user.isPresent()
-                        ? gate.admit(visit, user.get(), FIRST_PAGE)
+    private Future<Void> confirm(PageRequest visit, String password) {
+        return signUp.confirm(visit.path("token"), password, AccountFields.zone(visit.form()))
+                .compose(admission -> admission.isPresent()
+                        ? SignInPages.enter(visit, admission.get(), FIRST_PAGE)
                         : visit.redirect("/sign-in", "That address has an account already."));
-    }
-
-    private static ZoneId zone(Form form) {
-        return Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
     }
 }

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What is in a form's fields, and what is wrong with it. Showing it again keeps what was typed. */
 public final class Form {
-
     private final Map<String, List<String>> values = new LinkedHashMap<>();
     private final Map<String, Buffer> files = new HashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
+    private final Map<String, String> refusalSentences = new HashMap<>();
     private String generalError = "";
 
     /** As it was typed, with {@code \n} for line breaks; empty if absent. */
@@ -72,9 +72,19 @@ public final class Form {
         return this;
     }
 
+    /** Sets the sentence that is shown at a field if a service refuses it, in place of the refusal's reason. */
+    public Form whenRefused(String name, String message) {
+        refusalSentences.put(name, message);
+        return this;
+    }
+
     /** Shows a refusal at its field, if the form has that. A channel's settings are there without their prefix. */
     public Form fail(Refusal refusal) {
         String field = refusal.field().replaceFirst("^config\\.", "");
+        String sentence = refusalSentences.get(field);
+        if (sentence != null) {
+            return fail(field, sentence);
+        }
         if (refusal.item().isEmpty() && !field.isEmpty() && has(field)) {
             return fail(field, "This " + refusal.reason() + ".");
         }

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import io.pingwheel.control.Control;
+import io.pingwheel.control.account.RateLimitException;
+import io.pingwheel.control.account.SessionService;
 import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.change.Caller;
 import io.pingwheel.control.input.Refusal;
@@ -12,18 +15,17 @@ import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
-import io.pingwheel.store.account.AuditLog;
-import io.pingwheel.store.account.Members;
+import io.pingwheel.core.net.Forwarding;
+import io.pingwheel.core.net.IpAddresses;
 import io.pingwheel.store.account.Membership;
-import io.pingwheel.store.account.Sessions;
 import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.account.User;
 import io.pingwheel.store.health.LatestDiagnosis;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.http.Statuses;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -43,7 +45,8 @@ public final class PageRequest {
     private static final TemplateEngine TEMPLATES = TemplateEngine.createPrecompiled(ContentType.Html);
 
     private final RoutingContext http;
-    private final Sql sql;
+    private final Control control;
+    private final SessionService sessions;
     private final SiteRoot site;
     private final Cookies cookies;
     private Form form = new Form();
@@ -52,10 +55,11 @@ public final class PageRequest {
     private List<Membership> memberships = List.of();
     private @Nullable Membership project;
 
-    PageRequest(RoutingContext http, Sql sql, SiteRoot site) {
+    PageRequest(RoutingContext http, Control control, SessionService sessions) {
         this.http = http;
-        this.sql = sql;
-        this.site = site;
+        this.control = control;
+        this.sessions = sessions;
+        site = control.site();
         cookies = new Cookies(http.request(), site);
         token = cookies.get(SESSION_COOKIE).orElse(null);
     }
@@ -66,6 +70,15 @@ public final class PageRequest {
 
     public Cookies cookies() {
         return cookies;
+    }
+
+    /** The address that the request came from, as far as trusted proxies vouch for it. */
+    public InetAddress client() {
+        InetAddress peer =
+                IpAddresses.parse(http.request().remoteAddress().hostAddress().replaceFirst("%.*", ""));
+        String forwardedFor = String.join(",", http.request().headers().getAll("X-Forwarded-For"));
+        return Forwarding.vouchedClient(
+                requireNonNull(peer), forwardedFor, control.options().accounts().trustedProxies());
     }
 
     /** What was posted, or for a GET the query. */
@@ -108,8 +121,14 @@ public final class PageRequest {
         return http.request().headers().contains("HX-Request");
     }
 
-    /** Renders a template whose parameters are {@code frame} and {@code view}. A form with errors makes it a 422. */
+    /**
+     * Renders a template whose parameters are {@code frame} and {@code view}. The status is 429 if a rate limit has refused the
+     * form, and 422 if the form has other errors.
+     */
     public Future<Void> show(String template, Object view) {
+        if (http.response().headers().contains(HttpHeaders.RETRY_AFTER)) {
+            return show(429, template, view);
+        }
         return show(form.hasErrors() ? 422 : 200, template, view);
     }
 
@@ -128,7 +147,8 @@ public final class PageRequest {
             return showAgain.get();
         }
         return Future.succeededFuture().compose(start -> action.get()).recover(failure -> {
-            if (!(failure instanceof Refusal refusal) || Statuses.of(refusal) == 404) {
+            Refusal refusal = refusalOf(failure);
+            if (refusal == null || Statuses.of(refusal) == 404) {
                 return Future.failedFuture(failure);
             }
             form.fail(refusal);
@@ -148,7 +168,7 @@ public final class PageRequest {
 
     /** Notes a change to the project in its audit log, as in ("Paused the check", "Backup"). */
     public Future<Void> audit(String action, String target) {
-        return AuditLog.add(sql, projectId(), user().email(), action, target);
+        return control.context().changes().record(caller(), new AuditAction(action), target);
     }
 
     /** Ends a change to the project: audits it, and goes to a page that says what was done. */
@@ -170,15 +190,12 @@ public final class PageRequest {
                         .setStatusCode(204)
                         .putHeader("HX-Redirect", site.path() + path)
                         .end()
-                : http.response()
-                        .setStatusCode(303)
-                        .putHeader(HttpHeaders.LOCATION, site.path() + path)
-                        .end();
+                : PageRoutes.seeOther(http, site.path() + path);
     }
 
     /** Signs an account in under a new token, and goes to the path if it is one of this site's, else to the start page. */
     public Future<Void> signIn(User account, String next) {
-        return signOut().compose(closed -> Sessions.open(sql, account.id())).compose(opened -> {
+        return signOut().compose(closed -> sessions.open(account)).compose(opened -> {
             setToken(opened);
             return redirect(next.matches("/(?![/\\\\])[!-~]*") ? next : "/");
         });
@@ -187,7 +204,7 @@ public final class PageRequest {
     public Future<Void> signOut() {
         String old = token;
         setToken(Tokens.create());
-        return old == null ? Future.succeededFuture() : Sessions.close(sql, old);
+        return old == null ? Future.succeededFuture() : sessions.close(old);
     }
 
     /** Looks up who is signed in. */
@@ -195,15 +212,22 @@ public final class PageRequest {
         form = sent;
         return token == null
                 ? Future.succeededFuture()
-                : Sessions.user(sql, token)
-                        .compose(found -> found.isEmpty()
-                                ? Future.succeededFuture()
-                                : Members.ofUser(sql, found.get().id())
-                                        .onSuccess(all -> {
-                                            user = found.get();
-                                            memberships = all;
-                                        })
-                                        .mapEmpty());
+                : sessions.find(token)
+                        .onSuccess(found -> found.ifPresent(session -> {
+                            user = session.user();
+                            memberships = session.memberships();
+                        }))
+                        .mapEmpty();
+    }
+
+    /** The refusal that a failure is, if it is one. That of a rate limit also sets the Retry-After header. */
+    @Nullable
+    Refusal refusalOf(Throwable failure) {
+        if (failure instanceof RateLimitException limited) {
+            http.response().putHeader(HttpHeaders.RETRY_AFTER, String.valueOf(limited.secondsLeft()));
+            return limited.refusal();
+        }
+        return failure instanceof Refusal refusal ? refusal : null;
     }
 
     void enter(Membership membership) {
@@ -225,7 +249,7 @@ public final class PageRequest {
 
     private void setToken(String newToken) {
         token = newToken;
-        cookies.set(SESSION_COOKIE, newToken, Sessions.LIFE);
+        cookies.set(SESSION_COOKIE, newToken, SessionService.LIFE);
     }
 
     private Frame frame() {
@@ -239,7 +263,7 @@ public final class PageRequest {
                 csrf(),
                 notice.orElse(""),
                 http.normalizedPath().substring(site.path().length()),
-                System.currentTimeMillis(),
+                control.clock().millis(),
                 LatestDiagnosis.of(http.vertx()).get());
     }
 }

@@ -3,14 +3,14 @@ package io.pingwheel.web.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.SessionService;
+import io.pingwheel.control.check.CheckLookup;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Membership;
-import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.http.Statuses;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -33,12 +33,16 @@ public final class PageRoutes {
                     + " connect-src 'self'; manifest-src 'self'; worker-src 'self'; form-action 'self'; base-uri 'none';"
                     + " frame-ancestors 'none'";
 
-    private final Sql sql;
+    private final Control control;
+    private final SessionService sessions;
+    private final CheckLookup checks;
     private final SiteRoot site;
-    private final FailureLog trouble = new FailureLog(LOG, "show a page");
+    private final FailureLog failures = new FailureLog(LOG, "show a page");
 
     public PageRoutes(Control control) {
-        sql = control.context().database();
+        this.control = control;
+        sessions = control.get(SessionService.class);
+        checks = control.get(CheckLookup.class);
         site = control.site();
     }
 
@@ -48,6 +52,13 @@ public final class PageRoutes {
                 .putHeader("X-Content-Type-Options", "nosniff")
                 .putHeader("Referrer-Policy", "same-origin")
                 .putHeader("Cross-Origin-Opener-Policy", "same-origin");
+    }
+
+    public static Future<Void> seeOther(RoutingContext http, String location) {
+        return http.response()
+                .setStatusCode(303)
+                .putHeader(HttpHeaders.LOCATION, location)
+                .end();
     }
 
     /** An earlier page's path wins over a later one's. */
@@ -61,7 +72,7 @@ public final class PageRoutes {
 
     private void serve(RoutingContext http, Page page) {
         secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        PageRequest visit = new PageRequest(http, sql, site);
+        PageRequest visit = new PageRequest(http, control, sessions);
         boolean posted = page.method().equals(HttpMethod.POST);
         Future.succeededFuture(http.request())
                 .compose(request ->
@@ -94,16 +105,14 @@ public final class PageRoutes {
         if (needed.isEmpty()) {
             return Future.succeededFuture();
         }
-        return membership(visit, page)
-                .map(found -> {
-                    Membership membership = found.orElseThrow(Refusal::notFound);
-                    visit.enter(membership);
-                    if (!membership.role().includes(needed.get())) {
-                        throw new Refusal(Refusal.Kind.FORBIDDEN, "your role in this project does not allow this");
-                    }
-                    return membership;
-                })
-                .mapEmpty();
+        return membership(visit, page).compose(found -> {
+            Membership membership = found.orElseThrow(Refusal::notFound);
+            visit.enter(membership);
+            if (!membership.role().includes(needed.get())) {
+                throw new Refusal(Refusal.Kind.FORBIDDEN, "your role in this project does not allow this");
+            }
+            return Future.succeededFuture();
+        });
     }
 
     private Future<Optional<Membership>> membership(PageRequest visit, Page page) {
@@ -116,7 +125,7 @@ public final class PageRoutes {
         if (!visit.path("check").matches("[0-9a-f]{40}")) {
             throw Refusal.notFound();
         }
-        return new CheckReader(sql).projectsWith(visit.path("check")).map(projects -> visit.memberships().stream()
+        return checks.projectsWith(visit.path("check")).map(projects -> visit.memberships().stream()
                 .filter(each -> projects.contains(each.projectId()))
                 .findFirst());
     }
@@ -126,7 +135,8 @@ public final class PageRoutes {
         if (response.headWritten() || response.closed()) {
             return;
         }
-        if (failure instanceof Refusal refusal) {
+        Refusal refusal = visit.refusalOf(failure);
+        if (refusal != null) {
             boolean missing = Statuses.of(refusal) == 404;
             String text = missing
                     ? "It may have been deleted, or belong to a project that you are not in."
@@ -134,7 +144,7 @@ public final class PageRoutes {
             visit.show(
                     Statuses.of(refusal), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
         } else if (Database.isOutage(failure)) {
-            trouble.failed(failure);
+            failures.failed(failure);
             visit.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));
         } else {
             LOG.error("A page failed through a fault in Pingwheel", failure);

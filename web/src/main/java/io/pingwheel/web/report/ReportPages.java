@@ -2,22 +2,22 @@ package io.pingwheel.web.report;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.report.ReportService;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.report.ReportPeriod;
-import io.pingwheel.store.account.Reports;
-import io.pingwheel.store.postgres.Columns;
-import io.pingwheel.store.postgres.Database;
 import io.pingwheel.web.http.OpenRoute;
 import io.pingwheel.web.http.RequestBodies;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
+import io.pingwheel.web.page.PageRoutes;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -30,7 +30,8 @@ public final class ReportPages {
     private static final String OFF = "off";
     private static final int ONE_CLICK_BYTES_MAX = 16_384;
 
-    private final Database database;
+    private final ReportService reports;
+    private final InstantSource clock;
     private final SiteRoot site;
     private final boolean canMail;
 
@@ -39,19 +40,16 @@ public final class ReportPages {
         public List<Map.Entry<String, String>> options() {
             return List.of(
                     Map.entry(OFF, "Never"),
-                    Map.entry(Columns.name(ReportPeriod.WEEKLY), "Weekly, on Monday"),
-                    Map.entry(Columns.name(ReportPeriod.MONTHLY), "Monthly, on the first"));
+                    Map.entry(formValue(ReportPeriod.WEEKLY), "Weekly, on Monday"),
+                    Map.entry(formValue(ReportPeriod.MONTHLY), "Monthly, on the first"));
         }
     }
 
     public ReportPages(Control control) {
-        database = control.context().database();
+        reports = control.get(ReportService.class);
+        clock = control.clock();
         site = control.site();
         canMail = control.options().notifier().mail().isPresent();
-    }
-
-    static String unsubscribePath(UUID token) {
-        return "/unsubscribe/" + token;
     }
 
     public List<Page> pages() {
@@ -59,7 +57,7 @@ public final class ReportPages {
                 Page.get(PATH, Page.Needs.ACCOUNT, this::show),
                 Page.post(PATH, Page.Needs.ACCOUNT, this::save),
                 Page.get(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> visit.show("report/unsubscribe", false)),
-                Page.post(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> unsubscribe(visit.pathUuid("token"))
+                Page.post(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> reports.unsubscribe(visit.pathUuid("token"))
                         .compose(done -> visit.show("report/unsubscribe", true))));
     }
 
@@ -69,25 +67,17 @@ public final class ReportPages {
             UUID token = Optional.ofNullable(Uuids.parse(String.valueOf(http.pathParam("token"))))
                     .orElseThrow(Refusal::notFound);
             return http.request().method().equals(HttpMethod.GET)
-                    ? http.response()
-                            .setStatusCode(303)
-                            .putHeader(HttpHeaders.LOCATION, site.path() + unsubscribePath(token))
-                            .end()
+                    ? PageRoutes.seeOther(http, site.path() + ReportService.unsubscribePath(token))
                     : RequestBodies.bytes(http.request(), ONE_CLICK_BYTES_MAX)
-                            .compose(read -> unsubscribe(token))
+                            .compose(read -> reports.unsubscribe(token))
                             .compose(done -> http.response().end());
         }));
     }
 
-    private Future<Void> unsubscribe(UUID token) {
-        return Reports.unsubscribe(database, token)
-                .compose(known -> known ? Future.succeededFuture() : Future.failedFuture(Refusal.notFound()));
-    }
-
     private Future<Void> show(PageRequest visit) {
-        return Reports.periodOf(database, visit.user().id()).compose(period -> {
-            visit.form().set("period", period.map(Columns::name).orElse(OFF));
-            long nextMs = period.map(each -> each.nextDueMs(visit.user().zone(), System.currentTimeMillis()))
+        return reports.period(visit.user()).compose(period -> {
+            visit.form().set("period", period.map(ReportPages::formValue).orElse(OFF));
+            long nextMs = period.map(each -> each.nextDueMs(visit.user().zone(), clock.millis()))
                     .orElse(Millis.NONE);
             return visit.show("report/reports", new View(visit.form(), canMail, nextMs));
         });
@@ -96,17 +86,20 @@ public final class ReportPages {
     private Future<Void> save(PageRequest visit) {
         String chosen = visit.form().text("period");
         if (chosen.equals(OFF)) {
-            return Reports.switchOff(database, visit.user().id())
-                    .compose(off -> visit.redirect(PATH, "You get no reports."));
+            return reports.switchOff(visit.user()).compose(off -> visit.redirect(PATH, "You get no reports."));
         }
         Optional<ReportPeriod> period = Stream.of(ReportPeriod.values())
-                .filter(each -> Columns.name(each).equals(chosen))
+                .filter(each -> formValue(each).equals(chosen))
                 .findFirst();
         if (period.isEmpty()) {
             visit.form().fail("period", "Choose how often.");
             return show(visit);
         }
-        return Reports.subscribe(database, visit.user(), period.get(), System.currentTimeMillis())
+        return reports.subscribe(visit.user(), period.get())
                 .compose(on -> visit.redirect(PATH, "You get a " + chosen + " report."));
+    }
+
+    private static String formValue(ReportPeriod period) {
+        return period.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,4 +1,4 @@
-/** Weekly and monthly mail about an account's checks. */
+/** The pages on which an account chooses its reports, and unsubscribes. */
 @NullMarked
 package io.pingwheel.web.report;
 

@@ -1,6 +1,6 @@
-package io.pingwheel.web.report;
+package io.pingwheel.control.report;
 
-import io.pingwheel.control.Control;
+import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
@@ -9,6 +9,7 @@ import io.pingwheel.store.account.Reports;
 import io.pingwheel.store.postgres.Database;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import java.time.InstantSource;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,16 +24,19 @@ public final class ReportSender {
 
     private final Vertx vertx;
     private final Database database;
+    private final InstantSource clock;
     private final SiteRoot site;
     private final Optional<Mailer> mailer;
-    private final FailureLog trouble = new FailureLog(LOG, "send mail reports");
+    private final FailureLog failures = new FailureLog(LOG, "send mail reports");
     private volatile boolean closed;
 
-    public ReportSender(Control control) {
-        vertx = control.context().vertx();
-        database = control.context().database();
-        site = control.site();
-        mailer = control.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
+    public ReportSender(ControlContext context) {
+        vertx = context.vertx();
+        database = context.database();
+        clock = context.clock();
+        site = context.options().site();
+        mailer = context.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
+        context.onClose().add(() -> closed = true);
     }
 
     /** Without a relay it does nothing. */
@@ -40,26 +44,22 @@ public final class ReportSender {
         mailer.ifPresent(this::poll);
     }
 
-    public void close() {
-        closed = true;
-    }
-
     private void poll(Mailer relay) {
         if (closed) {
             return;
         }
-        long nowMs = System.currentTimeMillis();
+        long nowMs = clock.millis();
         Reports.claim(database, nowMs).onComplete(claim -> {
             if (claim.succeeded() && claim.result().isPresent()) {
                 Reports.Due due = claim.result().get();
                 Future.succeededFuture()
                         .compose(start -> send(relay, due, nowMs))
                         .compose(sent -> Reports.finish(database, due, nowMs))
-                        .andThen(trouble::note)
+                        .andThen(failures::note)
                         .onComplete(ended -> poll(relay));
             } else if (!closed) {
                 if (claim.failed()) {
-                    trouble.failed(claim.cause());
+                    failures.failed(claim.cause());
                 }
                 vertx.setTimer(POLL_MS, timer -> poll(relay));
             }

@@ -1,8 +1,9 @@
-package io.pingwheel.web.account;
+package io.pingwheel.control.account;
 
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.control.context.AccountOptions;
+import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.core.Digests;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -18,24 +19,26 @@ import io.vertx.ext.auth.oauth2.OAuth2Options;
 import io.vertx.ext.auth.oauth2.Oauth2Credentials;
 import io.vertx.ext.auth.oauth2.providers.OpenIDConnectAuth;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The authorization code flow with PKCE, on one event loop. The provider is discovered at first use, not at the start. */
-final class OidcClient {
+public final class OidcClient {
     private static final int ANSWER_SECONDS_MAX = 10;
     private static final int CLOCK_SKEW_SECONDS = 60;
 
     private final Vertx vertx;
+    private final InstantSource clock;
     private final AccountOptions.Oidc options;
     private final String redirectUri;
     private @Nullable Future<OAuth2Auth> discovery;
 
     /** One try at signing in. All its values follow from a secret that only the browser's cookie holds. */
-    record Flow(String secret) {
-        String state() {
+    public record Flow(String secret) {
+        public String state() {
             return digest("state:" + secret);
         }
 
@@ -51,8 +54,9 @@ final class OidcClient {
     /** Who the provider says has signed in. */
     record Identity(String issuer, String subject, Optional<String> verifiedEmail) {}
 
-    OidcClient(Vertx vertx, AccountOptions.Oidc options, String redirectUri) {
-        this.vertx = vertx;
+    OidcClient(ControlContext context, AccountOptions.Oidc options, String redirectUri) {
+        vertx = context.vertx();
+        clock = context.clock();
         this.options = options;
         this.redirectUri = redirectUri;
     }
@@ -117,7 +121,7 @@ final class OidcClient {
         JsonObject claims = tokens.attributes().getJsonObject("idToken");
         require(claims != null, "ID token is missing, or its signature, issuer or audience is wrong");
         Object audience = requireNonNull(claims).getValue("aud");
-        long nowSeconds = System.currentTimeMillis() / 1000;
+        long nowSeconds = clock.instant().getEpochSecond();
         require(
                 claims.getString("iss", "").replaceFirst("/$", "").equals(options.issuer()),
                 "ID token has another issuer");

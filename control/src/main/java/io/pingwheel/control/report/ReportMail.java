@@ -1,4 +1,4 @@
-package io.pingwheel.web.report;
+package io.pingwheel.control.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Words a report, as text and as HTML. */
+/** Writes a report, as text and as HTML. */
 final class ReportMail {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.ENGLISH);
     private static final String CELL = "<td style=\"padding:6px 16px 6px 0;border-top:1px solid #e1e4e8\">";
@@ -30,7 +30,7 @@ final class ReportMail {
         this.site = site;
     }
 
-    /** A repeat after a crash has the same Message-ID. */
+    /** A report that is sent again after a crash has the same Message-ID. */
     static Mail of(SiteRoot site, Reports.Due due, Mailbox to, ReportContent report) {
         ReportMail mail = new ReportMail(site);
         ReportPeriod.Span span = report.span();
@@ -40,9 +40,10 @@ final class ReportMail {
         if (report.projectsLeftOut() > 0) {
             mail.link("And " + Words.count(report.projectsLeftOut(), "more project"), site.url());
         }
-        mail.link("Unsubscribe", site.url() + ReportPages.unsubscribePath(due.token()));
+        String unsubscribeUrl = site.url() + ReportService.unsubscribePath(due.token());
+        mail.link("Unsubscribe", unsubscribeUrl);
         long down = report.sections().stream()
-                .mapToLong(section -> section.tally().down())
+                .mapToLong(section -> section.counts().down())
                 .sum();
         return new Mail(
                 UUID.nameUUIDFromBytes((due.token() + " " + span).getBytes(UTF_8)),
@@ -51,19 +52,19 @@ final class ReportMail {
                         + (down == 0 ? "no check" : Words.count(down, "check")) + " down",
                 mail.text.toString(),
                 "<div style=\"font:14px/1.5 system-ui,sans-serif\">\n" + mail.html + "</div>",
-                Optional.of(URI.create(site.url() + ReportPages.unsubscribePath(due.token()) + "/now")));
+                Optional.of(URI.create(unsubscribeUrl + "/now")));
     }
 
     private void section(ReportContent.Section section) {
-        StatusCount tally = section.tally();
-        String heading = section.project().projectName() + ": " + Words.count(tally.total(), "check") + ", "
-                + tally.down() + " down, " + tally.grace() + " late";
+        StatusCount counts = section.counts();
+        String heading = section.project().projectName() + ": " + Words.count(counts.total(), "check") + ", "
+                + counts.down() + " down, " + counts.grace() + " late";
         text.append(heading).append('\n');
         html.append("<h3>").append(Escapes.html(heading)).append("</h3>\n<table style=\"border-collapse:collapse\">\n");
         section.lines().forEach(this::line);
         text.append('\n');
         html.append("</table>\n");
-        long rest = tally.total() - section.lines().size();
+        long rest = counts.total() - section.lines().size();
         link(
                 rest > 0 ? "And " + Words.count(rest, "more check") : "Open the project",
                 site.url() + section.project().path("/checks"));

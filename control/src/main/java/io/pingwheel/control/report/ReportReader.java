@@ -1,4 +1,4 @@
-package io.pingwheel.web.report;
+package io.pingwheel.control.report;
 
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Text;
@@ -30,7 +30,7 @@ final class ReportReader {
 
     private final Sql sql;
 
-    private record Counted(Membership project, StatusCount tally) {}
+    private record Counted(Membership project, StatusCount counts) {}
 
     ReportReader(Sql sql) {
         this.sql = sql;
@@ -41,10 +41,10 @@ final class ReportReader {
         return Members.ofUser(sql, user.id())
                 .compose(projects -> inTurn(projects, project -> count(project, nowMs)))
                 .map(counted -> counted.stream()
-                        .filter(each -> each.tally().total() > 0)
+                        .filter(each -> each.counts().total() > 0)
                         .sorted(Comparator.comparingLong(
-                                        (Counted each) -> each.tally().down())
-                                .thenComparingLong(each -> each.tally().grace())
+                                        (Counted each) -> each.counts().down())
+                                .thenComparingLong(each -> each.counts().grace())
                                 .reversed())
                         .toList())
                 .compose(projects -> inTurn(
@@ -55,8 +55,7 @@ final class ReportReader {
     private Future<Counted> count(Membership project, long nowMs) {
         return new StatusCounts(sql)
                 .of(project.projectId(), Set.of(StatusCounts.WHOLE_PROJECT), nowMs)
-                .map(tallies ->
-                        new Counted(project, tallies.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE)));
+                .map(byTag -> new Counted(project, byTag.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE)));
     }
 
     private Future<ReportContent.Section> section(Counted counted, ReportPeriod.Span span, long nowMs) {
@@ -64,7 +63,7 @@ final class ReportReader {
                 .compose(picks -> inTurn(picks, pick -> line(pick, span, nowMs)))
                 .map(lines -> new ReportContent.Section(
                         counted.project(),
-                        counted.tally(),
+                        counted.counts(),
                         lines.stream().flatMap(Optional::stream).toList()));
     }
 

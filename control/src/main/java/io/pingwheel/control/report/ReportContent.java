@@ -1,4 +1,4 @@
-package io.pingwheel.web.report;
+package io.pingwheel.control.report;
 
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.core.check.Downtime;
@@ -9,8 +9,8 @@ import java.util.List;
 
 /** What one mail says. */
 record ReportContent(ReportPeriod period, ReportPeriod.Span span, List<Section> sections, int projectsLeftOut) {
-    /** A project that has checks, with the first of them. */
-    record Section(Membership project, StatusCount tally, List<Line> lines) {}
+    /** A project that has checks, with lines for those that need attention most. */
+    record Section(Membership project, StatusCount counts, List<Line> lines) {}
 
     /** A check's present status, and its downtime in the span. */
     record Line(String name, String uniqueKey, DisplayedStatus status, Downtime downtime) {}
