@@ -40,6 +40,8 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <flyway.version>13.13.0</flyway.version>
     <pingwheel.containers>false</pingwheel.containers>
+    <!-- How many JVMs run a module's test classes at once. Each has databases of its own. -->
+    <test.forks>2</test.forks>
     <!-- The profiles below set it for the systems that have embedded databases. -->
     <redis-binary.platform>none</redis-binary.platform>
   </properties>
@@ -247,7 +249,8 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <pingwheel.containers>${pingwheel.containers}</pingwheel.containers>
             </systemPropertyVariables>

@@ -14,6 +14,8 @@
   <properties>
     <!-- bin/pingwheel builds under another name and renames, which leaves a running server's jar intact. -->
     <shaded-jar.name>pingwheel.jar</shaded-jar.name>
+    <!-- These tests mostly wait for deadlines and leases, so even two cores have room for a third JVM. -->
+    <test.forks>3</test.forks>
   </properties>
 
   <dependencies>
@@ -154,6 +156,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- The chaos run takes about as long as all the others together. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <pingwheel.jar>${project.build.directory}/${shaded-jar.name}</pingwheel.jar>
             <pingwheel.agent.jar>${project.basedir}/../agent/target/pingwheel-agent.jar</pingwheel.agent.jar>

@@ -14,6 +14,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <fabric8.version>7.9.0</fabric8.version>
+    <!-- The tests share one kubeconfig file. -->
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>
@@ -85,4 +87,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A build that skips the tests makes no test jars. -->
+    <profile>
+      <id>test-support</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-embedded</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

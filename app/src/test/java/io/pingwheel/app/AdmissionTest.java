@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class AdmissionTest {
     private final Closers closers = new Closers();
-    private final TestDatabases databases = closers.add(TestDatabases.fresh());
+    private final TestDatabases databases = closers.add(MigratedDatabases.fresh());
 
     @AfterEach
     void stop() {

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.ServerProcess;
@@ -15,6 +16,7 @@ class CommandsIT {
 
     @Test
     void doctorAndBackupFindTheDatabasesOfAnotherProcess() {
+        PreparedFolder.fill(folder.resolve("data"));
         try (ServerProcess server = ServerProcess.serve(folder, TestServer.flags())) {
             server.client().createCheck("{}");
 

@@ -1,5 +1,7 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -31,6 +33,7 @@ class CrashIT {
 
     @Test
     void killUnderTrafficLosesNoPingDoublesNoneAndKeepsDeadlines() {
+        PreparedFolder.fill(folder.resolve("data"));
         Map<Setting, String> settings = TestServer.flags();
         Map<String, Set<Integer>> acknowledged = new ConcurrentHashMap<>();
         try (Receiver receiver = new Receiver();
@@ -69,7 +72,7 @@ class CrashIT {
 
     @Test
     void stalledEvaluatorRaisesNoAlertForPunctualJobs() {
-        try (TestDatabases databases = TestDatabases.fresh();
+        try (TestDatabases databases = MigratedDatabases.fresh();
                 Receiver receiver = new Receiver();
                 TestServer front = TestServer.start(databases, Map.of(Setting.ROLES, "ingest,web,notifier"));
                 ServerProcess evaluator = ServerProcess.serve(folder, only("evaluator", databases))) {
@@ -102,7 +105,7 @@ class CrashIT {
 
     @Test
     void killInMidDeliveryLosesNoAlert() {
-        try (TestDatabases databases = TestDatabases.fresh();
+        try (TestDatabases databases = MigratedDatabases.fresh();
                 Receiver receiver = new Receiver();
                 TestServer front = TestServer.start(databases, Map.of(Setting.ROLES, "ingest,web,evaluator"));
                 ServerProcess doomed = ServerProcess.serve(folder, only("notifier", databases))) {

@@ -1,5 +1,7 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,12 +47,7 @@ class LaterSchemaTest {
     private static final String NEEDS_NEXT =
             "needs release " + NEXT_RELEASE + " or later, and this is release " + THIS_RELEASE;
 
-    private final TestDatabases databases = TestDatabases.fresh();
-
-    @BeforeEach
-    void migrate() throws SQLException {
-        Migrations.apply(DatabaseUrl.parse(databases.databaseUrl()));
-    }
+    private final TestDatabases databases = MigratedDatabases.fresh();
 
     @AfterEach
     void stop() {
@@ -165,7 +162,7 @@ class LaterSchemaTest {
 
     @Test
     void backupAndRestoreCarryTheRecordsAndRefuseWhatTheyCannotUse(@TempDir Path folder) {
-        Settings original = embedded(folder.resolve("original"));
+        Settings original = embedded(PreparedFolder.fill(folder.resolve("original")));
         String records;
         try (Server server = new Server(original)) {
             server.start(welcome -> {});

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class OutageTest {
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private final TcpProxy redis = new TcpProxy(databases.redisUrl());
     private final TcpProxy postgres = new TcpProxy(databases.databaseUrl());
     private final TestServer server =

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -136,7 +137,7 @@ class PingProtocolTest {
                 HttpClient.newBuilder().sslContext(certificate.clientContext()).build();
         Function<String, HttpRequest.Builder> request = url -> HttpRequest.newBuilder(URI.create(url))
                 .headers("X-Api-Key", TestServer.API_KEY, "X-Forwarded-For", "203.0.113.9");
-        try (TestDatabases databases = TestDatabases.fresh();
+        try (TestDatabases databases = MigratedDatabases.fresh();
                 TestServer server = TestServer.start(databases, settings)) {
             HttpRequest create = request.apply(server.client().site() + "/api/v3/checks/")
                     .POST(HttpRequest.BodyPublishers.noBody())
@@ -166,7 +167,7 @@ class PingProtocolTest {
         String otherPort = String.valueOf(FreePorts.next());
         Map<Setting, String> settings = Map.of(
                 Setting.HOST, "::1", Setting.HTTP_PORT, otherPort, Setting.SITE_ROOT, "http://[::1]:" + otherPort);
-        try (TestDatabases databases = TestDatabases.fresh();
+        try (TestDatabases databases = MigratedDatabases.fresh();
                 TestServer server = TestServer.start(databases, settings)) {
             String other = server.client().createCheck("{}");
             server.client().ping(other);

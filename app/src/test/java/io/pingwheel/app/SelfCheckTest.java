@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class SelfCheckTest {
     private final Closers closers = new Closers();
-    private final TestDatabases databases = closers.add(TestDatabases.fresh());
+    private final TestDatabases databases = closers.add(MigratedDatabases.fresh());
     private final Receiver operators = closers.add(new Receiver());
     private final Receiver strangers = closers.add(new Receiver());
 

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 class SeveralNotifiersTest {
     private final Closers closers = new Closers();
-    private final TestDatabases databases = closers.add(TestDatabases.fresh());
+    private final TestDatabases databases = closers.add(MigratedDatabases.fresh());
     private final Receiver receiver = closers.add(new Receiver());
     private final Client client =
             closers.add(TestServer.start(databases, Map.of())).client();

@@ -1,5 +1,6 @@
 package io.pingwheel.app;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -29,7 +30,7 @@ import org.slf4j.LoggerFactory;
 class WatchdogTest {
     private final Closers closers = new Closers();
     private final List<String> log = new CopyOnWriteArrayList<>();
-    private final TestDatabases databases = closers.add(TestDatabases.fresh());
+    private final TestDatabases databases = closers.add(MigratedDatabases.fresh());
     private final TcpProxy redis = closers.add(new TcpProxy(databases.redisUrl()));
     private final TcpProxy postgres = closers.add(new TcpProxy(databases.databaseUrl()));
     private final Receiver monitor = closers.add(new Receiver());

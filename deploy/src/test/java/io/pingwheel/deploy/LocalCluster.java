@@ -15,6 +15,7 @@ import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServicePort;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.EmbeddedPostgres;
 import io.pingwheel.embedded.EmbeddedRedis;
 import java.io.IOException;
@@ -67,9 +68,8 @@ final class LocalCluster implements AutoCloseable {
                         name,
                         container(name).getPorts().stream()
                                 .collect(Collectors.toMap(ContainerPort::getName, port -> freePort()))));
-        data = DataFolder.open(folder.resolve("data"));
-        Files.writeString(
-                Files.createDirectories(data.path().resolve("secrets")).resolve("postgres-password"),
+        data = PreparedFolder.open(folder.resolve("data"));
+        data.storeSecret("postgres-password",
                 variables(container(POSTGRES), Map.of()).get("POSTGRES_PASSWORD"));
         postgres = EmbeddedPostgres.start(data);
         ports.put(POSTGRES, Map.of("postgres", URI.create(postgres.url()).getPort()));

@@ -1,5 +1,6 @@
 package io.pingwheel.embedded;
 
+import io.pingwheel.embedded.support.DatabaseClients;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,14 +29,22 @@ public final class PreparedFolder {
         return DataFolder.open(fill(path));
     }
 
-    /** Fills a new folder, for a test that hands it to a server. */
+    /** Fills a new folder and leaves it unlocked, for a test that hands it to a server. */
     public static Path fill(Path path) {
-        return copy(path, "programs", "postgres", "secrets");
-    }
-
-    /** Gives a folder the programs and no data, for a test of a first start. */
-    public static Path withPrograms(Path path) {
-        return copy(path, "programs");
+        try {
+            Path original = original();
+            Disk.createFolder(path);
+            for (String part : List.of("programs", "postgres", "secrets")) {
+                try (Stream<Path> files = Files.walk(original.resolve(part))) {
+                    for (Path file : files.toList()) {
+                        Files.copy(file, path.resolve(original.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+                    }
+                }
+            }
+            return path;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The embedded Redis binary, for tests that run it with their own configuration. */
@@ -52,27 +61,6 @@ public final class PreparedFolder {
         }
     }
 
-    private static Path copy(Path to, String... parts) {
-        try {
-            Path from = original();
-            Disk.createFolder(to);
-            for (String part : parts) {
-                try (Stream<Path> files = Files.walk(from.resolve(part))) {
-                    for (Path file : files.toList()) {
-                        Files.copy(
-                                file,
-                                to.resolve(from.relativize(file)),
-                                StandardCopyOption.COPY_ATTRIBUTES,
-                                LinkOption.NOFOLLOW_LINKS);
-                    }
-                }
-            }
-            return to;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     /** The name holds a checksum of the binaries and of the code that sets them up, so a change to either makes a new one. */
     private static synchronized Path original() throws IOException {
         CRC32 checksum = new CRC32();
@@ -80,7 +68,7 @@ public final class PreparedFolder {
                 resourceOf(ServerProduct.POSTGRES),
                 resourceOf(ServerProduct.REDIS),
                 "PostgresCluster.class",
-                "Programs.class")) {
+                "Programs.class", "PreparedFolder.class")) {
             try (InputStream content = PreparedFolder.class.getResourceAsStream(resource)) {
                 checksum.update(content.readAllBytes());
             }
@@ -102,7 +90,11 @@ public final class PreparedFolder {
     private static void prepare(Path original) throws IOException {
         Path draft = Disk.draftOf(original);
         try (DataFolder folder = DataFolder.open(draft)) {
-            EmbeddedPostgres.start(folder).close();
+            try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder)) {
+                // With the default of 4096 rounds, hashing the password is most of the work of starting a test's server.
+                DatabaseClients.sql(postgres.url(), "ALTER SYSTEM SET scram_iterations = 1");
+                DatabaseClients.sql(postgres.url(), "SET scram_iterations = 1; ALTER ROLE CURRENT_USER PASSWORD '" + ServerProduct.POSTGRES.password(folder) + "'");
+            }
             Programs.install(ServerProduct.REDIS, folder);
         }
         Disk.publish(draft, original);

@@ -1,5 +1,6 @@
 package io.pingwheel.embedded;
 
+import org.junit.jupiter.api.BeforeAll;
 import static io.pingwheel.embedded.support.DatabaseClients.jdbc;
 import static io.pingwheel.embedded.support.DatabaseClients.redis;
 import static io.pingwheel.embedded.support.DatabaseClients.sql;
@@ -24,6 +25,11 @@ class StartAndStopTest {
 
     @TempDir
     Path own;
+
+    @BeforeAll
+    static void fillSharedFolder() {
+        PreparedFolder.fill(shared);
+    }
 
     @AfterEach
     void noProcessIsLeft() throws IOException {

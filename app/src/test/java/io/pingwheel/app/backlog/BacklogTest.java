@@ -1,5 +1,6 @@
 package io.pingwheel.app.backlog;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Pings and edits gather while no evaluator runs, and one is started afterwards. */
 class BacklogTest {
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private final TestServer front =
             TestServer.start(databases, Map.of(Setting.ROLES, "ingest,web", Setting.SHARDS, "2"));
     private final Client client = front.client();

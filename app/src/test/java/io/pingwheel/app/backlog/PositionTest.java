@@ -1,5 +1,6 @@
 package io.pingwheel.app.backlog;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** The stored position and the streams disagree. */
 class PositionTest {
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private TestServer server = TestServer.start(databases, Map.of(Setting.SHARDS, "1"));
 
     @AfterEach

@@ -1,5 +1,6 @@
 package io.pingwheel.app.backlog;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -21,7 +22,7 @@ class SetAsideTest {
     private static final String SUMMARY =
             "SELECT string_agg(what || ' ' || substring(cause FROM 'no_\\w+'), ', ' ORDER BY id) FROM set_aside";
 
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private final TestServer server = TestServer.start(databases, Map.of(Setting.SHARDS, "2"));
     private final Client client = server.client();
     private final Installation installation = new Installation((UUID) server.query("SELECT id FROM installation"), 2);

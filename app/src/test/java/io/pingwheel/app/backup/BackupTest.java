@@ -1,5 +1,6 @@
 package io.pingwheel.app.backup;
 
+import io.pingwheel.embedded.PreparedFolder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -49,7 +50,7 @@ class BackupTest {
 
     @BeforeAll
     static void backUp() {
-        Settings settings = settings(shared.resolve("data"), Map.of());
+        Settings settings = settings(PreparedFolder.fill(shared.resolve("data")), Map.of());
         Server server = start(settings);
         try (server) {
             Client client = client(settings, TestServer.API_KEY);

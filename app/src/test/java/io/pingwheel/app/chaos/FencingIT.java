@@ -1,5 +1,6 @@
 package io.pingwheel.app.chaos;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -41,7 +42,7 @@ class FencingIT {
     @TempDir
     Path folder;
 
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private final Pipeline pipeline = new Pipeline(databases::databaseUrl);
     private final Receiver receiver = new Receiver();
     private final TestServer front =

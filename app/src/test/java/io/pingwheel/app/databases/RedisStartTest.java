@@ -1,5 +1,6 @@
 package io.pingwheel.app.databases;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,7 +30,7 @@ class RedisStartTest {
             })
     void redisThatForbidsScriptsStopsTheStart(String setting, @TempDir Path folder) throws IOException {
         try (RedisFleet fleet = new RedisFleet(folder);
-                TestDatabases databases = TestDatabases.fresh()) {
+                TestDatabases databases = MigratedDatabases.fresh()) {
             String url = "redis://app:secret@" + fleet.server(setting).address();
 
             assertThatThrownBy(() -> TestServer.start(databases, Map.of(Setting.REDIS_URL, url)))
@@ -45,7 +46,7 @@ class RedisStartTest {
         Logger log = (Logger) LoggerFactory.getLogger(DatabaseSetup.class);
         log.addAppender(lines);
         try (RedisFleet fleet = new RedisFleet(folder);
-                TestDatabases databases = TestDatabases.fresh()) {
+                TestDatabases databases = MigratedDatabases.fresh()) {
             TestServer.start(databases, Map.of(Setting.REDIS_URL, fleet.server().url()))
                     .close();
         } finally {

@@ -1,5 +1,6 @@
 package io.pingwheel.app.support;
 
+import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -31,7 +32,7 @@ public final class FailoverDrill {
     /** Asserts that each acknowledged ping is applied once, and that a job that then falls silent alerts. */
     public static void run(String redisUrl, Runnable failover) {
         Map<Setting, String> flags = Map.of(Setting.REDIS_URL, redisUrl, Setting.REDIS_REPLICAS, "1");
-        try (TestDatabases databases = TestDatabases.fresh();
+        try (TestDatabases databases = MigratedDatabases.fresh();
                 TestServer server = TestServer.start(databases, flags);
                 Receiver receiver = new Receiver()) {
             Client client = server.client();
