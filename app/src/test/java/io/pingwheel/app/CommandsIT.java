@@ -1,10 +1,10 @@
 package io.pingwheel.app;
 
-import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.PreparedFolder;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

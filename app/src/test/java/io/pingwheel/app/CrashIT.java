@@ -1,7 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
-import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -10,8 +8,10 @@ import io.pingwheel.app.support.Events;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.TestCertificate;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -135,7 +135,8 @@ class EmailPingTest {
 
     @Test
     void aMessageThatRedisDoesNotTakeIsPutOff() throws IOException {
-        try (TestDatabases databases = MigratedDatabases.fresh(); TcpProxy redis = new TcpProxy(databases.redisUrl());
+        try (TestDatabases databases = MigratedDatabases.fresh();
+                TcpProxy redis = new TcpProxy(databases.redisUrl());
                 TestServer own = TestServer.start(databases, Map.of(Setting.REDIS_URL, redis.url()));
                 Sender sender = Sender.greeted(own)) {
             sender.expect(envelope(own.client().createCheck("{}")), "250 250 354");
@@ -147,7 +148,8 @@ class EmailPingTest {
 
     @Test
     void aConnectionPastTheLimitIsPutOffUntilOthersLeave() throws IOException {
-        try (TestDatabases databases = MigratedDatabases.fresh(); TestServer own = TestServer.start(databases, Map.of())) {
+        try (TestDatabases databases = MigratedDatabases.fresh();
+                TestServer own = TestServer.start(databases, Map.of())) {
             List<Sender> senders = new ArrayList<>();
             try {
                 while (senders.size() <= 1000) {
@@ -176,7 +178,8 @@ class EmailPingTest {
                 tls.certificate().toString(),
                 Setting.TLS_KEY,
                 tls.key().toString());
-        try (TestDatabases databases = MigratedDatabases.fresh(); TestServer own = TestServer.start(databases, flags);
+        try (TestDatabases databases = MigratedDatabases.fresh();
+                TestServer own = TestServer.start(databases, flags);
                 Sender sender = Sender.greeted(own)) {
             String lookup = "MAIL FROM:<>\r\nRCPT TO:<" + UUID.randomUUID() + "@localhost>\r\n";
             sender.expect(lookup + "STARTTLS\r\n" + "HELP\r\n".repeat(1000), "250 550 220");
@@ -187,7 +190,8 @@ class EmailPingTest {
 
     @Test
     void aStoppingServerFinishesTheMessageInProgress() throws IOException {
-        try (TestDatabases databases = MigratedDatabases.fresh(); TestServer own = TestServer.start(databases, Map.of());
+        try (TestDatabases databases = MigratedDatabases.fresh();
+                TestServer own = TestServer.start(databases, Map.of());
                 Sender idle = Sender.greeted(own);
                 Sender busy = Sender.greeted(own)) {
             busy.expect(envelope(own.client().createCheck("{}")) + "start", "250 250 354");

@@ -1,7 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
-import io.pingwheel.embedded.PreparedFolder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,24 +15,22 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.app.support.Cli;
 import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.RunningFolder;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
-import io.pingwheel.store.postgres.DatabaseUrl;
-import io.pingwheel.store.postgres.Migrations;
 import io.pingwheel.store.postgres.SchemaCompatibility;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

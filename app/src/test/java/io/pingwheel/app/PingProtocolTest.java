@@ -1,6 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.embedded.support.TestCertificate;
 import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.store.support.MigratedDatabases;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;

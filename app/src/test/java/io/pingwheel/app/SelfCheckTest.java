@@ -1,6 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
@@ -18,6 +17,7 @@ import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.health.SelfCheckAlerts;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

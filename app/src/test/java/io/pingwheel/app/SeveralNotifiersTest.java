@@ -1,6 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
@@ -12,6 +11,7 @@ import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

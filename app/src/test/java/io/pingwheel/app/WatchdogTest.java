@@ -1,6 +1,5 @@
 package io.pingwheel.app;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -14,6 +13,7 @@ import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;

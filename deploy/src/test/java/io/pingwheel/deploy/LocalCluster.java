@@ -15,9 +15,9 @@ import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServicePort;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.pingwheel.embedded.DataFolder;
-import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.EmbeddedPostgres;
 import io.pingwheel.embedded.EmbeddedRedis;
+import io.pingwheel.embedded.PreparedFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -69,8 +69,8 @@ final class LocalCluster implements AutoCloseable {
                         container(name).getPorts().stream()
                                 .collect(Collectors.toMap(ContainerPort::getName, port -> freePort()))));
         data = PreparedFolder.open(folder.resolve("data"));
-        data.storeSecret("postgres-password",
-                variables(container(POSTGRES), Map.of()).get("POSTGRES_PASSWORD"));
+        data.storeSecret(
+                "postgres-password", variables(container(POSTGRES), Map.of()).get("POSTGRES_PASSWORD"));
         postgres = EmbeddedPostgres.start(data);
         ports.put(POSTGRES, Map.of("postgres", URI.create(postgres.url()).getPort()));
     }

@@ -37,7 +37,11 @@ public final class PreparedFolder {
             for (String part : List.of("programs", "postgres", "secrets")) {
                 try (Stream<Path> files = Files.walk(original.resolve(part))) {
                     for (Path file : files.toList()) {
-                        Files.copy(file, path.resolve(original.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+                        Files.copy(
+                                file,
+                                path.resolve(original.relativize(file)),
+                                StandardCopyOption.COPY_ATTRIBUTES,
+                                LinkOption.NOFOLLOW_LINKS);
                     }
                 }
             }
@@ -68,7 +72,8 @@ public final class PreparedFolder {
                 resourceOf(ServerProduct.POSTGRES),
                 resourceOf(ServerProduct.REDIS),
                 "PostgresCluster.class",
-                "Programs.class", "PreparedFolder.class")) {
+                "Programs.class",
+                "PreparedFolder.class")) {
             try (InputStream content = PreparedFolder.class.getResourceAsStream(resource)) {
                 checksum.update(content.readAllBytes());
             }
@@ -91,9 +96,13 @@ public final class PreparedFolder {
         Path draft = Disk.draftOf(original);
         try (DataFolder folder = DataFolder.open(draft)) {
             try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder)) {
-                // With the default of 4096 rounds, hashing the password is most of the work of starting a test's server.
+                // With the default of 4096 rounds, hashing the password is most of the work of starting a test's
+                // server.
                 DatabaseClients.sql(postgres.url(), "ALTER SYSTEM SET scram_iterations = 1");
-                DatabaseClients.sql(postgres.url(), "SET scram_iterations = 1; ALTER ROLE CURRENT_USER PASSWORD '" + ServerProduct.POSTGRES.password(folder) + "'");
+                DatabaseClients.sql(
+                        postgres.url(),
+                        "SET scram_iterations = 1; ALTER ROLE CURRENT_USER PASSWORD '"
+                                + ServerProduct.POSTGRES.password(folder) + "'");
             }
             Programs.install(ServerProduct.REDIS, folder);
         }

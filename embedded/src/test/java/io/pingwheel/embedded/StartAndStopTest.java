@@ -1,6 +1,5 @@
 package io.pingwheel.embedded;
 
-import org.junit.jupiter.api.BeforeAll;
 import static io.pingwheel.embedded.support.DatabaseClients.jdbc;
 import static io.pingwheel.embedded.support.DatabaseClients.redis;
 import static io.pingwheel.embedded.support.DatabaseClients.sql;
@@ -15,6 +14,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

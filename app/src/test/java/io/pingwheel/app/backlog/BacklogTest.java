@@ -1,6 +1,5 @@
 package io.pingwheel.app.backlog;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -9,6 +8,7 @@ import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;

@@ -1,6 +1,5 @@
 package io.pingwheel.app.backlog;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -8,6 +7,7 @@ import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import io.vertx.redis.client.Command;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;

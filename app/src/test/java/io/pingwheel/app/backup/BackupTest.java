@@ -1,6 +1,5 @@
 package io.pingwheel.app.backup;
 
-import io.pingwheel.embedded.PreparedFolder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +15,7 @@ import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.DataFolder;
+import io.pingwheel.embedded.PreparedFolder;
 import io.pingwheel.embedded.support.Waits;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,5 @@
 package io.pingwheel.app.chaos;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
@@ -11,6 +10,7 @@ import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,6 +1,5 @@
 package io.pingwheel.app.databases;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +11,7 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.RedisFleet;
 import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.pingwheel.app.support;
 
-import io.pingwheel.store.support.MigratedDatabases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.store.support.MigratedDatabases;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

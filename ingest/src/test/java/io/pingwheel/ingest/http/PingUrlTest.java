@@ -74,8 +74,8 @@ class PingUrlTest {
     })
     void pathAndQueryGiveOneVerdict(String suffix, String query, Signal signal, int exitStatus) {
         assertThat(PingPath.parse(CHECK + suffix)
-                        .verdict()
-                        .or(PingQuery.parse(query).verdict()))
+                        .pathSignal()
+                        .or(PingQuery.parse(query).pathSignal()))
                 .isEqualTo(new PathSignal(signal, exitStatus));
     }
 

@@ -53,11 +53,10 @@ class WatchedConnectionTest {
         WatchedConnection connection = connectionTo(link.url());
         Future<?> statement =
                 open(connection).await().query("SELECT pg_sleep(600)::text").execute();
-        Waits.until(() -> assertThat(
-                        DatabaseClients.sql(
-                                databases.databaseUrl(),
-                                "SELECT count(*) FROM pg_stat_activity"
- + " WHERE datname = current_database() AND wait_event = 'PgSleep'"))
+        Waits.until(() -> assertThat(DatabaseClients.sql(
+                        databases.databaseUrl(),
+                        "SELECT count(*) FROM pg_stat_activity"
+                                + " WHERE datname = current_database() AND wait_event = 'PgSleep'"))
                 .isEqualTo("1"));
 
         connection.drop(new IOException("the primary has moved"));
