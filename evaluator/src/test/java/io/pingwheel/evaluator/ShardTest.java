@@ -6,7 +6,10 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.CheckState;
+import io.pingwheel.core.check.Extras;
+import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.check.Monitor;
+import io.pingwheel.core.check.Status;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.core.ping.Origin;
@@ -23,8 +26,11 @@ import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.time.AgreedClock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -189,6 +195,82 @@ class ShardTest {
 
         assertThat(batch.alerts()).extracting(Batch.Alerted::checkId).containsExactly(2L);
         assertThat(batch.steps()).as("both pings and one deadline").isEqualTo(3);
+    }
+
+    @Test
+    void checkThatIsLoadedWithADeadlineAlertsWithoutAnotherPing() {
+        CheckState up = new CheckState(Status.UP, 1, 100, 100, 1100, null, Millis.NONE, -1, Millis.NONE, Extras.NONE);
+        shard.watch(new ShardReader.Stored(1, uuid(1), new ShardReader.Setup(1, "", EVERY_SECOND), up));
+        offer(2000, new StreamRecord.Tick());
+
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(1100L);
+    }
+
+    @Test
+    void deletedCheckIsForgottenWithItsDeadline() {
+        watch(1, EVERY_SECOND);
+        changes.add(new Changes.Change(0, 7, 1, uuid(1), Changes.Kind.DELETE, Millis.NONE, null, null));
+        offer(100, ping(1));
+        offer(200, new StreamRecord.Nudge(7));
+        offer(2000, new StreamRecord.Tick());
+
+        assertThat(apply(100).alerts()).isEmpty();
+        assertThat(shard.watches(uuid(1))).isFalse();
+    }
+
+    @Test
+    void deletingAWindowSendsTheAlertThatItHeld() {
+        watch(1, EVERY_SECOND);
+        shard.restoreWindows(List.of(
+                new Maintenance(uuid(9), 1, "", new Maintenance.WholeProject(), new Maintenance.Once(0, 99_000))));
+        offer(100, ping(1));
+        offer(2000, new StreamRecord.Tick());
+        assertThat(apply(100).alerts()).isEmpty();
+
+        changes.add(new Changes.Change(0, 7, 0, uuid(9), Changes.Kind.MAINTENANCE, Millis.NONE, null, null));
+        offer(2500, new StreamRecord.Nudge(7));
+
+        assertThat(apply(100).alerts()).extracting(each -> each.alert().atMs()).containsExactly(2500L);
+        assertThat(changes).isEmpty();
+    }
+
+    @Test
+    void batchHoldsAPingTogetherWithThePositionAfterIt() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1));
+
+        Batch batch = apply(100);
+
+        assertThat(batch.advances())
+                .containsExactly(new Batch.Advance(
+                        new Lease(0, 1), new StreamId(0, 0), new Leases.Progress(new StreamId(100, 0), 100)));
+        assertThat(batch.updates()).containsOnlyKeys(1L);
+    }
+
+    @Test
+    void unknownChecksAndTheLatestChangeAreLoadedFirst() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1), ping(2), new StreamRecord.Nudge(7), new StreamRecord.Nudge(5));
+        Set<UUID> unknown = new HashSet<>();
+        Map<Integer, Long> lastChangeIds = new HashMap<>();
+
+        shard.listNeeds(unknown, lastChangeIds);
+
+        assertThat(unknown).containsExactly(uuid(2));
+        assertThat(lastChangeIds).isEqualTo(Map.of(0, 7L));
+    }
+
+    @Test
+    void entryThatCannotBeReadIsSetAsideAndRaisesNoFalseAlarm() {
+        watch(1, EVERY_SECOND);
+        offer(100, ping(1));
+        offer(1000, new StreamRecord.Damaged(new byte[] {9}, "unknown version"));
+        offer(1500, new StreamRecord.Tick());
+
+        Batch batch = apply(100);
+
+        assertThat(batch.setAside()).hasSize(1);
+        assertThat(batch.alerts()).isEmpty();
     }
 
     private void watch(int id, CheckRules rules) {

@@ -29,6 +29,7 @@ class HandoverTest {
         Effects effects = settle(HOUR_MS);
         assertThat(effects.state().status()).isEqualTo(Status.DOWN);
         assertThat(effects.flips()).singleElement().extracting(Flip::atMs).isEqualTo(2 * HOUR_MS + 60_000);
+        assertThat(effects.flips()).extracting(Flip::reason).containsExactly(Flip.Reason.MISSED);
         assertThat(effects.alerts()).isEmpty();
     }
 
