@@ -25,7 +25,7 @@ import java.util.function.Function;
  * dead names do not delay its healthy ones either.
  */
 final class LookupQueue {
-    /** For each of the three queues. A thread exists only while it is needed. */
+    /** Each of the three queues has this many threads, which exist only while they are needed. */
     private static final int THREADS = 256;
 
     private static final int THREADS_RESERVED = 128;

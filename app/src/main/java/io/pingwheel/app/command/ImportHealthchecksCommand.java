@@ -81,7 +81,7 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
         long startNanos = System.nanoTime();
         try (ImportSource source = open(report);
                 CommandDatabases databases = new CommandDatabases(settings.storage())) {
-            // A source that is none must not leave a new installation behind.
+            // The source is opened first, so that an invalid one leaves no new installation behind.
             source.lastPingMs();
             new Importer(
                             source,

@@ -7,7 +7,7 @@ public final class DatabaseAway extends RuntimeException {
     private final transient StartException verdict;
     private final boolean known;
 
-    /** A known server has worked at this address before. The verdict ends the start if the wait is given up. */
+    /** A server is known if it has worked at this address before. The verdict is thrown if the wait is given up. */
     DatabaseAway(StartException verdict, boolean known) {
         super(verdict.getMessage(), null, false, false);
         this.verdict = verdict;

@@ -37,7 +37,7 @@ record PipelineChecks(CommandDatabases databases, Installation installation, lon
     private static final String BACKLOG = "Backlog";
     private static final String ALERTS = "Alerts";
 
-    /** The diagnosis that the server's processes make too, with a line for each subject that it has nothing against. */
+    /** Makes the same diagnosis as the server's processes, and adds a line for each subject that is in order. */
     List<DoctorFinding> pipeline(boolean redisAnswers, Set<Stoppage> seenHere) {
         long fullestPercent = redisAnswers ? fullestPercent() : 0;
         Set<Stoppage> own = new HashSet<>(seenHere);

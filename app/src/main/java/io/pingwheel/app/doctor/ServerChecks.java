@@ -82,7 +82,7 @@ record ServerChecks(CommandDatabases databases) {
         try {
             return ListenProbe.problem(databases.databaseUrl()).isPresent();
         } catch (SQLException e) {
-            // It needs a primary, and another line says that there is none.
+            // This check needs a primary, and another line already says that there is none.
             return false;
         }
     }
@@ -129,7 +129,7 @@ record ServerChecks(CommandDatabases databases) {
                 "PostgreSQL clock", () -> List.of(databases.<Long>call((sql, redis) -> PostgresFacts.timeMs(sql))));
     }
 
-    /** No verdict goes by Redis's clock, so no skew of it is a failure. */
+    /** No deadline is judged by Redis's clock alone, so its skew is never a failure. */
     DoctorFinding redisClock() {
         DoctorFinding skew = clock("Redis clock", () -> databases.call((sql, redis) -> RedisFacts.clocksMs(redis)));
         return skew.level() == DoctorFinding.Level.FAIL ? DoctorFinding.warn(skew.subject(), skew.text()) : skew;

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Diagnoses the installation every few seconds, in every process, and gives the result to the log, the metrics and the
- * dashboard. A stoppage counts once two looks in a row have found it, so a shard that changes hands is none.
+ * dashboard. A stoppage counts once two looks in a row have found it, so a shard that changes hands does not count.
  */
 public final class DiagnosisWatch extends VerticleBase {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Diagnosis");
@@ -75,7 +75,7 @@ public final class DiagnosisWatch extends VerticleBase {
     private void look() {
         HealthSigns own = ownSigns.get();
         if (leaving.isComplete()) {
-            // If this fails, the look will name the cause.
+            // If this write fails, the diagnosis that follows names the cause.
             leaving = own.leave(database);
         }
         if (looking.isComplete()) {

@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
 public final class SelfCheck extends VerticleBase {
     private static final Logger LOG = LoggerFactory.getLogger(SelfCheck.class);
 
-    /** With the next, it makes a failure known within the gap that is left to clients' retries. */
+    /** This and the next constant make a failure known within the gap that is left to clients' retries. */
     private static final long PAUSE_MS = 1000;
 
     private static final Duration ANSWER_TIME_MAX = Duration.ofSeconds(2);

@@ -79,7 +79,8 @@ public final class GuardedTransport implements Transport {
 
     private final class Acceptor extends ChannelInboundHandlerAdapter {
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // It is the future that the listener was added to.
+        // The result is the future that the listener was added to, so ignoring it loses nothing.
+        @SuppressWarnings("FutureReturnValueIgnored")
         public void channelRead(ChannelHandlerContext context, Object message) {
             if (context.channel().localAddress() instanceof InetSocketAddress local
                     && local.getPort() == port

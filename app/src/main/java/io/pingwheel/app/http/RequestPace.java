@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
  * @param bytesPerSecondMin each time this much arrives, it gets a second more
  */
 public record RequestPace(Duration grace, int bytesPerSecondMin) {
-    public static final RequestPace USUAL = new RequestPace(Duration.ofSeconds(30), 1024);
+    public static final RequestPace DEFAULT = new RequestPace(Duration.ofSeconds(30), 1024);
 
     /** How long a request may still take; not positive if it has been too slow. */
     long leftNanos(long beganNanos, long bytes) {

@@ -37,7 +37,8 @@ final class TrickleGuard extends ChannelDuplexHandler {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // The promise is the caller's.
+    // The caller owns the promise, and handles its result.
+    @SuppressWarnings("FutureReturnValueIgnored")
     public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
         unansweredBytes = 0;
         context.write(message, promise);
@@ -50,7 +51,8 @@ final class TrickleGuard extends ChannelDuplexHandler {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows the close.
+    // Nothing has to wait for the close.
+    @SuppressWarnings("FutureReturnValueIgnored")
     private void look(ChannelHandlerContext context) {
         long leftNanos = pace.leftNanos(beganNanos, unansweredBytes);
         if (unansweredBytes == 0) {

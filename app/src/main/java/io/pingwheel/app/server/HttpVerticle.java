@@ -71,7 +71,7 @@ final class HttpVerticle extends VerticleBase {
         Handler<HttpServerRequest> routes = handler;
         server = vertx.createHttpServer(ServerOptions.of(network.tls()))
                 .exceptionHandler(clientFault -> {})
-                .requestHandler(ServerOptions.paced(vertx, RequestPace.USUAL, request -> {
+                .requestHandler(ServerOptions.paced(vertx, RequestPace.DEFAULT, request -> {
                     if (!proof.handle(request)) {
                         routes.handle(request);
                     }

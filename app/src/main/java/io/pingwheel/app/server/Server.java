@@ -134,7 +134,7 @@ public final class Server implements AutoCloseable {
                 .withTransport(new GuardedTransport(
                         settings.network().httpPort(),
                         ServerOptions.CONNECTIONS_MAX,
-                        RequestPace.USUAL,
+                        RequestPace.DEFAULT,
                         () -> onConnectionRefused.run()))
                 .with(new VertxOptions()
                         .setEventLoopPoolSize(eventLoops)

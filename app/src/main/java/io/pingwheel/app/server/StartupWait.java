@@ -54,7 +54,7 @@ public final class StartupWait implements AutoCloseable {
         }
     }
 
-    /** Another process may have been taking pings meanwhile, and then no gap shows those that were turned away here. */
+    /** Reports the pings that were turned away here, since no gap shows them if another process was taking pings. */
     synchronized void handOver(RefusalPeriods refusals) {
         if (refusedPings > 0) {
             refusals.beforeStart(refusedPings, firstRefusalMs, lastRefusalMs);

@@ -184,7 +184,8 @@ public final class CheckMachine {
             windows.add(check.reprieve.window());
         }
         if (check.runs.dropUnheard(laterStartMs, windows)) {
-            check.reprieve = null; // A run that remains earns its own when its time is up.
+            // A run that is still open gets its own reprieve when its time is up.
+            check.reprieve = null;
         }
     }
 
@@ -203,7 +204,7 @@ public final class CheckMachine {
             return;
         }
         if (check.status == Status.DOWN && rules.timesRunsApart()) {
-            // They were not timed during the outage, and are part of it.
+            // Runs that became overdue during the outage were not timed, and count as part of it.
             check.runs.dropStartedUntil(nowMs - rules.runLimitMs());
         }
         if (check.status != Status.UP) {
@@ -247,7 +248,7 @@ public final class CheckMachine {
             if (ofRun || !rules.timesRunsApart()) {
                 check.runs.retireOldest();
             }
-            // A run that was overdue during an outage is timed again after the recovery, which no miss may precede.
+            // A run that was overdue in an outage is timed again later. No miss may be dated before the recovery.
             long fromMs = ofRun || reprieved ? atMs : expectedMs;
             check.expectAfter(ofRun && check.lastPingMs != Millis.NONE ? Math.max(fromMs, check.lastPingMs) : fromMs);
         }

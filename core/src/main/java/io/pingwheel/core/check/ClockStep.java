@@ -18,7 +18,7 @@ public record ClockStep(long fromMs, long toMs, long exactSinceMs) {
         Run run = carry(state.run());
         long lastPingMs = shown(state.lastPingMs());
         if (run != null && state.run() != null && state.run().startMs() >= state.lastPingMs()) {
-            // The rules ask which of the two came first.
+            // The rules compare the run's start with the last ping, so their order must survive.
             lastPingMs = Math.min(lastPingMs, run.startMs());
         }
         long countFromMs = extras.countFromMs();

@@ -79,7 +79,7 @@ final class OpenRuns {
             timedOut = null;
             return late;
         }
-        // The end of a run with another id says nothing of those being timed, except as Healthchecks has it.
+        // The end of another run says nothing about the open ones, except where Healthchecks ends them too.
         if (!runs.isEmpty() && (id == null || (failed && !timedApart))) {
             runs.remove(runs.size() - 1);
         }

@@ -4,8 +4,8 @@ import io.pingwheel.core.Millis;
 import java.util.List;
 
 /**
- * A check as those below it see it, be they its dependants or theirs. It may live in another shard, so this is a look at
- * what was stored.
+ * A check as its direct and indirect dependants see it. It may live in another shard, so this is a reading of its stored state,
+ * which is called a look.
  *
  * @param asOfMs when the look was taken
  * @param downFromMs as {@link CheckState#downFromMs}

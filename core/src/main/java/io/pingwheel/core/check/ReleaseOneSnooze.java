@@ -10,7 +10,7 @@ import io.pingwheel.core.alert.Cause;
 final class ReleaseOneSnooze {
     private ReleaseOneSnooze() {}
 
-    /** One with no incident and no failure needs no conversion, for it equals the snooze of a paused check. */
+    /** A snooze with no incident and no failure needs no conversion, since it equals that of a paused check. */
     static boolean isIn(CheckState state) {
         Extras.Snooze snooze = state.extras().snooze();
         return snooze != null

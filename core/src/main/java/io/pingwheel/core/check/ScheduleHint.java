@@ -144,7 +144,7 @@ public record ScheduleHint(int runs, long offsetMs, @Nullable ZoneId zone) {
         return best;
     }
 
-    /** The time since the last scheduled time, at most a year. A schedule only looks forward, so this halves its way. */
+    /** The time since the last scheduled time, at most a year. A schedule only looks forward, so this is a binary search. */
     private static long lagMs(Schedule schedule, ZoneId zone, long timeMs) {
         long low = timeMs - LOOK_BACK_MS;
         long high = timeMs;

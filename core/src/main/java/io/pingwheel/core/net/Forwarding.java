@@ -18,7 +18,7 @@ public final class Forwarding {
         return IpAddresses.parse(withPort.matches() ? withPort.group(1) : entry.strip());
     }
 
-    /** The furthest address that trusted proxies vouch for. Entries before it are the client's own word. */
+    /** The furthest address that trusted proxies vouch for. The client may have made up the entries before it. */
     public static InetAddress vouchedClient(InetAddress peer, String forwardedFor, List<AddressRange> trustedProxies) {
         String[] entries = forwardedFor.split(",", -1);
         InetAddress client = peer;

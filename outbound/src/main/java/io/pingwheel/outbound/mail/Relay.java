@@ -33,7 +33,7 @@ public record Relay(
         /** No TLS, even for a password. */
         NONE;
 
-        public int usualPort() {
+        public int defaultPort() {
             return this == TLS ? 465 : 587;
         }
     }
@@ -59,7 +59,7 @@ public record Relay(
                         "the parameters are cacert and, for smtp://, security=starttls or none");
             }
         }
-        int port = server.port().orElse(security.usualPort());
+        int port = server.port().orElse(security.defaultPort());
         if (!UrlParts.isPort(port)) {
             throw new IllegalArgumentException("the port is not from 1 to " + UrlParts.PORT_MAX);
         }

@@ -90,7 +90,7 @@ public final class Channels {
                         reason)
                 .compose(changed -> changed.rowCount() == 0
                         ? Future.succeededFuture(false)
-                        // The wake has the alerts that were backing off set aside at once.
+                        // Waking the lane makes it set aside at once the alerts that were waiting for a retry.
                         : Lanes.wake(transaction, channel.id())
                                 .compose(woken -> FailingSpells.end(transaction, channel))
                                 .compose(ended -> ChannelNotices.queue(

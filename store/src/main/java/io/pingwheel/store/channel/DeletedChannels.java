@@ -14,7 +14,7 @@ public final class DeletedChannels {
     private static final long CHANNELS_MAX = 100;
     private static final long STATEMENT_ROWS_MAX = 10_000;
 
-    /** It is small, since the deletion of a project takes up to a thousand channels in one transaction. */
+    /** This limit is small, since the deletion of a project takes up to a thousand channels in one transaction. */
     private static final long FIRST_ROWS_MAX = 100;
 
     private final Sql sql;
@@ -32,7 +32,7 @@ public final class DeletedChannels {
         return any;
     }
 
-    /** Makes a start within the deletion, so that a small channel leaves nothing behind. */
+    /** Removes the first rows within the deletion's transaction, so that a small channel leaves nothing behind. */
     Future<?> removeFirstRows(long channelId) {
         return Future.join(TABLES.stream()
                 .map(table -> remove(table, channelId, FIRST_ROWS_MAX))

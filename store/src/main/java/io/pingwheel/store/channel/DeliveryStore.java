@@ -15,7 +15,7 @@ import java.util.UUID;
  */
 public interface DeliveryStore {
     /**
-     * That a provider has said that a channel's destination is gone.
+     * A provider has said that a channel's destination is gone.
      *
      * @param channel as it was when the attempt began
      * @param results what the round comes to if the channel is disabled for it
@@ -31,7 +31,7 @@ public interface DeliveryStore {
     /** Gives those of the channels that are still this notifier's, as they are now. One that is being changed may be left out. */
     Future<List<Lanes.Held>> renew(UUID notifier, Set<Long> channelIds);
 
-    /** Leaves the pace for the next holder. A wake that this one has not seen overrules all of it but the debt. */
+    /** Stores the pace for the next holder. If the lane was woken meanwhile, only the rate's debt is stored. */
     Future<Void> release(UUID notifier, Lanes.Held held, Lanes.Pace pace);
 
     /** Due heads, whole. Those that have never been tried come first, and then those that have been due longest. */

@@ -17,10 +17,10 @@ import java.util.UUID;
 public final class Lanes {
     public static final long LEASE_MS = 5000;
 
-    /** A holder relies on its lease only for this long, since a small step of PostgreSQL's clock may take the rest. */
+    /** A holder relies on its lease only for this long, since a small step of PostgreSQL's clock may shorten it. */
     public static final long RELIED_ON_MS = LEASE_MS - OutboxClock.ADVANCE_MS_MAX;
 
-    /** Longer than a round takes to record, and shorter than the time between renewals. */
+    /** This is longer than a round takes to record, and shorter than the time between renewals. */
     private static final long LOCK_WAIT_MS_MAX = 500;
 
     private static final String HELD_COLUMNS = Channels.COLUMNS + ", " + ChannelProject.COLUMNS + ", l.wakes";

@@ -18,12 +18,12 @@ import java.util.List;
 public final class PingLogFormat {
     private static final int WITHOUT_BODY = 1;
     private static final int WITH_BODY = 2;
-    private static final int USUAL_BYTES = 64;
+    private static final int INITIAL_BYTES = 64;
 
     private PingLogFormat() {}
 
     public static byte[] encode(Collection<LoggedPing> newestFirst) {
-        ByteWriter out = new ByteWriter(newestFirst.size() * USUAL_BYTES);
+        ByteWriter out = new ByteWriter(newestFirst.size() * INITIAL_BYTES);
         for (LoggedPing logged : newestFirst) {
             out.writeByte(logged.hasBody() ? WITH_BODY : WITHOUT_BODY)
                     .writeNumber(logged.number())

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 public record Diagnoser(ClusterState cluster) {
     public static final Duration ANSWER_TIME_MAX = Duration.ofSeconds(5);
 
-    /** So many entries may just be on their way through a shard that works, as polls are while no ingest runs. */
+    /** A working shard may have this many entries waiting, such as the results of polls while no ingest runs. */
     private static final long PASSING_ENTRIES_MAX = 2;
 
     private static final long SET_ASIDE_SHOWN_MS = Duration.ofDays(1).toMillis();
@@ -67,7 +67,7 @@ public record Diagnoser(ClusterState cluster) {
             SetAside.Summary setAside) {
         static Future<Stored> read(ClusterState cluster) {
             Sql sql = cluster.sql();
-            // The rest follows the first answer, so that a look at a server that hangs leaves no queue behind.
+            // The other queries wait for the first answer, so that they do not pile up at a server that hangs.
             return PostgresFacts.read(sql).compose(facts -> {
                 Future<HealthSigns> signs = HealthSigns.read(sql);
                 Future<Optional<String>> failure = SelfCheckAlerts.reason(sql);

@@ -15,7 +15,7 @@ import java.util.Set;
 public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
     public static final HealthSigns NONE = new HealthSigns(false, Set.of());
 
-    /** Several times as long as a process takes from one look to the next. */
+    /** A sign lasts several times as long as the interval between a process's diagnoses. */
     static final long AGE_MS_MAX = 10_000;
 
     /** Tests seen_at against an age in $1. A time far in the future is from before the clock stepped back. */

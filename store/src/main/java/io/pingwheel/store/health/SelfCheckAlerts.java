@@ -25,7 +25,7 @@ public final class SelfCheckAlerts {
     public static final CheckSettings SETTINGS =
             new CheckSettings("Pingwheel's public address", "", "", "", CheckRules.DEFAULT);
 
-    /** The oldest project, unless that has gone and left one of strangers as the oldest. */
+    /** Selects the oldest project, unless the original one was deleted and the oldest now belongs to strangers. */
     private static final String OWN_CHANNELS =
             """
             SELECT id FROM channels WHERE disabled IS NULL AND $1 <> ALL (muted_events) AND project_id = (
@@ -38,7 +38,7 @@ public final class SelfCheckAlerts {
 
     private record Ended(long sinceMs, Long[] told) {}
 
-    /** Notes that it has just failed, and gives whether that was news. */
+    /** Records that the self-check has just failed, and returns whether this failure is the first. */
     public static Future<Boolean> failing(Database database, Cause.Unreachable cause, long nowMs) {
         return database.transaction(sql -> sql.run(
                         "INSERT INTO self_check_failure (since_ms, reason) VALUES ($1, $2) ON CONFLICT DO NOTHING",

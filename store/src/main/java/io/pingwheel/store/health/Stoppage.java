@@ -37,7 +37,7 @@ public enum Stoppage {
             "A connection pooler loses PostgreSQL's LISTEN, so alerts are late and changes to checks can be missed.",
             "Connect to PostgreSQL directly, or put the pooler in session mode, and restart Pingwheel."),
 
-    /** The pipeline has gone on without them, so this is shown but stops nothing. */
+    /** The pipeline has gone on without the entries that were set aside, so this is shown but stops nothing. */
     SET_ASIDE(
             "Within the last day, pings or changes could not be applied and were set aside.",
             "See the evaluators' logs and the table set_aside.");

@@ -26,7 +26,7 @@ public final class Database extends Sql {
     private static final int WAITERS_MAX = 4096;
     private static final int FULL_POOLER_TRIES_MAX = 20;
 
-    /** Shorter than a connection may be silent, so that the pool retires an unused one first. */
+    /** This is shorter than the time for which a connection may be silent, so the pool retires an unused one first. */
     private static final int UNUSED_SECONDS_MAX = 30;
 
     /**
@@ -46,9 +46,9 @@ public final class Database extends Sql {
 
     /** How a pool's statements are planned. */
     public enum Planning {
-        /** Anew each time: a plan that was cached while a table was small would scan it when it is large. */
+        /** Each statement is planned anew, since a plan cached for a small table would still scan it when it is large. */
         FRESH(""),
-        /** Also always by index, for the pipeline's statements, which name their rows and cannot afford a bad guess. */
+        /** Statements also always use an index. The pipeline's statements name their rows, and cannot afford a bad plan. */
         BY_INDEX(
                 """
                 SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_hashjoin = off;

@@ -44,7 +44,7 @@ record JdbcSession(Connection connection, FoundServer server) implements AutoClo
         }
     }
 
-    /** Whether a question gets neither an answer nor an error in the time. */
+    /** Whether the server leaves a query without an answer or an error for the given time. */
     boolean staysSilentFor(Duration time) {
         try (Statement statement = connection.createStatement()) {
             connection.setNetworkTimeout(Runnable::run, (int) time.toMillis());
@@ -60,7 +60,7 @@ record JdbcSession(Connection connection, FoundServer server) implements AutoClo
         try {
             connection.close();
         } catch (SQLException e) {
-            // A connection that cannot say goodbye is gone already.
+            // If closing fails, the connection is broken already.
         }
     }
 

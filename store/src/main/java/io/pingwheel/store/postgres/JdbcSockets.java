@@ -30,7 +30,7 @@ final class JdbcSockets implements AutoCloseable {
     private final SocketAddress address;
     private Optional<TlsFiles.Loaded> tlsInUse = Optional.empty();
 
-    /** Names its factories in the properties. They work until it is closed. */
+    /** Puts the names of the socket factories into the properties. They work until this object is closed. */
     JdbcSockets(Login login, SocketAddress address, Properties properties) {
         this.login = login;
         this.address = address;
@@ -41,7 +41,7 @@ final class JdbcSockets implements AutoCloseable {
         BY_KEY.put(key, this);
     }
 
-    /** That of the latest socket, since the driver opens a second one when the first is refused. */
+    /** This describes the latest socket, since the driver opens a second one when the first is refused. */
     Optional<TlsFiles.Loaded> tlsInUse() {
         return tlsInUse;
     }

@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a {@code LISTEN} alive. Notifications sent while it is not connected are lost, so it says each time that it
- * starts to listen. Behind a pooler that loses {@code LISTEN}, it says so at intervals.
+ * Keeps a {@code LISTEN} alive. Notifications sent while it is not connected are lost, so it tells its owner whenever it starts
+ * to listen. Behind a pooler that loses {@code LISTEN}, it tells its owner at intervals.
  */
 public final class Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
@@ -36,7 +36,7 @@ public final class Listener {
     private final Topic topic;
     private final Runnable onListening;
     private final Consumer<String> onPayload;
-    private final FailureLog trouble;
+    private final FailureLog failures;
     private @Nullable WatchedConnection attempt;
     private @Nullable PgConnection connection;
     private boolean closed;
@@ -61,7 +61,7 @@ public final class Listener {
         this.topic = topic;
         this.onListening = onListening;
         this.onPayload = onPayload;
-        trouble = new FailureLog(LOG, "listen to PostgreSQL for " + Columns.name(topic) + " changes");
+        failures = new FailureLog(LOG, "listen to PostgreSQL for " + Columns.name(topic) + " changes");
     }
 
     /** Notifies the topic's listeners, when the transaction commits if there is one. */
@@ -103,7 +103,7 @@ public final class Listener {
                     onPayload.accept(notification.getPayload());
                 }
             });
-            trouble.succeeded();
+            failures.succeeded();
             probeLater(opened, session.getInteger(0), 1);
             onListening.run();
         });
@@ -140,7 +140,7 @@ public final class Listener {
 
     private void retry(Throwable failure) {
         if (!closed) {
-            trouble.failed(failure);
+            failures.failed(failure);
             vertx.setTimer(RETRY_MS, timer -> start());
         }
     }

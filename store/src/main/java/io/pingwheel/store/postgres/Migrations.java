@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Migrations {
     private static final int VERSION_MIN = 15;
 
-    /** No connection, too many of them, three stages of a shutdown or start, and a server that is read-only. */
+    /** These SQLSTATEs mean no connection, too many connections, a shutdown or start, and a read-only server. */
     private static final Set<String> AWAY_STATES =
             Set.of("08001", "08006", "53300", "57P01", "57P02", "57P03", ServerSearch.READ_ONLY_STATE);
 

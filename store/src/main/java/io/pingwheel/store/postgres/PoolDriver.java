@@ -51,7 +51,7 @@ final class PoolDriver extends PgDriver implements ConnectionFactory<PgConnectOp
         return wrapper;
     }
 
-    /** Ends the connections that are still being opened. The pool says goodbye on the others. */
+    /** Ends the connections that are still being opened. The pool closes the others. */
     @Override
     public Future<Void> close() {
         connections.stream()

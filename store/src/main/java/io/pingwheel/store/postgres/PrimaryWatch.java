@@ -31,7 +31,7 @@ final class PrimaryWatch {
     private static final Logger LOG = LoggerFactory.getLogger(PrimaryWatch.class);
     private static final Duration LOOK_EVERY = Duration.ofSeconds(3);
 
-    /** During an outage, every request asks for a look. */
+    /** During an outage, every request asks for a new search, so searches are spaced out. */
     private static final Duration LOOK_GAP_MIN = Duration.ofMillis(50);
 
     private static final Duration SILENCE_MAX = Duration.ofSeconds(2);
@@ -162,7 +162,7 @@ final class PrimaryWatch {
 
     /** Takes the session that was kept from the last look, and gives the one to keep now. */
     private @Nullable JdbcSession look(@Nullable JdbcSession kept) {
-        // Those who come during the search may know more than it does, so its result counts only against the others.
+        // A connection made during the search may be to a newer primary, so only older ones are judged by its result.
         List<Watched> older;
         List<CompletableFuture<FoundServer>> askers;
         synchronized (this) {
@@ -182,7 +182,7 @@ final class PrimaryWatch {
         }
         found(session.server(), older);
         if (kept != null) {
-            // A slow link or a busy server slows the search too, and earns that much more patience.
+            // A slow link or a busy server slows the search too, so the time limit grows by what the search took.
             Duration patience = SILENCE_MAX.plusNanos(Math.min(System.nanoTime() - beganNanos, SILENCE_MAX.toNanos()));
             if (kept.server().startTime().equals(session.server().startTime()) && kept.staysSilentFor(patience)) {
                 drop(older::contains, "older connections get no answer, though new ones do");

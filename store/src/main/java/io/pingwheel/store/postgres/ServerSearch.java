@@ -166,7 +166,7 @@ final class ServerSearch {
                         server.writable() ? "the server is no standby" : FoundServer.READ_ONLY, READ_ONLY_STATE));
     }
 
-    /** What one address of a host answered says more than that another could not be reached. */
+    /** An error that one address answered with is more useful than the news that another address is unreachable. */
     private void noteFailure(DatabaseHost host, SQLException cause) {
         failures.merge(
                 host, cause, (earlier, later) -> UNREACHABLE_STATE.equals(earlier.getSQLState()) ? later : earlier);

@@ -26,7 +26,7 @@ final class TlsFiles {
     private final Optional<Path> certificate;
     private final Optional<Path> key;
     private final String password;
-    private final FailureLog trouble = new FailureLog(LOG, "read the changed TLS files of the database's URL");
+    private final FailureLog failures = new FailureLog(LOG, "read the changed TLS files of the database's URL");
     private List<Long> changeTimesMs;
     private @Nullable Loaded loaded;
 
@@ -64,9 +64,9 @@ final class TlsFiles {
             try {
                 loaded = load();
                 changeTimesMs = timesMs;
-                trouble.succeeded();
+                failures.succeeded();
             } catch (IllegalArgumentException e) {
-                trouble.failed(e);
+                failures.failed(e);
             }
         }
         return loaded;

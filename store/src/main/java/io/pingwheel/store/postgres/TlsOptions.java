@@ -103,7 +103,7 @@ record TlsOptions(Mode mode, boolean direct, String channelBinding, List<String>
     }
 
     private static Mode namedMode(String value) {
-        // Node.js calls it so, and guides for RDS and Heroku hand that out.
+        // This is Node.js's name for the mode, which guides for RDS and Heroku recommend.
         String text = value.equals("no-verify") ? "require" : value;
         List<Mode> modes = List.of(Mode.values());
         return modes.stream()

@@ -88,12 +88,12 @@ final class UnixSocket extends Socket {
 
     @Override
     public void setTcpNoDelay(boolean on) {
-        // A Unix socket never delays.
+        // A Unix socket never delays small writes, so there is nothing to switch off.
     }
 
     @Override
     public void setKeepAlive(boolean on) {
-        // The kernel knows whether the other end lives.
+        // A Unix socket needs no keep-alive, since the kernel knows whether the other end is alive.
     }
 
     @Override

@@ -132,7 +132,8 @@ final class WatchedConnection implements PrimaryWatch.Watched {
         });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // It is the future that the listener was added to.
+    // The result is the future that the listener was added to, so ignoring it loses nothing.
+    @SuppressWarnings("FutureReturnValueIgnored")
     private Future<PgConnectionImpl> setUp(PgConnectionFactory own, Connection socket, String setUp) {
         channel = ((PgSocketConnection) socket).socket().channelHandlerContext().channel();
         channel.closeFuture().addListener(gone -> end(new IOException("the server closed the connection")));

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class ClusterMap {
     private static final long RELOAD_GAP_MS = 200;
 
-    /** Asked besides the URL's nodes, which may all have been replaced since the start. */
+    /** These nodes are asked besides those in the URL, which may all have been replaced since the start. */
     private static final int LEARNED_NODES_ASKED = 3;
 
     private final Vertx vertx;

@@ -51,7 +51,7 @@ final class NodeLink {
         this.checksRole = checksRole;
     }
 
-    /** Outside a cluster a replica answers reads, so this link keeps checking that its server is none. */
+    /** Outside a cluster a replica answers reads, so this link keeps checking that its server is no replica. */
     static NodeLink toMaster(Vertx vertx, RedisUrl url, RedisAddress address) {
         return new NodeLink(vertx, address, url.options(address), true);
     }

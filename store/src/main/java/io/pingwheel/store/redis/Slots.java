@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Finds a request's slot in a cluster. The client's public types do not show a request's keys. */
 final class Slots {
-    /** Their key follows a subcommand, which the client does not know. */
+    /** In these commands the key follows a subcommand, which the client does not know. */
     private static final Set<Command> WITH_SUBCOMMAND =
             Set.of(Command.MEMORY, Command.OBJECT, Command.XGROUP, Command.XINFO);
 

@@ -143,7 +143,7 @@ public final class Batch {
         steppedBackToMs.merge(shard, toMs, Math::min);
     }
 
-    /** Notes how far a shard has been read. Every shard that the batch touches needs this, for it is the fence. */
+    /** Notes how far a shard has been read. Every shard in the batch needs this, since the commit checks its lease by it. */
     public void reached(Lease lease, StreamId from, Leases.Progress reached) {
         advances.put(lease.shard(), new Advance(lease, from, reached));
     }

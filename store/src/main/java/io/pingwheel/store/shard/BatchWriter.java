@@ -74,7 +74,7 @@ public final class BatchWriter {
     private static Future<?> finish(Sql sql, Batch batch, Map<Long, OpenIncidents.Channels> channels) {
         List<Future<?>> statements = new ArrayList<>();
         AlertWriter.write(sql, batch, channels, statements);
-        // After the alerts, which copy their output from the log.
+        // This comes after the alerts, because they copy their output from the log.
         StateWriter.prune(sql, batch, statements);
         if (!batch.changes.isEmpty()) {
             statements.add(Changes.remove(sql, batch.changes));

@@ -26,7 +26,7 @@ public final class BlindWindows {
         return transaction.run("DELETE FROM blind_windows WHERE shard = $1 AND end_ms > $2", shard, timeMs);
     }
 
-    /** Stores a window in place of those that it has swallowed. */
+    /** Stores a window in place of the earlier ones that were merged into it. */
     static Future<?> put(Sql transaction, int shard, BlindWindow window) {
         return transaction.run(
                 """

@@ -125,7 +125,7 @@ public final class Changes {
                 (long) countMax);
     }
 
-    /** Without a join, since the statistics of a table that is mostly empty would mislead the planner. */
+    /** The statement has no join, since the statistics of a table that is mostly empty would mislead the planner. */
     static Future<?> remove(Sql transaction, List<Change> applied) {
         return transaction.run(
                 "DELETE FROM check_changes WHERE shard = ANY ($1) AND id + 0 = ANY ($2)",

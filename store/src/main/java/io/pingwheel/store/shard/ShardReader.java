@@ -22,7 +22,7 @@ public final class ShardReader {
 
     private static final int PAGE_ROWS = 5000;
     private static final Interner<Setup> SETUPS = Interner.newWeakInterner();
-    /** A check with edits that are still waiting is loaded as it was before the first. Mostly no check has any. */
+    /** A check whose edits are still waiting is loaded as it was before the first of them. Usually there is none. */
     private static final String SELECT =
             """
             SELECT c.id, c.uuid, coalesce((old_value ->> 'project_id')::bigint, c.project_id),

@@ -65,7 +65,7 @@ public final class RedisStreams implements StreamStore {
                     "MINID",
                     position.next().toString()));
         });
-        // It comes last, since a Redis that is out of memory refuses it but still trims.
+        // This write comes last, since a Redis that is out of memory refuses it but still trims.
         requests.add(remember);
         return redis.sendAll(requests).mapEmpty();
     }

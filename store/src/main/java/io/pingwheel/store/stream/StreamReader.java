@@ -62,7 +62,7 @@ public final class StreamReader {
         try {
             return EntryFormat.decode(raw.id(), raw.value());
         } catch (FormatException e) {
-            // Its id is not trusted for a time, so it gets that of the entry before it.
+            // A damaged entry's id may be far ahead of its time, so it gets the time of the entry before it.
             return new StreamEntry(raw.id(), 0, List.of(new StreamRecord.Damaged(raw.value(), FailureLog.describe(e))));
         }
     }

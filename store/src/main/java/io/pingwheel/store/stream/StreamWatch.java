@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
  * stream alone. A watch outlives the call that set it, so a quiet shard costs the same however often others wake.
  */
 final class StreamWatch {
-    /** Below the time after which a link takes silence for a hang. */
+    /** This is shorter than the time after which a link takes silence for a hang. */
     private static final long BLOCK_MS = 2000;
 
     private final RedisLink redis;

@@ -33,7 +33,7 @@ public final class StreamWriter {
     private final StreamStore streams;
     private final AgreedClock clock;
     private final IdFloor idFloor;
-    private final FailureLog trouble = new FailureLog(LOG, "write to Redis");
+    private final FailureLog failureLog = new FailureLog(LOG, "write to Redis");
     private final Map<Integer, Seen> seen = new HashMap<>();
     private final Map<Integer, Entry> open = new HashMap<>();
     private List<Entry> gathered = new ArrayList<>();
@@ -87,7 +87,7 @@ public final class StreamWriter {
         long nowMs = scheduler.monotonicMs();
         streams.append(entries.stream().map(entry -> asWrite(entry, nowMs)).toList(), stamp())
                 .onComplete(result -> {
-                    trouble.note(result);
+                    failureLog.note(result);
                     if (result.succeeded()) {
                         remember(entries, result.result());
                     } else {

@@ -29,10 +29,10 @@ public final class AgreedClock {
 
     private final LongSupplier monotonicMs;
     private final LongSupplier wallMs;
-    /** By source, its time minus the monotonic clock's. */
+    /** For each source, this holds its time minus the monotonic clock's. */
     private final long[] offsetsMs = new long[Source.values().length];
 
-    /** By clock that is outvoted, how far ahead the log last said that it was. */
+    /** For each clock that is outvoted, this holds the difference that was last logged. */
     private final Map<Source, Long> outvotedByMs = new EnumMap<>(Source.class);
 
     private volatile long offsetMs;

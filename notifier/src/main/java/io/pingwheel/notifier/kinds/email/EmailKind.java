@@ -101,11 +101,11 @@ public final class EmailKind extends AbstractKind {
 
     private static Relay relay(ChannelConfig config) {
         Relay.Security chosen = Relay.Security.valueOf(config.text(SECURITY).toUpperCase(Locale.ROOT));
-        int port = config.has(PORT) ? (int) config.number(PORT) : chosen.usualPort();
+        int port = config.has(PORT) ? (int) config.number(PORT) : chosen.defaultPort();
         return new Relay(
                 config.text(HOST).replaceAll("[\\[\\]]", ""),
                 port,
-                chosen == Relay.Security.AUTO && port == Relay.Security.TLS.usualPort() ? Relay.Security.TLS : chosen,
+                chosen == Relay.Security.AUTO && port == Relay.Security.TLS.defaultPort() ? Relay.Security.TLS : chosen,
                 config.text(USERNAME),
                 config.text(PASSWORD),
                 config.text(CA_CERTIFICATE),
