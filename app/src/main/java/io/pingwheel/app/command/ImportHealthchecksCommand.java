@@ -2,23 +2,33 @@ package io.pingwheel.app.command;
 
 import io.pingwheel.app.client.ApiClient;
 import io.pingwheel.app.databases.CommandDatabases;
-import io.pingwheel.app.importing.ApiSource;
-import io.pingwheel.app.importing.DatabaseSource;
-import io.pingwheel.app.importing.ImportDestination;
-import io.pingwheel.app.importing.ImportReport;
-import io.pingwheel.app.importing.ImportSource;
-import io.pingwheel.app.importing.Importer;
+import io.pingwheel.app.databases.ImportDestination;
+import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.SettingFlags;
 import io.pingwheel.app.settings.Settings;
+import io.pingwheel.control.importing.ApiSource;
+import io.pingwheel.control.importing.DatabaseSource;
+import io.pingwheel.control.importing.ImportReport;
+import io.pingwheel.control.importing.ImportSource;
+import io.pingwheel.control.importing.Importer;
 import io.pingwheel.core.Words;
+import io.pingwheel.store.importing.HealthchecksDatabase;
+import io.pingwheel.store.importing.UnreadableSourceException;
 import io.pingwheel.store.postgres.DatabaseUrl;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteConfig;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,11 +40,13 @@ import picocli.CommandLine.Spec;
 /** {@code pingwheel import healthchecks}. */
 @Command(
         name = "healthchecks",
-        description = "Imports a Healthchecks installation or a " + "hosted project. Takes the server's settings.",
+        description = "Imports a Healthchecks installation or a hosted project. Takes the server's settings.",
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true)
 final class ImportHealthchecksCommand implements Callable<Integer> {
+    private static final Logger LOG = LoggerFactory.getLogger(ImportHealthchecksCommand.class);
+
     @Parameters(
             paramLabel = "SOURCE",
             description = "A SQLite file, a postgres:// URL, or the https:// URL of a hosted account.")
@@ -43,7 +55,7 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
     @Option(
             names = "--old-secret-key",
             paramLabel = "KEY",
-            description = "Its SECRET_KEY, for API keys and " + "badge URLs. Or HEALTHCHECKS_SECRET_KEY.")
+            description = "Its SECRET_KEY, for API keys and badge URLs. Or HEALTHCHECKS_SECRET_KEY.")
     private @Nullable String oldSecretKey;
 
     @Option(
@@ -76,19 +88,20 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
                 System.getenv(),
                 settings.guard(),
                 settings.mail().isPresent(),
+                InstantSource.system(),
                 console.getErr()::println);
         ImportReport report = new ImportReport();
         long startNanos = System.nanoTime();
-        try (ImportSource source = open(report);
-                CommandDatabases databases = new CommandDatabases(settings.storage())) {
-            // The source is opened first, so that an invalid one leaves no new installation behind.
+        try (Closers closers = new Closers()) {
+            ImportSource source = openSource(closers, options.clock(), report);
+            // The source is read first, so that an invalid one leaves no new installation behind.
             source.lastPingMs();
-            new Importer(
-                            source,
-                            dryRun ? ImportDestination.dry(databases) : ImportDestination.real(databases),
-                            options,
-                            report)
-                    .run();
+            CommandDatabases databases = closers.add(new CommandDatabases(settings.storage()));
+            ImportDestination destination =
+                    dryRun ? ImportDestination.dry(databases) : ImportDestination.real(databases);
+            new Importer(source, destination, options, report).run();
+        } catch (UnreadableSourceException e) {
+            throw new StartException(String.valueOf(e.getMessage()));
         }
         console.getOut()
                 .println(report.text(dryRun) + "\nIt took "
@@ -97,24 +110,51 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
         return 0;
     }
 
-    private ImportSource open(ImportReport report) {
+    private ImportSource openSource(Closers closers, InstantSource clock, ImportReport report) {
         if (location.matches("(?i)https?://.*")) {
-            String key = given(oldApiKey, "HEALTHCHECKS_API_KEY")
-                    .orElseThrow(() ->
-                            new StartException("an API URL needs the project's " + "read-write key, as --old-api-key"));
             return new ApiSource(
-                    ApiClient.of(location, key),
-                    given(oldPingKey, "HEALTHCHECKS_PING_KEY").map(String::strip),
-                    report);
-        }
-        if (!location.contains("://")) {
-            return DatabaseSource.sqlite(Path.of(location), report);
+                    api(), given(oldPingKey, "HEALTHCHECKS_PING_KEY").map(String::strip), clock, report);
         }
         try {
-            return DatabaseSource.postgres(DatabaseUrl.parse(location), report);
+            HealthchecksDatabase database = location.contains("://")
+                    ? HealthchecksDatabase.postgres(closers.add(postgresUrl().connectToSource()))
+                    : HealthchecksDatabase.sqlite(closers.add(openSqlite(Path.of(location))));
+            return new DatabaseSource(database, clock, report);
+        } catch (SQLException e) {
+            throw UnreadableSourceException.ofDatabase(e);
+        }
+    }
+
+    private ApiSource.Api api() {
+        String key = given(oldApiKey, "HEALTHCHECKS_API_KEY")
+                .orElseThrow(
+                        () -> new StartException("an API URL needs the project's read-write key, as --old-api-key"));
+        ApiClient client = ApiClient.of(location, key);
+        return new ApiSource.Api(
+                client.site().getHost(), client.key(), each -> client.forEachCheck("", each), () -> client.get(
+                                "channels/")
+                        .getJsonArray("channels"));
+    }
+
+    private DatabaseUrl postgresUrl() {
+        try {
+            DatabaseUrl url = DatabaseUrl.parse(location);
+            url.warnings().forEach(warning -> LOG.warn("SOURCE: {}", warning));
+            return url;
         } catch (IllegalArgumentException e) {
             throw new StartException("SOURCE: " + e.getMessage());
         }
+    }
+
+    private static Connection openSqlite(Path file) throws SQLException {
+        if (!Files.isRegularFile(file)) {
+            throw new StartException(
+                    file + " is no file; SOURCE must be a SQLite file, a postgres:// URL or an https:// URL");
+        }
+        SQLiteConfig config = new SQLiteConfig();
+        config.setReadOnly(true);
+        config.setBusyTimeout(30_000);
+        return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
     }
 
     private static Optional<String> given(@Nullable String flag, String variable) {

@@ -24,12 +24,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Stores checks with their state and past. This is the one writer of state besides the evaluator, which is safe since
+ * Stores checks with their state and history. This is the one writer of state besides the evaluator, which is safe since
  * no shard's owner can know of a check before the transaction that brings it has committed.
  */
 public final class CheckImportWriter {
@@ -37,12 +38,16 @@ public final class CheckImportWriter {
 
     private CheckImportWriter() {}
 
-    private record Limited(long id, String name, List<ImportedCheck> checks) {}
+    private record LimitedProject(long id, String name, List<ImportedCheck> checks) {}
 
     private record Page(long checkId, List<LoggedPing> pings) {}
 
     /** Adds those that do not exist yet. It fails if one of their projects has limits that leave no room for them. */
-    public static Future<?> add(Sql transaction, Installation installation, List<ImportedCheck> checks) {
+    public static Future<?> add(
+            Sql transaction,
+            Installation installation,
+            List<ImportedCheck> checks,
+            Function<ImportedCheck, Stream<UUID>> channels) {
         Map<UUID, List<ImportedCheck>> byProject =
                 checks.stream().collect(Collectors.groupingBy(ImportedCheck::project));
         return transaction
@@ -50,16 +55,16 @@ public final class CheckImportWriter {
                         """
                         SELECT p.id, p.uuid, p.name FROM projects p JOIN project_limits l ON l.project_id = p.id
                         WHERE p.uuid = ANY ($1) ORDER BY p.id FOR NO KEY UPDATE OF p""",
-                        row -> new Limited(
+                        row -> new LimitedProject(
                                 row.getLong(0), row.getString(2), byProject.getOrDefault(row.getUUID(1), List.of())),
                         (Object) byProject.keySet().toArray(UUID[]::new))
                 .compose(projects -> Future.join(projects.stream()
                         .map(project -> requireRoom(transaction, project))
                         .toList()))
-                .compose(fits -> insert(transaction, installation, checks));
+                .compose(fits -> insert(transaction, installation, checks, channels));
     }
 
-    private static Future<Void> requireRoom(Sql transaction, Limited project) {
+    private static Future<Void> requireRoom(Sql transaction, LimitedProject project) {
         long monitors = project.checks().stream()
                 .filter(check -> check.settings().rules().monitor() != null)
                 .count();
@@ -71,7 +76,11 @@ public final class CheckImportWriter {
                         : Future.failedFuture(failure));
     }
 
-    private static Future<?> insert(Sql transaction, Installation installation, List<ImportedCheck> checks) {
+    private static Future<?> insert(
+            Sql transaction,
+            Installation installation,
+            List<ImportedCheck> checks,
+            Function<ImportedCheck, Stream<UUID>> channels) {
         Map<CheckRules, String> encoded = new HashMap<>();
         return transaction
                 .list(
@@ -115,17 +124,17 @@ public final class CheckImportWriter {
                             addPages(transaction, added, id),
                             addBodies(transaction, added, id),
                             addFlips(transaction, added, id),
-                            assign(transaction, added, channel -> true),
+                            assignChannels(transaction, added, channels),
                             OpenIncidents.adopt(transaction, ids.values()),
                             Changes.add(transaction, ids.values(), Changes.Kind.SAVE));
                 });
     }
 
-    /** Gives the checks those of their channels that are wanted, and that are in the same project. */
-    public static Future<?> assign(Sql sql, List<ImportedCheck> checks, Predicate<UUID> wanted) {
+    /** Adds channels to the checks, but never one of another project. */
+    public static Future<?> assignChannels(
+            Sql sql, List<ImportedCheck> checks, Function<ImportedCheck, Stream<UUID>> channels) {
         List<Map.Entry<UUID, UUID>> pairs = checks.stream()
-                .flatMap(check ->
-                        check.channels().stream().filter(wanted).map(channel -> Map.entry(check.uuid(), channel)))
+                .flatMap(check -> channels.apply(check).map(channel -> Map.entry(check.uuid(), channel)))
                 .toList();
         return sql.run(
                 """
@@ -150,7 +159,7 @@ public final class CheckImportWriter {
         return sql.run(StateColumns.UPDATE, columns.toArray());
     }
 
-    /** As the evaluator leaves them: a page ends at each tenth ping, and the pings since are in the state row. */
+    /** Pings are stored as the evaluator stores them: a page ends at each tenth ping, and later ones are in the state row. */
     private static boolean isPaged(ImportedCheck check, LoggedPing ping) {
         return ping.number() <= check.state().pingCount() / PAGE_PINGS * PAGE_PINGS;
     }

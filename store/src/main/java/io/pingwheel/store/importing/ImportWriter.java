@@ -85,10 +85,10 @@ public final class ImportWriter {
     }
 
     /**
-     * Sees to it that an installation with accounts has an operator, who owns the projects that have no member. Gives the
-     * address of the oldest account if that had to become it.
+     * Makes the oldest account the operator if there is none, and then gives its address. The operator becomes the owner of
+     * each project that has no member.
      */
-    public static Future<Optional<String>> settleOperator(Sql transaction) {
+    public static Future<Optional<String>> ensureOperator(Sql transaction) {
         return transaction
                 .first(
                         """
@@ -105,8 +105,8 @@ public final class ImportWriter {
     }
 
     /**
-     * In an installation that has never run, makes the time until its first start a blind window too. In one that has no
-     * checks, also records the gap for their timelines; elsewhere that would put off other checks' alerts.
+     * Records the time in which neither monitor heard pings. If the installation has never run, the time until its first start
+     * becomes a blind window too. The gap itself is stored only while there are no checks, since it would delay their alerts.
      */
     public static Future<?> noteGap(Sql sql, BlindWindow gap) {
         return sql.run(

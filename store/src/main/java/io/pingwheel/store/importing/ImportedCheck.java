@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * A check with its past.
+ * A check with its history.
  *
  * @param pings newest first, with their bodies
  * @param flips oldest first

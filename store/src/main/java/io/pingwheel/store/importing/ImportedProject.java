@@ -25,6 +25,6 @@ public record ImportedProject(
 
     @Override
     public String toString() {
-        return "ArrivingProject[" + uuid + "]";
+        return "ImportedProject[" + uuid + "]";
     }
 }

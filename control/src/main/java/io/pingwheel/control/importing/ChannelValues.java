@@ -1,4 +1,4 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.core.net.AddressGuard;
@@ -17,11 +17,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the stored value of a Healthchecks channel into the settings of ours. */
+/** Turns the stored value of a Healthchecks channel into the settings of a Pingwheel channel. */
 final class ChannelValues {
     /**
-     * What Healthchecks keeps in its own settings: by kind and field, the variable and a stand-in that passes for a
-     * value.
+     * By kind, the credentials that Healthchecks keeps in its environment and not in a channel. Where one is not given, a
+     * placeholder lets the rest of the channel be validated.
      */
     private static final Map<String, List<Credential>> CREDENTIALS = Map.of(
             "telegram", List.of(new Credential("token", "TELEGRAM_TOKEN", "0:x")),
@@ -39,10 +39,10 @@ final class ChannelValues {
 
     private ChannelValues() {}
 
-    private record Credential(String field, String variable, String standIn) {}
+    private record Credential(String field, String variable, String placeholder) {}
 
-    private record Read(JsonObject config, boolean down, boolean up) {
-        Read(JsonObject config) {
+    private record Parsed(JsonObject config, boolean down, boolean up) {
+        Parsed(JsonObject config) {
             this(config, true, true);
         }
     }
@@ -54,29 +54,29 @@ final class ChannelValues {
      */
     record Converted(JsonObject config, Set<AlertEvent> events, List<String> missing) {}
 
-    /** Throws {@link IllegalArgumentException} with the reason for which the channel cannot come. */
+    /** Throws {@link IllegalArgumentException} with the reason for which the channel cannot be imported. */
     static Converted convert(ImportSource.Integration old, Map<String, String> environment) {
         ChannelKind kind = ChannelKinds.named(old.kind())
                 .orElseThrow(() -> new IllegalArgumentException(
                         old.kind().equals("shell")
                                 ? "the server never runs commands; a webhook can take its place"
-                                : "Pingwheel has no such kind; a " + "webhook or Apprise may reach it"));
+                                : "Pingwheel has no such kind; a webhook or Apprise may reach it"));
         try {
             String value = old.value().strip();
-            Read read = read(old.kind(), value, value.startsWith("{") ? new JsonObject(value) : new JsonObject());
+            Parsed stored = parse(old.kind(), value, value.startsWith("{") ? new JsonObject(value) : new JsonObject());
             List<Credential> missing = new ArrayList<>();
             for (Credential credential : CREDENTIALS.getOrDefault(old.kind(), List.of())) {
                 String given = environment.getOrDefault(credential.variable(), "");
-                read.config().put(credential.field(), given.isBlank() ? credential.standIn() : given);
+                stored.config().put(credential.field(), given.isBlank() ? credential.placeholder() : given);
                 if (given.isBlank()) {
                     missing.add(credential);
                 }
             }
-            JsonObject config =
-                    ChannelConfig.create(kind, read.config(), AddressGuard.ANY).toJson();
+            JsonObject config = ChannelConfig.create(kind, stored.config(), AddressGuard.ANY)
+                    .toJson();
             missing.forEach(credential -> config.remove(credential.field()));
-            Set<AlertEvent> events = read.down() ? EnumSet.allOf(AlertEvent.class) : EnumSet.of(AlertEvent.UP);
-            events.removeIf(event -> event == AlertEvent.UP && !read.up());
+            Set<AlertEvent> events = stored.down() ? EnumSet.allOf(AlertEvent.class) : EnumSet.of(AlertEvent.UP);
+            events.removeIf(event -> event == AlertEvent.UP && !stored.up());
             return new Converted(
                     config, events, missing.stream().map(Credential::variable).toList());
         } catch (InvalidConfigException e) {
@@ -87,27 +87,27 @@ final class ChannelValues {
         }
     }
 
-    private static Read read(String kind, String value, JsonObject json) {
+    private static Parsed parse(String kind, String value, JsonObject json) {
         JsonObject none = new JsonObject();
         return switch (kind) {
             case "email" ->
-                new Read(
+                new Parsed(
                         JsonObject.of("to", json.getString("value", value)),
                         json.getBoolean("down", true),
                         json.getBoolean("up", true));
             case "webhook" -> webhook(json);
             case "slack" ->
-                new Read(JsonObject.of(
+                new Parsed(JsonObject.of(
                         "url", json.getJsonObject("incoming_webhook", none).getString("url", value)));
             case "discord" ->
-                new Read(JsonObject.of(
+                new Parsed(JsonObject.of(
                         "url",
                         json.getJsonObject("webhook", none)
                                 .getString("url", value)
                                 .replace("//discordapp.com/", "//discord.com/")));
             case "telegram" ->
-                new Read(JsonObject.of("chat_id", json.getValue("id"), "thread_id", json.getValue("thread_id")));
-            case "pd" -> new Read(JsonObject.of("routing_key", json.getString("service_key", value)));
+                new Parsed(JsonObject.of("chat_id", json.getValue("id"), "thread_id", json.getValue("thread_id")));
+            case "pd" -> new Parsed(JsonObject.of("routing_key", json.getString("service_key", value)));
             case "ntfy" ->
                 withPriorities(
                         JsonObject.of(
@@ -128,18 +128,18 @@ final class ChannelValues {
                         0);
             case "po" -> pushover(List.of(value.split("\\|", -1)));
             case "zulip" -> zulip(json);
-            case "matrix" -> new Read(JsonObject.of("room_id", value));
-            case "apprise" -> new Read(JsonObject.of("urls", value));
+            case "matrix" -> new Parsed(JsonObject.of("room_id", value));
+            case "apprise" -> new Parsed(JsonObject.of("urls", value));
             case "sms" ->
-                new Read(
+                new Parsed(
                         JsonObject.of("to", json.getValue("value")),
                         json.getBoolean("down", false),
                         json.getBoolean("up", false));
-            default -> new Read(JsonObject.of("url", value));
+            default -> new Parsed(JsonObject.of("url", value));
         };
     }
 
-    private static Read webhook(JsonObject json) {
+    private static Parsed webhook(JsonObject json) {
         JsonObject config = new JsonObject();
         for (String direction : List.of("_down", "_up")) {
             if (!json.getString("url" + direction, "").isBlank()) {
@@ -147,19 +147,19 @@ final class ChannelValues {
                         .forEach(part -> config.put(part + direction, json.getValue(part + direction)));
             }
         }
-        return new Read(config);
+        return new Parsed(config);
     }
 
-    private static Read withPriorities(JsonObject config, @Nullable Integer down, @Nullable Integer up, int off) {
+    private static Parsed withPriorities(JsonObject config, @Nullable Integer down, @Nullable Integer up, int off) {
         boolean wantsDown = !Objects.equals(down, off);
         boolean wantsUp = !Objects.equals(up, off);
-        return new Read(
+        return new Parsed(
                 config.put("priority", wantsDown ? down : null).put("priority_up", wantsUp ? up : null),
                 wantsDown,
                 wantsUp);
     }
 
-    private static Read pushover(List<String> parts) {
+    private static Parsed pushover(List<String> parts) {
         Integer down = parts.size() > 1 ? Integer.valueOf(parts.get(1)) : null;
         return withPriorities(
                 JsonObject.of("user_key", parts.get(0)),
@@ -168,9 +168,9 @@ final class ChannelValues {
                 -3);
     }
 
-    private static Read zulip(JsonObject json) {
+    private static Parsed zulip(JsonObject json) {
         String bot = json.getString("bot_email", "");
-        return new Read(JsonObject.of(
+        return new Parsed(JsonObject.of(
                 "base_url",
                 json.getString("site", "https://" + bot.substring(bot.indexOf('@') + 1)),
                 "bot_email",

@@ -1,6 +1,7 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
-import io.pingwheel.app.settings.Setting;
+import io.pingwheel.control.importing.ImportReport.Category;
+import io.pingwheel.control.importing.ImportReport.Result;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelConfig;
@@ -8,6 +9,7 @@ import io.pingwheel.notifier.channel.InvalidConfigException;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.Channels;
 import io.pingwheel.store.importing.ImportWriter;
+import io.pingwheel.store.importing.ImportedCheck;
 import io.pingwheel.store.project.Projects;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,21 +21,21 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Brings channels over, and knows afterwards what each old one has become. */
+/** Imports channels, and remembers what became of each, so that checks can be given theirs. */
 final class ChannelImport {
-    private final ImportDestination destination;
+    private final ImportTransactions transactions;
     private final Importer.Options options;
     private final ImportReport report;
     private final Map<UUID, Set<UUID>> groups = new HashMap<>();
     private final Set<UUID> added = new HashSet<>();
 
-    ChannelImport(ImportDestination destination, Importer.Options options, ImportReport report) {
-        this.destination = destination;
+    ChannelImport(ImportTransactions transactions, Importer.Options options, ImportReport report) {
+        this.transactions = transactions;
         this.options = options;
         this.report = report;
     }
 
-    void bring(ImportSource.Integration old) {
+    void importChannel(ImportSource.Integration old) {
         if (old.kind().equals("group")) {
             groups.put(
                     old.uuid(),
@@ -42,29 +44,27 @@ final class ChannelImport {
                             .filter(Objects::nonNull)
                             .collect(Collectors.toSet()));
             report.leaveOut(
-                    ImportReport.Thing.CHANNELS,
-                    old.label() + ": there are no groups here, so " + "its checks get its members instead");
-        } else if (destination.has(ImportWriter.Table.CHANNELS, old.uuid())) {
-            report.count(ImportReport.Thing.CHANNELS, ImportReport.Fate.ALREADY_HERE, 1);
+                    Category.CHANNELS,
+                    old.label() + ": there are no groups here, so its checks get its members instead");
+        } else if (transactions.has(ImportWriter.Table.CHANNELS, old.uuid())) {
+            report.count(Category.CHANNELS, Result.ALREADY_HERE, 1);
         } else {
             try {
                 add(old, ChannelValues.convert(old, options.environment()));
             } catch (IllegalArgumentException e) {
-                report.leaveOut(ImportReport.Thing.CHANNELS, old.label() + ": " + e.getMessage());
+                report.leaveOut(Category.CHANNELS, old.label() + ": " + e.getMessage());
             }
         }
     }
 
-    /** With each group replaced by its members. */
-    Set<UUID> resolve(Set<UUID> old) {
-        return old.stream()
-                .flatMap(channel -> groups.getOrDefault(channel, Set.of(channel)).stream())
-                .collect(Collectors.toSet());
+    /** The check's channels, with each group replaced by its members. */
+    Stream<UUID> channelsOf(ImportedCheck check) {
+        return check.channels().stream().flatMap(channel -> groups.getOrDefault(channel, Set.of(channel)).stream());
     }
 
-    /** Whether this run brought it, so that checks from an earlier run lack it. */
-    boolean isNew(UUID channel) {
-        return added.contains(channel);
+    /** Those of the check's channels that this run imported, which a check from an earlier run does not have yet. */
+    Stream<UUID> newChannelsOf(ImportedCheck check) {
+        return channelsOf(check).filter(added::contains);
     }
 
     private void add(ImportSource.Integration old, ChannelValues.Converted converted) {
@@ -73,21 +73,21 @@ final class ChannelImport {
         if (converted.missing().isEmpty()) {
             noteObstacles(old, converted);
         }
-        destination.write((sql, installation) -> Projects.byUuid(sql, old.project())
-                .compose(project -> Channels.create(
-                        sql,
-                        new Channel(
-                                        0,
-                                        old.uuid(),
-                                        project.orElseThrow().id(),
-                                        old.kind(),
-                                        old.name(),
-                                        new byte[0],
-                                        converted.events(),
-                                        disabled.orElse(null))
-                                .withConfig(installation.secrets(), converted.config()))));
+        transactions.write(tx -> Projects.byUuid(tx.sql(), old.project()).compose(project -> {
+            long projectId = project.orElseThrow().id();
+            Channel channel = new Channel(
+                    0,
+                    old.uuid(),
+                    projectId,
+                    old.kind(),
+                    old.name(),
+                    new byte[0],
+                    converted.events(),
+                    disabled.orElse(null));
+            return Channels.create(tx.sql(), channel.withConfig(tx.secrets(), converted.config()));
+        }));
         added.add(old.uuid());
-        report.count(ImportReport.Thing.CHANNELS, ImportReport.Fate.IMPORTED, 1);
+        report.count(Category.CHANNELS, Result.IMPORTED, 1);
     }
 
     private static Optional<String> whyDisabled(ImportSource.Integration old, ChannelValues.Converted converted) {
@@ -103,7 +103,7 @@ final class ChannelImport {
 
     private void noteObstacles(ImportSource.Integration old, ChannelValues.Converted converted) {
         if (old.kind().equals("email") && !options.hasMailRelay()) {
-            report.note(old.label() + " sends nothing until the server has " + Setting.MAIL_URL.variable());
+            report.note(old.label() + " sends nothing until the server has PINGWHEEL_MAIL_URL");
         }
         try {
             ChannelConfig.create(ChannelKinds.named(old.kind()).orElseThrow(), converted.config(), options.guard());

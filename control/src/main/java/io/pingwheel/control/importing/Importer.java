@@ -1,7 +1,9 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import io.pingwheel.control.account.PasswordSchemes;
 import io.pingwheel.control.account.Totp;
+import io.pingwheel.control.importing.ImportReport.Category;
+import io.pingwheel.control.importing.ImportReport.Result;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.account.Reports;
@@ -16,6 +18,7 @@ import io.pingwheel.store.importing.ImportedProject;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Projects;
 import io.vertx.core.Future;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,7 +38,7 @@ public final class Importer {
     private static final long BATCH_BYTES_MAX = 12 << 20;
 
     private final ImportSource source;
-    private final ImportDestination destination;
+    private final ImportTransactions transactions;
     private final Options options;
     private final ImportReport report;
     private final ChannelImport channels;
@@ -45,7 +48,7 @@ public final class Importer {
     private long checksRead;
 
     /**
-     * What the operator has said.
+     * What the operator has set.
      *
      * @param environment may hold settings of Healthchecks, such as its bots' tokens
      * @param progress gets a line after each batch
@@ -55,6 +58,7 @@ public final class Importer {
             Map<String, String> environment,
             AddressGuard guard,
             boolean hasMailRelay,
+            InstantSource clock,
             Consumer<String> progress) {
         @Override
         public String toString() {
@@ -62,62 +66,50 @@ public final class Importer {
         }
     }
 
-    public Importer(ImportSource source, ImportDestination destination, Options options, ImportReport report) {
+    public Importer(ImportSource source, ImportTransactions transactions, Options options, ImportReport report) {
         this.source = source;
-        this.destination = destination;
+        this.transactions = transactions;
         this.options = options;
         this.report = report;
-        channels = new ChannelImport(destination, options, report);
+        channels = new ChannelImport(transactions, options, report);
     }
 
     public void run() {
         long total = source.checkCount();
-        long lastPingMs = Math.min(source.lastPingMs(), System.currentTimeMillis());
+        long lastPingMs = Math.min(source.lastPingMs(), options.clock().millis());
         options.progress().accept("Reading accounts, projects and channels");
-        source.accounts(this::bring);
-        source.projects(this::bring);
-        destination
-                .write((sql, installation) -> ImportWriter.settleOperator(sql))
-                .flatMap(promoted -> promoted)
-                .ifPresent(email ->
-                        report.note("No account was a superuser, so the oldest, " + email + ", is the operator"));
-        source.integrations(channels::bring);
-        destination.write((sql, installation) ->
-                ImportWriter.noteGap(sql, gapSince(lastPingMs)).mapEmpty());
-        source.checks(check -> {
-            batch.add(new ImportedCheck(
-                    check.uuid(),
-                    check.project(),
-                    check.badgeKey(),
-                    check.createdMs(),
-                    check.settings(),
-                    check.state(),
-                    check.pings(),
-                    check.flips(),
-                    channels.resolve(check.channels())));
+        source.accounts().forEach(this::importAccount);
+        source.projects().forEach(this::importProject);
+        transactions.write(tx -> ImportWriter.ensureOperator(tx.sql())
+                .onSuccess(promoted -> promoted.ifPresent(email ->
+                        report.note("No account was a superuser, so the oldest, " + email + ", is the operator"))));
+        source.integrations().forEach(channels::importChannel);
+        transactions.write(tx -> ImportWriter.noteGap(tx.sql(), gapSince(lastPingMs)));
+        source.forEachCheck(check -> {
+            batch.add(check);
             batchBytes += check.bytes();
             if (batch.size() == BATCH_CHECKS_MAX || batchBytes >= BATCH_BYTES_MAX) {
-                flush(lastPingMs, total);
+                importBatch(lastPingMs, total);
             }
         });
-        flush(lastPingMs, total);
+        importBatch(lastPingMs, total);
     }
 
-    private static BlindWindow gapSince(long lastPingMs) {
-        return new BlindWindow(lastPingMs, Math.max(lastPingMs, System.currentTimeMillis()));
+    private BlindWindow gapSince(long lastPingMs) {
+        return new BlindWindow(lastPingMs, Math.max(lastPingMs, options.clock().millis()));
     }
 
-    private void bring(ImportSource.Account account) {
+    private void importAccount(ImportSource.Account account) {
         if (!emails.add(account.email())) {
             report.leaveOut(
-                    ImportReport.Thing.USERS,
-                    "User " + account + ": an older account has the same " + "address, and gets this one's projects");
+                    Category.USERS,
+                    "User " + account + ": an older account has the same address, and gets this one's projects");
             return;
         }
-        if (destination
+        if (transactions
                 .read(sql -> Users.byEmail(sql, account.email()), Optional.empty())
                 .isPresent()) {
-            report.count(ImportReport.Thing.USERS, ImportReport.Fate.ALREADY_HERE, 1);
+            report.count(Category.USERS, Result.ALREADY_HERE, 1);
             return;
         }
         String hash = PasswordSchemes.knows(account.password()) ? account.password() : null;
@@ -125,13 +117,13 @@ public final class Importer {
             report.note("User " + account + " has no password that can be used, and sets one by "
                     + "'Forgot your password' or pingwheel reset-password");
         }
-        destination.write((sql, installation) -> Users.createConfirmed(sql, account.email(), hash, account.zone())
-                .compose(created -> created.map(user -> complete(sql, user, account, installation.secrets()))
+        transactions.write(tx -> Users.createConfirmed(tx.sql(), account.email(), hash, account.zone())
+                .compose(created -> created.map(user -> addSettings(tx.sql(), user, account, tx.secrets()))
                         .orElseGet(Future::succeededFuture)));
-        report.count(ImportReport.Thing.USERS, ImportReport.Fate.IMPORTED, 1);
+        report.count(Category.USERS, Result.IMPORTED, 1);
     }
 
-    private static Future<Void> complete(Sql sql, User user, ImportSource.Account account, SecretBox secrets) {
+    private Future<Void> addSettings(Sql sql, User user, ImportSource.Account account, SecretBox secrets) {
         List<Future<?>> writes = new ArrayList<>();
         if (account.totp() != null) {
             writes.add(TotpSecrets.add(sql, user.id(), Totp.sealImported(user, account.totp(), secrets), 0));
@@ -140,24 +132,23 @@ public final class Importer {
             writes.add(ImportWriter.makeOperator(sql, user.id()));
         }
         account.reports()
-                .ifPresent(period -> writes.add(Reports.subscribe(sql, user, period, System.currentTimeMillis())));
+                .ifPresent(period -> writes.add(
+                        Reports.subscribe(sql, user, period, options.clock().millis())));
         return Future.join(writes).mapEmpty();
     }
 
-    private void bring(ImportedProject old) {
-        boolean known = destination.has(ImportWriter.Table.PROJECTS, old.uuid());
-        ImportReport.Fate fate = known ? ImportReport.Fate.ALREADY_HERE : ImportReport.Fate.IMPORTED;
-        report.count(ImportReport.Thing.PROJECTS, fate, 1);
-        report.count(ImportReport.Thing.MEMBERS, fate, old.members().size());
+    private void importProject(ImportedProject old) {
+        boolean known = transactions.has(ImportWriter.Table.PROJECTS, old.uuid());
+        Result result = known ? Result.ALREADY_HERE : Result.IMPORTED;
+        report.count(Category.PROJECTS, result, 1);
+        report.count(Category.MEMBERS, result, old.members().size());
         if (!known) {
             ImportedProject project = withoutTakenKeys(old);
-            destination.write(
-                    (sql, installation) -> ImportWriter.addProject(sql, project).mapEmpty());
+            transactions.write(tx -> ImportWriter.addProject(tx.sql(), project));
         }
         options.oldSecretKey()
-                .ifPresent(key -> destination.write(
-                        (sql, installation) -> ImportWriter.useOldSecretKey(sql, old, key, installation.secrets())
-                                .mapEmpty()));
+                .ifPresent(key ->
+                        transactions.write(tx -> ImportWriter.useOldSecretKey(tx.sql(), old, key, tx.secrets())));
         if (options.oldSecretKey().isEmpty() && !old.members().isEmpty()) {
             boolean hashed = old.apiKeys().values().stream().anyMatch(ImportedProject::isDigest);
             report.note("Project '" + old.name() + "': its " + (hashed ? "API keys and " : "")
@@ -167,13 +158,13 @@ public final class Importer {
 
     private ImportedProject withoutTakenKeys(ImportedProject old) {
         String pingKey = old.pingKey();
-        boolean taken = pingKey != null && destination.read(sql -> ImportWriter.isPingKeyTaken(sql, pingKey), false);
+        boolean taken = pingKey != null && transactions.read(sql -> ImportWriter.isPingKeyTaken(sql, pingKey), false);
         if (taken) {
             report.note("Project '" + old.name() + "': its ping key belongs to another project "
                     + "here, so pings by slug do not reach it");
         }
         for (String key : old.apiKeys().values()) {
-            if (destination
+            if (transactions
                     .read(sql -> Projects.authenticate(sql, key), Optional.empty())
                     .isPresent()) {
                 report.note("Project '" + old.name() + "': one of its API keys belongs to another project here");
@@ -184,13 +175,10 @@ public final class Importer {
                 : old;
     }
 
-    private void flush(long lastPingMs, long total) {
-        Set<UUID> known = destination.read(
-                sql -> ImportWriter.existing(
-                        sql,
-                        ImportWriter.Table.CHECKS,
-                        batch.stream().map(ImportedCheck::uuid).toList()),
-                Set.of());
+    private void importBatch(long lastPingMs, long total) {
+        List<UUID> uuids = batch.stream().map(ImportedCheck::uuid).toList();
+        Set<UUID> known =
+                transactions.read(sql -> ImportWriter.existing(sql, ImportWriter.Table.CHECKS, uuids), Set.of());
         BlindWindow gap = gapSince(lastPingMs);
         List<ImportedCheck> fresh = batch.stream()
                 .filter(check -> !known.contains(check.uuid()))
@@ -198,26 +186,21 @@ public final class Importer {
                 .toList();
         List<ImportedCheck> earlier =
                 batch.stream().filter(check -> known.contains(check.uuid())).toList();
-        destination.write((sql, installation) -> CheckImportWriter.add(sql, installation.installation(), fresh)
-                .compose(added -> CheckImportWriter.assign(sql, earlier, channels::isNew))
-                .mapEmpty());
-        count(fresh, ImportReport.Fate.IMPORTED);
-        count(earlier, ImportReport.Fate.ALREADY_HERE);
+        transactions.write(tx -> CheckImportWriter.add(tx.sql(), tx.installation(), fresh, channels::channelsOf)
+                .compose(added -> CheckImportWriter.assignChannels(tx.sql(), earlier, channels::newChannelsOf)));
+        count(fresh, Result.IMPORTED);
+        count(earlier, Result.ALREADY_HERE);
         checksRead += batch.size();
         batch.clear();
         batchBytes = 0;
         options.progress().accept(String.format(Locale.ROOT, "%,d of %,d checks", checksRead, total));
     }
 
-    private void count(List<ImportedCheck> checks, ImportReport.Fate fate) {
-        report.count(ImportReport.Thing.CHECKS, fate, checks.size());
-        report.count(
-                ImportReport.Thing.PINGS,
-                fate,
-                checks.stream().mapToLong(check -> check.pings().size()).sum());
-        report.count(
-                ImportReport.Thing.FLIPS,
-                fate,
-                checks.stream().mapToLong(check -> check.flips().size()).sum());
+    private void count(List<ImportedCheck> checks, Result result) {
+        report.count(Category.CHECKS, result, checks.size());
+        for (ImportedCheck check : checks) {
+            report.count(Category.PINGS, result, check.pings().size());
+            report.count(Category.FLIPS, result, check.flips().size());
+        }
     }
 }

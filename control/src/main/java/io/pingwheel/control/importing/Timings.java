@@ -1,4 +1,4 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.schedule.InvalidScheduleException;
@@ -8,14 +8,11 @@ import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Makes a check's timing from what Healthchecks has. Whatever is wrong with it, the check still comes over. */
+/** Makes a check's timing from what Healthchecks has. The check is imported whatever is wrong with its timing. */
 final class Timings {
     private Timings() {}
 
-    /**
-     * The schedule is empty for a check with a period. One that cannot be read is left out, and its check is to be
-     * paused.
-     */
+    /** The schedule is empty for a check with a period. If it cannot be read it is left out, and the caller pauses the check. */
     static Timing read(
             long timeoutSeconds, long graceSeconds, String schedule, String zoneName, Consumer<String> note) {
         Optional<ZoneId> zone = Zones.find(zoneName);
@@ -28,11 +25,10 @@ final class Timings {
         if (parsed != null && zone.isEmpty()) {
             note.accept("its time zone '" + zoneName + "' is not known, so it uses UTC");
         }
-        return new Timing(
-                within(timeoutSeconds, 1), within(graceSeconds, 0), zone.orElse(Timing.DEFAULT.zone()), parsed);
+        return new Timing(clamp(timeoutSeconds, 1), clamp(graceSeconds, 0), zone.orElse(Timing.DEFAULT.zone()), parsed);
     }
 
-    private static int within(long seconds, int min) {
+    private static int clamp(long seconds, int min) {
         return (int) Math.max(min, Math.min(Timing.SECONDS_MAX, seconds));
     }
 }

@@ -1,16 +1,17 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import io.pingwheel.core.report.ReportPeriod;
 import io.pingwheel.store.importing.ImportedCheck;
 import io.pingwheel.store.importing.ImportedProject;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Where an import reads from. A source never writes, and throws {@link StartException} if it cannot read. */
-public interface ImportSource extends AutoCloseable {
+/** Where an import reads from. A source never writes, and throws {@code UnreadableSourceException} if it cannot read. */
+public interface ImportSource {
     /** An account, whose password and TOTP secret are as Healthchecks stores them. */
     record Account(
             String email,
@@ -38,20 +39,17 @@ public interface ImportSource extends AutoCloseable {
         }
     }
 
-    /** When it last heard from any job, or {@link Millis#NONE}. */
+    /** When it last heard from any job, or {@code Millis.NONE}. */
     long lastPingMs();
 
     long checkCount();
 
-    void accounts(Consumer<Account> each);
+    List<Account> accounts();
 
-    void projects(Consumer<ImportedProject> each);
+    List<ImportedProject> projects();
 
-    void integrations(Consumer<Integration> each);
+    List<Integration> integrations();
 
-    /** Oldest first. Only the one at hand is in memory. */
-    void checks(Consumer<ImportedCheck> each);
-
-    @Override
-    void close();
+    /** Oldest first. They are handed over one by one, since with their pings they may not fit in memory. */
+    void forEachCheck(Consumer<ImportedCheck> each);
 }

@@ -1,4 +1,4 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.pingwheel.app.importing;
+package io.pingwheel.control.importing;
 
 import io.pingwheel.core.Text;
 import io.pingwheel.store.postgres.Columns;
@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What an import brought, and what it did not. */
+/** Counts what an import copied, found already there or left out, and keeps its notes for the operator. */
 public final class ImportReport {
     private static final int NOTES_MAX = 10_000;
 
-    private final long[][] counts = new long[Thing.values().length][Fate.values().length];
+    private final long[][] counts = new long[Category.values().length][Result.values().length];
     private final List<String> notes = new ArrayList<>();
     private long notesDropped;
 
-    enum Thing {
+    enum Category {
         USERS,
         PROJECTS,
         MEMBERS,
@@ -24,18 +24,18 @@ public final class ImportReport {
         FLIPS
     }
 
-    enum Fate {
+    enum Result {
         IMPORTED,
         ALREADY_HERE,
         LEFT_OUT
     }
 
-    void count(Thing thing, Fate fate, long count) {
-        counts[thing.ordinal()][fate.ordinal()] += count;
+    void count(Category category, Result result, long count) {
+        counts[category.ordinal()][result.ordinal()] += count;
     }
 
-    void leaveOut(Thing thing, String note) {
-        count(thing, Fate.LEFT_OUT, 1);
+    void leaveOut(Category category, String note) {
+        count(category, Result.LEFT_OUT, 1);
         note(note);
     }
 
@@ -50,12 +50,12 @@ public final class ImportReport {
     public String text(boolean dryRun) {
         StringBuilder text = new StringBuilder(
                 "%n%-10s%14s%14s%14s%n".formatted("", dryRun ? "To import" : "Imported", "Already here", "Left out"));
-        for (Thing thing : Thing.values()) {
-            long[] row = counts[thing.ordinal()];
+        for (Category category : Category.values()) {
+            long[] row = counts[category.ordinal()];
             text.append(String.format(
                     Locale.ROOT,
                     "%-10s%,14d%,14d%,14d%n",
-                    thing.name().charAt(0) + Columns.name(thing).substring(1),
+                    category.name().charAt(0) + Columns.name(category).substring(1),
                     row[0],
                     row[1],
                     row[2]));

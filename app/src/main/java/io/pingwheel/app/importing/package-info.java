@@ -1,5 +1,0 @@
-/** Brings a Healthchecks installation or account over. */
-@NullMarked
-package io.pingwheel.app.importing;
-
-import org.jspecify.annotations.NullMarked;
