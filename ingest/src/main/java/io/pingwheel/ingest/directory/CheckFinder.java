@@ -1,10 +1,12 @@
 package io.pingwheel.ingest.directory;
 
 import io.pingwheel.core.check.Slugs;
+import io.pingwheel.store.LookupCoalescer;
 import io.pingwheel.store.check.DirectoryEntries;
 import io.pingwheel.store.check.DirectoryEntry;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -15,11 +17,12 @@ import org.jspecify.annotations.Nullable;
  * event loop.
  */
 public final class CheckFinder {
+    private static final Duration QUERY_TIME_MAX = Duration.ofSeconds(1);
     private static final LookupResult MISSING = new LookupResult.Missing(OptionalLong.empty());
 
     private final Directory directory;
-    private final QueryBatcher<UUID, DirectoryEntry> byUuid;
-    private final QueryBatcher<DirectoryEntries.SlugAddress, DirectoryEntries.SlugMatch> bySlug;
+    private final LookupCoalescer<UUID, DirectoryEntry> byUuid;
+    private final LookupCoalescer<DirectoryEntries.SlugAddress, DirectoryEntries.SlugMatch> bySlug;
 
     /** Mail systems change the letter case of addresses, and URLs keep it. */
     public enum KeyCase {
@@ -30,8 +33,8 @@ public final class CheckFinder {
     public CheckFinder(Directory directory, Sql sql) {
         this.directory = directory;
         DirectoryEntries entries = new DirectoryEntries(sql);
-        byUuid = new QueryBatcher<>(entries::byUuid);
-        bySlug = new QueryBatcher<>(entries::bySlug);
+        byUuid = new LookupCoalescer<>(uuids -> entries.byUuid(uuids).timeout(QUERY_TIME_MAX));
+        bySlug = new LookupCoalescer<>(addresses -> entries.bySlug(addresses).timeout(QUERY_TIME_MAX));
     }
 
     public Future<LookupResult> find(UUID uuid) {
@@ -39,7 +42,7 @@ public final class CheckFinder {
         if (known != null) {
             return Future.succeededFuture(new LookupResult.Found(known));
         }
-        return byUuid.ask(uuid)
+        return byUuid.get(uuid)
                 .map(found -> found.<LookupResult>map(LookupResult.Found::new).orElse(MISSING))
                 .otherwise(new LookupResult.Unknown());
     }
@@ -57,7 +60,7 @@ public final class CheckFinder {
         if (known instanceof LookupResult.Found) {
             return Future.succeededFuture(known);
         }
-        return bySlug.ask(address)
+        return bySlug.get(address)
                 .map(match -> lookup(match.orElse(null), pingKey, keyCase))
                 .otherwise(known instanceof LookupResult.Ambiguous ? known : new LookupResult.Unknown());
     }

@@ -16,6 +16,9 @@ import java.util.List;
  * </pre>
  */
 public final class PingLogFormat {
+    /** Pings move from a check's state row to a page of its log each time its count passes a multiple of this. */
+    public static final int PAGE_PINGS = 10;
+
     private static final int WITHOUT_BODY = 1;
     private static final int WITH_BODY = 2;
     private static final int INITIAL_BYTES = 64;

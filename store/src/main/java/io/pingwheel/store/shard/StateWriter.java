@@ -1,5 +1,7 @@
 package io.pingwheel.store.shard;
 
+import static io.pingwheel.store.format.PingLogFormat.PAGE_PINGS;
+
 import io.pingwheel.core.check.Tuning;
 import io.pingwheel.store.check.StateColumns;
 import io.pingwheel.store.format.PingLogFormat;
@@ -26,7 +28,6 @@ import java.util.stream.Collectors;
  * alert of the same batch quotes is emptied only after the alert has copied it.
  */
 final class StateWriter {
-    private static final int PAGE_PINGS = 10;
     private static final int PINGS_BETWEEN_FLIP_PRUNES = 100;
     private static final long FLIPS_KEPT_MS = Duration.ofDays(93).toMillis();
     private static final Buffer NO_PINGS = Buffer.buffer(0);

@@ -1,24 +1,26 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.badge.BadgeService;
+import io.pingwheel.control.badge.BadgeUrls;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
-import io.pingwheel.web.badge.Badge;
-import io.pingwheel.web.badge.BadgeService;
-import io.pingwheel.web.badge.BadgeUrls;
+import io.pingwheel.store.check.StatusCount;
 import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,60 +29,106 @@ public final class BadgeRoutes {
     private static final Pattern FILE = Pattern.compile("(.+)\\.(svg|json|shields)", Pattern.DOTALL);
 
     private final BadgeService badges;
+    private final InstantSource clock;
+
+    /** Each state has a colour in the picture, and the name of a colour at Shields.io. */
+    private enum State {
+        UP("#4c1", "success"),
+        LATE("#fe7d37", "important"),
+        DOWN("#e05d44", "critical");
+
+        final String colour;
+        final String shieldsColour;
+
+        State(String colour, String shieldsColour) {
+            this.colour = colour;
+            this.shieldsColour = shieldsColour;
+        }
+    }
+
+    /** The last segment of a path: a name, by which the badge is found, and a format. */
+    private record BadgeFile(String name, String format) {}
 
     public BadgeRoutes(Control control) {
-        badges = new BadgeService(
-                control.context().vertx(),
-                control.context().separatePool(2),
-                control.context().freshness(),
-                control.options().badgeLabel());
+        badges = control.get(BadgeService.class);
+        clock = control.clock();
     }
 
     public List<OpenRoute> routes() {
         return List.of(
-                OpenRoute.crossOriginGet(
+                route(
                         "/badge/:key/:signature/:file",
-                        http -> serve(
-                                http,
-                                tag -> badges.ofTag(
-                                        path(http, "key"), path(http, "signature"), BadgeUrls.decodeTag(tag)))),
-                OpenRoute.crossOriginGet(
-                        "/badge/:key/:file",
-                        http -> serve(
-                                http, signature -> badges.ofTag(path(http, "key"), signature, BadgeUrls.ALL_TAGS))),
-                OpenRoute.crossOriginGet(
-                        "/b/:states/:file", http -> serve(http, key -> ofCheck(path(http, "states"), key))));
+                        (http, file) -> ofTag(http, path(http, "signature"), BadgeUrls.decodeTag(file.name()), file)),
+                route("/badge/:key/:file", (http, file) -> ofTag(http, file.name(), BadgeUrls.ALL_TAGS, file)),
+                route("/b/:states/:file", this::ofCheck));
     }
 
-    private Future<Optional<Badge>> ofCheck(String states, String key) {
-        UUID badgeKey = Uuids.parse(key);
+    private Future<Void> ofTag(RoutingContext http, String signature, String tag, BadgeFile file) {
+        return badges.ofTag(path(http, "key"), signature, tag)
+                .compose(found -> reply(http, file, found, BadgeUrls.showsLate(signature)));
+    }
+
+    private Future<Void> ofCheck(RoutingContext http, BadgeFile file) {
+        UUID badgeKey = Uuids.parse(file.name());
+        String states = path(http, "states");
         if (badgeKey == null || !states.matches("\\d+")) {
             throw notFound();
         }
-        return badges.ofCheck(badgeKey, states.matches("0*3"));
+        return badges.ofCheck(badgeKey).compose(found -> reply(http, file, found, states.matches("0*3")));
     }
 
-    /** The last segment is a name, by which the badge is found, and a format. */
-    private static Future<Void> serve(RoutingContext http, Function<String, Future<Optional<Badge>>> find) {
-        HttpServerResponse response = http.response()
-                .putHeader(HttpHeaders.CACHE_CONTROL, "max-age=0, no-cache, no-store, must-revalidate, private")
-                .putHeader(
-                        HttpHeaders.EXPIRES,
-                        DateTimeFormatter.RFC_1123_DATE_TIME.format(
-                                Instant.now().atOffset(ZoneOffset.UTC)));
-        Matcher file = FILE.matcher(path(http, "file"));
-        if (!file.matches()) {
-            throw notFound();
-        }
-        return find.apply(file.group(1))
-                .map(found -> found.orElseThrow(BadgeRoutes::notFound))
-                .compose(badge -> switch (file.group(2)) {
-                    case "json" -> ApiReplies.json(response, badge.json());
-                    case "shields" -> ApiReplies.json(response, badge.shields());
-                    default ->
-                        response.putHeader(HttpHeaders.CONTENT_TYPE, "image/svg+xml")
-                                .end(badge.svg());
-                });
+    private OpenRoute route(String path, BiFunction<RoutingContext, BadgeFile, Future<Void>> handler) {
+        return OpenRoute.crossOriginGet(path, http -> {
+            String now =
+                    DateTimeFormatter.RFC_1123_DATE_TIME.format(clock.instant().atOffset(ZoneOffset.UTC));
+            http.response()
+                    .putHeader(HttpHeaders.CACHE_CONTROL, "max-age=0, no-cache, no-store, must-revalidate, private")
+                    .putHeader(HttpHeaders.EXPIRES, now);
+            Matcher file = FILE.matcher(path(http, "file"));
+            if (!file.matches()) {
+                throw notFound();
+            }
+            return handler.apply(http, new BadgeFile(file.group(1), file.group(2)));
+        });
+    }
+
+    private static Future<Void> reply(
+            RoutingContext http, BadgeFile file, Optional<BadgeService.Badge> found, boolean showsLate) {
+        BadgeService.Badge badge = found.orElseThrow(BadgeRoutes::notFound);
+        StatusCount count = badge.count();
+        State unlessDown = showsLate && count.grace() > 0 ? State.LATE : State.UP;
+        State state = count.down() > 0 ? State.DOWN : unlessDown;
+        String message = state.name().toLowerCase(Locale.ROOT);
+        HttpServerResponse response = http.response();
+        return switch (file.format()) {
+            case "json" ->
+                ApiReplies.json(
+                        response,
+                        JsonObject.of(
+                                "status",
+                                message,
+                                "total",
+                                count.total(),
+                                "grace",
+                                count.grace(),
+                                "down",
+                                count.down()));
+            case "shields" ->
+                ApiReplies.json(
+                        response,
+                        JsonObject.of(
+                                "schemaVersion",
+                                1,
+                                "label",
+                                badge.label(),
+                                "message",
+                                message,
+                                "color",
+                                state.shieldsColour));
+            default ->
+                response.putHeader(HttpHeaders.CONTENT_TYPE, "image/svg+xml")
+                        .end(BadgeSvg.draw(badge.label(), message, state.colour));
+        };
     }
 
     private static String path(RoutingContext http, String name) {

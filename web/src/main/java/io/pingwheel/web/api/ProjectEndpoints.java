@@ -1,13 +1,13 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.badge.BadgeUrls;
 import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.check.StatusCounts;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Project;
-import io.pingwheel.web.badge.BadgeUrls;
 import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;

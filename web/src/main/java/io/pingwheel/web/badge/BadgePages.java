@@ -1,12 +1,11 @@
 package io.pingwheel.web.badge;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.badge.BadgeService;
+import io.pingwheel.control.badge.BadgeUrls;
+import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.check.StatusCounts;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Project;
-import io.pingwheel.store.project.Projects;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
@@ -18,10 +17,11 @@ import java.util.Locale;
 
 /** Shows a project's badges, with snippets to copy. */
 public final class BadgePages {
-    /** Each picture is a request, and a count of the project's checks. */
+    /** Each picture costs a request, which counts the project's checks. */
     private static final int TAGS_MAX = 40;
 
-    private final Sql sql;
+    private final BadgeService badges;
+    private final ProjectService projects;
     private final SiteRoot site;
 
     /**
@@ -43,39 +43,35 @@ public final class BadgePages {
     public record View(Form form, List<Links> badges, boolean hasMore) {}
 
     public BadgePages(Control control) {
-        sql = control.context().database();
+        badges = control.get(BadgeService.class);
+        projects = control.get(ProjectService.class);
         site = control.site();
     }
 
     public List<Page> pages() {
-        return List.of(Page.get(
-                "/p/:project/settings/badges", Page.Needs.READ_ONLY, visit -> Projects.byId(sql, visit.projectId())
-                        .compose(found -> show(visit, found.orElseThrow(Refusal::notFound)))));
+        return List.of(
+                Page.get("/p/:project/settings/badges", Page.Needs.READ_ONLY, visit -> projects.get(visit.projectId())
+                        .compose(project -> show(visit, project))));
     }
 
     private Future<Void> show(PageRequest visit, Project project) {
         String wanted = visit.form().text("tag").toLowerCase(Locale.ROOT);
         String states = visit.form().isOn("late") ? "3" : "";
         List<String> tags = new ArrayList<>(wanted.isEmpty() ? List.of(BadgeUrls.ALL_TAGS) : List.of());
-        return new StatusCounts(sql)
-                .forEachTag(project.id(), System.currentTimeMillis(), page -> {
-                    page.stream()
-                            .map(StatusCounts.Tagged::tag)
-                            .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS)
-                                    && tag.toLowerCase(Locale.ROOT).contains(wanted))
-                            .limit(TAGS_MAX + 1L - tags.size())
-                            .forEach(tags::add);
-                    return Future.succeededFuture();
-                })
-                .compose(listed -> visit.show(
-                        "badge/list",
-                        new View(
-                                visit.form(),
-                                tags.stream()
-                                        .limit(TAGS_MAX)
-                                        .map(tag -> links(project, tag, states))
-                                        .toList(),
-                                tags.size() > TAGS_MAX)));
+        Future<Void> listed = badges.forEachTag(project.id(), page -> {
+            page.stream()
+                    .filter(tag -> tag.toLowerCase(Locale.ROOT).contains(wanted))
+                    .limit(TAGS_MAX + 1L - tags.size())
+                    .forEach(tags::add);
+            return Future.succeededFuture();
+        });
+        return listed.compose(done -> {
+            List<Links> shown = tags.stream()
+                    .limit(TAGS_MAX)
+                    .map(tag -> links(project, tag, states))
+                    .toList();
+            return visit.show("badge/list", new View(visit.form(), shown, tags.size() > TAGS_MAX));
+        });
     }
 
     private Links links(Project project, String tag, String states) {

@@ -1,4 +1,4 @@
-/** Public status badges: what they say, how their URLs are signed, and how they are drawn. */
+/** The page that lists the badges of a project. */
 @NullMarked
 package io.pingwheel.web.badge;
 

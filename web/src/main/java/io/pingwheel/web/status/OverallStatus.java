@@ -4,7 +4,7 @@ import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.PublicSnapshot;
-import io.pingwheel.web.badge.BadgeSvg;
+import io.pingwheel.web.api.BadgeSvg;
 import java.util.Collections;
 import java.util.List;
 

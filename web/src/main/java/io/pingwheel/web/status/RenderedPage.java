@@ -4,7 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.pingwheel.control.statuspage.Logo;
-import io.pingwheel.web.badge.BadgeSvg;
+import io.pingwheel.web.api.BadgeSvg;
 import io.pingwheel.web.http.ApiJson;
 import io.vertx.core.buffer.Buffer;
 import java.util.EnumMap;

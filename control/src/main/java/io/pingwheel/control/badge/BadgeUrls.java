@@ -1,8 +1,10 @@
-package io.pingwheel.web.badge;
+package io.pingwheel.control.badge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.core.Digests;
 import io.pingwheel.core.SiteRoot;
+import io.pingwheel.core.Text;
 import io.pingwheel.store.project.Project;
 import io.vertx.core.json.JsonObject;
 import java.net.URLDecoder;
@@ -18,9 +20,8 @@ public final class BadgeUrls {
     /** The tag under which the badge of a whole project is signed and listed. */
     public static final String ALL_TAGS = "*";
 
-    static final String TWO_STATES = "-2";
-    static final int SIGNATURE_LENGTH = 8;
-
+    private static final String TWO_STATES = "-2";
+    private static final int SIGNATURE_LENGTH = 8;
     private static final String ALGORITHM = "HmacSHA1";
 
     private BadgeUrls() {}
@@ -45,7 +46,16 @@ public final class BadgeUrls {
         }
     }
 
-    static String signature(Project project, String tag) {
+    /** Whether a URL with this signature asks for three states. With two, a late check counts as up. */
+    public static boolean showsLate(String signature) {
+        return signature.length() != SIGNATURE_LENGTH + TWO_STATES.length() || !signature.endsWith(TWO_STATES);
+    }
+
+    static boolean isSigned(Project project, String tag, String signature) {
+        return Digests.sameSecret(Text.start(signature, SIGNATURE_LENGTH), signature(project, tag));
+    }
+
+    private static String signature(Project project, String tag) {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);
             mac.init(new SecretKeySpec(project.badgeSecret().getBytes(), ALGORITHM));

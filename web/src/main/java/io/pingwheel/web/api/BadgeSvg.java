@@ -1,4 +1,4 @@
-package io.pingwheel.web.badge;
+package io.pingwheel.web.api;
 
 import java.util.regex.Pattern;
 
