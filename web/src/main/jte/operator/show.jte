@@ -4,21 +4,22 @@
 
 @param io.pingwheel.web.page.Frame frame
 @param io.pingwheel.web.operator.OperatorPages.View view
+!{var health = view.health();}
 @template.layout.page(frame = frame, title = "System", content = @`
   <h1>System</h1>
   <div id="system" class="stack" hx-get="${frame.url("/operator")}" hx-trigger="every 5s" hx-select="#system" hx-swap="outerHTML">
-    @if(view.overdueMs() > ClusterState.OVERDUE_MS_MAX)
-      <p class="notice danger">An alert has waited ${Words.duration(view.overdueMs())} for a notifier. Check that one is running.</p>
+    @if(health.overdueMs() > ClusterState.OVERDUE_MS_MAX)
+      <p class="notice danger">An alert has waited ${Words.duration(health.overdueMs())} for a notifier. Check that one is running.</p>
     @endif
-    @if(view.shards().isEmpty())
+    @if(health.shards().isEmpty())
       <p class="notice danger">The shards cannot be read. Check that Redis answers.</p>
     @else
       <dl class="card facts">
-        <div><dt>Shards</dt><dd>@template.ui.status(kind = view.troubled() == 0 ? "up" : "down", label = view.troubled() == 0 ? "All working" : view.troubled() + " in trouble")</dd></div>
-        <div><dt>Evaluators</dt><dd>${view.owners()}</dd></div>
-        <div><dt>Backlog, in entries</dt><dd>${view.backlogEntries()}</dd></div>
-        <div><dt>Longest lag</dt><dd>${Words.duration(view.lagMs())}</dd></div>
-        <div><dt>Wait for a notifier</dt><dd>${Words.duration(view.overdueMs())}</dd></div>
+        <div><dt>Shards</dt><dd>@template.ui.status(kind = health.troubled() == 0 ? "up" : "down", label = health.troubled() == 0 ? "All working" : health.troubled() + " in trouble")</dd></div>
+        <div><dt>Evaluators</dt><dd>${health.owners()}</dd></div>
+        <div><dt>Backlog, in entries</dt><dd>${health.backlogEntries()}</dd></div>
+        <div><dt>Longest lag</dt><dd>${Words.duration(health.lagMs())}</dd></div>
+        <div><dt>Wait for a notifier</dt><dd>${Words.duration(health.overdueMs())}</dd></div>
       </dl>
     @endif
     <div class="card flush">
@@ -42,13 +43,13 @@
         </table>
       @endif
     </div>
-    @if(view.shards().isPresent())
+    @if(health.shards().isPresent())
       <div class="card flush">
         <div class="heading"><h2>Shards</h2><span class="muted">Of the whole installation</span></div>
         <table>
           <thead><tr><th>Shard</th><th>State</th><th>Owner</th><th class="number">Backlog</th><th class="number">Lag</th><th class="number wide-only">Last sign of life</th></tr></thead>
           <tbody>
-            @for(ClusterState.Shard shard : view.shards().get())
+            @for(ClusterState.Shard shard : health.shards().get())
               <tr>
                 <td>${shard.id()}</td>
                 <td>@template.ui.status(kind = shard.owner().isEmpty() ? "down" : shard.isAlive() ? "up" : "grace", label = shard.owner().isEmpty() ? "No owner" : shard.isAlive() ? "Working" : "Stalled")</td>
@@ -62,12 +63,12 @@
         </table>
       </div>
     @endif
-    @if(!view.sickChannels().isEmpty())
+    @if(!health.sickChannels().isEmpty())
       <div class="card flush">
-        <div class="heading"><h2>Channels that do not deliver</h2><span class="muted">${view.sickChannels().get(0).total()} in all projects</span></div>
+        <div class="heading"><h2>Channels that do not deliver</h2><span class="muted">${health.sickChannels().get(0).total()} in all projects</span></div>
         <table>
           <tbody>
-            @for(ClusterState.SickChannel channel : view.sickChannels())
+            @for(ClusterState.SickChannel channel : health.sickChannels())
               <tr>
                 <td class="tight">@template.ui.status(kind = channel.disabled() ? "paused" : "down", label = channel.disabled() ? "Disabled" : "Failing")</td>
                 <td>${channel.name()} <span class="tag">${channel.kind()}</span><p class="help">${channel.reason()}</p></td>

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads a check's pings and flips. */
 public final class CheckLog {
@@ -31,6 +32,9 @@ public final class CheckLog {
             "SELECT at_ms, old_status, new_status, reason, expected_ms, ping_count FROM flips ";
 
     private final Sql sql;
+
+    /** The last bytes of a body, and the size of all of it. The size is 0 for a body that was not kept. */
+    public record BodyEnd(byte[] bytes, int sizeBytes) {}
 
     public CheckLog(Sql sql) {
         this.sql = sql;
@@ -75,6 +79,26 @@ public final class CheckLog {
                 number,
                 number > check.state().pingCount() - tuning.pingsKept(),
                 tuning.keepsFailures());
+    }
+
+    /**
+     * The ends of bodies, where the errors are, by the ping's number. The pings must come from {@link #pings}, since
+     * bodies outlive the log a little.
+     */
+    public Future<Map<Long, BodyEnd>> bodyEnds(Check check, List<LoggedPing> pings, int bytesMax) {
+        return sql.list(
+                        """
+                        SELECT DISTINCT ON (number) number, substring(body FROM greatest(1, length(body) - $3 + 1)), length(body)
+                        FROM (SELECT number, body FROM ping_bodies WHERE check_id = $1 AND number = ANY ($2)
+                              UNION ALL
+                              SELECT number, body FROM kept_failures WHERE check_id = $1 AND number = ANY ($2)) AS bodies
+                        WHERE body IS NOT NULL""",
+                        row -> Map.entry(
+                                row.getLong(0), new BodyEnd(row.getBuffer(1).getBytes(), row.getInteger(2))),
+                        check.id(),
+                        Columns.longs(pings, LoggedPing::number),
+                        bytesMax)
+                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** The numbers of the pings whose bodies were not kept, since the project was past its limit on stored bytes. */

@@ -60,6 +60,17 @@ public final class CheckReader {
         return sql.list("SELECT project_id FROM checks WHERE unique_key = $1", row -> row.getLong(0), uniqueKey);
     }
 
+    public Future<Optional<CheckFacts>> facts(Check check) {
+        return sql.first(
+                """
+                SELECT (extract(epoch FROM c.created_at) * 1000)::bigint, coalesce(p.ping_key, ''),
+                       c.slug <> '' AND EXISTS (
+                           SELECT FROM checks o WHERE o.project_id = c.project_id AND o.slug = c.slug AND o.id <> c.id)
+                FROM checks c JOIN projects p ON p.id = c.project_id WHERE c.id = $1""",
+                row -> new CheckFacts(row.getLong(0), row.getString(1), row.getBoolean(2)),
+                check.id());
+    }
+
     /** Those of the checks that exist, in order of id. */
     public Future<List<Check>> byIds(Collection<Long> ids) {
         return sql.list(

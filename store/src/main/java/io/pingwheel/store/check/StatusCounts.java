@@ -36,7 +36,7 @@ public final class StatusCounts {
     private final Sql sql;
 
     /** The checks that have one tag. */
-    public record Tagged(String tag, StatusCount tally) {}
+    public record Tagged(String tag, StatusCount count) {}
 
     public StatusCounts(Sql sql) {
         this.sql = sql;
@@ -51,7 +51,12 @@ public final class StatusCounts {
                         projectId,
                         nowMs,
                         tags.toArray(String[]::new))
-                .map(rows -> rows.stream().collect(Collectors.toMap(Tagged::tag, Tagged::tally)));
+                .map(rows -> rows.stream().collect(Collectors.toMap(Tagged::tag, Tagged::count)));
+    }
+
+    public Future<StatusCount> ofProject(long projectId, long nowMs) {
+        return of(projectId, Set.of(WHOLE_PROJECT), nowMs)
+                .map(found -> found.getOrDefault(WHOLE_PROJECT, StatusCount.NONE));
     }
 
     /** Passes on every tag in use, in order of code points, fetching a page only when the consumer is ready. */

@@ -2,6 +2,7 @@ package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.check.BulkErrors;
+import io.pingwheel.control.check.CheckDetails;
 import io.pingwheel.control.check.CheckEdit;
 import io.pingwheel.control.check.CheckEditReader;
 import io.pingwheel.control.check.CheckLister;
@@ -13,8 +14,6 @@ import io.pingwheel.core.Millis;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.CheckRules;
-import io.pingwheel.core.check.ScheduleHint;
-import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.web.http.ApiJson;
@@ -41,14 +40,14 @@ public final class CheckEndpoints {
     private final InstantSource clock;
     private final CheckService checks;
     private final CheckLister lister;
-    private final CheckLog history;
+    private final CheckDetails details;
 
     public CheckEndpoints(Control control) {
         site = control.site();
         checks = control.get(CheckService.class);
         lister = control.get(CheckLister.class);
         clock = control.clock();
-        history = new CheckLog(control.context().database());
+        details = control.get(CheckDetails.class);
     }
 
     public List<Endpoint> endpoints() {
@@ -152,8 +151,8 @@ public final class CheckEndpoints {
             CheckRules rules = check.settings().rules();
             return rules.timing().schedule() == null
                     ? call.reply(json(call, check))
-                    : history.latestPings(check)
-                            .map(log -> ScheduleHint.find(rules, log).map(hint -> CheckJson.hint(hint, rules)))
+                    : details.scheduleHint(check)
+                            .map(found -> found.map(hint -> CheckJson.hint(hint, rules)))
                             .compose(hint -> call.reply(json(call, check).put("schedule_hint", hint.orElse(null))));
         });
     }

@@ -1,6 +1,7 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.check.CheckDetails;
 import io.pingwheel.control.check.CheckService;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Millis;
@@ -9,14 +10,13 @@ import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.Flip;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.core.ping.LoggedPing;
-import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.store.project.Access;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonObject;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The API's routes for what has happened to a check. */
@@ -24,13 +24,15 @@ public final class HistoryEndpoints {
     private static final long UNIX_SECONDS_MAX = 10_000_000_000L;
 
     private final SiteRoot site;
+    private final InstantSource clock;
     private final CheckService checks;
-    private final CheckLog history;
+    private final CheckDetails details;
 
     public HistoryEndpoints(Control control) {
         site = control.site();
+        clock = control.clock();
         checks = control.get(CheckService.class);
-        history = new CheckLog(control.context().database());
+        details = control.get(CheckDetails.class);
     }
 
     public List<Endpoint> endpoints() {
@@ -43,15 +45,13 @@ public final class HistoryEndpoints {
 
     private Future<Void> pings(ApiCall call) {
         return find(call)
-                .compose(check -> history.pings(check).compose(log -> json(call, check, log)))
+                .compose(check -> details.pings(check).compose(log -> json(call, check, log)))
                 .compose(pings -> call.reply(JsonObject.of("pings", pings)));
     }
 
     private Future<List<JsonObject>> json(ApiCall call, Check check, List<LoggedPing> log) {
-        Future<Set<Long>> dropped = log.stream().anyMatch(LoggedPing::hasBody)
-                ? history.droppedBodies(check)
-                : Future.succeededFuture(Set.of());
-        return dropped.map(numbers -> call.checkJson(site).pings(check, log, numbers));
+        return details.droppedBodies(check, log)
+                .map(numbers -> call.checkJson(site).pings(check, log, numbers));
     }
 
     private Future<Void> pingBody(ApiCall call) {
@@ -59,24 +59,22 @@ public final class HistoryEndpoints {
             throw Refusal.notFound();
         }
         return find(call)
-                .compose(check -> history.body(check, Long.parseLong(call.path("n"))))
-                .map(body -> body.orElseThrow(Refusal::notFound))
+                .compose(check -> details.body(check, Long.parseLong(call.path("n"))))
                 .compose(body -> call.http()
                         .response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain")
                         .end(body));
     }
 
-    /** Pings and missed runs together. The dates have one length, so they sort as text. */
+    /** Pings and missed runs together. All dates have the same length, so they can be sorted as text. */
     private Future<Void> events(ApiCall call) {
-        return find(call).compose(check -> history.pings(check)
-                .compose(log -> history.missedRuns(check, log, System.currentTimeMillis())
-                        .compose(missed -> json(call, check, log).map(pings -> Stream.concat(
-                                        pings.stream(), missed.stream().map(CheckJson::missedRun))
-                                .sorted(Comparator.comparing((JsonObject event) -> event.getString("date"))
-                                        .reversed())
-                                .toList()))
-                        .compose(events -> call.reply(JsonObject.of("events", events)))));
+        return find(call).compose(check -> details.pings(check).compose(log -> details.missedRuns(check, log)
+                .compose(missed -> json(call, check, log).map(pings -> Stream.concat(
+                                pings.stream(), missed.stream().map(CheckJson::missedRun))
+                        .sorted(Comparator.comparing((JsonObject event) -> event.getString("date"))
+                                .reversed())
+                        .toList()))
+                .compose(events -> call.reply(JsonObject.of("events", events)))));
     }
 
     private Future<Void> flips(ApiCall call) {
@@ -95,9 +93,8 @@ public final class HistoryEndpoints {
             long seconds = call.query("seconds").orElse("").isEmpty()
                     ? 0
                     : call.queryNumber("seconds", 0, Timing.SECONDS_MAX).orElseThrow();
-            long fromMs =
-                    seconds == 0 ? startMs : Math.max(startMs, System.currentTimeMillis() - Millis.ofSeconds(seconds));
-            return history.flips(check, fromMs, endMs);
+            long fromMs = seconds == 0 ? startMs : Math.max(startMs, clock.millis() - Millis.ofSeconds(seconds));
+            return details.flips(check, fromMs, endMs);
         } catch (Refusal badFilter) {
             throw ApiError.withoutBody(badFilter);
         }

@@ -1,14 +1,13 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.operator.OperatorService;
 import io.pingwheel.core.Digests;
-import io.pingwheel.store.health.InstallationTotals;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,11 +15,13 @@ import java.util.stream.Stream;
 
 /** Healthchecks' routes for operators and for providers' callbacks, which belong to no project. */
 public final class OperatorRoutes {
-    private final Sql sql;
+    private final OperatorService operator;
+    private final InstantSource clock;
     private final Optional<String> metricsKey;
 
     public OperatorRoutes(Control control) {
-        sql = control.context().database();
+        operator = control.get(OperatorService.class);
+        clock = control.clock();
         metricsKey = control.options().metricsKey();
     }
 
@@ -37,7 +38,7 @@ public final class OperatorRoutes {
     }
 
     private Future<Void> status(RoutingContext http) {
-        return InstallationTotals.probe(sql).compose(answered -> ApiReplies.text(http.response(), "OK"));
+        return operator.probe().compose(answered -> ApiReplies.text(http.response(), "OK"));
     }
 
     private Future<Void> metrics(RoutingContext http) {
@@ -45,11 +46,11 @@ public final class OperatorRoutes {
         if (metricsKey.filter(key -> Digests.sameSecret(key, sent)).isEmpty()) {
             throw new ApiError(403, "X-Metrics-Key is wrong, or the server has no metrics key", ApiError.Body.EMPTY);
         }
-        return InstallationTotals.read(sql)
+        return operator.totals()
                 .compose(totals -> ApiReplies.json(
                         http.response(),
                         new JsonObject()
-                                .put("ts", Instant.now().getEpochSecond())
+                                .put("ts", clock.instant().getEpochSecond())
                                 .put("max_ping_id", totals.pings() == 0 ? null : totals.pings())
                                 .put(
                                         "max_notification_id",

@@ -1,33 +1,24 @@
 package io.pingwheel.web.api;
 
+import io.pingwheel.control.check.ProjectMetrics;
 import io.pingwheel.core.check.DisplayedStatus;
 import io.pingwheel.store.check.CheckSummaries;
-import io.pingwheel.store.check.StatusCount;
-import io.pingwheel.store.check.StatusCounts;
-import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
  * Writes a project's metrics under Healthchecks' names. The format keeps a family's samples together, so the checks are
- * walked once per family instead of being held.
+ * read once for each family instead of being held in memory.
  */
 final class PrometheusPage {
-    private final CheckSummaries summaries;
-    private final StatusCounts tallies;
-    private final long projectId;
-    private final long nowMs;
+    private final ProjectMetrics.Reading metrics;
     private final StreamedReply reply;
 
-    PrometheusPage(Sql sql, long projectId, long nowMs, HttpServerResponse response) {
-        this.projectId = projectId;
-        this.nowMs = nowMs;
-        summaries = new CheckSummaries(sql);
-        tallies = new StatusCounts(sql);
+    PrometheusPage(ProjectMetrics.Reading metrics, HttpServerResponse response) {
+        this.metrics = metrics;
         reply = new StreamedReply(response, "text/plain", "", "\n");
     }
 
@@ -55,32 +46,25 @@ final class PrometheusPage {
         return family(
                 name,
                 help,
-                () -> summaries.forEach(
-                        projectId,
-                        nowMs,
-                        page -> reply.add(
-                                page,
-                                check -> name + "{name=" + quote(check.name()) + ", tags=" + quote(check.tags())
-                                        + ", unique_key=" + quote(check.uniqueKey())
-                                        + (value.test(check) ? "} 1" : "} 0"))));
+                () -> metrics.forEachCheck(page -> reply.add(
+                        page,
+                        check -> name + "{name=" + quote(check.name()) + ", tags=" + quote(check.tags())
+                                + ", unique_key=" + quote(check.uniqueKey())
+                                + (value.test(check) ? "} 1" : "} 0"))));
     }
 
     private Future<Void> perTag() {
         return family(
                 "hc_tag_up",
                 "0 if any check with the tag is down, else 1.",
-                () -> tallies.forEachTag(
-                        projectId,
-                        nowMs,
-                        page -> reply.add(
-                                page,
-                                each -> "hc_tag_up{tag=" + quote(each.tag())
-                                        + (each.tally().down() == 0 ? "} 1" : "} 0"))));
+                () -> metrics.forEachTag(page -> reply.add(
+                        page,
+                        each -> "hc_tag_up{tag=" + quote(each.tag())
+                                + (each.count().down() == 0 ? "} 1" : "} 0"))));
     }
 
     private Future<Void> totals() {
-        return tallies.of(projectId, Set.of(StatusCounts.WHOLE_PROJECT), nowMs)
-                .map(found -> found.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE))
+        return metrics.total()
                 .compose(all -> reply.add(
                         List.of(
                                 heading("hc_checks_total", "The number of checks."),

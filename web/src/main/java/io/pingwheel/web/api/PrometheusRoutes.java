@@ -1,13 +1,12 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.check.ProjectMetrics;
 import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.project.KeyService;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Uuids;
-import io.pingwheel.store.backend.Freshness;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
-import io.pingwheel.store.project.ApiKeys;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.web.http.OpenRoute;
 import io.vertx.core.Future;
@@ -22,15 +21,12 @@ import java.util.regex.Pattern;
 public final class PrometheusRoutes {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer(?: (.*))?");
 
-    private final Sql sql;
-    private final ApiKeys keys;
-    private final Freshness freshness;
+    private final KeyService keys;
+    private final ProjectMetrics metrics;
 
     public PrometheusRoutes(Control control) {
-        keys = new ApiKeys(
-                control.context().database(), control.options().notifier().secrets());
-        sql = control.context().database();
-        freshness = control.context().freshness();
+        keys = control.get(KeyService.class);
+        metrics = control.get(ProjectMetrics.class);
     }
 
     public List<OpenRoute> routes() {
@@ -51,13 +47,11 @@ public final class PrometheusRoutes {
         if (Text.length(key) != Keys.API_KEY_LENGTH) {
             throw refusal(400, "an API key has 32 characters");
         }
-        long nowMs = System.currentTimeMillis();
         return keys.authenticate(key)
                 .map(found -> found.filter(grant -> grant.access() == Access.READ_ONLY)
                         .orElseThrow(() -> refusal(403, "this route takes the read-only key")))
-                .compose(grant -> freshness
-                        .awaitAll()
-                        .compose(fresh -> new PrometheusPage(sql, grant.projectId(), nowMs, http.response()).write()));
+                .compose(grant -> metrics.read(grant.projectId()))
+                .compose(reading -> new PrometheusPage(reading, http.response()).write());
     }
 
     private static String bearerToken(RoutingContext http) {

@@ -12,6 +12,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -26,13 +27,17 @@ public final class ScheduleEndpoints {
     private ScheduleEndpoints() {}
 
     public static List<Endpoint> endpoints() {
-        return List.of(Endpoint.get("schedules/preview", Access.READ_ONLY, ScheduleEndpoints::preview));
+        return endpoints(InstantSource.system());
     }
 
-    private static Future<Void> preview(ApiCall call) {
+    public static List<Endpoint> endpoints(InstantSource clock) {
+        return List.of(Endpoint.get("schedules/preview", Access.READ_ONLY, call -> preview(call, clock.millis())));
+    }
+
+    private static Future<Void> preview(ApiCall call, long nowMs) {
         Schedule schedule = schedule(call);
         ZoneId zone = zone(call);
-        long afterMs = afterMs(call, zone);
+        long afterMs = afterMs(call, zone).orElse(nowMs);
         long count = given(call, "count")
                 .flatMap(any -> call.queryNumber("count", 1, COUNT_MAX))
                 .orElse(COUNT_DEFAULT);
@@ -62,15 +67,14 @@ public final class ScheduleEndpoints {
                         Refusal.Kind.MALFORMED, "tz", "must be the name of a time zone, such as Europe/Berlin"));
     }
 
-    private static long afterMs(ApiCall call, ZoneId zone) {
-        return given(call, "after")
-                .map(text -> IsoTime.parse(text, zone)
-                        .filter(time -> !time.isBefore(Instant.EPOCH) && time.isBefore(AFTER_END))
-                        .orElseThrow(() -> new Refusal(
-                                Refusal.Kind.MALFORMED,
-                                "after must be an ISO 8601 time from 1970 to 2199, such as 2030-01-31T12:00:00Z"))
-                        .toEpochMilli())
-                .orElseGet(System::currentTimeMillis);
+    private static Optional<Long> afterMs(ApiCall call, ZoneId zone) {
+        return given(call, "after").map(text -> IsoTime.parse(text, zone)
+                .filter(time -> !time.isBefore(Instant.EPOCH) && time.isBefore(AFTER_END))
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.MALFORMED,
+                        "after",
+                        "must be an ISO 8601 time from 1970 to 2199, such as 2030-01-31T12:00:00Z"))
+                .toEpochMilli());
     }
 
     /** A form sends its blank fields too. */

@@ -1,17 +1,19 @@
 package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.check.CheckDetails;
 import io.pingwheel.control.check.CheckService;
+import io.pingwheel.control.context.ControlOptions;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.check.CheckFacts;
-import io.pingwheel.store.check.CheckLog;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.Page.Needs;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -21,17 +23,23 @@ import org.jspecify.annotations.Nullable;
 public final class CheckPages {
     private static final int PINGS_PER_PAGE = 50;
 
-    private final Control control;
+    private final ControlOptions options;
+    private final InstantSource clock;
+    private final CheckService checks;
+    private final CheckDetails details;
     private final CheckViews views;
 
     /** The whole page. A read-only member gets no addresses. */
-    public record Whole(CheckStatusView present, CheckHistoryView past, @Nullable PingAddresses addresses) {}
+    public record PageView(CheckStatusView status, CheckHistoryView history, @Nullable PingAddresses addresses) {}
 
-    /** An answer to a poll. It has the past only if the page does not show that already. */
-    public record Update(CheckStatusView present, @Nullable CheckHistoryView past) {}
+    /** An answer to a poll. It has the history only if the page does not show that already. */
+    public record PollView(CheckStatusView status, @Nullable CheckHistoryView history) {}
 
     public CheckPages(Control control) {
-        this.control = control;
+        options = control.options();
+        clock = control.clock();
+        checks = control.get(CheckService.class);
+        details = control.get(CheckDetails.class);
         views = new CheckViews(control);
     }
 
@@ -44,48 +52,40 @@ public final class CheckPages {
     }
 
     private Page get(String path, Needs needs, BiFunction<PageRequest, Check, Future<Void>> handler) {
-        return Page.get(path, needs, visit -> control.get(CheckService.class)
-                .find(visit.projectId(), visit.path("check"))
+        return Page.get(path, needs, visit -> checks.find(visit.projectId(), visit.path("check"))
                 .compose(check -> handler.apply(visit, check)));
     }
 
     private Future<Void> show(PageRequest visit, Check check) {
-        Future<CheckStatusView> present = views.present(check);
-        Future<CheckHistoryView> past = views.past(check, visit.user().zone(), seesSecrets(visit));
-        Future<CheckFacts> facts = views.facts(check);
-        return Future.all(present, past, facts).compose(loaded -> {
+        Future<CheckStatusView> status = views.status(check);
+        Future<CheckHistoryView> history = views.history(check, visit.user().zone(), seesSecrets(visit));
+        Future<CheckFacts> facts = details.facts(check);
+        return Future.all(status, history, facts).compose(loaded -> {
             PingAddresses addresses = seesSecrets(visit)
-                    ? new PingAddresses(
-                            check,
-                            facts.result(),
-                            control.site(),
-                            control.options().emailDomain())
+                    ? new PingAddresses(check, facts.result(), options.site(), options.emailDomain())
                     : null;
-            return visit.show("check/page", new Whole(present.result(), past.result(), addresses));
+            return visit.show("check/page", new PageView(status.result(), history.result(), addresses));
         });
     }
 
     private Future<Void> poll(PageRequest visit, Check check) {
-        boolean seen = visit.form().text("seen").equals(CheckHistoryView.version(check, System.currentTimeMillis()));
-        return views.present(check)
-                .compose(present -> seen
-                        ? visit.show("check/live", new Update(present, null))
-                        : views.past(check, visit.user().zone(), seesSecrets(visit))
-                                .compose(past -> visit.show("check/live", new Update(present, past))));
+        boolean seen = visit.form().text("seen").equals(CheckHistoryView.version(check, clock.millis()));
+        return views.status(check)
+                .compose(status -> seen
+                        ? visit.show("check/live", new PollView(status, null))
+                        : views.history(check, visit.user().zone(), seesSecrets(visit))
+                                .compose(history -> visit.show("check/live", new PollView(status, history))));
     }
 
     private Future<Void> log(PageRequest visit, Check check) {
         long before = number(visit.form().text("before")).orElse(Long.MAX_VALUE);
-        return new CheckLog(control.context().database())
-                .pings(check)
+        return details.pings(check)
                 .compose(log -> views.logPage(check, log, before, PINGS_PER_PAGE, seesSecrets(visit)))
                 .compose(page -> visit.show("check/pings", page));
     }
 
     private Future<Void> body(PageRequest visit, Check check) {
-        return new CheckLog(control.context().database())
-                .body(check, number(visit.path("n")).orElseThrow(Refusal::notFound))
-                .map(body -> body.orElseThrow(Refusal::notFound))
+        return details.body(check, number(visit.path("n")).orElseThrow(Refusal::notFound))
                 .compose(body -> visit.http()
                         .response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")

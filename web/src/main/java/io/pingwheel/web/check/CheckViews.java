@@ -2,7 +2,7 @@ package io.pingwheel.web.check;
 
 import io.pingwheel.control.Control;
 import io.pingwheel.control.channel.ChannelService;
-import io.pingwheel.control.input.Refusal;
+import io.pingwheel.control.check.CheckDetails;
 import io.pingwheel.control.maintenance.MaintenanceService;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.BlindWindow;
@@ -15,57 +15,40 @@ import io.pingwheel.core.check.ScheduleHint;
 import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.store.channel.Channel;
 import io.pingwheel.store.channel.DeliveryLog;
-import io.pingwheel.store.check.BodyEnds;
 import io.pingwheel.store.check.CheckFacts;
-import io.pingwheel.store.check.CheckLog;
-import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.Dependencies;
-import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.shard.BlindWindows;
 import io.vertx.core.Future;
+import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
 
 /** Loads what a check's page shows. */
 final class CheckViews {
-    private static final int ATTEMPTS_READ = 200;
-    private static final int BLIND_WINDOWS_READ = 200;
     private static final int PINGS_SHOWN = 15;
     private static final int MONTHS_SHOWN = 3;
 
-    private final Control control;
-    private final Database database;
-    private final CheckLog history;
+    private final CheckDetails details;
+    private final ChannelService channelService;
+    private final MaintenanceService maintenance;
+    private final InstantSource clock;
 
     CheckViews(Control control) {
-        this.control = control;
-        database = control.context().database();
-        history = new CheckLog(control.context().database());
+        details = control.get(CheckDetails.class);
+        channelService = control.get(ChannelService.class);
+        maintenance = control.get(MaintenanceService.class);
+        clock = control.clock();
     }
 
-    Future<CheckFacts> facts(Check check) {
-        return CheckFacts.of(database, check).map(found -> found.orElseThrow(Refusal::notFound));
-    }
-
-    Future<CheckStatusView> present(Check check) {
-        UUID parentUuid = check.settings().rules().tuning().dependsOn();
-        Future<Optional<Check>> parent = parentUuid == null
-                ? Future.succeededFuture(Optional.empty())
-                : new CheckReader(database).byUuid(parentUuid);
+    Future<CheckStatusView> status(Check check) {
+        boolean held = check.state().extras().held() != null;
+        Future<Optional<Check>> parent = details.parent(check);
         Future<List<Dependencies.Ancestor>> ancestors =
-                parentUuid == null || check.state().extras().held() == null
-                        ? Future.succeededFuture(List.of())
-                        : Dependencies.look(database, Set.of(parentUuid), System.currentTimeMillis())
-                                .map(chains -> chains.getOrDefault(parentUuid, List.of()));
-        Future<List<Maintenance>> windows = check.state().extras().held() == null
-                ? Future.succeededFuture(List.of())
-                : control.get(MaintenanceService.class).list(check.projectId());
-        Future<List<Channel>> channels = control.get(ChannelService.class).list(check.projectId());
-        Future<List<DeliveryLog.Logged>> attempts = new DeliveryLog(database).ofCheck(check.id(), ATTEMPTS_READ);
+                held ? details.ancestors(check) : Future.succeededFuture(List.of());
+        Future<List<Maintenance>> windows =
+                held ? maintenance.list(check.projectId()) : Future.succeededFuture(List.of());
+        Future<List<Channel>> channels = channelService.list(check.projectId());
+        Future<List<DeliveryLog.Logged>> attempts = details.alertAttempts(check);
         return Future.all(parent, ancestors, windows, channels, attempts)
                 .map(loaded -> new CheckStatusView(
                         check,
@@ -78,23 +61,22 @@ final class CheckViews {
                         SentAlert.list(attempts.result(), channels.result())));
     }
 
-    Future<CheckHistoryView> past(Check check, ZoneId zone, boolean withBodies) {
-        Future<CheckFacts> facts = facts(check);
-        Future<List<LoggedPing>> log = history.pings(check);
+    Future<CheckHistoryView> history(Check check, ZoneId zone, boolean withBodies) {
+        Future<CheckFacts> facts = details.facts(check);
+        Future<List<LoggedPing>> log = details.pings(check);
         return Future.all(facts, log)
-                .compose(loaded -> past(check, facts.result().createdMs(), log.result(), zone, withBodies));
+                .compose(loaded -> history(check, facts.result().createdMs(), log.result(), zone, withBodies));
     }
 
-    private Future<CheckHistoryView> past(
+    private Future<CheckHistoryView> history(
             Check check, long createdMs, List<LoggedPing> log, ZoneId zone, boolean withBodies) {
-        long nowMs = System.currentTimeMillis();
+        long nowMs = clock.millis();
         PingTimeline timeline = PingTimeline.covering(check, log, createdMs, nowMs);
         long fromMs = Math.min(timeline.fromMs(), Downtime.Period.MONTH.startMs(MONTHS_SHOWN - 1, zone, nowMs));
-        int shard = control.context().backend().installation().shardOf(check.uuid());
 
-        Future<List<Flip>> flips = history.flips(check, fromMs, Millis.NONE);
-        Future<List<MissedRun>> missed = history.missedRuns(check, log, nowMs);
-        Future<List<BlindWindow>> blind = BlindWindows.latest(database, shard, BLIND_WINDOWS_READ);
+        Future<List<Flip>> flips = details.flips(check, fromMs, Millis.NONE);
+        Future<List<MissedRun>> missed = details.missedRuns(check, log);
+        Future<List<BlindWindow>> blind = details.blindWindows(check);
         Future<LogPage> page = logPage(check, log, Long.MAX_VALUE, PINGS_SHOWN, withBodies);
         return Future.all(flips, missed, blind, page).map(loaded -> {
             List<Downtime.Outage> outages = Downtime.outages(check.state().status(), flips.result(), fromMs, nowMs);
@@ -115,11 +97,7 @@ final class CheckViews {
                 .filter(ping -> ping.number() < beforeNumber)
                 .limit(count)
                 .toList();
-        List<LoggedPing> withBody =
-                shown.stream().filter(ping -> withBodies && ping.hasBody()).toList();
-        Future<Map<Long, BodyEnds.End>> bodies = withBody.isEmpty()
-                ? Future.succeededFuture(Map.of())
-                : BodyEnds.of(database, check, withBody, LogPage.BODY_BYTES_MAX);
-        return bodies.map(ends -> LogPage.of(check, log, shown, ends));
+        return details.bodyEnds(check, withBodies ? shown : List.of(), LogPage.BODY_BYTES_MAX)
+                .map(ends -> LogPage.of(check, log, shown, ends));
     }
 }

@@ -8,7 +8,7 @@ import io.pingwheel.core.ping.LoggedPing;
 import io.pingwheel.core.ping.Origin;
 import io.pingwheel.core.ping.Ping;
 import io.pingwheel.core.ping.RunDurations;
-import io.pingwheel.store.check.BodyEnds;
+import io.pingwheel.store.check.CheckLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -87,12 +87,12 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
     }
 
     /** The pings to show are a stretch of the log. */
-    static LogPage of(Check check, List<LoggedPing> log, List<LoggedPing> shown, Map<Long, BodyEnds.End> bodies) {
+    static LogPage of(Check check, List<LoggedPing> log, List<LoggedPing> shown, Map<Long, CheckLog.BodyEnd> bodies) {
         long[] durationsMs = RunDurations.of(log);
         int first = shown.isEmpty() ? log.size() : log.indexOf(shown.get(0));
         List<Entry> entries = new ArrayList<>();
         for (LoggedPing ping : shown) {
-            BodyEnds.End end = bodies.getOrDefault(ping.number(), new BodyEnds.End(new byte[0], 0));
+            CheckLog.BodyEnd end = bodies.getOrDefault(ping.number(), new CheckLog.BodyEnd(new byte[0], 0));
             String text = Text.readable(new String(end.bytes(), UTF_8));
             // The cut may have split a character.
             String body = end.sizeBytes() > BODY_BYTES_MAX ? text.replaceFirst("^\\x{FFFD}{1,3}", "") : text;
