@@ -4,7 +4,6 @@ import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.store.check.CheckLabel;
 import io.pingwheel.store.check.CheckNames;
 import io.pingwheel.store.check.CheckReader;
-import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -12,31 +11,31 @@ import java.util.UUID;
 
 /** Translates between checks and what people call them. It reads no status, so it never waits for the evaluators. */
 public final class CheckLookup {
-    private final Sql sql;
+    private final CheckReader reader;
     private final CheckNames names;
 
     public CheckLookup(ControlContext context) {
-        sql = context.database();
-        names = new CheckNames(sql);
+        reader = new CheckReader(context.database());
+        names = new CheckNames(context.database());
     }
 
     /** The projects that have a check with the unique key. */
     public Future<List<Long>> projectsWith(String uniqueKey) {
-        return new CheckReader(sql).projectsWith(uniqueKey);
+        return reader.projectsWith(uniqueKey);
     }
 
     /** Up to two checks with the text as their name, slug, unique key or UUID. */
     public Future<List<CheckLabel>> called(long projectId, String text) {
-        return CheckLabel.called(sql, projectId, text);
+        return names.called(projectId, text);
     }
 
     public Future<List<CheckLabel>> of(long projectId, List<UUID> uuids) {
-        return CheckLabel.of(sql, projectId, uuids);
+        return names.of(projectId, uuids);
     }
 
     /** The first named checks, in order of name. */
     public Future<List<CheckLabel>> first(long projectId, long countMax) {
-        return CheckLabel.first(sql, projectId, countMax);
+        return names.first(projectId, countMax);
     }
 
     /** A text by which {@link #find} finds this check and no other. */

@@ -5,10 +5,10 @@ import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.store.edit.CheckWriter;
 import io.pingwheel.store.shard.Changes;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -106,7 +106,7 @@ public sealed interface CheckOperation {
             Stream<String> old = check.settings().tagList().stream();
             Stream<String> kept =
                     adds ? Stream.concat(old, tags.stream()).distinct() : old.filter(tag -> !tags.contains(tag));
-            CheckEdit edit = CheckEditReader.read(JsonObject.of("tags", kept.collect(Collectors.joining(" "))), false);
+            CheckEdit edit = CheckEdit.of(CheckFields.TAGS, kept.collect(Collectors.joining(" ")));
             return new CheckWriter.Draft(check.uuid(), edit.applyTo(check.settings()), null);
         }
     }

@@ -9,6 +9,7 @@ import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.Words;
 import io.pingwheel.core.check.Check;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.store.backend.Freshness;
@@ -17,8 +18,8 @@ import io.pingwheel.store.check.CheckReader;
 import io.pingwheel.store.check.Dependencies;
 import io.pingwheel.store.edit.CheckWriter;
 import io.vertx.core.Future;
-import io.vertx.core.json.JsonObject;
 import java.time.InstantSource;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -118,8 +119,8 @@ public final class CheckService {
         return update(caller, uuid, CHANGED, parse);
     }
 
-    public Future<Check> changeZone(Caller caller, UUID uuid, String zoneName) {
-        return update(caller, uuid, ZONE_CHANGED, () -> CheckEditReader.read(JsonObject.of("tz", zoneName), false));
+    public Future<Check> changeZone(Caller caller, UUID uuid, ZoneId zone) {
+        return update(caller, uuid, ZONE_CHANGED, () -> CheckEdit.of(CheckFields.TZ, zone));
     }
 
     private Future<Check> update(Caller caller, UUID uuid, AuditAction action, Supplier<CheckEdit> parse) {

@@ -13,12 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Finds a project's checks by what people call them. No statement reads more than a bounded part of the project. */
+/** Finds a project's checks by what people call them. Each statement reads only a bounded part of the project. */
 public final class CheckNames {
     private static final long SEARCHED_MAX = 10_000;
     private static final long SUGGESTIONS_MAX = 10;
     private static final int KEY_DIGITS = 10;
     private static final Pattern KEY_SUFFIX = Pattern.compile("#([0-9a-f]{" + KEY_DIGITS + "})$");
+    private static final String SELECT_NAMES = "SELECT uuid, name, unique_key FROM checks WHERE project_id = $1 ";
     private static final String LABEL =
             """
             SELECT name, unique_key,
@@ -30,6 +31,27 @@ public final class CheckNames {
 
     public CheckNames(Sql sql) {
         this.sql = sql;
+    }
+
+    /** Up to two checks with the text as their name, slug, unique key or UUID. */
+    public Future<List<CheckLabel>> called(long projectId, String text) {
+        return sql.list(
+                SELECT_NAMES + "AND (name = $2 OR slug = $2 OR unique_key = $2 OR uuid = $3) LIMIT 2",
+                CheckNames::toCheckLabel,
+                projectId,
+                text,
+                Uuids.parse(text));
+    }
+
+    public Future<List<CheckLabel>> of(long projectId, List<UUID> uuids) {
+        return sql.list(
+                SELECT_NAMES + "AND uuid = ANY ($2)", CheckNames::toCheckLabel, projectId, uuids.toArray(UUID[]::new));
+    }
+
+    /** The first named checks, in order of name. */
+    public Future<List<CheckLabel>> first(long projectId, long countMax) {
+        return sql.list(
+                SELECT_NAMES + "AND name > '' ORDER BY name LIMIT $2", CheckNames::toCheckLabel, projectId, countMax);
     }
 
     /** A check's name, followed by the start of its unique key if the name alone would not find it. */
@@ -56,7 +78,7 @@ public final class CheckNames {
                 SUGGESTIONS_MAX);
     }
 
-    /** The checks with a name or, failing that, a label, slug or UUID. It stops at two, which is one too many. */
+    /** The checks with a name or, failing that, a label, slug or UUID. Two are enough to show that the text is ambiguous. */
     public Future<List<UUID>> find(long projectId, String text) {
         Matcher suffix = KEY_SUFFIX.matcher(text);
         return sql.list(
@@ -88,6 +110,10 @@ public final class CheckNames {
                         projectId,
                         candidates.toArray(String[]::new))
                 .map(free -> free.orElse(""));
+    }
+
+    private static CheckLabel toCheckLabel(Row row) {
+        return new CheckLabel(row.getUUID(0), row.getString(1), row.getString(2));
     }
 
     private static String toLabel(Row row) {

@@ -4,17 +4,20 @@ import io.pingwheel.control.Control;
 import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.check.CheckOperation;
 import io.pingwheel.control.check.CheckService;
+import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Durations;
 import io.pingwheel.core.IsoTime;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.web.page.Form;
 import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -84,7 +87,9 @@ public final class CheckActions {
     }
 
     private Future<Void> applyZone(PageRequest visit, Check check) {
-        return checks.changeZone(visit.caller(), check.uuid(), visit.form().text("tz"))
+        ZoneId zone =
+                Zones.find(visit.form().text("tz")).orElseThrow(() -> Refusal.invalid("tz", "is not a valid timezone"));
+        return checks.changeZone(visit.caller(), check.uuid(), zone)
                 .compose(updated -> done(visit, CheckService.ZONE_CHANGED, check));
     }
 

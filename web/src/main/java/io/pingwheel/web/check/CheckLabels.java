@@ -25,7 +25,7 @@ public final class CheckLabels {
     }
 
     public static String name(Channel channel) {
-        return channel.name().isBlank() ? ChannelService.kindOf(channel).title() : channel.name();
+        return ChannelService.displayName(channel);
     }
 
     /** Below the site root. */
