@@ -130,8 +130,20 @@
       </dependency>
       <dependency>
         <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-control</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
         <artifactId>pingwheel-web</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pingwheel</groupId>
+        <artifactId>pingwheel-web</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>io.pingwheel</groupId>

@@ -195,6 +195,18 @@
         </dependency>
         <dependency>
           <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-control</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-web</artifactId>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.pingwheel</groupId>
           <artifactId>pingwheel-agent</artifactId>
           <scope>test</scope>
         </dependency>

@@ -21,6 +21,10 @@
       <artifactId>pingwheel-notifier</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-auth-oauth2</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
       <version>1.87</version>
@@ -74,8 +78,9 @@
           <scope>test</scope>
         </dependency>
         <dependency>
-          <groupId>org.testcontainers</groupId>
-          <artifactId>testcontainers-postgresql</artifactId>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-store</artifactId>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>

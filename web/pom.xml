@@ -13,6 +13,8 @@
 
   <properties>
     <jte.version>3.2.5</jte.version>
+    <!-- Many of these tests wait for a browser or a deadline. -->
+    <test.forks>3</test.forks>
   </properties>
 
   <dependencies>
@@ -23,10 +25,6 @@
     <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-web</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-auth-oauth2</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.zxing</groupId>
@@ -124,13 +122,13 @@
         <dependency>
           <groupId>io.pingwheel</groupId>
           <artifactId>pingwheel-control</artifactId>
-          <version>${project.version}</version>
           <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>
-          <groupId>org.testcontainers</groupId>
-          <artifactId>testcontainers-postgresql</artifactId>
+          <groupId>io.pingwheel</groupId>
+          <artifactId>pingwheel-store</artifactId>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>

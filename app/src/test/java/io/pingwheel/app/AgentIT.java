@@ -2,8 +2,8 @@ package io.pingwheel.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.web.support.Client;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.embedded.support.TestCertificate;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
 import io.vertx.core.http.HttpClientAgent;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;

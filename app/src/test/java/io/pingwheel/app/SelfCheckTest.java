@@ -4,12 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.DoctorLines;
-import io.pingwheel.app.support.MailDrop;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.core.alert.Cause;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.embedded.support.TcpProxy;
@@ -18,6 +14,10 @@ import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.health.SelfCheckAlerts;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.MailDrop;
+import io.pingwheel.web.support.Receiver;
+import io.pingwheel.web.support.Visitor;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -89,7 +89,7 @@ class SelfCheckTest {
     @Test
     void withoutAChannelTheOperatorsAreMailed() {
         MailDrop relay = closers.add(new MailDrop());
-        TestServer server = start(relay.flags());
+        TestServer server = start(TestServer.mailFlags(relay));
         TestServer.Project first = new TestServer.Project(server.client(), TestServer.READ_KEY, TestServer.PING_KEY);
         String operator = Visitor.in(server, first, MemberRole.OWNER).email();
         String member = Visitor.in(server, first, MemberRole.MEMBER).email();

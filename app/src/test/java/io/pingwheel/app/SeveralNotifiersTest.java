@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.process.Closers;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Crowd;
-import io.pingwheel.app.support.Events;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Crowd;
+import io.pingwheel.web.support.Events;
+import io.pingwheel.web.support.Receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,12 +3,12 @@ package io.pingwheel.app.backlog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TcpProxy;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;

@@ -3,13 +3,13 @@ package io.pingwheel.app.backlog;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
 import io.vertx.redis.client.Command;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package io.pingwheel.app.chaos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.chaos.Violation.Kind;
-import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Receiver;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -3,14 +3,14 @@ package io.pingwheel.app.chaos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Receiver;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,6 +1,6 @@
 package io.pingwheel.app.chaos;
 
-import io.pingwheel.app.support.Client;
+import io.pingwheel.web.support.Client;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;

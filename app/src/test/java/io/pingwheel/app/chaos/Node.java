@@ -2,10 +2,10 @@ package io.pingwheel.app.chaos;
 
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TcpProxy;
+import io.pingwheel.web.support.Client;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Locale;

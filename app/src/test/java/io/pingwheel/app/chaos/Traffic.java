@@ -2,9 +2,9 @@ package io.pingwheel.app.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Client;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.crontab.Crontab;
 import io.pingwheel.app.support.Cli;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.core.config.ConfigException;
 import io.pingwheel.core.config.Place;
+import io.pingwheel.web.support.Client;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

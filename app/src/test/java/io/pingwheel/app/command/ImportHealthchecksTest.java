@@ -4,12 +4,12 @@ import static io.pingwheel.app.command.OldInstallation.uuid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.support.Cli;
-import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.control.account.Totp;
 import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Receiver;
+import io.pingwheel.web.support.Visitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.pingwheel.app.command;
 
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.control.account.Passwords;
+import io.pingwheel.web.support.Visitor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.web.support.Visitor;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

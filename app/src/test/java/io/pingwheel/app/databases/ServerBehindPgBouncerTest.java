@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Receiver;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.PgBouncer;
@@ -13,6 +12,7 @@ import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.ListenProbe;
 import io.pingwheel.store.support.LogLines;
+import io.pingwheel.web.support.Receiver;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;

@@ -3,7 +3,6 @@ package io.pingwheel.app.databases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
@@ -12,6 +11,7 @@ import io.pingwheel.store.postgres.Listener;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.support.LogLines;
 import io.pingwheel.store.support.TestPool;
+import io.pingwheel.web.support.Client;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;

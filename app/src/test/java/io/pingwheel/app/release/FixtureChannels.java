@@ -1,6 +1,6 @@
 package io.pingwheel.app.release;
 
-import io.pingwheel.app.support.Client;
+import io.pingwheel.web.support.Client;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.security.GeneralSecurityException;

@@ -3,15 +3,15 @@ package io.pingwheel.app.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.ServerProcess;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.control.account.Totp;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.RunningFolder;
 import io.pingwheel.embedded.support.DatabaseClients;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Visitor;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,10 +3,10 @@ package io.pingwheel.app.release;
 import static io.pingwheel.app.release.ReleasedInstallation.uuidOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -5,9 +5,7 @@ import static io.pingwheel.app.release.ReleasedInstallation.uuidOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.settings.Setting;
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
-import io.pingwheel.app.support.Visitor;
 import io.pingwheel.control.account.Totp;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.embedded.support.DatabaseClients;
@@ -18,6 +16,8 @@ import io.pingwheel.notifier.channel.ChannelKind;
 import io.pingwheel.notifier.channel.Field;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.TableCopy;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Visitor;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.pingwheel.app.release;
 
-import io.pingwheel.app.support.Client;
 import io.pingwheel.app.support.TestServer;
+import io.pingwheel.web.support.Client;
 import java.lang.reflect.Method;
 import java.net.URI;
 import java.util.ArrayList;

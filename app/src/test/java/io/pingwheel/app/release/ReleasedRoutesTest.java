@@ -3,11 +3,11 @@ package io.pingwheel.app.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Client;
-import io.pingwheel.app.support.MountedRoutes;
 import io.pingwheel.app.support.TestServer;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.web.api.Endpoint;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.MountedRoutes;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.pingwheel.app.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pingwheel.app.support.Client;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;

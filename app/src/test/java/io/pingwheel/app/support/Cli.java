@@ -3,6 +3,7 @@ package io.pingwheel.app.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pingwheel.app.Main;
+import io.pingwheel.web.support.Client;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;

@@ -6,6 +6,8 @@ import io.pingwheel.app.settings.Setting;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.embedded.support.Waits;
 import io.pingwheel.store.support.MigratedDatabases;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.Receiver;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

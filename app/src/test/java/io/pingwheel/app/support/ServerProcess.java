@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.embedded.support.Signals;
 import io.pingwheel.embedded.support.Waits;
+import io.pingwheel.web.support.Client;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -7,18 +7,19 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.embedded.support.FreePorts;
 import io.pingwheel.embedded.support.TestDatabases;
+import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.postgres.Database;
-import io.pingwheel.store.project.Access;
-import io.pingwheel.store.project.Keys;
-import io.pingwheel.store.project.Projects;
+import io.pingwheel.store.postgres.InstallationRow;
+import io.pingwheel.web.support.Client;
+import io.pingwheel.web.support.MailDrop;
+import io.pingwheel.web.support.RunningSite;
 import io.vertx.core.Future;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** A whole server inside the test's JVM, on real databases and a real port. */
-public final class TestServer implements AutoCloseable {
+public final class TestServer implements RunningSite, AutoCloseable {
     public static final String API_KEY = "hcw_TestTestTestTestTestTestTest";
     public static final String READ_KEY = "hcr_ReadReadReadReadReadReadRead";
     public static final String PING_KEY = "testtesttesttesttest22";
@@ -29,9 +30,6 @@ public final class TestServer implements AutoCloseable {
     private final Settings settings;
     private final Server server;
     private final StringBuilder console = new StringBuilder();
-
-    /** A project, with a client that has its read-write key. */
-    public record Project(Client client, String readKey, String pingKey) {}
 
     private TestServer(Map<Setting, String> flags) {
         settings = Settings.read(new SettingValues(flags, Map.of()));
@@ -88,6 +86,10 @@ public final class TestServer implements AutoCloseable {
         return flags;
     }
 
+    public static Map<Setting, String> mailFlags(MailDrop relay) {
+        return Map.of(Setting.MAIL_URL, "smtp://127.0.0.1:" + relay.port(), Setting.MAIL_FROM, "pingwheel@example.org");
+    }
+
     public Settings settings() {
         return settings;
     }
@@ -97,26 +99,20 @@ public final class TestServer implements AutoCloseable {
         return console.toString().replaceFirst("(?s).*(/setup/\\S+).*", "$1");
     }
 
-    /** A client of the first project. */
+    @Override
     public Client client() {
         return new Client(settings.network().site().url(), API_KEY);
     }
 
-    public Project newProject() {
-        Projects.NewKeys keys = new Projects.NewKeys(
-                Keys.newApiKey(Access.READ_WRITE), Keys.newApiKey(Access.READ_ONLY), Keys.newPingKey());
-        withDatabase(database -> Projects.create(database, "Test", keys));
-        return new Project(client().withKey(keys.readWrite()), keys.readOnly(), keys.ping());
+    @Override
+    public Backend backend() {
+        return new Backend(
+                settings.storage().databaseUrl().orElseThrow(),
+                settings.storage().redisUrl().orElseThrow(),
+                withDatabase(database -> InstallationRow.load(database, 1)));
     }
 
-    /** Looks behind the API. The first column of the query's first row is given. */
-    public Object query(String statement, Object... arguments) {
-        return withDatabase(database -> database.list(statement, row -> row.getValue(0), arguments)).stream()
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-    }
-
+    @Override
     public <T> T withDatabase(Function<Database, Future<T>> work) {
         return EventLoop.run(vertx -> {
             Database database =

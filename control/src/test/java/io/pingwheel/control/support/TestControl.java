@@ -17,7 +17,6 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.project.Projects;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,7 +65,7 @@ public final class TestControl implements AutoCloseable {
 
     public TestControl(TestInstallation installation, TestOptions options) {
         Context eventLoop = installation.vertx().getOrCreateContext();
-        context = run(
+        context = TestInstallation.run(
                 eventLoop,
                 () -> Future.succeededFuture(ControlContext.open(
                         eventLoop, installation.backend(), options.build(SITE, check -> "{}"), clock)));
@@ -87,7 +86,7 @@ public final class TestControl implements AutoCloseable {
 
     /** Runs work on the services' event loop, and gives its result or throws its failure. */
     public <T> T call(Supplier<Future<T>> work) {
-        return run(context.eventLoop(), work);
+        return TestInstallation.run(context.eventLoop(), work);
     }
 
     /** Gives the refusal with which the work must end, whether it throws or fails. */
@@ -143,12 +142,5 @@ public final class TestControl implements AutoCloseable {
             control.close();
             return Future.succeededFuture();
         });
-    }
-
-    private static <T> T run(Context eventLoop, Supplier<Future<T>> work) {
-        Promise<T> result = Promise.promise();
-        eventLoop.runOnContext(ignored ->
-                Future.succeededFuture().compose(started -> work.get()).onComplete(result));
-        return result.future().await();
     }
 }

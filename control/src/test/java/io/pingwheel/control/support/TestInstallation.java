@@ -3,7 +3,6 @@ package io.pingwheel.control.support;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
-import io.pingwheel.embedded.support.EventLoop;
 import io.pingwheel.embedded.support.TestDatabases;
 import io.pingwheel.evaluator.EvaluatorVerticle;
 import io.pingwheel.evaluator.monitor.PollerVerticle;
@@ -11,17 +10,19 @@ import io.pingwheel.store.backend.Backend;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.InstallationRow;
-import io.pingwheel.store.postgres.Migrations;
 import io.pingwheel.store.redis.RedisUrl;
+import io.pingwheel.store.support.MigratedDatabases;
+import io.vertx.core.Context;
 import io.vertx.core.Deployable;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
-import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Real databases with the schema, and an evaluator that applies the changes made to them. */
 public final class TestInstallation implements AutoCloseable {
@@ -29,23 +30,20 @@ public final class TestInstallation implements AutoCloseable {
 
     private static TestInstallation shared;
 
-    private final TestDatabases databases = TestDatabases.fresh();
+    private final TestDatabases databases = MigratedDatabases.fresh();
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setUseDaemonThread(true));
     private final Deque<String> deployments = new ArrayDeque<>();
     private final DatabaseUrl databaseUrl = DatabaseUrl.parse(databases.databaseUrl());
+    private final Context queryLoop = vertx.getOrCreateContext();
+    private final Database database = new Database(vertx, databaseUrl, 2);
     private final Backend backend;
 
     /** An empty installation, for a test that needs one. Its monitors may reach loopback. */
     public TestInstallation() {
-        try {
-            Migrations.apply(databaseUrl);
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
         backend = new Backend(
                 databaseUrl,
                 RedisUrl.parse(databases.redisUrl()),
-                withDatabase(database -> InstallationRow.load(database, SHARDS)));
+                withDatabase(sql -> InstallationRow.load(sql, SHARDS)));
         PollerVerticle poller =
                 new PollerVerticle(new AddressGuard(AddressRange.parseAll("127.0.0.0/8")), Optional.empty());
         deploy(poller);
@@ -64,6 +62,10 @@ public final class TestInstallation implements AutoCloseable {
         return backend;
     }
 
+    public TestDatabases databases() {
+        return databases;
+    }
+
     public Vertx vertx() {
         return vertx;
     }
@@ -74,16 +76,22 @@ public final class TestInstallation implements AutoCloseable {
     }
 
     public <T> T withDatabase(Function<Database, Future<T>> work) {
-        return EventLoop.run(loop -> {
-            Database database = new Database(loop, databaseUrl, 1);
-            return work.apply(database).eventually(database::close);
-        });
+        return run(queryLoop, () -> work.apply(database));
     }
 
     @Override
     public void close() {
         deployments.forEach(id -> vertx.undeploy(id).await());
+        withDatabase(Database::close);
         vertx.close().await();
         databases.close();
+    }
+
+    /** Runs work on an event loop, and gives its result or throws its failure. */
+    static <T> T run(Context eventLoop, Supplier<Future<T>> work) {
+        Promise<T> result = Promise.promise();
+        eventLoop.runOnContext(ignored ->
+                Future.succeededFuture().compose(started -> work.get()).onComplete(result));
+        return result.future().await();
     }
 }
