@@ -2,7 +2,6 @@ package io.pingwheel.control.channel;
 
 import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.Text;
 import io.pingwheel.core.alert.AlertEvent;
 import io.pingwheel.notifier.ChannelKinds;
 import io.pingwheel.notifier.channel.ChannelKind;
@@ -34,11 +33,8 @@ public record ChannelEdit(
 
     /** New settings enable a disabled channel, so the edit has none if the user changed none. */
     public static ChannelEdit of(String name, List<String> eventNames, Config changed) {
-        if (Text.length(name) > NAME_LENGTH_MAX) {
-            throw Refusal.invalid("name", "is too long");
-        }
         return new ChannelEdit(
-                Optional.of(name),
+                Optional.of(JsonFields.requireText("name", name, NAME_LENGTH_MAX)),
                 Optional.of(eventsNamed(eventNames)),
                 Optional.empty(),
                 Optional.of(changed).filter(config -> !config.values().isEmpty()));
@@ -56,27 +52,20 @@ public record ChannelEdit(
 
     /** Reads the kind of a new channel. */
     public static ChannelKind readKind(JsonObject json) {
+        String names = ChannelKinds.ALL.stream().map(ChannelKind::name).collect(Collectors.joining(", "));
         return new JsonFields(json)
                 .text("kind", NAME_LENGTH_MAX)
                 .flatMap(ChannelKinds::named)
-                .orElseThrow(() -> Refusal.invalid(
-                        "kind",
-                        "must be one of " + join(ChannelKinds.ALL.stream().map(ChannelKind::name))));
+                .orElseThrow(() -> Refusal.invalid("kind", "must be one of " + names));
     }
 
     private static Set<AlertEvent> eventsNamed(Iterable<?> names) {
+        String known = Stream.of(AlertEvent.values()).map(AlertEvent::wireName).collect(Collectors.joining(", "));
         Set<AlertEvent> events = EnumSet.noneOf(AlertEvent.class);
         for (Object name : names) {
             events.add(AlertEvent.named(String.valueOf(name))
-                    .orElseThrow(() -> Refusal.invalid(
-                            "events",
-                            "may hold only "
-                                    + join(Stream.of(AlertEvent.values()).map(AlertEvent::wireName)))));
+                    .orElseThrow(() -> Refusal.invalid("events", "may hold only " + known)));
         }
         return events;
-    }
-
-    private static String join(Stream<String> names) {
-        return names.collect(Collectors.joining(", "));
     }
 }

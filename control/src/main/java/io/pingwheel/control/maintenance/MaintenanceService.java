@@ -94,12 +94,12 @@ public final class MaintenanceService {
         if (!(window.scope() instanceof Maintenance.OneCheck one)) {
             return MaintenanceWriter.save(sql, window);
         }
-        return new CheckReader(sql)
-                .byUuid(one.uuid())
-                .compose(found -> found.filter(check -> check.projectId() == window.projectId())
-                                .isEmpty()
-                        ? Future.failedFuture(Refusal.invalid("check", "is not a check of this project"))
-                        : MaintenanceWriter.save(sql, window));
+        return new CheckReader(sql).byUuid(one.uuid()).compose(found -> {
+            if (found.isEmpty() || found.get().projectId() != window.projectId()) {
+                throw Refusal.invalid("check", "is not a check of this project");
+            }
+            return MaintenanceWriter.save(sql, window);
+        });
     }
 
     private static Maintenance among(List<Maintenance> windows, UUID uuid) {

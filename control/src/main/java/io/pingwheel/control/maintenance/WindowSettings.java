@@ -1,7 +1,7 @@
 package io.pingwheel.control.maintenance;
 
+import io.pingwheel.control.input.JsonFields;
 import io.pingwheel.control.input.Refusal;
-import io.pingwheel.core.Text;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
 import io.pingwheel.core.schedule.InvalidScheduleException;
@@ -17,11 +17,12 @@ public record WindowSettings(String name, Maintenance.Scope scope, Maintenance.W
     }
 
     public static String parseName(String text) {
-        return limited("name", text, CheckSettings.NAME_LENGTH_MAX);
+        return JsonFields.requireText("name", text, CheckSettings.NAME_LENGTH_MAX);
     }
 
     public static Maintenance.Scope parseTag(String text) {
-        String tag = limited("tag", text, CheckSettings.TAGS_LENGTH_MAX).strip();
+        String tag = JsonFields.requireText("tag", text, CheckSettings.TAGS_LENGTH_MAX)
+                .strip();
         if (tag.isEmpty() || tag.contains(" ")) {
             throw Refusal.invalid("tag", "must be one tag, without spaces");
         }
@@ -30,7 +31,7 @@ public record WindowSettings(String name, Maintenance.Scope scope, Maintenance.W
 
     public static Schedule parseSchedule(String text) {
         try {
-            return Schedule.parse(limited("schedule", text, Schedule.LENGTH_MAX));
+            return Schedule.parse(JsonFields.requireText("schedule", text, Schedule.LENGTH_MAX));
         } catch (InvalidScheduleException e) {
             throw Refusal.invalid("schedule", "is not valid: " + e.reason());
         }
@@ -38,12 +39,5 @@ public record WindowSettings(String name, Maintenance.Scope scope, Maintenance.W
 
     public Maintenance toWindow(UUID uuid, long projectId) {
         return new Maintenance(uuid, projectId, name, scope, when);
-    }
-
-    private static String limited(String field, String text, int lengthMax) {
-        if (Text.length(text) > lengthMax) {
-            throw Refusal.invalid(field, "is too long");
-        }
-        return text;
     }
 }

@@ -61,20 +61,15 @@ public final class ChannelEditorPages {
 
     private Future<Void> create(PageRequest visit) {
         ChannelForm editor = ChannelForm.ofNew(kind(visit), visit.form());
+        boolean forAllChecks = visit.form().isOn("all_checks");
+        boolean sendsTest = visit.form().isOn("test");
         return visit.submit(
-                () -> channels.create(
-                                visit.caller(),
-                                editor.kind(),
-                                editor.edit(),
-                                visit.form().isOn("all_checks"))
-                        .compose(channel -> created(visit, channel)),
+                () -> channels.create(visit.caller(), editor.kind(), editor.edit(), forAllChecks)
+                        .compose(channel ->
+                                sendsTest && channels.pendingLink(channel).isEmpty()
+                                        ? ChannelPages.test(deliveries, visit, channel)
+                                        : ChannelPages.done(visit, ChannelService.CREATED, channel)),
                 () -> show(visit, editor, ""));
-    }
-
-    private Future<Void> created(PageRequest visit, Channel channel) {
-        return channels.pendingLink(channel).isEmpty() && visit.form().isOn("test")
-                ? ChannelPages.test(deliveries, visit, channel)
-                : ChannelPages.done(visit, ChannelService.CREATED, channel);
     }
 
     private Future<Void> showStored(PageRequest visit) {

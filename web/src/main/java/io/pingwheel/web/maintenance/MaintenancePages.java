@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -45,20 +46,8 @@ public final class MaintenancePages {
                 Page.post(WINDOWS + "/new", Page.Needs.MEMBER, this::create),
                 Page.get(WINDOWS + "/:window", Page.Needs.MEMBER, this::showStored),
                 Page.post(WINDOWS + "/:window", Page.Needs.MEMBER, this::update),
-                Page.post(
-                        WINDOWS + "/:window/end",
-                        Page.Needs.MEMBER,
-                        visit -> done(
-                                visit,
-                                MaintenanceService.ENDED,
-                                windows.end(visit.caller(), visit.pathUuid("window")))),
-                Page.post(
-                        WINDOWS + "/:window/delete",
-                        Page.Needs.MEMBER,
-                        visit -> done(
-                                visit,
-                                MaintenanceService.DELETED,
-                                windows.delete(visit.caller(), visit.pathUuid("window")))));
+                Page.post(WINDOWS + "/:window/end", Page.Needs.MEMBER, this::end),
+                Page.post(WINDOWS + "/:window/delete", Page.Needs.MEMBER, this::delete));
     }
 
     private Future<Void> list(PageRequest visit) {
@@ -89,29 +78,38 @@ public final class MaintenancePages {
     }
 
     private Future<Void> create(PageRequest visit) {
-        return readForm(visit, List.of())
-                .compose(settings -> visit.submit(
-                        () -> done(visit, MaintenanceService.CREATED, windows.create(visit.caller(), settings)),
-                        () -> show(visit, visit.form(), true)));
+        return submit(visit, List.of(), true, settings -> windows.create(visit.caller(), settings));
     }
 
     private Future<Void> update(PageRequest visit) {
-        UUID uuid = visit.pathUuid("window");
-        return find(visit)
-                .compose(window -> checksOf(visit, List.of(window)))
-                .compose(covered -> readForm(visit, covered))
-                .compose(settings -> visit.submit(
-                        () -> done(
-                                visit,
-                                MaintenanceService.CHANGED,
-                                windows.update(visit.caller(), uuid, old -> settings.get())),
-                        () -> show(visit, visit.form(), false)));
+        return find(visit).compose(window -> checksOf(visit, List.of(window))
+                .compose(covered -> submit(
+                        visit,
+                        covered,
+                        false,
+                        settings -> windows.update(visit.caller(), window.uuid(), old -> settings.get()))));
     }
 
-    private Future<Supplier<WindowSettings>> readForm(PageRequest visit, List<CheckLabel> covered) {
+    private Future<Void> end(PageRequest visit) {
+        return done(visit, MaintenanceService.ENDED, windows.end(visit.caller(), visit.pathUuid("window")));
+    }
+
+    private Future<Void> delete(PageRequest visit) {
+        return done(visit, MaintenanceService.DELETED, windows.delete(visit.caller(), visit.pathUuid("window")));
+    }
+
+    private Future<Void> submit(
+            PageRequest visit,
+            List<CheckLabel> covered,
+            boolean isNew,
+            Function<Supplier<WindowSettings>, Future<Maintenance>> save) {
         WindowForm form = new WindowForm(visit.form(), visit.user().zone(), clock.millis());
         form.noteMistakes();
-        return typedCheck(visit, covered).map(check -> () -> form.settings(check));
+        AuditAction action = isNew ? MaintenanceService.CREATED : MaintenanceService.CHANGED;
+        return typedCheck(visit, covered)
+                .compose(check -> visit.submit(
+                        () -> done(visit, action, save.apply(() -> form.settings(check))),
+                        () -> show(visit, visit.form(), isNew)));
     }
 
     /** The check that the window already covers wins over others of its name. A link to a check's page also names it. */
