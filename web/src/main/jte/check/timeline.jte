@@ -8,7 +8,7 @@
 @param Frame frame
 @param CheckHistoryView view
 !{PingTimeline timeline = view.timeline();}
-!{List<PingTimeline.Mark> troubles = PingTimeline.troubles(view.lanes(), 30);}
+!{List<PingTimeline.Mark> problems = PingTimeline.problems(view.lanes(), 30);}
 <section id="timeline" class="card stack">
   <h2>Timeline</h2>
   @if(view.log().entries().isEmpty())
@@ -26,11 +26,11 @@
       @endfor
       <div class="axis"><span>${CheckLabels.shortTime(timeline.fromMs(), frame.zone())}</span><span>now</span></div>
     </div>
-    @if(!troubles.isEmpty())
+    @if(!problems.isEmpty())
       <details id="troubles">
         <summary>Latest failures, gaps and blind windows</summary>
         <ul class="troubles">
-          @for(PingTimeline.Mark mark : troubles)
+          @for(PingTimeline.Mark mark : problems)
             <li>${mark.text()}</li>
           @endfor
         </ul>

@@ -3,7 +3,6 @@ package io.pingwheel.control.check;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.store.check.CheckLabel;
 import io.pingwheel.store.check.CheckNames;
-import io.pingwheel.store.check.CheckReader;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -11,17 +10,15 @@ import java.util.UUID;
 
 /** Translates between checks and what people call them. It reads no status, so it never waits for the evaluators. */
 public final class CheckLookup {
-    private final CheckReader reader;
     private final CheckNames names;
 
     public CheckLookup(ControlContext context) {
-        reader = new CheckReader(context.database());
         names = new CheckNames(context.database());
     }
 
     /** The projects that have a check with the unique key. */
     public Future<List<Long>> projectsWith(String uniqueKey) {
-        return reader.projectsWith(uniqueKey);
+        return names.projectsWith(uniqueKey);
     }
 
     /** Up to two checks with the text as their name, slug, unique key or UUID. */

@@ -4,6 +4,7 @@ import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.change.Caller;
 import io.pingwheel.control.change.Changed;
 import io.pingwheel.control.change.ProjectChanges;
+import io.pingwheel.control.change.ProjectChanges.Transaction;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.Uuids;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,10 +49,14 @@ public final class CheckService {
     private final AddressGuard guard;
     private final CheckReader reader;
 
-    /** A check after an edit to create it. */
+    /** A check after an upsert, which may have found it instead of creating it. */
     public record Upserted(Check check, boolean created) {}
 
-    private record Written(List<UpsertPlan.Step> steps, CheckWriter.Saved saved) {}
+    private record Written(List<UpsertPlan.Step> steps, CheckWriter.Saved saved) {
+        Changed<Written> loggedAs(AuditAction action, String target) {
+            return new Changed<>(this, action, target, saved.changes());
+        }
+    }
 
     public CheckService(ControlContext context) {
         changes = context.changes();
@@ -94,12 +100,9 @@ public final class CheckService {
     public Future<Upserted> upsert(Caller caller, CheckEdit edit) {
         return changes.make(caller, tx -> write(tx, List.of(edit)).map(written -> {
                     UpsertPlan.Step step = written.steps().get(0);
-                    AuditAction action = step.created() ? CREATED : CHANGED;
-                    return new Changed<>(
-                            written,
-                            action,
-                            target(caller, step.draft().settings()),
-                            written.saved().changes());
+                    return written.loggedAs(
+                            step.created() ? CREATED : CHANGED,
+                            target(caller, step.draft().settings()));
                 }))
                 .compose(this::readBack)
                 .map(results -> results.get(0));
@@ -108,9 +111,7 @@ public final class CheckService {
     /** Carries out all of the edits or none. */
     public Future<List<Upserted>> upsertAll(Caller caller, List<CheckEdit> edits) {
         AuditAction action = new AuditAction("Saved " + Words.count(edits.size(), "check"));
-        return changes.make(caller, tx -> write(tx, edits)
-                        .map(written -> new Changed<>(
-                                written, action, "", written.saved().changes())))
+        return changes.make(caller, tx -> write(tx, edits).map(written -> written.loggedAs(action, "")))
                 .compose(this::readBack);
     }
 
@@ -124,18 +125,16 @@ public final class CheckService {
     }
 
     private Future<Check> update(Caller caller, UUID uuid, AuditAction action, Supplier<CheckEdit> parse) {
-        return changes.make(caller, tx -> owned(new CheckReader(tx.sql()), tx.projectId(), uuid)
-                        .compose(check -> {
-                            CheckEdit edit = parse.get().requireAllowed(guard);
-                            return Channels.list(tx.sql(), tx.projectId()).compose(channels -> {
-                                CheckWriter.Draft draft = UpsertPlan.edited(
-                                        new CheckWriter.Draft(uuid, check.settings(), null), edit, channels);
-                                return save(tx, List.of(draft))
-                                        .map(saved -> new Changed<>(
-                                                check, action, target(caller, draft.settings()), saved.changes()));
-                            });
-                        }))
-                .compose(before -> stored(caller.projectId(), uuid));
+        Future<Check> changed = change(caller, uuid, (tx, check) -> {
+            CheckEdit edit = parse.get().requireAllowed(guard);
+            CheckWriter.Draft old = new CheckWriter.Draft(uuid, check.settings(), null);
+            return Channels.list(tx.sql(), tx.projectId())
+                    .map(channels -> UpsertPlan.edited(old, edit, channels))
+                    .compose(draft -> save(tx, List.of(draft))
+                            .map(saved ->
+                                    new Changed<>(check, action, target(caller, draft.settings()), saved.changes())));
+        });
+        return changed.compose(before -> stored(caller.projectId(), uuid));
     }
 
     public Future<Check> pause(Caller caller, UUID uuid, CheckOperation.Pause pause) {
@@ -157,33 +156,38 @@ public final class CheckService {
 
     /** Gives the number of checks changed. Those that are gone, or that are another project's, are left out. */
     public Future<Integer> applyToAll(Caller caller, List<Long> ids, CheckOperation operation) {
-        return freshness
-                .awaitAll()
-                .compose(fresh -> changes.make(
-                        caller, tx -> new CheckReader(tx.sql()).byIds(ids).compose(found -> {
-                            List<Check> checks = found.stream()
-                                    .filter(check -> check.projectId() == tx.projectId())
-                                    .toList();
-                            return operation
-                                    .write(tx.checks(), checks)
-                                    .map(waiting -> new Changed<>(
-                                            checks.size(),
-                                            operation.onChecks(checks.size()),
-                                            target(caller, checks),
-                                            waiting));
-                        })));
+        return freshness.awaitAll().compose(fresh -> changes.make(caller, tx -> writeAll(tx, caller, ids, operation)));
+    }
+
+    private static Future<Changed<Integer>> writeAll(
+            Transaction tx, Caller caller, List<Long> ids, CheckOperation operation) {
+        return new CheckReader(tx.sql()).byIds(ids).compose(found -> {
+            List<Check> checks = found.stream()
+                    .filter(check -> check.projectId() == tx.projectId())
+                    .toList();
+            AuditAction action = operation.onChecks(checks.size());
+            return operation
+                    .write(tx.checks(), checks)
+                    .map(waiting -> new Changed<>(checks.size(), action, target(caller, checks), waiting));
+        });
     }
 
     /** Gives the check as it was before. */
     private Future<Check> apply(Caller caller, UUID uuid, CheckOperation operation) {
+        return change(caller, uuid, (tx, check) -> {
+            operation.requirePossible(check, clock.millis());
+            String target = target(caller, check.settings());
+            return operation
+                    .write(tx.checks(), List.of(check))
+                    .map(waiting -> new Changed<>(check, operation.onOneCheck(), target, waiting));
+        });
+    }
+
+    /** Reads the check under the project's lock, and hands it to the work. */
+    private Future<Check> change(
+            Caller caller, UUID uuid, BiFunction<Transaction, Check, Future<Changed<Check>>> work) {
         return changes.make(caller, tx -> owned(new CheckReader(tx.sql()), tx.projectId(), uuid)
-                .compose(check -> {
-                    operation.requirePossible(check, clock.millis());
-                    return operation
-                            .write(tx.checks(), List.of(check))
-                            .map(waiting -> new Changed<>(
-                                    check, operation.onOneCheck(), target(caller, check.settings()), waiting));
-                }));
+                .compose(check -> work.apply(tx, check)));
     }
 
     /** The audit log names a check as the caller saw it, and the API shows a blank name as it is. */
@@ -198,14 +202,14 @@ public final class CheckService {
                 .collect(Collectors.joining(", ", "", checks.size() > NAMES_AUDITED_MAX ? ", …" : ""));
     }
 
-    private Future<Written> write(ProjectChanges.Transaction tx, List<CheckEdit> edits) {
+    private Future<Written> write(Transaction tx, List<CheckEdit> edits) {
         return UpsertPlan.load(tx, edits).compose(plan -> {
             List<UpsertPlan.Step> steps = BulkErrors.mapEach(edits, edit -> plan.add(edit.requireAllowed(guard)));
             return save(tx, plan.drafts()).map(saved -> new Written(steps, saved));
         });
     }
 
-    private static Future<CheckWriter.Saved> save(ProjectChanges.Transaction tx, List<CheckWriter.Draft> drafts) {
+    private static Future<CheckWriter.Saved> save(Transaction tx, List<CheckWriter.Draft> drafts) {
         List<UUID> dependants = drafts.stream()
                 .filter(draft -> draft.settings().rules().tuning().dependsOn() != null)
                 .map(CheckWriter.Draft::uuid)

@@ -33,6 +33,11 @@ public final class CheckNames {
         this.sql = sql;
     }
 
+    /** The projects that have a check with the unique key. */
+    public Future<List<Long>> projectsWith(String uniqueKey) {
+        return sql.list("SELECT project_id FROM checks WHERE unique_key = $1", row -> row.getLong(0), uniqueKey);
+    }
+
     /** Up to two checks with the text as their name, slug, unique key or UUID. */
     public Future<List<CheckLabel>> called(long projectId, String text) {
         return sql.list(

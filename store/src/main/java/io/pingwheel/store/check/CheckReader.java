@@ -55,11 +55,6 @@ public final class CheckReader {
                 SELECT + "WHERE c.unique_key = $2 AND c.project_id = $1", CheckReader::check, projectId, uniqueKey);
     }
 
-    /** The projects that have a check with the unique key. */
-    public Future<List<Long>> projectsWith(String uniqueKey) {
-        return sql.list("SELECT project_id FROM checks WHERE unique_key = $1", row -> row.getLong(0), uniqueKey);
-    }
-
     public Future<Optional<CheckFacts>> facts(Check check) {
         return sql.first(
                 """
@@ -84,7 +79,7 @@ public final class CheckReader {
 
     /** Up to {@code countMax} stops after the given id, in order of creation. There are none once no match is left. */
     public Future<List<Stop>> scan(long projectId, Filter filter, long afterId, int countMax) {
-        // Two statements, so that each has a plan that fits: a slug finds a few checks among a million.
+        // A search by slug is a statement of its own, so that PostgreSQL plans it with the index on slugs.
         String slugTest = filter.slug().isEmpty() ? "$3 = ''" : "slug = $3";
         return sql.list(
                 """

@@ -41,7 +41,7 @@ public final class CheckSearch {
                   AND ($4 = '' OR $4 = ANY (string_to_array(c.tags, ' '))) OFFSET 0) AS found
             WHERE $5 IN ('', status) ORDER BY array_position($6::text[], status), name, id OFFSET $7 LIMIT $8""";
 
-    /** The project's id is compared as an expression where its own index would be the wrong way in. */
+    /** Adding 0 to the project's id keeps PostgreSQL from using that column's index, which would read the whole project. */
     private static final String IS_CANDIDATE =
             """
             c.project_id + 0 = $1 AND c.id = ANY ($9::bigint[]

@@ -28,12 +28,12 @@ public final class CheckLabels {
         return ChannelService.displayName(channel);
     }
 
-    /** Below the site root. */
+    /** The path of the check's page, below the site root. */
     public static String path(Check check) {
         return "/checks/" + UniqueKey.of(check.uuid());
     }
 
-    /** As the template {@code ui/status} names it. */
+    /** The displayed status, under the name that the template {@code ui/status} takes. */
     public static String status(Check check, long nowMs) {
         return Columns.name(check.displayed(nowMs));
     }

@@ -25,7 +25,7 @@ public record DurationChart(List<Point> points) {
                 .toList());
     }
 
-    /** By nearest rank, so it is the duration of a real run. There must be one. */
+    /** Uses the nearest rank, so the result is the duration of a real run. The chart must not be empty. */
     public long percentileMs(int percent) {
         long[] sorted = points.stream().mapToLong(Point::durationMs).sorted().toArray();
         return sorted[(sorted.length * percent + 99) / 100 - 1];

@@ -53,7 +53,7 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
             };
         }
 
-        /** As the template {@code ui/status} names it. */
+        /** The status whose colour and symbol the template {@code ui/status} is to show. */
         public String look() {
             return switch (logged.ping().signal()) {
                 case SUCCESS -> "up";
@@ -102,7 +102,7 @@ public record LogPage(Check check, List<Entry> entries, boolean hasOlder) {
         return new LogPage(check, entries, first + shown.size() < log.size());
     }
 
-    /** Below the site root. */
+    /** The path of the next older page, below the site root. */
     public String olderPath() {
         return CheckLabels.path(check) + "/pings?before="
                 + entries.get(entries.size() - 1).logged().number();

@@ -23,7 +23,7 @@ public record PingTimeline(long fromMs, long untilMs) {
     private static final int PINGS_MAX = 100;
     private static final int MARKS_PER_LANE_MAX = 200;
 
-    /** Each has a row of its own, so that none is told from another by colour. */
+    /** Each kind has a row of its own, so that a reader never has to tell them apart by colour. */
     public enum Kind {
         SUCCEEDED("Succeeded"),
         FAILED("Failed"),
@@ -42,7 +42,7 @@ public record PingTimeline(long fromMs, long untilMs) {
         }
     }
 
-    /** A moment or a stretch, and the same in words. */
+    /** A moment or a stretch of time, with a text that describes it. */
     public record Mark(long startMs, long endMs, String text) {}
 
     /** The latest marks of one kind, newest first, and how many there are in all. */
@@ -51,7 +51,7 @@ public record PingTimeline(long fromMs, long untilMs) {
     private record Run(Signal signal, long atMs, long durationMs) {}
 
     static PingTimeline covering(Check check, List<LoggedPing> log, long createdMs, long nowMs) {
-        // Past the pings that are kept come old failures, with gaps between them.
+        // After the latest pings, the log goes on with old failures only, which would leave gaps in the timeline.
         int count = Math.min(
                 log.size(),
                 Math.min(PINGS_MAX, check.settings().rules().tuning().pingsKept()));
@@ -128,8 +128,8 @@ public record PingTimeline(long fromMs, long untilMs) {
                 CheckLabels.shortTime(startMs, zone) + ": " + what + " for " + Words.duration(endMs - startMs));
     }
 
-    /** The latest marks that are not successes, as the drawing's counterpart in words. */
-    public static List<Mark> troubles(List<Lane> lanes, int countMax) {
+    /** The latest marks that are not successes, for the list that says in words what the drawing shows. */
+    public static List<Mark> problems(List<Lane> lanes, int countMax) {
         return lanes.stream()
                 .filter(lane -> lane.kind() != Kind.SUCCEEDED)
                 .flatMap(lane -> lane.marks().stream())

@@ -44,7 +44,7 @@ public record SentAlert(long atMs, String channel, DeliveryLog.Attempt attempt) 
         };
     }
 
-    /** As the template {@code ui/status} names it. */
+    /** The status whose colour and symbol the template {@code ui/status} is to show. */
     public String look() {
         return switch (attempt.result()) {
             case DELIVERED -> "up";
