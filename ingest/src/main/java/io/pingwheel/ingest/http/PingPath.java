@@ -77,8 +77,4 @@ record PingPath(Target target, PathSignal pathSignal) {
         }
         return pathSignal;
     }
-
-    PathSignal verdict() {
-        return pathSignal;
-    }
 }

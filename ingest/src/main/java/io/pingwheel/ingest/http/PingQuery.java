@@ -130,8 +130,4 @@ record PingQuery(
     private static UUID runId(String text) {
         return Optional.ofNullable(Uuids.parse(text)).orElseThrow(() -> new PingRefusal(400, "invalid uuid format"));
     }
-
-    PathSignal verdict() {
-        return pathSignal;
-    }
 }

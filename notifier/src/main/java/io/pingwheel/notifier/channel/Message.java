@@ -43,7 +43,17 @@ public record Message(
         DOWN,
         UP,
         WARNING,
-        INFO
+        INFO;
+
+        /** The colour of the bar beside a message in a chat. */
+        public int rgb() {
+            return switch (this) {
+                case DOWN -> 0xd92d20;
+                case UP -> 0x12b76a;
+                case WARNING -> 0xf79009;
+                case INFO -> 0x667085;
+            };
+        }
     }
 
     /** A label that Pingwheel chose, and its value. Neither is empty. */

@@ -12,7 +12,7 @@ import io.pingwheel.notifier.delivery.Notifier;
 import io.pingwheel.simulation.history.SentPing;
 import io.pingwheel.simulation.history.Span;
 import io.pingwheel.simulation.network.Link;
-import io.pingwheel.simulation.network.RemoteOutbox;
+import io.pingwheel.store.channel.DeliveryStore;
 import io.pingwheel.simulation.network.RemoteShards;
 import io.pingwheel.simulation.network.RemoteStreams;
 import io.pingwheel.simulation.time.SimulatedProcess;
@@ -164,7 +164,7 @@ final class ServerLife {
 
     private void startNotifier() {
         notifier = new Notifier(
-                new RemoteOutbox(postgres, cluster.outbox()),
+                postgres.remote(DeliveryStore.class, cluster.outbox()),
                 channel -> cluster.courier(channel, scheduler),
                 scheduler,
                 world.random().split(),

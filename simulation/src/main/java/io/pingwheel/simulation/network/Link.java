@@ -5,6 +5,8 @@ import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
@@ -63,6 +65,18 @@ public final class Link {
         lastArrivalMs = kind == Kind.REDIS ? Math.max(lastArrivalMs, arrivalMs) : arrivalMs;
         queue.at(lastArrivalMs, () -> arrive(call));
         return call.answer.future();
+    }
+
+    /** Puts a store at the other end of this link. Each of the store's methods must return a future. */
+    public <S> S remote(Class<S> type, S store) {
+        InvocationHandler handler = (proxy, method, arguments) -> call(() -> {
+            try {
+                return (Future<?>) method.invoke(store, arguments);
+            } catch (ReflectiveOperationException e) {
+                throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
+            }
+        });
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
     /** Brings a notification from the store, unless the way is cut. */

@@ -39,10 +39,6 @@ public final class PublicRoutes {
     /** The view of the page that stands in for a status page. */
     public record Absent(SiteRoot site, String title, String text) {}
 
-    public PublicRoutes(Control control) {
-        this(control, control.context().eventLoop());
-    }
-
     public PublicRoutes(Control control, Context context) {
         this.context = context;
         snapshots = control.get(PublicSnapshotService.class);

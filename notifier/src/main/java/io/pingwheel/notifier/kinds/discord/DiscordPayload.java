@@ -26,7 +26,7 @@ final class DiscordPayload {
         Message message = Shortening.toFit(whole, DiscordPayload::fits);
         JsonObject embed = JsonObject.of("title", title(message))
                 .put("description", description(message))
-                .put("color", colour(message.tone()))
+                .put("color", message.tone().rgb())
                 .put("timestamp", Instant.ofEpochMilli(message.atMs()).toString())
                 .put(
                         "fields",
@@ -71,14 +71,5 @@ final class DiscordPayload {
 
     private static String value(Message.Fact fact) {
         return TextLimits.start(fact.value(), Escapes::markdown, TextLimits::chars, FIELD_LENGTH_MAX);
-    }
-
-    private static int colour(Message.Tone tone) {
-        return switch (tone) {
-            case DOWN -> 0xd92d20;
-            case UP -> 0x12b76a;
-            case WARNING -> 0xf79009;
-            case INFO -> 0x667085;
-        };
     }
 }

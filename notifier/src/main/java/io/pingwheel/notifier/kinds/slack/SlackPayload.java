@@ -32,12 +32,13 @@ final class SlackPayload {
         // A link without a label shows its address.
         String label = Links.isLinkable(message.link()) ? "|" + TextLayout.LINK_LABEL : "";
         blocks.add(section(markup("<" + Escapes.angles(message.link()) + label + ">")));
+        String colour = "#%06x".formatted(message.tone().rgb());
         String title = inert(message.title());
         return JsonObject.of("text", title, "mrkdwn", false, "unfurl_links", false, "unfurl_media", false)
                 .put(
                         "attachments",
                         JsonArray.of(
-                                JsonObject.of("color", colour(message.tone()), "fallback", title, "blocks", blocks)));
+                                JsonObject.of("color", colour, "fallback", title, "blocks", blocks)));
     }
 
     private static JsonObject section(JsonObject text) {
@@ -61,14 +62,5 @@ final class SlackPayload {
 
     private static String inert(String text) {
         return Escapes.mentions(Escapes.angles(text));
-    }
-
-    private static String colour(Message.Tone tone) {
-        return switch (tone) {
-            case DOWN -> "#d92d20";
-            case UP -> "#12b76a";
-            case WARNING -> "#f79009";
-            case INFO -> "#667085";
-        };
     }
 }
