@@ -11,6 +11,8 @@ import io.pingwheel.store.status.Incident;
 import io.pingwheel.store.status.StatusPage;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -109,15 +111,15 @@ class StatusPageServiceTest {
     void timeOfAnUpdateIsRefusedUntilTheClockReachesIt() {
         StatusPage page = create();
         int number = open(key, page).number();
-        String time = control.clock().instant().plus(Duration.ofHours(1)).toString();
-        IncidentReader later = new IncidentReader(JsonObject.of("message", "News", "time", time));
+        Instant time = control.clock().instant().plus(Duration.ofHours(1)).truncatedTo(ChronoUnit.SECONDS);
+        IncidentReader later = new IncidentReader(JsonObject.of("message", "News", "time", time.toString()));
 
         Refusal refusal = control.refusal(() -> incidents.addUpdate(key, page, number, later::update));
         control.clock().advance(Duration.ofHours(1));
         Incident incident = control.call(() -> incidents.addUpdate(key, page, number, later::update));
 
         assertThat(refusal).hasMessage("time is in the future");
-        assertThat(incident.latest().atMs()).isEqualTo(control.clock().millis());
+        assertThat(incident.latest().atMs()).isEqualTo(time.toEpochMilli());
     }
 
     private StatusPage create() {

@@ -35,10 +35,7 @@ final class SlackPayload {
         String colour = "#%06x".formatted(message.tone().rgb());
         String title = inert(message.title());
         return JsonObject.of("text", title, "mrkdwn", false, "unfurl_links", false, "unfurl_media", false)
-                .put(
-                        "attachments",
-                        JsonArray.of(
-                                JsonObject.of("color", colour, "fallback", title, "blocks", blocks)));
+                .put("attachments", JsonArray.of(JsonObject.of("color", colour, "fallback", title, "blocks", blocks)));
     }
 
     private static JsonObject section(JsonObject text) {
