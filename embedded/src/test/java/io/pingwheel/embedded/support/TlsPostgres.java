@@ -1,5 +1,7 @@
 package io.pingwheel.embedded.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.EmbeddedPostgres;
 import io.pingwheel.embedded.PreparedFolder;
@@ -21,6 +23,7 @@ public final class TlsPostgres implements AutoCloseable {
         Path access = path.resolve("postgres/pg_hba.conf");
         Files.writeString(access, "hostssl all localhost all cert\n" + Files.readString(access));
         postgres = EmbeddedPostgres.start(folder);
+        assertThat(DatabaseClients.sql(url(), "SHOW ssl")).isEqualTo("on");
         DatabaseClients.sql(url(), "CREATE USER localhost");
     }
 
