@@ -106,26 +106,10 @@ final class ChannelValues {
                                 .getString("url", value)
                                 .replace("//discordapp.com/", "//discord.com/")));
             case "telegram" ->
-                new Parsed(JsonObject.of("chat_id", json.getValue("id"), "thread_id", json.getValue("thread_id")));
+                new Parsed(copy(json, "thread_id").put("chat_id", json.getValue("id")));
             case "pd" -> new Parsed(JsonObject.of("routing_key", json.getString("service_key", value)));
-            case "ntfy" ->
-                withPriorities(
-                        JsonObject.of(
-                                "url",
-                                json.getValue("url"),
-                                "topic",
-                                json.getValue("topic"),
-                                "token",
-                                json.getValue("token")),
-                        json.getInteger("priority"),
-                        json.getInteger("priority_up"),
-                        0);
-            case "gotify" ->
-                withPriorities(
-                        JsonObject.of("base_url", json.getValue("url"), "token", json.getValue("token")),
-                        json.getInteger("priority"),
-                        json.getInteger("priority_up"),
-                        0);
+            case "ntfy" -> withPriorities(copy(json, "url", "topic", "token"), json);
+            case "gotify" -> withPriorities(copy(json, "token").put("base_url", json.getValue("url")), json);
             case "po" -> pushover(List.of(value.split("\\|", -1)));
             case "zulip" -> zulip(json);
             case "matrix" -> new Parsed(JsonObject.of("room_id", value));
@@ -143,13 +127,17 @@ final class ChannelValues {
         JsonObject config = new JsonObject();
         for (String direction : List.of("_down", "_up")) {
             if (!json.getString("url" + direction, "").isBlank()) {
-                Stream.of("url", "method", "headers", "body")
-                        .forEach(part -> config.put(part + direction, json.getValue(part + direction)));
+                config.mergeIn(copy(json, "url" + direction, "method" + direction, "headers" + direction, "body" + direction));
             }
         }
         return new Parsed(config);
     }
 
+    private static Parsed withPriorities(JsonObject config, JsonObject json) {
+        return withPriorities(config, json.getInteger("priority"), json.getInteger("priority_up"), 0);
+    }
+
+    /** A priority that equals {@code off} means that the event is not sent. */
     private static Parsed withPriorities(JsonObject config, @Nullable Integer down, @Nullable Integer up, int off) {
         boolean wantsDown = !Objects.equals(down, off);
         boolean wantsUp = !Objects.equals(up, off);
@@ -170,18 +158,15 @@ final class ChannelValues {
 
     private static Parsed zulip(JsonObject json) {
         String bot = json.getString("bot_email", "");
-        return new Parsed(JsonObject.of(
-                "base_url",
-                json.getString("site", "https://" + bot.substring(bot.indexOf('@') + 1)),
-                "bot_email",
-                bot,
-                "api_key",
-                json.getValue("api_key"),
-                "type",
-                "private".equals(json.getValue("mtype")) ? "direct" : "stream",
-                "to",
-                json.getValue("to"),
-                "topic",
-                json.getValue("topic")));
+        return new Parsed(copy(json, "api_key", "to", "topic")
+                .put("base_url", json.getString("site", "https://" + bot.substring(bot.indexOf('@') + 1)))
+                .put("bot_email", bot)
+                .put("type", "private".equals(json.getValue("mtype")) ? "direct" : "stream"));
+    }
+
+    private static JsonObject copy(JsonObject json, String... names) {
+        JsonObject config = new JsonObject();
+        Stream.of(names).forEach(name -> config.put(name, json.getValue(name)));
+        return config;
     }
 }

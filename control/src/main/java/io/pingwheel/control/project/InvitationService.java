@@ -2,6 +2,7 @@ package io.pingwheel.control.project;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.pingwheel.control.account.NewAccount;
 import io.pingwheel.control.account.Passwords;
 import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.change.Caller;
@@ -121,14 +122,13 @@ public final class InvitationService {
         return join(invitation, user.email(), sql -> Future.succeededFuture(user));
     }
 
-    /** If the inviter comes from open registration, the new account gets the same limits. */
-    public Future<User> acceptAsNewAccount(Invitation invitation, String email, String password, ZoneId zone) {
-        return passwords.hash(password).compose(hash -> Invitations.isFromRegistration(database, invitation.id())
-                .compose(limited -> join(invitation, email, sql -> Users.create(sql, email, hash, zone)
-                        .compose(created ->
-                                limited ? Users.markFromRegistration(sql, created) : Future.succeededFuture(created))
-                        .map(created -> created.orElseThrow(() -> new Refusal(
-                                Refusal.Kind.CONFLICT, "this address has an account already. Sign in to accept"))))));
+    public Future<User> acceptAsNewAccount(Invitation invitation, NewAccount account) {
+        return passwords.hash(account.password()).compose(hash -> join(invitation, account.email(), sql ->
+                Users.create(sql, account.email(), hash, account.zone())
+                        .compose(created -> invitation.fromRegistration()
+                                ? Users.markFromRegistration(sql, created)
+                                : Future.succeededFuture(created))
+                        .map(created -> created.orElseThrow(InvitationService::addressTaken))));
     }
 
     /** Uses the invitation up for an account, which may be created in the same transaction. It never lowers a role. */
@@ -171,6 +171,10 @@ public final class InvitationService {
                 .compose(deleted -> Future.failedFuture(new Refusal(
                         Refusal.Kind.PROVIDER_FAILED,
                         "the mail could not be sent. Try again, or leave the address out to get a link")));
+    }
+
+    private static Refusal addressTaken() {
+        return new Refusal(Refusal.Kind.CONFLICT, "this address has an account already. Sign in to accept");
     }
 
     private static Refusal expired() {

@@ -160,7 +160,7 @@ public final class ProjectService {
     private void deleteBatches(Caller caller, Promise<Void> gone) {
         Projects.someCheckIds(database, caller.projectId(), 1)
                 .compose(left ->
-                        left.isEmpty() ? awaitClosing(caller.projectId(), CLOSING_POLLS_MAX) : Future.succeededFuture())
+                        left.isEmpty() ? awaitClosedIncidents(caller.projectId(), CLOSING_POLLS_MAX) : Future.succeededFuture())
                 .compose(ready -> changes.make(caller, ProjectService::deleteBatch))
                 .onFailure(gone::fail)
                 .onSuccess(more -> {
@@ -172,11 +172,11 @@ public final class ProjectService {
                 });
     }
 
-    /** The channels go with the project, so incident services first get up to ten seconds to hear of the deletions. */
-    private Future<Void> awaitClosing(long projectId, int pollsLeft) {
+    /** The channels are deleted with the project, so they first get up to ten seconds to close their checks' incidents. */
+    private Future<Void> awaitClosedIncidents(long projectId, int pollsLeft) {
         return OpenIncidents.areClosing(database, projectId)
                 .compose(closing -> closing && pollsLeft > 0
-                        ? vertx.timer(CLOSING_POLL_MS).compose(waited -> awaitClosing(projectId, pollsLeft - 1))
+                        ? vertx.timer(CLOSING_POLL_MS).compose(waited -> awaitClosedIncidents(projectId, pollsLeft - 1))
                         : Future.succeededFuture());
     }
 

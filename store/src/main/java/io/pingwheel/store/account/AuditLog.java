@@ -16,16 +16,12 @@ public final class AuditLog {
     public record Entry(long number, long atMs, String actor, String action, String target, List<String> fields) {}
 
     /**
-     * Adds an entry. None holds a secret.
+     * Adds an entry, which must not hold a secret.
      *
      * @param action such as {@code Paused the check}
      * @param target such as the check's name
+     * @param fields the names of the fields that were sent
      */
-    public static Future<Void> add(Sql sql, long projectId, String actor, String action, String target) {
-        return add(sql, projectId, actor, action, target, List.of());
-    }
-
-    /** Also notes the names of the fields that were sent. */
     public static Future<Void> add(
             Sql sql, long projectId, String actor, String action, String target, List<String> fields) {
         return sql.run(

@@ -14,8 +14,9 @@ public final class Invitations {
     public static final Duration LIFE = Duration.ofDays(7);
     private static final String SELECT =
             """
-            SELECT i.id, p.id, p.uuid, p.name, i.role, i.email, i.expires_at
-            FROM invitations i JOIN projects p ON p.id = i.project_id WHERE i.expires_at > now() AND
+            SELECT i.id, p.id, p.uuid, p.name, i.role, i.email, i.expires_at, u.from_registration IS TRUE
+            FROM invitations i JOIN projects p ON p.id = i.project_id LEFT JOIN users u ON u.id = i.invited_by
+            WHERE i.expires_at > now() AND
             """;
 
     private Invitations() {}
@@ -36,16 +37,6 @@ public final class Invitations {
                         inviter,
                         LIFE.toSeconds())
                 .map(token);
-    }
-
-    /** Whether its maker comes from open registration, and so must not get round the limits by inviting a new account. */
-    public static Future<Boolean> isFromRegistration(Sql sql, long id) {
-        return sql.one(
-                """
-                SELECT EXISTS (
-                    SELECT FROM invitations i JOIN users u ON u.id = i.invited_by WHERE i.id = $1 AND u.from_registration)""",
-                row -> row.getBoolean(0),
-                id);
     }
 
     /** Whether the address is invited by the operator key, or by an account that does not come from open registration. */
@@ -89,6 +80,7 @@ public final class Invitations {
                 row.getLong(0),
                 new Membership(row.getLong(1), row.getUUID(2), row.getString(3), role),
                 row.getString(5),
-                row.getOffsetDateTime(6).toInstant().toEpochMilli());
+                row.getOffsetDateTime(6).toInstant().toEpochMilli(),
+                row.getBoolean(7));
     }
 }

@@ -65,11 +65,9 @@ public final class CheckImportWriter {
     }
 
     private static Future<Void> requireRoom(Sql transaction, LimitedProject project) {
-        long monitors = project.checks().stream()
-                .filter(check -> check.settings().rules().monitor() != null)
-                .count();
+        // Healthchecks has no monitors, so only the checks count.
         List<UUID> uuids = project.checks().stream().map(ImportedCheck::uuid).toList();
-        return ProjectLimits.requireRoom(transaction, project.id(), new ProjectLimits.Write(uuids, monitors, List.of()))
+        return ProjectLimits.requireRoom(transaction, project.id(), new ProjectLimits.Write(uuids, 0, List.of()))
                 .recover(failure -> failure instanceof LimitException
                         ? Future.failedFuture(
                                 "no room for the checks of “" + project.name() + "”: " + failure.getMessage())

@@ -14,19 +14,20 @@ import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Finds out what an API key stands for, be it one of ours or one that came from Healthchecks. */
+/** Finds the project and the access of an API key, whether Pingwheel made it or it was imported from Healthchecks. */
 public record ApiKeys(Sql sql, SecretBox secrets) {
-    private static final Pattern HASHED_KIND = Pattern.compile("hc[wr]_(\\w{8})\\w{20}");
+    private static final Pattern HEALTHCHECKS_HASHED_KEY = Pattern.compile("hc[wr]_(\\w{8})\\w{20}");
 
     private record Imported(Projects.Grant grant, String digest, String oldSecretKey) {}
 
     public Future<Optional<Projects.Grant>> authenticate(String key) {
         return Projects.authenticate(sql, key).compose(found -> {
-            Matcher shape = HASHED_KIND.matcher(key);
+            Matcher shape = HEALTHCHECKS_HASHED_KEY.matcher(key);
             return found.isPresent() || !shape.matches() ? Future.succeededFuture(found) : adopt(key, shape.group(1));
         });
     }
 
+    /** An imported key is known only by Healthchecks' digest. Its first use replaces that with the hash that other keys have. */
     private Future<Optional<Projects.Grant>> adopt(String key, String start) {
         return sql.list(
                         """
@@ -48,7 +49,7 @@ public record ApiKeys(Sql sql, SecretBox secrets) {
                                         Projects.hash(key),
                                         match.grant().projectId())
                                 .map(Optional.of(match.grant())))
-                        // Another request may have adopted it between the two looks.
+                        // Another request may have adopted it between the two queries.
                         .orElseGet(() -> Projects.authenticate(sql, key)));
     }
 

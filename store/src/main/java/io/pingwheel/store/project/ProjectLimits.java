@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Stores projects' limits, and holds writes of checks to them. */
+/** Stores projects' limits, and refuses a write of checks that would exceed them. */
 public final class ProjectLimits {
     private static final String COLUMNS = "checks_max, monitors_max, stored_bytes_max";
 
@@ -45,7 +45,7 @@ public final class ProjectLimits {
                 .map(found -> found.orElse(Limits.NONE));
     }
 
-    /** Nothing is deleted from a project that has more already. */
+    /** A project that is over a new limit keeps what it has. */
     public static Future<Void> set(Sql sql, long projectId, Limits limits) {
         if (limits.equals(Limits.NONE)) {
             return sql.run("DELETE FROM project_limits WHERE project_id = $1", projectId)
@@ -64,7 +64,7 @@ public final class ProjectLimits {
                 .mapEmpty();
     }
 
-    /** It reads all of the project's checks. */
+    /** This is slow for a large project, since it counts all of its checks. */
     public static Future<Usage> usage(Sql sql, long projectId) {
         return sql.one(
                 """
@@ -89,7 +89,7 @@ public final class ProjectLimits {
             return growth(transaction, projectId, write)
                     .compose(growth -> growth.checks() <= 0 && growth.monitors() <= 0
                             ? Future.succeededFuture()
-                            : usage(transaction, projectId).compose(usage -> judge(usage, growth)));
+                            : usage(transaction, projectId).compose(usage -> requireWithin(usage, growth)));
         });
     }
 
@@ -104,12 +104,12 @@ public final class ProjectLimits {
                 write.deletedIds().toArray(Long[]::new));
     }
 
-    private static Future<Void> judge(Usage usage, Growth growth) {
-        return judge("check", usage.limits().checksMax(), usage.checks(), growth.checks())
-                .compose(fits -> judge("monitor", usage.limits().monitorsMax(), usage.monitors(), growth.monitors()));
+    private static Future<Void> requireWithin(Usage usage, Growth growth) {
+        return requireWithin("check", usage.limits().checksMax(), usage.checks(), growth.checks())
+                .compose(fits -> requireWithin("monitor", usage.limits().monitorsMax(), usage.monitors(), growth.monitors()));
     }
 
-    private static Future<Void> judge(String noun, Optional<Long> limit, long present, long added) {
+    private static Future<Void> requireWithin(String noun, Optional<Long> limit, long present, long added) {
         return added > 0 && limit.isPresent() && present + added > limit.get()
                 ? Future.failedFuture(new LimitException(noun, limit.get(), present + added))
                 : Future.succeededFuture();

@@ -98,7 +98,7 @@ public final class Projects {
         return sql.run("UPDATE projects SET name = $2 WHERE id = $1", id, name).mapEmpty();
     }
 
-    /** Some of the project's checks, the newest first, since those tend to depend on older ones. */
+    /** The ids of the project's newest checks. Deleting those first is cheaper, since they tend to depend on older ones. */
     public static Future<List<Long>> someCheckIds(Sql sql, long id, int limit) {
         return sql.list(
                 "SELECT id FROM checks WHERE project_id = $1 ORDER BY id DESC LIMIT $2",
@@ -107,7 +107,7 @@ public final class Projects {
                 (long) limit);
     }
 
-    /** Deletes a project that has no checks or channels, with all else that it has. */
+    /** Deletes a project that has no checks or channels, together with everything else that belongs to it. */
     public static Future<Void> delete(Sql transaction, long id) {
         return transaction
                 .run("DELETE FROM maintenance_windows WHERE project_id = $1", id)
@@ -115,7 +115,7 @@ public final class Projects {
                 .mapEmpty();
     }
 
-    /** Waits for the other transactions that write the project's checks or channels. */
+    /** Waits for the other transactions that change the project, and keeps new ones waiting until this one ends. */
     public static Future<Void> lock(Sql transaction, long projectId) {
         return transaction
                 .run("SELECT FROM projects WHERE id = $1 FOR NO KEY UPDATE", projectId)

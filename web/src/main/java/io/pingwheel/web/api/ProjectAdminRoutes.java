@@ -32,7 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The routes under {@code projects/}, which take the operator key and no project's. */
+/** The routes under {@code projects/}, which accept only the operator key. */
 public final class ProjectAdminRoutes {
     private static final String PATH = "/api/v3/projects";
     private static final int BODY_BYTES_MAX = 16_384;

@@ -2,6 +2,7 @@ package io.pingwheel.web.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.control.account.NewAccount;
 import io.pingwheel.control.Control;
 import io.pingwheel.control.project.InvitationService;
 import io.pingwheel.core.check.Timing;
@@ -72,12 +73,10 @@ public final class InvitationPages {
         if (invitation.email() != null) {
             form.set("email", invitation.email());
         }
-        String email = AccountFields.email(form);
-        String password = AccountFields.newPassword(form);
-        ZoneId zone = Zones.find(form.text("zone")).orElse(Timing.DEFAULT.zone());
+        NewAccount account = AccountFields.newAccount(form);
         return visit.submit(
                 () -> invitations
-                        .acceptAsNewAccount(invitation, email, password, zone)
+                        .acceptAsNewAccount(invitation, account)
                         .compose(user -> visit.signIn(user, invitation.offer().path("/checks"))),
                 () -> show(visit, invitation));
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
-/** A project's limits and how much of each it uses, as its members see them. */
+/** A project's limits and how much of each it uses, as the settings page shows them. */
 public record LimitsView(List<Row> rows, boolean storageFull) {
     static final LimitsView NONE = new LimitsView(List.of(), false);
 
