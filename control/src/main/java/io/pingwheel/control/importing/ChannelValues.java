@@ -105,8 +105,7 @@ final class ChannelValues {
                         json.getJsonObject("webhook", none)
                                 .getString("url", value)
                                 .replace("//discordapp.com/", "//discord.com/")));
-            case "telegram" ->
-                new Parsed(copy(json, "thread_id").put("chat_id", json.getValue("id")));
+            case "telegram" -> new Parsed(copy(json, "thread_id").put("chat_id", json.getValue("id")));
             case "pd" -> new Parsed(JsonObject.of("routing_key", json.getString("service_key", value)));
             case "ntfy" -> withPriorities(copy(json, "url", "topic", "token"), json);
             case "gotify" -> withPriorities(copy(json, "token").put("base_url", json.getValue("url")), json);
@@ -127,7 +126,8 @@ final class ChannelValues {
         JsonObject config = new JsonObject();
         for (String direction : List.of("_down", "_up")) {
             if (!json.getString("url" + direction, "").isBlank()) {
-                config.mergeIn(copy(json, "url" + direction, "method" + direction, "headers" + direction, "body" + direction));
+                config.mergeIn(
+                        copy(json, "url" + direction, "method" + direction, "headers" + direction, "body" + direction));
             }
         }
         return new Parsed(config);

@@ -22,7 +22,6 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.account.Users;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -123,12 +122,14 @@ public final class InvitationService {
     }
 
     public Future<User> acceptAsNewAccount(Invitation invitation, NewAccount account) {
-        return passwords.hash(account.password()).compose(hash -> join(invitation, account.email(), sql ->
-                Users.create(sql, account.email(), hash, account.zone())
-                        .compose(created -> invitation.fromRegistration()
-                                ? Users.markFromRegistration(sql, created)
-                                : Future.succeededFuture(created))
-                        .map(created -> created.orElseThrow(InvitationService::addressTaken))));
+        return passwords
+                .hash(account.password())
+                .compose(hash -> join(
+                        invitation, account.email(), sql -> Users.create(sql, account.email(), hash, account.zone())
+                                .compose(created -> invitation.fromRegistration()
+                                        ? Users.markFromRegistration(sql, created)
+                                        : Future.succeededFuture(created))
+                                .map(created -> created.orElseThrow(InvitationService::addressTaken))));
     }
 
     /** Uses the invitation up for an account, which may be created in the same transaction. It never lowers a role. */

@@ -159,8 +159,9 @@ public final class ProjectService {
     /** Each batch waits for the evaluator, so that a large project does not flood it with changes. */
     private void deleteBatches(Caller caller, Promise<Void> gone) {
         Projects.someCheckIds(database, caller.projectId(), 1)
-                .compose(left ->
-                        left.isEmpty() ? awaitClosedIncidents(caller.projectId(), CLOSING_POLLS_MAX) : Future.succeededFuture())
+                .compose(left -> left.isEmpty()
+                        ? awaitClosedIncidents(caller.projectId(), CLOSING_POLLS_MAX)
+                        : Future.succeededFuture())
                 .compose(ready -> changes.make(caller, ProjectService::deleteBatch))
                 .onFailure(gone::fail)
                 .onSuccess(more -> {

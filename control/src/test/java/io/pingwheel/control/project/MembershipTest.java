@@ -45,8 +45,11 @@ class MembershipTest {
     @Test
     void refusedChangesLeaveNoAuditEntry() {
         assertThat(control.refusal(() -> members.leave(as(owner))).kind()).isEqualTo(Refusal.Kind.CONFLICT);
-        assertThat(control.refusal(() -> members.remove(as(manager), owner.id())).kind()).isEqualTo(Refusal.Kind.FORBIDDEN);
-        assertThat(control.refusal(() -> members.changeRole(as(manager), manager.id(), MemberRole.OWNER)).kind())
+        assertThat(control.refusal(() -> members.remove(as(manager), owner.id()))
+                        .kind())
+                .isEqualTo(Refusal.Kind.FORBIDDEN);
+        assertThat(control.refusal(() -> members.changeRole(as(manager), manager.id(), MemberRole.OWNER))
+                        .kind())
                 .isEqualTo(Refusal.Kind.FORBIDDEN);
         assertThat(control.auditLog(project.id())).isEmpty();
     }
@@ -58,7 +61,8 @@ class MembershipTest {
 
         control.call(() -> invitations.accept(invitation, guest));
 
-        assertThat(control.refusal(() -> invitations.accept(invitation, guest)).kind()).isEqualTo(Refusal.Kind.EXPIRED);
+        assertThat(control.refusal(() -> invitations.accept(invitation, guest)).kind())
+                .isEqualTo(Refusal.Kind.EXPIRED);
         assertThat(control.auditLog(project.id()))
                 .containsExactly(
                         Audited.by(as(owner), "Made an invitation link for a member", ""),
@@ -83,11 +87,13 @@ class MembershipTest {
 
         User guest = control.call(() -> invitations.acceptAsNewAccount(invitation, account));
 
-        assertThat(control.query("SELECT from_registration FROM users WHERE id = $1", guest.id())).isEqualTo(fromRegistration);
+        assertThat(control.query("SELECT from_registration FROM users WHERE id = $1", guest.id()))
+                .isEqualTo(fromRegistration);
     }
 
     private Invitation invite(User inviter) {
-        return control.call(() -> invitations.inviteByLink(as(inviter), MemberRole.MEMBER, null).compose(invitations::byToken));
+        return control.call(() ->
+                invitations.inviteByLink(as(inviter), MemberRole.MEMBER, null).compose(invitations::byToken));
     }
 
     private Caller as(User user) {

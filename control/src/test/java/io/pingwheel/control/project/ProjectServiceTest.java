@@ -44,7 +44,8 @@ class ProjectServiceTest {
 
     @Test
     void operatorsChangesAreAuditedUnderTheOperatorKey() {
-        Project project = control.call(() -> projects.provision("Jobs", Optional.empty())).project();
+        Project project =
+                control.call(() -> projects.provision("Jobs", Optional.empty())).project();
         Limits limits = new Limits(Optional.of(5L), Optional.empty(), Optional.of(10_000_000_000L));
 
         control.call(() -> projects.changeLimits(ProjectService.operatorOf(project), old -> limits));
@@ -64,7 +65,8 @@ class ProjectServiceTest {
         Caller caller = control.newProject().onDashboard();
 
         assertThat(control.refusal(() -> projects.rename(caller, " ")).field()).isEqualTo("name");
-        assertThat(control.refusal(() -> keys.revoke(caller, KeyKind.PING)).kind()).isEqualTo(Refusal.Kind.NOT_FOUND);
+        assertThat(control.refusal(() -> keys.revoke(caller, KeyKind.PING)).kind())
+                .isEqualTo(Refusal.Kind.NOT_FOUND);
         assertThat(control.auditLog(caller.projectId())).isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package io.pingwheel.store.importing;
 
+import static io.pingwheel.store.format.PingLogFormat.PAGE_PINGS;
+
 import io.pingwheel.core.check.CheckRules;
 import io.pingwheel.core.check.UniqueKey;
 import io.pingwheel.core.ping.LoggedPing;
@@ -34,8 +36,6 @@ import java.util.stream.Stream;
  * no shard's owner can know of a check before the transaction that brings it has committed.
  */
 public final class CheckImportWriter {
-    private static final int PAGE_PINGS = 10;
-
     private CheckImportWriter() {}
 
     private record LimitedProject(long id, String name, List<ImportedCheck> checks) {}

@@ -22,7 +22,11 @@ public final class ProjectKeys {
                                 row.getOffsetDateTime(1).toInstant().toEpochMilli()),
                         projectId)
                 .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
-                .compose(madeMs -> sql.first("SELECT ping_key FROM projects WHERE id = $1 AND ping_key IS NOT NULL", row -> row.getString(0), projectId).map(pingKey -> new Summary(pingKey, madeMs)));
+                .compose(madeMs -> sql.first(
+                                "SELECT ping_key FROM projects WHERE id = $1 AND ping_key IS NOT NULL",
+                                row -> row.getString(0),
+                                projectId)
+                        .map(pingKey -> new Summary(pingKey, madeMs)));
     }
 
     /** Makes a key that replaces any old one of its kind, and gives it in the clear. */

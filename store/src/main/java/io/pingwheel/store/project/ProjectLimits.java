@@ -106,7 +106,8 @@ public final class ProjectLimits {
 
     private static Future<Void> requireWithin(Usage usage, Growth growth) {
         return requireWithin("check", usage.limits().checksMax(), usage.checks(), growth.checks())
-                .compose(fits -> requireWithin("monitor", usage.limits().monitorsMax(), usage.monitors(), growth.monitors()));
+                .compose(fits ->
+                        requireWithin("monitor", usage.limits().monitorsMax(), usage.monitors(), growth.monitors()));
     }
 
     private static Future<Void> requireWithin(String noun, Optional<Long> limit, long present, long added) {

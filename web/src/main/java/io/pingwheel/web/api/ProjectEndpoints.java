@@ -1,11 +1,10 @@
 package io.pingwheel.web.api;
 
 import io.pingwheel.control.Control;
+import io.pingwheel.control.badge.BadgeService;
 import io.pingwheel.control.badge.BadgeUrls;
 import io.pingwheel.control.project.ProjectService;
 import io.pingwheel.core.SiteRoot;
-import io.pingwheel.store.check.StatusCounts;
-import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Project;
 import io.pingwheel.web.http.ApiJson;
@@ -16,12 +15,12 @@ import java.util.List;
 /** The API's routes about a project as a whole. */
 public final class ProjectEndpoints {
     private final SiteRoot site;
-    private final Sql sql;
+    private final BadgeService badges;
     private final ProjectService projects;
 
     public ProjectEndpoints(Control control) {
         site = control.site();
-        sql = control.context().database();
+        badges = control.get(BadgeService.class);
         projects = control.get(ProjectService.class);
     }
 
@@ -29,7 +28,7 @@ public final class ProjectEndpoints {
         return List.of(
                 Endpoint.get("project", Access.READ_ONLY, this::describe),
                 Endpoint.get("badges", Access.READ_ONLY, call -> projects.get(call.projectId())
-                        .compose(project -> badges(call, project))));
+                        .compose(project -> listBadges(call, project))));
     }
 
     static JsonObject json(SiteRoot site, Project project) {
@@ -43,22 +42,14 @@ public final class ProjectEndpoints {
         return projects.get(call.projectId()).compose(project -> call.reply(json(site, project)));
     }
 
-    private Future<Void> badges(ApiCall call, Project project) {
+    private Future<Void> listBadges(ApiCall call, Project project) {
         StreamedReply reply = new StreamedReply(call.http().response(), ApiReplies.JSON, "{\"badges\": {", ", ");
-        return new StatusCounts(sql)
-                .forEachTag(
-                        project.id(),
-                        System.currentTimeMillis(),
-                        page -> reply.add(
-                                page.stream()
-                                        .map(StatusCounts.Tagged::tag)
-                                        .filter(tag -> !tag.equals(BadgeUrls.ALL_TAGS))
-                                        .toList(),
-                                tag -> member(project, tag)))
+        return badges.forEachTag(project.id(), tags -> reply.add(tags, tag -> member(project, tag)))
                 .compose(done -> reply.add(member(project, BadgeUrls.ALL_TAGS)))
                 .compose(done -> reply.end("}}"));
     }
 
+    /** One member of a JSON object, without the braces around it. */
     private String member(Project project, String tag) {
         String object = ApiJson.encode(JsonObject.of(tag, BadgeUrls.of(site, project, tag)));
         return object.substring(1, object.length() - 1);

@@ -2,11 +2,9 @@ package io.pingwheel.web.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pingwheel.control.account.NewAccount;
 import io.pingwheel.control.Control;
+import io.pingwheel.control.account.NewAccount;
 import io.pingwheel.control.project.InvitationService;
-import io.pingwheel.core.check.Timing;
-import io.pingwheel.core.schedule.Zones;
 import io.pingwheel.store.account.Invitation;
 import io.pingwheel.store.account.Membership;
 import io.pingwheel.web.account.AccountFields;
@@ -15,7 +13,6 @@ import io.pingwheel.web.page.Page;
 import io.pingwheel.web.page.PageRequest;
 import io.vertx.core.Future;
 import java.net.URLEncoder;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.function.BiFunction;
 
