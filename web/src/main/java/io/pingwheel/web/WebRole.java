@@ -58,7 +58,7 @@ public final class WebRole {
         endpoints.addAll(new HistoryEndpoints(control).endpoints());
         endpoints.addAll(new MaintenanceEndpoints(control).endpoints());
         endpoints.addAll(new StatusPageEndpoints(control).endpoints());
-        endpoints.addAll(ScheduleEndpoints.endpoints());
+        endpoints.addAll(ScheduleEndpoints.endpoints(control.clock()));
         endpoints.addAll(new ProjectFileEndpoints(control).endpoints());
         endpoints.addAll(new ProjectEndpoints(control).endpoints());
 

@@ -14,7 +14,6 @@ import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.project.Access;
 import io.pingwheel.store.project.Keys;
 import io.pingwheel.store.project.Projects;
 import io.vertx.core.Vertx;
@@ -33,8 +32,7 @@ public final class Demo implements AutoCloseable {
 
     private final Closers closers = new Closers();
     private final String password = Keys.newPingKey();
-    private final Projects.NewKeys keys = new Projects.NewKeys(
-            Keys.newApiKey(Access.READ_WRITE), Keys.newApiKey(Access.READ_ONLY), Keys.newPingKey());
+    private final Projects.NewKeys keys = Projects.NewKeys.random();
 
     /** It reads no variable, so that it can never touch a real installation's databases. */
     public synchronized SiteRoot start(int httpPort) {

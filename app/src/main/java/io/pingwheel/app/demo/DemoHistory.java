@@ -61,12 +61,9 @@ public final class DemoHistory {
                             claims.forEach(claim -> batch.reached(
                                     claim.lease(), claim.progress().position(), claim.progress()));
                             for (int i = 0; i < drafts.size(); i++) {
-                                new DemoHistory(
-                                                batch,
-                                                requireNonNull(saved.ids()
-                                                        .get(drafts.get(i).uuid())),
-                                                DemoJob.ALL.get(i))
-                                        .replayUntil(nowMs);
+                                long checkId = requireNonNull(
+                                        saved.ids().get(drafts.get(i).uuid()));
+                                new DemoHistory(batch, checkId, DemoJob.ALL.get(i)).replayUntil(nowMs);
                             }
                             return new BatchWriter(database).commit(batch);
                         }))

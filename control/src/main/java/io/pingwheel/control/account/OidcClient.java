@@ -6,7 +6,6 @@ import io.pingwheel.control.context.AccountOptions;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.core.Digests;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -19,7 +18,6 @@ import io.vertx.ext.auth.oauth2.OAuth2Options;
 import io.vertx.ext.auth.oauth2.Oauth2Credentials;
 import io.vertx.ext.auth.oauth2.providers.OpenIDConnectAuth;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +28,7 @@ public final class OidcClient {
     private static final int ANSWER_SECONDS_MAX = 10;
     private static final int CLOCK_SKEW_SECONDS = 60;
 
-    private final Vertx vertx;
-    private final InstantSource clock;
+    private final ControlContext context;
     private final AccountOptions.Oidc options;
     private final String redirectUri;
     private @Nullable Future<OAuth2Auth> discovery;
@@ -55,8 +52,7 @@ public final class OidcClient {
     record Identity(String issuer, String subject, Optional<String> verifiedEmail) {}
 
     OidcClient(ControlContext context, AccountOptions.Oidc options, String redirectUri) {
-        vertx = context.vertx();
-        clock = context.clock();
+        this.context = context;
         this.options = options;
         this.redirectUri = redirectUri;
     }
@@ -97,7 +93,8 @@ public final class OidcClient {
                     .setHttpClientOptions(new HttpClientOptions()
                             .setConnectTimeout(ANSWER_SECONDS_MAX * 1000)
                             .setIdleTimeout(ANSWER_SECONDS_MAX));
-            discovery = OpenIDConnectAuth.discover(vertx, settings).timeout(Duration.ofSeconds(ANSWER_SECONDS_MAX));
+            discovery = OpenIDConnectAuth.discover(context.vertx(), settings)
+                    .timeout(Duration.ofSeconds(ANSWER_SECONDS_MAX));
         }
         return discovery;
     }
@@ -121,7 +118,7 @@ public final class OidcClient {
         JsonObject claims = tokens.attributes().getJsonObject("idToken");
         require(claims != null, "ID token is missing, or its signature, issuer or audience is wrong");
         Object audience = requireNonNull(claims).getValue("aud");
-        long nowSeconds = clock.instant().getEpochSecond();
+        long nowSeconds = context.clock().instant().getEpochSecond();
         require(
                 claims.getString("iss", "").replaceFirst("/$", "").equals(options.issuer()),
                 "ID token has another issuer");

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /** Gathers a report, one query at a time, so that pages and the API keep their connections. */
@@ -39,7 +38,9 @@ final class ReportReader {
     Future<ReportContent> read(User user, ReportPeriod period, long nowMs) {
         ReportPeriod.Span span = period.last(user.zone(), nowMs);
         return Members.ofUser(sql, user.id())
-                .compose(projects -> inTurn(projects, project -> count(project, nowMs)))
+                .compose(projects -> inTurn(projects, project -> new StatusCounts(sql)
+                        .ofProject(project.projectId(), nowMs)
+                        .map(counts -> new Counted(project, counts))))
                 .map(counted -> counted.stream()
                         .filter(each -> each.counts().total() > 0)
                         .sorted(Comparator.comparingLong(
@@ -50,12 +51,6 @@ final class ReportReader {
                 .compose(projects -> inTurn(
                                 projects.stream().limit(PROJECTS_MAX).toList(), each -> section(each, span, nowMs))
                         .map(sections -> new ReportContent(period, span, sections, projects.size() - sections.size())));
-    }
-
-    private Future<Counted> count(Membership project, long nowMs) {
-        return new StatusCounts(sql)
-                .of(project.projectId(), Set.of(StatusCounts.WHOLE_PROJECT), nowMs)
-                .map(byTag -> new Counted(project, byTag.getOrDefault(StatusCounts.WHOLE_PROJECT, StatusCount.NONE)));
     }
 
     private Future<ReportContent.Section> section(Counted counted, ReportPeriod.Span span, long nowMs) {

@@ -1,15 +1,11 @@
 package io.pingwheel.control.report;
 
 import io.pingwheel.control.context.ControlContext;
-import io.pingwheel.core.SiteRoot;
 import io.pingwheel.outbound.mail.Mailbox;
 import io.pingwheel.outbound.mail.Mailer;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.Reports;
-import io.pingwheel.store.postgres.Database;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
-import java.time.InstantSource;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,20 +18,14 @@ public final class ReportSender {
     private static final Logger LOG = LoggerFactory.getLogger(ReportSender.class);
     private static final long POLL_MS = 60_000;
 
-    private final Vertx vertx;
-    private final Database database;
-    private final InstantSource clock;
-    private final SiteRoot site;
+    private final ControlContext context;
     private final Optional<Mailer> mailer;
     private final FailureLog failures = new FailureLog(LOG, "send mail reports");
     private volatile boolean closed;
 
     public ReportSender(ControlContext context) {
-        vertx = context.vertx();
-        database = context.database();
-        clock = context.clock();
-        site = context.options().site();
-        mailer = context.options().notifier().mail().map(relay -> Mailer.trusted(vertx, relay));
+        this.context = context;
+        mailer = context.options().notifier().mail().map(relay -> Mailer.trusted(context.vertx(), relay));
         context.onClose().add(() -> closed = true);
     }
 
@@ -48,20 +38,20 @@ public final class ReportSender {
         if (closed) {
             return;
         }
-        long nowMs = clock.millis();
-        Reports.claim(database, nowMs).onComplete(claim -> {
+        long nowMs = context.clock().millis();
+        Reports.claim(context.database(), nowMs).onComplete(claim -> {
             if (claim.succeeded() && claim.result().isPresent()) {
                 Reports.Due due = claim.result().get();
                 Future.succeededFuture()
                         .compose(start -> send(relay, due, nowMs))
-                        .compose(sent -> Reports.finish(database, due, nowMs))
+                        .compose(sent -> Reports.finish(context.database(), due, nowMs))
                         .andThen(failures::note)
                         .onComplete(ended -> poll(relay));
             } else if (!closed) {
                 if (claim.failed()) {
                     failures.failed(claim.cause());
                 }
-                vertx.setTimer(POLL_MS, timer -> poll(relay));
+                context.vertx().setTimer(POLL_MS, timer -> poll(relay));
             }
         });
     }
@@ -72,10 +62,10 @@ public final class ReportSender {
             return Future.succeededFuture();
         }
         Mailbox to = Mailbox.parse(due.user().email());
-        return new ReportReader(database)
+        return new ReportReader(context.database())
                 .read(due.user(), due.period(), nowMs)
                 .compose(report -> report.sections().isEmpty()
                         ? Future.succeededFuture()
-                        : relay.send(ReportMail.of(site, due, to, report)));
+                        : relay.send(ReportMail.of(context.options().site(), due, to, report)));
     }
 }

@@ -40,19 +40,15 @@ public final class LinkTokens {
 
     /** The subject of a valid token, which stays valid. */
     public static Future<Optional<String>> peek(Sql sql, Purpose purpose, String token) {
-        return sql.first(
-                "SELECT subject FROM link_tokens WHERE " + IS_VALID,
-                row -> row.getString(0),
-                Tokens.hash(token),
-                Columns.name(purpose));
+        return subject(sql, "SELECT subject FROM link_tokens WHERE " + IS_VALID, purpose, token);
     }
 
     /** The subject of a valid token, which is used up. */
     public static Future<Optional<String>> redeem(Sql sql, Purpose purpose, String token) {
-        return sql.first(
-                "DELETE FROM link_tokens WHERE " + IS_VALID + " RETURNING subject",
-                row -> row.getString(0),
-                Tokens.hash(token),
-                Columns.name(purpose));
+        return subject(sql, "DELETE FROM link_tokens WHERE " + IS_VALID + " RETURNING subject", purpose, token);
+    }
+
+    private static Future<Optional<String>> subject(Sql sql, String statement, Purpose purpose, String token) {
+        return sql.first(statement, row -> row.getString(0), Tokens.hash(token), Columns.name(purpose));
     }
 }

@@ -26,10 +26,6 @@ public final class ScheduleEndpoints {
 
     private ScheduleEndpoints() {}
 
-    public static List<Endpoint> endpoints() {
-        return endpoints(InstantSource.system());
-    }
-
     public static List<Endpoint> endpoints(InstantSource clock) {
         return List.of(Endpoint.get("schedules/preview", Access.READ_ONLY, call -> preview(call, clock.millis())));
     }

@@ -166,17 +166,6 @@ public final class PageRequest {
         return redirect(path, action.onDashboard() + (target.isBlank() ? "." : " “" + target + "”."));
     }
 
-    /** Notes a change to the project in its audit log, as in ("Paused the check", "Backup"). */
-    public Future<Void> audit(String action, String target) {
-        return control.context().changes().record(caller(), new AuditAction(action), target);
-    }
-
-    /** Ends a change to the project: audits it, and goes to a page that says what was done. */
-    public Future<Void> done(String action, String target, String path) {
-        return audit(action, target)
-                .compose(audited -> redirect(path, action + (target.isBlank() ? "." : " “" + target + "”.")));
-    }
-
     public Future<Void> redirect(String path, String notice) {
         cookies.set(NOTICE_COOKIE, Text.start(notice, NOTICE_LENGTH_MAX), Duration.ofMinutes(1));
         return redirect(path);

@@ -4,7 +4,6 @@ import io.pingwheel.control.Control;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.control.report.ReportService;
 import io.pingwheel.core.Millis;
-import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.Uuids;
 import io.pingwheel.core.report.ReportPeriod;
 import io.pingwheel.web.http.OpenRoute;
@@ -15,7 +14,6 @@ import io.pingwheel.web.page.PageRequest;
 import io.pingwheel.web.page.PageRoutes;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,9 +29,7 @@ public final class ReportPages {
     private static final int ONE_CLICK_BYTES_MAX = 16_384;
 
     private final ReportService reports;
-    private final InstantSource clock;
-    private final SiteRoot site;
-    private final boolean canMail;
+    private final Control control;
 
     /** The next report's time is {@link Millis#NONE} if there is none. */
     public record View(Form form, boolean canMail, long nextMs) {
@@ -47,9 +43,7 @@ public final class ReportPages {
 
     public ReportPages(Control control) {
         reports = control.get(ReportService.class);
-        clock = control.clock();
-        site = control.site();
-        canMail = control.options().notifier().mail().isPresent();
+        this.control = control;
     }
 
     public List<Page> pages() {
@@ -67,7 +61,7 @@ public final class ReportPages {
             UUID token = Optional.ofNullable(Uuids.parse(String.valueOf(http.pathParam("token"))))
                     .orElseThrow(Refusal::notFound);
             return http.request().method().equals(HttpMethod.GET)
-                    ? PageRoutes.seeOther(http, site.path() + ReportService.unsubscribePath(token))
+                    ? PageRoutes.seeOther(http, control.site().path() + ReportService.unsubscribePath(token))
                     : RequestBodies.bytes(http.request(), ONE_CLICK_BYTES_MAX)
                             .compose(read -> reports.unsubscribe(token))
                             .compose(done -> http.response().end());
@@ -77,8 +71,10 @@ public final class ReportPages {
     private Future<Void> show(PageRequest visit) {
         return reports.period(visit.user()).compose(period -> {
             visit.form().set("period", period.map(ReportPages::formValue).orElse(OFF));
-            long nextMs = period.map(each -> each.nextDueMs(visit.user().zone(), clock.millis()))
+            long nextMs = period.map(each ->
+                            each.nextDueMs(visit.user().zone(), control.clock().millis()))
                     .orElse(Millis.NONE);
+            boolean canMail = control.options().notifier().mail().isPresent();
             return visit.show("report/reports", new View(visit.form(), canMail, nextMs));
         });
     }
