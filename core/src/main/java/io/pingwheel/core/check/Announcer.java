@@ -6,8 +6,8 @@ import io.pingwheel.core.alert.Cause;
 
 /**
  * Decides when a check's channels hear of an incident. Its alert is held during a snooze, during maintenance and while
- * a check above it is down, and an incident that ends while it is held is never heard of. The end of one that was told
- * is never held.
+ * a check above it is down, and an incident that ends while it is held is never announced. If the channels were told of an
+ * incident, its end is never held.
  *
  * <p>A hold is judged at the time of the step, which is when the alert would go out. An edit can date a miss earlier.
  */
@@ -28,7 +28,7 @@ final class Announcer {
         review(atMs);
     }
 
-    /** The check is about to be paused, which ends its being down but not what its channels were told. */
+    /** A pause ends the status down, but the incident that the channels were told of stays open until the check recovers. */
     void keepIncidentOpen() {
         if (isTold()) {
             check.incidentSinceMs = Math.min(incidentSinceMs(), nowMs);

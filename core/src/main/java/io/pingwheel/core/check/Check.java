@@ -23,7 +23,7 @@ public record Check(
     /** How long a poll's result may take to be stored before the poll counts as missing. */
     private static final long POLL_SLACK_MS = 10_000;
 
-    /** For a check whose monitor has been as it is for as long as anyone knows. */
+    /** For a check without a monitor, or when it is not known since when its monitor has been set. */
     public Check(
             long id,
             UUID uuid,
@@ -48,7 +48,7 @@ public record Check(
         long lastMs = state.lastPingMs();
         long dueMs = monitorSinceMs;
         if (lastMs != Millis.NONE) {
-            // A step of the clock shifts a monitor's place in its interval, so it gets at least a whole one.
+            // A step of the clock shifts a monitor's place in its interval, so a poll gets at least a whole interval.
             long afterIntervalMs = lastMs + Millis.ofSeconds(monitor.intervalSeconds());
             dueMs = Math.max(dueMs, Math.max(afterIntervalMs, monitor.nextPollMs(uuid, lastMs)));
         }

@@ -37,7 +37,7 @@ public record CheckRules(
         return new CheckRules(timing, manualResume, postOnly, filter, tuning, other);
     }
 
-    /** When the ping after one at the given time is due. A poll never is, since a late one is our own trouble. */
+    /** When the ping after one at the given time is due. A monitor has no due time, since a late poll is our fault. */
     public long dueAfter(long pingMs) {
         return monitor != null
                 ? Millis.NONE
@@ -54,7 +54,7 @@ public record CheckRules(
         return timesRunsApart() ? Millis.ofSeconds(tuning.runTimeoutSeconds()) : timing.graceMs();
     }
 
-    /** What the ping means to a check in the given status. A mail's keywords were matched on arrival, and a poll is judged. */
+    /** What the ping means to a check in the given status. A mail and a poll have already been judged when they get here. */
     Signal classify(Ping ping, Status status) {
         if (ping.signal() == Signal.IGNORED || (manualResume && status == Status.PAUSED)) {
             return Signal.IGNORED;

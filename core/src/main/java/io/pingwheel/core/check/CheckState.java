@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastPingMs the latest success or failure
  * @param dueMs when the next ping is due; a check that is down or paused has none
  * @param run the latest open run
- * @param lastExitStatus that of the latest ping of any kind
+ * @param lastExitStatus the exit status of the latest ping of any kind
  */
 public record CheckState(
         Status status,
@@ -63,7 +63,7 @@ public record CheckState(
         return status == Status.PAUSED || extras.snooze() != null;
     }
 
-    /** From when an up check is shown as late. One that has failed too seldom to be down is late already. */
+    /** From when an up check is shown as late. A check with fewer failures than its threshold is late already. */
     public long lateFromMs(CheckRules rules) {
         if (status != Status.UP) {
             return Millis.NONE;

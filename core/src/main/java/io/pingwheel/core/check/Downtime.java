@@ -48,7 +48,7 @@ public record Downtime(long startMs, long endMs, long downMs, int outages) {
     /**
      * Rebuilds the outages since {@code fromMs}, newest first, going backwards from the present status.
      *
-     * @param flips those since {@code fromMs}, the last recorded first
+     * @param flips the flips since {@code fromMs}, starting with the one that was recorded last
      */
     public static List<Outage> outages(Status present, List<Flip> flips, long fromMs, long nowMs) {
         List<Outage> outages = new ArrayList<>();
@@ -91,7 +91,7 @@ public record Downtime(long startMs, long endMs, long downMs, int outages) {
                 .toList();
     }
 
-    /** From 0 to 1, of the whole period even if that has not ended. */
+    /** The share of the whole period, from 0 to 1, even if the period has not ended. */
     public double uptime() {
         return 1 - (double) downMs / Math.max(1, endMs - startMs);
     }

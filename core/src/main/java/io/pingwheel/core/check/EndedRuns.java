@@ -61,7 +61,7 @@ final class EndedRuns {
         return true;
     }
 
-    /** Halfway to the next run, a start is more likely that run's than a client's repeat. */
+    /** From halfway to the next run, a start more likely belongs to that run than repeats the last one. */
     private long repeatsUntilMs(long nowMs) {
         long halfGapMs = (rules.timing().dueAfter(nowMs) - nowMs) / 2;
         return nowMs + Math.max(REPEAT_MS_MIN, Math.min(REPEAT_MS_MAX, halfGapMs));

@@ -1,7 +1,7 @@
 package io.pingwheel.core.check;
 
 /**
- * A change of a check's stored status. A missed run that leaves the status as it is has one too, from and to the same.
+ * A change of a check's stored status. A missed run that leaves the status as it is has a flip too, to the same status.
  *
  * @param expectedMs for a missed run, when it was due; for an unfinished one, when it started
  * @param pingCount how many pings the check had by then

@@ -13,7 +13,7 @@ public record Maintenance(UUID uuid, long projectId, String name, Scope scope, W
         boolean covers(UUID check, String tags);
     }
 
-    /** All of them. */
+    /** All checks of the project. */
     public record WholeProject() implements Scope {
         @Override
         public boolean covers(UUID check, String tags) {
@@ -21,7 +21,7 @@ public record Maintenance(UUID uuid, long projectId, String name, Scope scope, W
         }
     }
 
-    /** Those with a tag. */
+    /** The checks that have a tag. */
     public record Tagged(String tag) implements Scope {
         @Override
         public boolean covers(UUID check, String tags) {
@@ -29,7 +29,7 @@ public record Maintenance(UUID uuid, long projectId, String name, Scope scope, W
         }
     }
 
-    /** One of them. */
+    /** A single check. */
     public record OneCheck(UUID uuid) implements Scope {
         @Override
         public boolean covers(UUID check, String tags) {
@@ -51,7 +51,7 @@ public record Maintenance(UUID uuid, long projectId, String name, Scope scope, W
         }
     }
 
-    /** For a while from each scheduled time. */
+    /** Opens at each scheduled time, and stays open for the duration. */
     public record Recurring(Schedule schedule, ZoneId zone, int durationSeconds) implements When {
         @Override
         public long openUntilMs(long nowMs) {

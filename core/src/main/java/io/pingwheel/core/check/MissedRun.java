@@ -14,7 +14,7 @@ import java.util.List;
  * @param expectedMs when it was due, or for an unfinished one when it started
  */
 public record MissedRun(long atMs, long expectedMs, boolean unfinished) {
-    /** How many are listed for one outage: its first ones. */
+    /** Only this many missed runs are listed for one outage, counted from its start. */
     public static final int PER_OUTAGE_MAX = 100;
 
     /**

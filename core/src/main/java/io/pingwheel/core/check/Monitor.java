@@ -27,7 +27,7 @@ public record Monitor(
     public static final int TIMEOUT_SECONDS_MAX = 60;
     public static final int CERTIFICATE_DAYS_MAX = 365;
 
-    /** It has no URL yet. */
+    /** The default settings, with no URL yet. */
     public static final Monitor BLANK = new Monitor("", 60, Method.GET, StatusCodes.SUCCESSFUL, "", 10, 0);
 
     /** How the URL is requested. */

@@ -35,7 +35,7 @@ public record Reprieve(long untilMs, BlindWindow window) {
             } else if (window.endMs() > reprieve.window.endMs()
                     && window.startMs() <= Math.max(deadlineMs, reprieve.untilMs)) {
                 long blindMs = window.endMs() - Math.max(window.startMs(), reprieve.window.endMs());
-                // One that begins after the reprieve has run out, but before the deadline, earns a new one.
+                // A window that begins after the reprieve has run out, but before the deadline, earns a new reprieve.
                 reprieve = window.startMs() > reprieve.untilMs
                         ? grant(window, expectedMs, check)
                         : new Reprieve(
