@@ -1,5 +1,7 @@
 package io.pingwheel.simulation.stores;
 
+import io.pingwheel.core.check.CheckFields;
+import java.util.Optional;
 import io.pingwheel.core.Millis;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
@@ -114,24 +116,6 @@ public final class People {
     }
 
     private static CheckSettings withoutParent(CheckSettings settings) {
-        Tuning old = settings.rules().tuning();
-        Tuning freed = new Tuning(
-                old.failureThreshold(),
-                old.recoveryThreshold(),
-                old.runTimeoutSeconds(),
-                old.maxDurationSeconds(),
-                old.minDurationSeconds(),
-                old.successExitCodes(),
-                old.earlyToleranceSeconds(),
-                old.remindEverySeconds(),
-                null,
-                old.history(),
-                old.expectFirstPing());
-        return new CheckSettings(
-                settings.name(),
-                settings.slug(),
-                settings.tags(),
-                settings.description(),
-                settings.rules().withTuning(freed));
+        return CheckFields.DEPENDS_ON.setIn(settings, Optional.empty());
     }
 }
