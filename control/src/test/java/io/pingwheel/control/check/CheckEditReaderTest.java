@@ -40,7 +40,9 @@ class CheckEditReaderTest {
         CheckSettings old = CheckFieldSamples.settings(field, UUID.randomUUID());
 
         assertThat(CheckEditReader.read(new JsonObject(), false).applyTo(old)).isEqualTo(old);
-        assertThat(field.isDefaultIn(CheckEditReader.read(new JsonObject().putNull(field.key()), false).applyTo(old))).isTrue();
+        assertThat(field.isDefaultIn(CheckEditReader.read(new JsonObject().putNull(field.key()), false)
+                        .applyTo(old)))
+                .isTrue();
     }
 
     static List<CheckField<?>> optionalRules() {

@@ -33,7 +33,8 @@ class CheckEntryTest {
         UUID parent = create(CheckEdit.of(CheckFields.NAME, "Parent"));
         Map<CheckField<?>, Object> values = CheckFieldSamples.values(field, parent);
         create(CheckEdit.of(values, List.of()));
-        ProjectFile file = ProjectFile.parse(control.call(() -> files.export(source.id())), "project.yaml", Map.of(), false);
+        ProjectFile file =
+                ProjectFile.parse(control.call(() -> files.export(source.id())), "project.yaml", Map.of(), false);
 
         control.call(() -> files.apply(copy.throughApi(), file, false));
 
@@ -47,6 +48,8 @@ class CheckEntryTest {
     }
 
     private UUID create(CheckEdit edit) {
-        return control.call(() -> checks.upsert(source.onDashboard(), edit)).check().uuid();
+        return control.call(() -> checks.upsert(source.onDashboard(), edit))
+                .check()
+                .uuid();
     }
 }

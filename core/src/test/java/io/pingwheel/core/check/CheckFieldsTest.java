@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 class CheckFieldsTest {
     @Test
     void tableHasAFieldForEachComponentOfTheSettings() {
-        assertThat(components(CheckSettings.class)).as("components, against the fields of CheckFields").hasSameSizeAs(fieldsWithAComponent());
+        assertThat(components(CheckSettings.class))
+                .as("components, against the fields of CheckFields")
+                .hasSameSizeAs(fieldsWithAComponent());
     }
 
     @Test
@@ -69,7 +71,8 @@ class CheckFieldsTest {
 
     private static Stream<String> components(Class<?> record) {
         return Stream.of(record.getRecordComponents())
-                .flatMap(component -> holdsFields(component) ? components(component.getType()) : Stream.of(component.getName()));
+                .flatMap(component ->
+                        holdsFields(component) ? components(component.getType()) : Stream.of(component.getName()));
     }
 
     private static boolean holdsFields(RecordComponent component) {

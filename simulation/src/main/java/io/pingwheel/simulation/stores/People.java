@@ -1,16 +1,15 @@
 package io.pingwheel.simulation.stores;
 
-import io.pingwheel.core.check.CheckFields;
-import java.util.Optional;
 import io.pingwheel.core.Millis;
+import io.pingwheel.core.check.CheckFields;
 import io.pingwheel.core.check.CheckSettings;
 import io.pingwheel.core.check.Maintenance;
-import io.pingwheel.core.check.Tuning;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.shard.Changes;
 import io.pingwheel.store.shard.Changes.Kind;
 import io.pingwheel.store.shard.ShardReader;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;

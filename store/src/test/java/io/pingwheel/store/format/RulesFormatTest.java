@@ -19,14 +19,19 @@ class RulesFormatTest {
     void everyFieldIsStored(CheckField<?> field) {
         Map<CheckField<?>, Object> values = CheckFieldSamples.values(field, UUID.randomUUID());
         CheckSettings settings = CheckFields.setIn(CheckSettings.DEFAULT, values);
-        assertThat(field.isDefaultIn(settings)).as("CheckFields.setIn ignores %s", field).isFalse();
+        assertThat(field.isDefaultIn(settings))
+                .as("CheckFields.setIn ignores %s", field)
+                .isFalse();
 
         CheckRules rules = RulesFormat.decode(RulesFormat.encode(settings.rules()));
 
         // The name, slug, tags and description have columns of their own.
-        CheckSettings stored = new CheckSettings(settings.name(), settings.slug(), settings.tags(), settings.description(), rules);
+        CheckSettings stored =
+                new CheckSettings(settings.name(), settings.slug(), settings.tags(), settings.description(), rules);
         for (CheckField<?> each : CheckFieldSamples.fields()) {
-            assertThat((Object) each.valueIn(stored)).as("the stored %s", each).isEqualTo(values.getOrDefault(each, each.defaultValue()));
+            assertThat((Object) each.valueIn(stored))
+                    .as("the stored %s", each)
+                    .isEqualTo(values.getOrDefault(each, each.defaultValue()));
         }
     }
 

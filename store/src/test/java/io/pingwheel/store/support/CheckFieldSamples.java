@@ -25,7 +25,9 @@ public final class CheckFieldSamples {
 
     /** All fields that hold a value of their own. */
     public static List<CheckField<?>> fields() {
-        return CheckFields.all().stream().filter(field -> field.group() != Group.ALIAS).toList();
+        return CheckFields.all().stream()
+                .filter(field -> field.group() != Group.ALIAS)
+                .toList();
     }
 
     /** The field's sample, and samples of the fields that it cannot stand without. */

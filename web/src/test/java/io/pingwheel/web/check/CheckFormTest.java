@@ -34,9 +34,10 @@ class CheckFormTest {
         String check = client.api("POST", "checks/", request).expect(201).json().getString("uuid");
         String path = Visitor.pathOfCheck(check) + "/edit";
 
-        String[] untouched = Jsoup.parse(member.get(path).expect(200).text()).select("main form").forms().get(0).formData().stream()
-                .flatMap(input -> Stream.of(input.key(), input.value()))
-                .toArray(String[]::new);
+        String[] untouched =
+                Jsoup.parse(member.get(path).expect(200).text()).select("main form").forms().get(0).formData().stream()
+                        .flatMap(input -> Stream.of(input.key(), input.value()))
+                        .toArray(String[]::new);
         member.postWithoutToken(path, untouched).expect(303);
 
         JsonObject saved = client.check(check);
