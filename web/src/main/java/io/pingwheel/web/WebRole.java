@@ -41,17 +41,19 @@ import java.util.List;
 
 /** The web role on one event loop: its connections, services and routes. */
 public final class WebRole {
-    private final Control control;
-    private final ReportSender reports;
+    private final ControlContext connections;
+private final Control control;
+    
     private final List<Page> pages;
     private final List<Endpoint> endpoints = new ArrayList<>();
     private final List<OpenRoute> openRoutes = new ArrayList<>();
 
     public WebRole(Context context, Backend backend, ControlOptions options) {
         InstantSource clock = () -> Instant.ofEpochMilli(backend.clock().nowMs());
-        control = new Control(ControlContext.open(context, backend, options, clock));
+        connections = ControlContext.open(context, backend, options, clock);
+control = Control.of(connections);
         pages = Dashboard.pages(control);
-        reports = control.get(ReportSender.class);
+        
 
         endpoints.addAll(new CheckEndpoints(control).endpoints());
         endpoints.addAll(new ChannelEndpoints(control).endpoints());
@@ -95,10 +97,10 @@ public final class WebRole {
         new PageRoutes(control).mount(router, pages);
         Assets.mount(router, control.site());
         Installable.mount(router, control.site());
-        reports.start();
+        control.reportSender().start();
     }
 
     public void close() {
-        control.close();
+        connections.close();
     }
 }

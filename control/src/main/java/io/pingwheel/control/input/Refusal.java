@@ -75,11 +75,7 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.INVALID, reason);
     }
 
-    /** For a rule that still gives its field and its reason as one text. */
-    public static Refusal fromProse(String text) {
-        int space = text.indexOf(' ');
-        return invalid(text.substring(0, space), text.substring(space + 1));
-    }
+    
 
     public static Refusal notFound() {
         return new Refusal(Kind.NOT_FOUND, "not found");

@@ -20,11 +20,11 @@ class AccountServicesTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final AccountService accounts = control.get(AccountService.class);
-    private final SignInService signIn = control.get(SignInService.class);
-    private final SessionService sessions = control.get(SessionService.class);
-    private final PasswordResetService resets = control.get(PasswordResetService.class);
-    private final SignUpService signUp = control.get(SignUpService.class);
+    private final AccountService accounts = control.services().accounts();
+    private final SignInService signIn = control.services().signIn();
+    private final SessionService sessions = control.services().sessions();
+    private final PasswordResetService resets = control.services().passwordResets();
+    private final SignUpService signUp = control.services().signUp();
     private final User user = control.newAccount();
 
     @Test

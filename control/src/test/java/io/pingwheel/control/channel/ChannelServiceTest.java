@@ -24,8 +24,8 @@ class ChannelServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final ChannelService channels = control.get(ChannelService.class);
-    private final DeliveryService deliveries = control.get(DeliveryService.class);
+    private final ChannelService channels = control.services().channels();
+    private final DeliveryService deliveries = control.services().deliveries();
     private final TestProject project = control.newProject();
 
     @Test

@@ -23,7 +23,7 @@ class CheckServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final CheckService checks = control.get(CheckService.class);
+    private final CheckService checks = control.services().checks();
     private final TestProject project = control.newProject();
     private final Caller member = project.onDashboard();
     private final Caller key = project.throughApi("name");

@@ -23,7 +23,7 @@ class MaintenanceServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final MaintenanceService windows = control.get(MaintenanceService.class);
+    private final MaintenanceService windows = control.services().maintenance();
     private final TestProject project = control.newProject();
 
     @Test

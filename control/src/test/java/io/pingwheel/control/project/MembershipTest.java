@@ -22,8 +22,8 @@ class MembershipTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final MemberService members = control.get(MemberService.class);
-    private final InvitationService invitations = control.get(InvitationService.class);
+    private final MemberService members = control.services().members();
+    private final InvitationService invitations = control.services().invitations();
     private final TestProject project = control.newProject();
     private final User owner = control.newMember(project, MemberRole.OWNER);
     private final User manager = control.newMember(project, MemberRole.MANAGER);

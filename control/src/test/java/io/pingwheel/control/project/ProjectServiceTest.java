@@ -19,8 +19,8 @@ class ProjectServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final ProjectService projects = control.get(ProjectService.class);
-    private final KeyService keys = control.get(KeyService.class);
+    private final ProjectService projects = control.services().projects();
+    private final KeyService keys = control.services().keys();
 
     @Test
     void ownersChangesAreAuditedUnderTheirAddress() {

@@ -27,7 +27,7 @@ class ProjectFileServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final ProjectFileService files = control.get(ProjectFileService.class);
+    private final ProjectFileService files = control.services().projectFiles();
     private final TestProject project = control.newProject();
 
     @Test

@@ -15,7 +15,7 @@ class ReportServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final ReportService reports = control.get(ReportService.class);
+    private final ReportService reports = control.services().reports();
     private final User user = control.newAccount();
 
     @Test

@@ -24,8 +24,8 @@ class StatusPageServiceTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final StatusPageService pages = control.get(StatusPageService.class);
-    private final IncidentService incidents = control.get(IncidentService.class);
+    private final StatusPageService pages = control.services().statusPages();
+    private final IncidentService incidents = control.services().incidents();
     private final TestProject project = control.newProject();
     private final Caller person = project.onDashboard();
     private final Caller key = project.throughApi("title");

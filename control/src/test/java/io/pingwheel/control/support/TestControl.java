@@ -69,7 +69,7 @@ public final class TestControl implements AutoCloseable {
                 eventLoop,
                 () -> Future.succeededFuture(ControlContext.open(
                         eventLoop, installation.backend(), options.build(SITE, check -> "{}"), clock)));
-        control = new Control(context);
+        control = call(() -> Future.succeededFuture(Control.of(context)));
     }
 
     public TestClock clock() {
@@ -80,9 +80,7 @@ public final class TestControl implements AutoCloseable {
         return context;
     }
 
-    public <T> T get(Class<T> service) {
-        return call(() -> Future.succeededFuture(control.get(service)));
-    }
+    public Control services() { return control; }
 
     /** Runs work on the services' event loop, and gives its result or throws its failure. */
     public <T> T call(Supplier<Future<T>> work) {
@@ -139,7 +137,7 @@ public final class TestControl implements AutoCloseable {
     @Override
     public void close() {
         call(() -> {
-            control.close();
+            context.close();
             return Future.succeededFuture();
         });
     }

@@ -43,7 +43,7 @@ public final class AccountPages {
     public record TotpView(Form form, AccountService.TotpOffer offer, QrCode qr, Users.Factors factors) {}
 
     public AccountPages(Control control) {
-        accounts = control.get(AccountService.class);
+        accounts = control.accounts();
     }
 
     public List<Page> pages() {

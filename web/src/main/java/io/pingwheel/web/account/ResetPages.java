@@ -17,7 +17,7 @@ public final class ResetPages {
     public record View(Form form, boolean hasRelay) {}
 
     public ResetPages(Control control) {
-        resets = control.get(PasswordResetService.class);
+        resets = control.passwordResets();
         hasRelay = control.options().notifier().mail().isPresent();
     }
 

@@ -47,9 +47,9 @@ public final class SignInPages {
 
     public SignInPages(Control control) {
         options = control.options().accounts();
-        signIn = control.get(SignInService.class);
-        singleSignOn = control.get(SingleSignOnService.class);
-        signUp = control.get(SignUpService.class);
+        signIn = control.signIn();
+        singleSignOn = control.singleSignOn();
+        signUp = control.signUp();
     }
 
     /** Signs the browser in, or sends it on to the second step. */

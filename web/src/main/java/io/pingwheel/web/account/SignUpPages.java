@@ -21,7 +21,7 @@ public final class SignUpPages {
     public record View(Form form, boolean hasRelay) {}
 
     public SignUpPages(Control control) {
-        signUp = control.get(SignUpService.class);
+        signUp = control.signUp();
         hasRelay = control.options().notifier().mail().isPresent();
     }
 

@@ -24,18 +24,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Mounts endpoints under each version of the API, with what they share: CORS, bodies, keys, the audit log and errors. */
+/** Mounts endpoints under each version of the API, with what they share: CORS, bodies, keys and errors. */
 public final class ApiRoutes {
     private static final int VERSION_LATEST = 3;
     private static final String KEY_HEADER = "X-Api-Key";
 
     private final KeyService keys;
-    private final ApiAudit audit;
+    
     private final ApiErrors errors = new ApiErrors();
 
     public ApiRoutes(Control control) {
-        keys = control.get(KeyService.class);
-        audit = new ApiAudit(control.context().database());
+        keys = control.keys();
+        
     }
 
     /** A path of the API in each version. */
@@ -98,7 +98,7 @@ public final class ApiRoutes {
 
     private Future<Void> call(RoutingContext http, int version, Endpoint endpoint) {
         return body(http, endpoint).compose(body -> authenticate(http, body, endpoint.needs())
-                .compose(grant -> audit.run(endpoint, new ApiCall(http, version, grant, body))));
+                .compose(grant -> endpoint.handler().apply(new ApiCall(http, version, grant, body))));
     }
 
     private Future<JsonObject> body(RoutingContext http, Endpoint endpoint) {

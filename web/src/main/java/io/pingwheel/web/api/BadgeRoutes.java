@@ -50,7 +50,7 @@ public final class BadgeRoutes {
     private record BadgeFile(String name, String format) {}
 
     public BadgeRoutes(Control control) {
-        badges = control.get(BadgeService.class);
+        badges = control.badges();
         clock = control.clock();
     }
 

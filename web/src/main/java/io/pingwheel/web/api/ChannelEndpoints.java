@@ -25,8 +25,8 @@ public final class ChannelEndpoints {
     private final DeliveryService deliveries;
 
     public ChannelEndpoints(Control control) {
-        channels = control.get(ChannelService.class);
-        deliveries = control.get(DeliveryService.class);
+        channels = control.channels();
+        deliveries = control.deliveries();
     }
 
     public List<Endpoint> endpoints() {

@@ -44,10 +44,10 @@ public final class CheckEndpoints {
 
     public CheckEndpoints(Control control) {
         site = control.site();
-        checks = control.get(CheckService.class);
-        lister = control.get(CheckLister.class);
+        checks = control.checks();
+        lister = control.checkLister();
         clock = control.clock();
-        details = control.get(CheckDetails.class);
+        details = control.checkDetails();
     }
 
     public List<Endpoint> endpoints() {

@@ -31,8 +31,8 @@ public final class HistoryEndpoints {
     public HistoryEndpoints(Control control) {
         site = control.site();
         clock = control.clock();
-        checks = control.get(CheckService.class);
-        details = control.get(CheckDetails.class);
+        checks = control.checks();
+        details = control.checkDetails();
     }
 
     public List<Endpoint> endpoints() {

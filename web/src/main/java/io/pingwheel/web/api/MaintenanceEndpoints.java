@@ -17,7 +17,7 @@ public final class MaintenanceEndpoints {
     private final InstantSource clock;
 
     public MaintenanceEndpoints(Control control) {
-        windows = control.get(MaintenanceService.class);
+        windows = control.maintenance();
         clock = control.clock();
     }
 

@@ -20,7 +20,7 @@ public final class OperatorRoutes {
     private final Optional<String> metricsKey;
 
     public OperatorRoutes(Control control) {
-        operator = control.get(OperatorService.class);
+        operator = control.operator();
         clock = control.clock();
         metricsKey = control.options().metricsKey();
     }

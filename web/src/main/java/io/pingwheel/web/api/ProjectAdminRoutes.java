@@ -48,8 +48,8 @@ public final class ProjectAdminRoutes {
 
     public ProjectAdminRoutes(Control control) {
         site = control.site();
-        projects = control.get(ProjectService.class);
-        keys = control.get(KeyService.class);
+        projects = control.projects();
+        keys = control.keys();
         operatorKey = control.options().operatorKey();
     }
 

@@ -20,8 +20,8 @@ public final class ProjectEndpoints {
 
     public ProjectEndpoints(Control control) {
         site = control.site();
-        badges = control.get(BadgeService.class);
-        projects = control.get(ProjectService.class);
+        badges = control.badges();
+        projects = control.projects();
     }
 
     public List<Endpoint> endpoints() {

@@ -18,21 +18,20 @@ import java.util.stream.Collectors;
 
 /** The API's routes {@code export} and {@code apply}. */
 public final class ProjectFileEndpoints {
-    static final String APPLY = "apply";
     private static final int BODY_BYTES_MAX = 32 * 1024 * 1024;
     private static final int FILE_NAME_LENGTH_MAX = 200;
 
     private final ProjectFileService files;
 
     public ProjectFileEndpoints(Control control) {
-        files = control.get(ProjectFileService.class);
+        files = control.projectFiles();
     }
 
     public List<Endpoint> endpoints() {
         return List.of(
                 Endpoint.get("export", Access.READ_WRITE, call -> files.export(call.projectId())
                         .compose(yaml -> call.reply(JsonObject.of("yaml", yaml)))),
-                Endpoint.post(APPLY, this::apply).withBodyBytesMax(BODY_BYTES_MAX));
+                Endpoint.post("apply", this::apply).withBodyBytesMax(BODY_BYTES_MAX));
     }
 
     private Future<Void> apply(ApiCall call) {

@@ -25,8 +25,8 @@ public final class PrometheusRoutes {
     private final ProjectMetrics metrics;
 
     public PrometheusRoutes(Control control) {
-        keys = control.get(KeyService.class);
-        metrics = control.get(ProjectMetrics.class);
+        keys = control.keys();
+        metrics = control.projectMetrics();
     }
 
     public List<OpenRoute> routes() {

@@ -29,8 +29,8 @@ public final class StatusPageEndpoints {
 
     public StatusPageEndpoints(Control control) {
         site = control.site();
-        pages = control.get(StatusPageService.class);
-        incidents = control.get(IncidentService.class);
+        pages = control.statusPages();
+        incidents = control.incidents();
     }
 
     public List<Endpoint> endpoints() {

@@ -43,8 +43,8 @@ public final class BadgePages {
     public record View(Form form, List<Links> badges, boolean hasMore) {}
 
     public BadgePages(Control control) {
-        badges = control.get(BadgeService.class);
-        projects = control.get(ProjectService.class);
+        badges = control.badges();
+        projects = control.projects();
         site = control.site();
     }
 

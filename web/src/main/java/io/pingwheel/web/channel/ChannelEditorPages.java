@@ -33,8 +33,8 @@ public final class ChannelEditorPages {
     public record View(ChannelForm editor, String page, String pushKey) {}
 
     public ChannelEditorPages(Control control) {
-        channels = control.get(ChannelService.class);
-        deliveries = control.get(DeliveryService.class);
+        channels = control.channels();
+        deliveries = control.deliveries();
     }
 
     public List<Page> pages() {

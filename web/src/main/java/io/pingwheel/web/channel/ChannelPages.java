@@ -47,8 +47,8 @@ public final class ChannelPages {
     }
 
     public ChannelPages(Control control) {
-        channels = control.get(ChannelService.class);
-        deliveries = control.get(DeliveryService.class);
+        channels = control.channels();
+        deliveries = control.deliveries();
     }
 
     public List<Page> pages() {

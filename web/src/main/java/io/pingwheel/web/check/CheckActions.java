@@ -32,7 +32,7 @@ public final class CheckActions {
     public record Snooze(Check check, Form form) {}
 
     public CheckActions(Control control) {
-        checks = control.get(CheckService.class);
+        checks = control.checks();
         clock = control.clock();
     }
 

@@ -55,10 +55,10 @@ public final class CheckPages {
     public CheckPages(Control control) {
         options = control.options();
         clock = control.clock();
-        checks = control.get(CheckService.class);
-        details = control.get(CheckDetails.class);
-        channelService = control.get(ChannelService.class);
-        maintenance = control.get(MaintenanceService.class);
+        checks = control.checks();
+        details = control.checkDetails();
+        channelService = control.channels();
+        maintenance = control.maintenance();
     }
 
     public List<Page> pages() {

@@ -46,9 +46,9 @@ public final class EditorPages {
 
     public EditorPages(Control control) {
         clock = control.clock();
-        channels = control.get(ChannelService.class);
-        checks = control.get(CheckService.class);
-        names = control.get(CheckLookup.class);
+        channels = control.channels();
+        checks = control.checks();
+        names = control.checkLookup();
     }
 
     public List<Page> pages() {

@@ -34,8 +34,8 @@ public final class MaintenancePages {
     public record Editor(Form form, boolean isNew, List<CheckLabel> checks) {}
 
     public MaintenancePages(Control control) {
-        windows = control.get(MaintenanceService.class);
-        lookup = control.get(CheckLookup.class);
+        windows = control.maintenance();
+        lookup = control.checkLookup();
         clock = control.clock();
     }
 

@@ -29,7 +29,7 @@ public final class OperatorPages {
     public record View(OperatorService.Health health, List<Latency> latencies) {}
 
     public OperatorPages(Control control) {
-        operator = control.get(OperatorService.class);
+        operator = control.operator();
     }
 
     public List<Page> pages() {

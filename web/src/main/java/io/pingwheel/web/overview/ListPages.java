@@ -23,9 +23,9 @@ public final class ListPages {
     private final ChannelService channels;
 
     public ListPages(Control control) {
-        lister = control.get(CheckLister.class);
-        checks = control.get(CheckService.class);
-        channels = control.get(ChannelService.class);
+        lister = control.checkLister();
+        checks = control.checks();
+        channels = control.channels();
     }
 
     public List<Page> pages() {

@@ -41,8 +41,8 @@ public final class PageRoutes {
 
     public PageRoutes(Control control) {
         this.control = control;
-        sessions = control.get(SessionService.class);
-        checks = control.get(CheckLookup.class);
+        sessions = control.sessions();
+        checks = control.checkLookup();
         site = control.site();
     }
 

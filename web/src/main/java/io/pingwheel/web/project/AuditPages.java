@@ -19,7 +19,7 @@ public final class AuditPages {
     public record View(List<AuditLog.Entry> entries, boolean newest, Optional<Long> olderBefore) {}
 
     public AuditPages(Control control) {
-        projects = control.get(ProjectService.class);
+        projects = control.projects();
     }
 
     public List<Page> pages() {

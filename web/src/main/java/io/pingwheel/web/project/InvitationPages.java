@@ -28,7 +28,7 @@ public final class InvitationPages {
     }
 
     public InvitationPages(Control control) {
-        invitations = control.get(InvitationService.class);
+        invitations = control.invitations();
     }
 
     public List<Page> pages() {

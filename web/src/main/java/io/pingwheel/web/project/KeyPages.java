@@ -34,7 +34,7 @@ public final class KeyPages {
     public record View(List<ApiKey> apiKeys, Optional<String> pingKey) {}
 
     public KeyPages(Control control) {
-        keys = control.get(KeyService.class);
+        keys = control.keys();
     }
 
     public List<Page> pages() {

@@ -38,8 +38,8 @@ public final class MemberPages {
 
     public MemberPages(Control control) {
         site = control.site();
-        members = control.get(MemberService.class);
-        invitations = control.get(InvitationService.class);
+        members = control.members();
+        invitations = control.invitations();
     }
 
     public List<Page> pages() {

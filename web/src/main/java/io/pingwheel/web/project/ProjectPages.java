@@ -29,8 +29,8 @@ public final class ProjectPages {
     }
 
     public ProjectPages(Control control) {
-        projects = control.get(ProjectService.class);
-        members = control.get(MemberService.class);
+        projects = control.projects();
+        members = control.members();
     }
 
     public List<Page> pages() {

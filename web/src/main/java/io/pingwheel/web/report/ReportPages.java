@@ -42,7 +42,7 @@ public final class ReportPages {
     }
 
     public ReportPages(Control control) {
-        reports = control.get(ReportService.class);
+        reports = control.reports();
         this.control = control;
     }
 

@@ -42,8 +42,8 @@ public final class IncidentPages {
     }
 
     public IncidentPages(Control control) {
-        pages = control.get(StatusPageService.class);
-        incidents = control.get(IncidentService.class);
+        pages = control.statusPages();
+        incidents = control.incidents();
     }
 
     /** The field in which an update's message is corrected. */

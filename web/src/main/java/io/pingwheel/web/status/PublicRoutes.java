@@ -41,10 +41,10 @@ public final class PublicRoutes {
 
     public PublicRoutes(Control control, Context context) {
         this.context = context;
-        snapshots = control.get(PublicSnapshotService.class);
+        snapshots = control.publicSnapshots();
         site = control.site();
         cache = RenderedPageCache.of(context.owner());
-        control.get(StatusPageService.class).onChange(cache::forget);
+        control.statusPages().onChange(cache::forget);
     }
 
     public List<OpenRoute> routes() {

@@ -35,7 +35,7 @@ public final class ShownChecksPages {
     }
 
     public ShownChecksPages(Control control) {
-        pages = control.get(StatusPageService.class);
+        pages = control.statusPages();
     }
 
     /** The field that holds a check's public name. */

@@ -27,7 +27,7 @@ public final class StatusPagePages {
     public record SettingsView(StatusPage page, Form form) {}
 
     public StatusPagePages(Control control) {
-        pages = control.get(StatusPageService.class);
+        pages = control.statusPages();
     }
 
     public List<Page> pages() {
