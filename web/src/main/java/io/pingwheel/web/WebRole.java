@@ -3,7 +3,6 @@ package io.pingwheel.web;
 import io.pingwheel.control.Control;
 import io.pingwheel.control.context.ControlContext;
 import io.pingwheel.control.context.ControlOptions;
-import io.pingwheel.control.report.ReportSender;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Check;
 import io.pingwheel.store.backend.Backend;
@@ -42,8 +41,8 @@ import java.util.List;
 /** The web role on one event loop: its connections, services and routes. */
 public final class WebRole {
     private final ControlContext connections;
-private final Control control;
-    
+    private final Control control;
+
     private final List<Page> pages;
     private final List<Endpoint> endpoints = new ArrayList<>();
     private final List<OpenRoute> openRoutes = new ArrayList<>();
@@ -51,9 +50,8 @@ private final Control control;
     public WebRole(Context context, Backend backend, ControlOptions options) {
         InstantSource clock = () -> Instant.ofEpochMilli(backend.clock().nowMs());
         connections = ControlContext.open(context, backend, options, clock);
-control = Control.of(connections);
+        control = Control.of(connections);
         pages = Dashboard.pages(control);
-        
 
         endpoints.addAll(new CheckEndpoints(control).endpoints());
         endpoints.addAll(new ChannelEndpoints(control).endpoints());

@@ -18,6 +18,7 @@ import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.LaterSchemaException;
 import io.pingwheel.store.postgres.Migrations;
+import io.pingwheel.store.postgres.Outages;
 import io.pingwheel.store.postgres.SchemaCompatibility;
 import io.pingwheel.store.redis.RedisAudit;
 import io.pingwheel.store.redis.RedisLink;
@@ -145,7 +146,7 @@ public record DatabaseSetup(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBo
         return withDatabase(
                 vertx,
                 work,
-                failure -> Database.isOutage(failure) ? postgresIsAway(vertx, failure) : unusablePostgres(failure));
+                failure -> Outages.isOutage(failure) ? postgresIsAway(vertx, failure) : unusablePostgres(failure));
     }
 
     private <T> T withDatabase(

@@ -7,14 +7,12 @@ import io.pingwheel.store.account.User;
 import io.pingwheel.store.channel.SecretBox;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.stream.LongStream;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.util.encoders.Base32;
 
 /** The codes of authenticator apps (RFC 6238): SHA-1, 6 digits, 30 seconds. Secrets are in Base32. */
@@ -26,15 +24,11 @@ public final class Totp {
     private Totp() {}
 
     public static String code(String secret, long timeMs) {
-        byte[] hash;
-        try {
-            Mac mac = Mac.getInstance("HmacSHA1");
-            mac.init(new SecretKeySpec(Base32.decode(secret), "HmacSHA1"));
-            hash = mac.doFinal(
-                    ByteBuffer.allocate(Long.BYTES).putLong(timeMs / STEP_MS).array());
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("HMAC-SHA1 is not available", e);
-        }
+
+        Mac mac = Digests.hmac("HmacSHA1", Base32.decode(secret));
+        byte[] hash = mac.doFinal(
+                ByteBuffer.allocate(Long.BYTES).putLong(timeMs / STEP_MS).array());
+
         int number = ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xf) & Integer.MAX_VALUE;
         return String.format(Locale.ROOT, "%06d", number % 1_000_000);
     }

@@ -9,11 +9,9 @@ import io.pingwheel.store.project.Project;
 import io.vertx.core.json.JsonObject;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.List;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** Makes and reads the signed URLs of a project's badges. The signature keeps one tag's URL from giving away another's. */
 public final class BadgeUrls {
@@ -56,15 +54,10 @@ public final class BadgeUrls {
     }
 
     private static String signature(Project project, String tag) {
-        try {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(new SecretKeySpec(project.badgeSecret().getBytes(), ALGORITHM));
-            return Base64.getUrlEncoder()
-                    .encodeToString(mac.doFinal(tag.getBytes(UTF_8)))
-                    .substring(0, SIGNATURE_LENGTH);
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        Mac mac = Digests.hmac(ALGORITHM, project.badgeSecret().getBytes());
+        return Base64.getUrlEncoder()
+                .encodeToString(mac.doFinal(tag.getBytes(UTF_8)))
+                .substring(0, SIGNATURE_LENGTH);
     }
 
     private static String encode(String text) {

@@ -75,8 +75,6 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.INVALID, reason);
     }
 
-    
-
     public static Refusal notFound() {
         return new Refusal(Kind.NOT_FOUND, "not found");
     }

@@ -21,9 +21,9 @@ class CheckEntryTest {
     @AutoClose
     private final TestControl control = new TestControl();
 
-    private final CheckService checks = control.get(CheckService.class);
-    private final CheckLookup lookup = control.get(CheckLookup.class);
-    private final ProjectFileService files = control.get(ProjectFileService.class);
+    private final CheckService checks = control.services().checks();
+    private final CheckLookup lookup = control.services().checkLookup();
+    private final ProjectFileService files = control.services().projectFiles();
     private final TestProject source = control.newProject();
     private final TestProject copy = control.newProject();
 

@@ -80,7 +80,9 @@ public final class TestControl implements AutoCloseable {
         return context;
     }
 
-    public Control services() { return control; }
+    public Control services() {
+        return control;
+    }
 
     /** Runs work on the services' event loop, and gives its result or throws its failure. */
     public <T> T call(Supplier<Future<T>> work) {

@@ -2,8 +2,6 @@ package io.pingwheel.store.postgres;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.json.DecodeException;
-import io.vertx.core.json.EncodeException;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.ClientBuilder;
@@ -13,11 +11,8 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.TransactionRollbackException;
-import java.io.IOException;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A pool of connections to PostgreSQL's primary, in which nothing waits for ever. It follows a switchover. */
@@ -29,17 +24,7 @@ public final class Database extends Sql {
     /** This is shorter than the time for which a connection may be silent, so the pool retires an unused one first. */
     private static final int UNUSED_SECONDS_MAX = 30;
 
-    /**
-     * The SQLSTATE classes of connections, rollbacks, resources, shutdown and I/O. Then a read-only server, three time
-     * limits, and the two errors of a pooler that has moved a prepared statement.
-     */
-    private static final Pattern OUTAGE_STATES =
-            Pattern.compile("(08|40|53|57|58)...|25006|25P03|25P04|55P03|26000|42P05");
-
     private static final String AFTER_FAILURE_STATE = "25P02";
-
-    /** Vert.x refuses a statement's arguments with the same class of exception as it reports a lost connection. */
-    private static final Pattern BAD_ARGUMENTS = Pattern.compile("Parameter at position|The number of parameters");
 
     private final Pool pool;
     private final PoolDriver driver;
@@ -78,21 +63,6 @@ public final class Database extends Sql {
         super(pool);
         this.pool = pool;
         this.driver = driver;
-    }
-
-    /** Whether a failure means that the server is away or overloaded, and not that the code or its data is wrong. */
-    public static boolean isOutage(Throwable failure) {
-        if (failure instanceof PgException refusal) {
-            return OUTAGE_STATES.matcher(String.valueOf(refusal.getSqlState())).matches();
-        }
-        if (failure instanceof DecodeException
-                || failure instanceof EncodeException
-                || BAD_ARGUMENTS.matcher(String.valueOf(failure.getMessage())).lookingAt()) {
-            return false;
-        }
-        return failure instanceof IOException
-                || failure instanceof TimeoutException
-                || failure.getClass().getPackageName().startsWith("io.vertx");
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.pingwheel.store.shard;
 
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Outages;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import io.vertx.pgclient.PgException;
@@ -67,7 +68,7 @@ public final class BatchWriter {
     private static Future<Void> classify(Throwable failure) {
         boolean rejected = failure instanceof PgException refusal
                 ? REJECTION_CLASSES.contains(refusal.getSqlState().substring(0, 2))
-                : !Database.isOutage(failure);
+                : !Outages.isOutage(failure);
         return Future.failedFuture(rejected ? new RejectedBatchException(failure) : failure);
     }
 

@@ -47,16 +47,16 @@ class DatabaseTest {
                 })));
 
         assertThat(failure).hasMessageContaining(cause);
-        assertThat(Database.isOutage(failure)).isEqualTo(outage);
+        assertThat(Outages.isOutage(failure)).isEqualTo(outage);
     }
 
     @Test
     void badArgumentsAndBadDataAreNoOutage() {
-        assertThat(Database.isOutage(failureOf(database -> database.run("SELECT $1::integer", "text"))))
+        assertThat(Outages.isOutage(failureOf(database -> database.run("SELECT $1::integer", "text"))))
                 .isFalse();
-        assertThat(Database.isOutage(failureOf(database -> database.run("SELECT $1::integer"))))
+        assertThat(Outages.isOutage(failureOf(database -> database.run("SELECT $1::integer"))))
                 .isFalse();
-        assertThat(Database.isOutage(
+        assertThat(Outages.isOutage(
                         failureOf(database -> database.one("SELECT '{'", row -> new JsonObject(row.getString(0))))))
                 .isFalse();
     }
@@ -66,7 +66,7 @@ class DatabaseTest {
         try (TestPool stranger = new TestPool(databases.databaseUrl() + "?password=wrong", 1)) {
             assertThat(catchThrowable(() -> stranger.query("SELECT 1")))
                     .hasMessageContaining("password authentication failed")
-                    .matches(Database::isOutage);
+                    .matches(Outages::isOutage);
         }
     }
 

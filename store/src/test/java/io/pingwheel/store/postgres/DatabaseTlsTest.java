@@ -120,7 +120,7 @@ class DatabaseTlsTest {
         try (TcpProxy link = new TcpProxy(databases.databaseUrl())) {
             link.cut();
 
-            assertThatThrownBy(() -> connectOnce(link, "")).matches(Database::isOutage);
+            assertThatThrownBy(() -> connectOnce(link, "")).matches(Outages::isOutage);
         }
     }
 

@@ -71,7 +71,7 @@ class PoolDriverTest {
             link.freeze();
             link.redirect(databases.databaseUrl());
 
-            assertThatThrownBy(transaction::await).matches(Database::isOutage);
+            assertThatThrownBy(transaction::await).matches(Outages::isOutage);
         } finally {
             System.setErr(console);
         }

@@ -86,7 +86,7 @@ class SwitchoverTest {
                     .otherwiseEmpty()
                     .timeout(Duration.ofSeconds(45))
                     .await();
-            assertThat(upload.cause()).matches(Database::isOutage);
+            assertThat(upload.cause()).matches(Outages::isOutage);
             assertThat(pool.query(PORT)).isEqualTo(port(successor.url()));
             Waits.until(() -> assertThat(heard).hasSize(2));
             sql(successor.url(), "NOTIFY pingwheel_outbox, 'news'");
@@ -103,7 +103,7 @@ class SwitchoverTest {
             address.redirect(primary.url());
 
             assertThatThrownBy(() -> pool.query(PORT))
-                    .matches(Database::isOutage)
+                    .matches(Outages::isOutage)
                     .hasMessageContaining("get no answer");
 
             assertThat(pool.query(PORT)).isEqualTo(port(primary.url()));
@@ -145,7 +145,7 @@ class SwitchoverTest {
         String url = urlOf("postgres://127.0.0.1:" + FreePorts.next(), standby.url());
         try (TestPool pool = new TestPool(url, 1)) {
             assertThatThrownBy(() -> pool.query(PORT))
-                    .matches(Database::isOutage)
+                    .matches(Outages::isOutage)
                     .hasMessageContainingAll("refused", port(standby.url()) + ": the server is read-only");
         }
     }

@@ -32,7 +32,7 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
 
     /** A member's name is the client's text too, so the audit log gets only what looks like the name of a field. */
     Caller callerOf(Stream<String> namesSent) {
-        
+
         List<String> fields = namesSent
                 .distinct()
                 .filter(FIELD.asMatchPredicate())
@@ -80,7 +80,7 @@ public record ApiCall(RoutingContext http, int version, Projects.Grant grant, Js
     }
 
     Future<Void> reply(int status, JsonObject json) {
-        
+
         return ApiReplies.json(http.response().setStatusCode(status), json);
     }
 }

@@ -2,7 +2,7 @@ package io.pingwheel.web.api;
 
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.store.FailureLog;
-import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Outages;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
@@ -53,7 +53,7 @@ public final class ApiErrors {
         if (failure instanceof HttpException) {
             return new ApiError(400, "a % in the URL is not followed by two hex digits", ApiError.Body.JSON);
         }
-        if (Database.isOutage(failure)) {
+        if (Outages.isOutage(failure)) {
             trouble.failed(failure);
             return new ApiError(503, "the database did not answer; try again", ApiError.Body.JSON);
         }

@@ -30,12 +30,11 @@ public final class ApiRoutes {
     private static final String KEY_HEADER = "X-Api-Key";
 
     private final KeyService keys;
-    
+
     private final ApiErrors errors = new ApiErrors();
 
     public ApiRoutes(Control control) {
         keys = control.keys();
-        
     }
 
     /** A path of the API in each version. */

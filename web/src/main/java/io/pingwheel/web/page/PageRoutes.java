@@ -10,7 +10,7 @@ import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.account.MemberRole;
 import io.pingwheel.store.account.Membership;
-import io.pingwheel.store.postgres.Database;
+import io.pingwheel.store.postgres.Outages;
 import io.pingwheel.web.http.Statuses;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -143,7 +143,7 @@ public final class PageRoutes {
                     : new Form().fail(refusal).generalError();
             visit.show(
                     Statuses.of(refusal), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
-        } else if (Database.isOutage(failure)) {
+        } else if (Outages.isOutage(failure)) {
             failures.failed(failure);
             visit.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));
         } else {

@@ -3,7 +3,6 @@ package io.pingwheel.web.status;
 import io.pingwheel.control.Control;
 import io.pingwheel.control.statuspage.PublicSnapshotService;
 import io.pingwheel.control.statuspage.StatusPageReader;
-import io.pingwheel.control.statuspage.StatusPageService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.web.http.ApiJson;

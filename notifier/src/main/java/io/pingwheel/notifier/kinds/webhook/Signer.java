@@ -2,14 +2,13 @@ package io.pingwheel.notifier.kinds.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pingwheel.core.Digests;
 import io.pingwheel.outbound.HttpCall;
-import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.StringJoiner;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** Standard Webhooks signatures, one for each secret. It belongs to one event loop. */
 final class Signer {
@@ -51,12 +50,6 @@ final class Signer {
         if (key.length < KEY_BYTES_MIN || key.length > KEY_BYTES_MAX) {
             throw new IllegalArgumentException("a key of " + key.length + " bytes");
         }
-        try {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(new SecretKeySpec(key, ALGORITHM));
-            return mac;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every JDK has " + ALGORITHM, e);
-        }
+        return Digests.hmac(ALGORITHM, key);
     }
 }

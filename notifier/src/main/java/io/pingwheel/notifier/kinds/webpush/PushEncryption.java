@@ -1,5 +1,6 @@
 package io.pingwheel.notifier.kinds.webpush;
 
+import io.pingwheel.core.Digests;
 import io.pingwheel.notifier.vapid.P256;
 import io.vertx.core.buffer.Buffer;
 import java.security.GeneralSecurityException;
@@ -8,7 +9,6 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 import javax.crypto.Cipher;
 import javax.crypto.KeyAgreement;
-import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -56,9 +56,7 @@ final class PushEncryption {
                 hmac(hmac(salt, input), info.copy().appendByte((byte) 1).getBytes()), length);
     }
 
-    private static byte[] hmac(byte[] key, byte[] data) throws GeneralSecurityException {
-        Mac mac = Mac.getInstance("HmacSHA256");
-        mac.init(new SecretKeySpec(key, "HmacSHA256"));
-        return mac.doFinal(data);
+    private static byte[] hmac(byte[] key, byte[] data) {
+        return Digests.hmac("HmacSHA256", key).doFinal(data);
     }
 }
