@@ -80,6 +80,21 @@ class ProjectFileCommandsTest {
         assertThat(Cli.against(client, "apply", file.toString()).ok()).isEqualTo("No changes.\n");
     }
 
+    @Test
+    void checksAreListedWithTheTroubledFirst() {
+        client.createCheck("{'name': 'Alpha\\u001b[31m', 'tags': 'a'}");
+        client.ping(client.createCheck("{'name': 'Omega'}") + "/fail");
+        assertThat(Cli.against(client, "checks").ok().lines())
+                .map(line -> line.replaceAll("\\d+ s", "N s").replaceAll(" +", " "))
+                .containsExactly("STATUS NAME LAST PING NEXT DUE TAGS", "down Omega N s ago -", "new Alpha [31m - - a");
+        assertThat(new JsonObject(Cli.against(client, "checks", "--json", "--tag", "a")
+                                .ok())
+                        .getJsonArray("checks"))
+                .hasSize(1);
+        assertThat(Cli.against(client.withKey("x".repeat(32)), "checks").refusal())
+                .contains("401: wrong api key");
+    }
+
     private Cli apply(String yaml, String... flags) throws IOException {
         return Cli.against(
                 client,
