@@ -1,5 +1,6 @@
 package io.pingwheel.control.support;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
@@ -32,6 +33,7 @@ public final class TestInstallation implements AutoCloseable {
 
     private final TestDatabases databases = MigratedDatabases.fresh();
     private final Vertx vertx = Vertx.vertx(new VertxOptions().setUseDaemonThread(true));
+    private final MeterRegistry registry = new SimpleMeterRegistry();
     private final Deque<String> deployments = new ArrayDeque<>();
     private final DatabaseUrl databaseUrl = DatabaseUrl.parse(databases.databaseUrl());
     private final Context queryLoop = vertx.getOrCreateContext();
@@ -47,7 +49,7 @@ public final class TestInstallation implements AutoCloseable {
         PollerVerticle poller =
                 new PollerVerticle(new AddressGuard(AddressRange.parseAll("127.0.0.0/8")), Optional.empty());
         deploy(poller);
-        deploy(new EvaluatorVerticle(backend, () -> true, poller, new SimpleMeterRegistry()));
+        deploy(new EvaluatorVerticle(backend, () -> true, poller, registry));
     }
 
     /** One installation for all tests that work in projects and accounts of their own. */
@@ -64,6 +66,10 @@ public final class TestInstallation implements AutoCloseable {
 
     public TestDatabases databases() {
         return databases;
+    }
+
+    public MeterRegistry registry() {
+        return registry;
     }
 
     public Vertx vertx() {

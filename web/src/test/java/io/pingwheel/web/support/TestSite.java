@@ -1,7 +1,6 @@
 package io.pingwheel.web.support;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.pingwheel.control.context.ControlOptions;
 import io.pingwheel.control.support.TestInstallation;
 import io.pingwheel.control.support.TestOptions;
@@ -47,7 +46,7 @@ public final class TestSite implements RunningSite, AutoCloseable {
 
     private TestSite(TestOptions options) {
         Backend backend = backend();
-        MeterRegistry registry = new SimpleMeterRegistry();
+        MeterRegistry registry = installation.registry();
         Directory directory = new Directory();
         Admission admission = new Admission(
                 ADMISSION, backend.installation(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), () -> true);
@@ -84,7 +83,7 @@ public final class TestSite implements RunningSite, AutoCloseable {
     }
 
     public TestSite addNotifier() {
-        installation.deploy(new NotifierVerticle(backend(), front.options().notifier(), new SimpleMeterRegistry()));
+        installation.deploy(new NotifierVerticle(backend(), front.options().notifier(), installation.registry()));
         return this;
     }
 
