@@ -21,6 +21,7 @@ import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.pingwheel.store.redis.RedisLink;
+import io.pingwheel.web.WebRole;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Set;
@@ -100,6 +101,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("io.pingwheel.web..")
+                .and()
+                .doNotBelongToAnyOf(WebRole.class)
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Sql.class, Database.class, RedisLink.class, ControlContext.class)

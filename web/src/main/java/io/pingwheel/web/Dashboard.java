@@ -36,7 +36,7 @@ final class Dashboard {
     static List<Page> pages(Control control) {
         List<Page> pages = new ArrayList<>();
         pages.add(Page.get("/", Page.Needs.ACCOUNT, Dashboard::start));
-        pages.add(Page.get("/stoppages", Page.Needs.ACCOUNT, visit -> visit.show("layout/stoppages", "")));
+        pages.add(Page.get("/stoppages", Page.Needs.ACCOUNT, request -> request.show("layout/stoppages", "")));
 
         pages.addAll(new ListPages(control).pages());
         pages.addAll(new SignInPages(control).pages());
@@ -63,10 +63,10 @@ final class Dashboard {
         return pages;
     }
 
-    private static Future<Void> start(PageRequest visit) {
-        return visit.redirect(
-                visit.memberships().isEmpty()
+    private static Future<Void> start(PageRequest request) {
+        return request.redirect(
+                request.memberships().isEmpty()
                         ? "/projects/new"
-                        : visit.memberships().get(0).path("/checks"));
+                        : request.memberships().get(0).path("/checks"));
     }
 }

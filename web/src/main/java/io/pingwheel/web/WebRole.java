@@ -72,8 +72,8 @@ public final class WebRole {
     }
 
     /** A check as version 3 of the API shows it to a read-write key. */
-    public static String checkJson(SiteRoot site, Check check) {
-        return ApiJson.encode(new CheckJson(site, 3, Access.READ_WRITE).check(check, System.currentTimeMillis()));
+    public static String checkJson(SiteRoot site, Check check, long nowMs) {
+        return ApiJson.encode(new CheckJson(site, 3, Access.READ_WRITE).check(check, nowMs));
     }
 
     /** The routes of the API that take a project's key. */

@@ -181,7 +181,8 @@ public record Settings(
 
     public NotifierOptions notifierOptions(SecretBox secrets) {
         SiteRoot site = network.site();
-        return new NotifierOptions(site, secrets, guard, proxy, mail, check -> WebRole.checkJson(site, check));
+        return new NotifierOptions(
+                site, secrets, guard, proxy, mail, check -> WebRole.checkJson(site, check, System.currentTimeMillis()));
     }
 
     public boolean has(Role role) {

@@ -66,7 +66,7 @@ public final class PasswordResetService {
     }
 
     /** Uses up the link, and ends all the account's sessions. */
-    public Future<Admission> reset(String token, String password) {
+    public Future<SignInOutcome> reset(String token, String password) {
         return accountOf(token).compose(user -> passwords
                 .hash(password)
                 .compose(hash -> database.transaction(sql -> LinkMails.redeem(sql, LinkTokens.Purpose.RESET, token)

@@ -35,7 +35,7 @@ public final class SignInService {
     }
 
     /** An unknown address is refused like a wrong password, and after as long. */
-    public Future<Admission> withPassword(
+    public Future<SignInOutcome> withPassword(
             String email, String password, InetAddress client, Optional<String> browserMark) {
         // A browser that has been signed in to the account has a counter of its own, which no stranger can fill.
         String network = RateLimit.network(client);
@@ -54,13 +54,13 @@ public final class SignInService {
         });
     }
 
-    /** The account that waits for its code under the token of {@link Admission.CodeNeeded}. */
+    /** The account that waits for its code under the token of {@link SignInOutcome.CodeNeeded}. */
     public Future<Optional<User>> awaitingCode(String token) {
         return Users.ofLink(database, LinkTokens.Purpose.SECOND_STEP, token);
     }
 
     /** Uses up the token. Gives nothing if that has expired or has been used. */
-    public Future<Optional<Admission>> withCode(String token, String code) {
+    public Future<Optional<SignInOutcome>> withCode(String token, String code) {
         return awaitingCode(token)
                 .compose(user -> user.isEmpty()
                         ? Future.succeededFuture(Optional.empty())
@@ -70,7 +70,7 @@ public final class SignInService {
     }
 
     /** For someone who has passed the first step, in whatever way. */
-    Future<Admission> admit(User user) {
+    Future<SignInOutcome> admit(User user) {
         return TotpSecrets.find(database, user.id())
                 .compose(secret -> secret.isEmpty()
                         ? Future.succeededFuture(grant(user))
@@ -79,7 +79,7 @@ public final class SignInService {
                                         LinkTokens.Purpose.SECOND_STEP,
                                         String.valueOf(user.id()),
                                         CODE_WAIT_MAX)
-                                .map(Admission.CodeNeeded::new));
+                                .map(SignInOutcome.CodeNeeded::new));
     }
 
     /** Uses up a code, and refuses one that is wrong or has been used. */
@@ -108,8 +108,8 @@ public final class SignInService {
                         .compose(hash -> Users.rehash(database, account.user().id(), old, hash));
     }
 
-    private Admission grant(User user) {
-        return new Admission.Granted(user, sealedTexts.seal(browserOwner(user.email()), Tokens.create()));
+    private SignInOutcome grant(User user) {
+        return new SignInOutcome.Granted(user, sealedTexts.seal(browserOwner(user.email()), Tokens.create()));
     }
 
     private static UUID browserOwner(String email) {

@@ -63,7 +63,7 @@ public final class SignUpService {
                 .compose(spent -> spent ? Future.failedFuture(setupLinkSpent()) : Future.succeededFuture());
     }
 
-    public Future<Admission> setUp(String token, NewAccount account) {
+    public Future<SignInOutcome> setUp(String token, NewAccount account) {
         return requireSetupLink(token)
                 .compose(valid -> passwords.hash(account.password()))
                 .compose(hash -> createOperator(database, account.email(), hash, account.zone()))
@@ -79,7 +79,7 @@ public final class SignUpService {
     }
 
     /** Creates an account at once, for an installation without a mail relay. */
-    public Future<Admission> register(NewAccount account, InetAddress client) {
+    public Future<SignInOutcome> register(NewAccount account, InetAddress client) {
         return requireOpen()
                 .compose(open ->
                         RateLimit.count(database, List.of(RateLimit.REQUEST_FROM_CLIENT.of(RateLimit.network(client)))))
@@ -104,7 +104,7 @@ public final class SignUpService {
     }
 
     /** Uses up a mailed link. Gives nothing if its address has got an account meanwhile. */
-    public Future<Optional<Admission>> confirm(String token, String password, ZoneId zone) {
+    public Future<Optional<SignInOutcome>> confirm(String token, String password, ZoneId zone) {
         return addressOf(token)
                 .compose(valid -> passwords.hash(password))
                 .compose(hash -> database.transaction(sql -> LinkMails.redeem(sql, LinkTokens.Purpose.SIGN_UP, token)

@@ -47,7 +47,7 @@ public final class SingleSignOnService {
     }
 
     /** Takes the code that the browser brought back, which is empty if the provider turned the person away. */
-    public Future<Admission> finish(OidcClient.Flow flow, String code, InetAddress client) {
+    public Future<SignInOutcome> finish(OidcClient.Flow flow, String code, InetAddress client) {
         if (code.isEmpty()) {
             throw forbidden("the identity provider did not sign you in");
         }

@@ -46,7 +46,7 @@ class AccountServicesTest {
         control.call(() -> accounts.changePassword(user, "", PASSWORD));
 
         for (int i = 0; i < 6; i++) {
-            assertThat(control.call(() -> withPassword(PASSWORD))).isInstanceOf(Admission.Granted.class);
+            assertThat(control.call(() -> withPassword(PASSWORD))).isInstanceOf(SignInOutcome.Granted.class);
         }
     }
 
@@ -55,7 +55,7 @@ class AccountServicesTest {
         String session = control.call(() -> sessions.open(user));
         String token = resetToken();
 
-        assertThat(control.call(() -> resets.reset(token, PASSWORD))).isInstanceOf(Admission.Granted.class);
+        assertThat(control.call(() -> resets.reset(token, PASSWORD))).isInstanceOf(SignInOutcome.Granted.class);
 
         assertThat(control.call(() -> sessions.find(session))).isEmpty();
         assertThat(control.refusal(() -> resets.reset(token, PASSWORD)).kind()).isEqualTo(Refusal.Kind.EXPIRED);
@@ -78,13 +78,14 @@ class AccountServicesTest {
                 .isTrue();
         String link = resetToken();
 
-        String pending = ((Admission.CodeNeeded) control.call(() -> resets.reset(link, PASSWORD))).token();
+        String pending = ((SignInOutcome.CodeNeeded) control.call(() -> resets.reset(link, PASSWORD))).token();
 
         assertThat(control.refusal(() -> signIn.withCode(pending, firstCode)).field())
                 .isEqualTo("code");
         control.clock().advance(Duration.ofMinutes(5));
         String laterCode = Totp.code(offer.secret(), control.clock().millis());
-        assertThat(control.call(() -> signIn.withCode(pending, laterCode))).containsInstanceOf(Admission.Granted.class);
+        assertThat(control.call(() -> signIn.withCode(pending, laterCode)))
+                .containsInstanceOf(SignInOutcome.Granted.class);
         assertThat(control.call(() -> signIn.awaitingCode(pending))).isEmpty();
     }
 
@@ -109,7 +110,7 @@ class AccountServicesTest {
                 .isEqualTo(Refusal.Kind.EXPIRED);
     }
 
-    private Future<Admission> withPassword(String password) {
+    private Future<SignInOutcome> withPassword(String password) {
         return signIn.withPassword(user.email(), password, CLIENT, Optional.empty());
     }
 

@@ -57,73 +57,75 @@ public final class AccountPages {
                 Page.post("/account/totp/off", Page.Needs.ACCOUNT, this::switchTotpOff));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        Form form = visit.form().set("zone", visit.user().zone().getId());
-        return accounts.factors(visit.user())
-                .compose(factors -> visit.show("account/account", new View(form, ZONES, factors)));
+    private Future<Void> show(PageRequest request) {
+        Form form = request.form().set("zone", request.user().zone().getId());
+        return accounts.factors(request.user())
+                .compose(factors -> request.show("account/account", new View(form, ZONES, factors)));
     }
 
-    private Future<Void> setZone(PageRequest visit) {
-        Optional<ZoneId> zone = Zones.find(visit.form().text("zone"));
+    private Future<Void> setZone(PageRequest request) {
+        Optional<ZoneId> zone = Zones.find(request.form().text("zone"));
         if (zone.isEmpty()) {
-            visit.form().fail("zone", "Choose a time zone from the list.");
-            return show(visit);
+            request.form().fail("zone", "Choose a time zone from the list.");
+            return show(request);
         }
-        return accounts.setZone(visit.user(), zone.get())
-                .compose(saved -> visit.redirect("/account", "Times are now shown in " + zone.get() + "."));
+        return accounts.setZone(request.user(), zone.get())
+                .compose(saved -> request.redirect("/account", "Times are now shown in " + zone.get() + "."));
     }
 
-    private Future<Void> changePassword(PageRequest visit) {
-        String password = AccountFields.newPassword(visit.form());
-        return visit.submit(
-                () -> accounts.changePassword(visit.user(), currentPassword(visit), password)
-                        .compose(changed -> visit.signIn(visit.user(), "/account?changed=password")),
-                () -> show(visit));
+    private Future<Void> changePassword(PageRequest request) {
+        String password = AccountFields.newPassword(request.form());
+        return request.submit(
+                () -> accounts.changePassword(request.user(), currentPassword(request), password)
+                        .compose(changed -> request.signIn(request.user(), "/account?changed=password")),
+                () -> show(request));
     }
 
-    private Future<Void> signOutEverywhere(PageRequest visit) {
-        return accounts.signOutEverywhere(visit.user())
-                .compose(closed -> visit.signOut())
-                .compose(closed -> visit.redirect("/sign-in", "You are signed out everywhere."));
+    private Future<Void> signOutEverywhere(PageRequest request) {
+        return accounts.signOutEverywhere(request.user())
+                .compose(closed -> request.signOut())
+                .compose(closed -> request.redirect("/sign-in", "You are signed out everywhere."));
     }
 
-    private Future<Void> offerTotp(PageRequest visit) {
-        return accounts.factors(visit.user())
+    private Future<Void> offerTotp(PageRequest request) {
+        return accounts.factors(request.user())
                 .compose(factors ->
-                        factors.hasTotp() ? totpIsOn(visit) : showTotp(visit, accounts.offerTotp(visit.user())));
+                        factors.hasTotp() ? totpIsOn(request) : showTotp(request, accounts.offerTotp(request.user())));
     }
 
-    private Future<Void> showTotp(PageRequest visit, AccountService.TotpOffer offer) {
-        QrCode qr = QrCode.of(Totp.uri(offer.secret(), visit.user().email()));
-        return accounts.factors(visit.user())
-                .compose(factors -> visit.show("account/totp", new TotpView(visit.form(), offer, qr, factors)));
+    private Future<Void> showTotp(PageRequest request, AccountService.TotpOffer offer) {
+        QrCode qr = QrCode.of(Totp.uri(offer.secret(), request.user().email()));
+        return accounts.factors(request.user())
+                .compose(factors -> request.show("account/totp", new TotpView(request.form(), offer, qr, factors)));
     }
 
-    private Future<Void> switchTotpOn(PageRequest visit) {
-        User user = visit.user();
+    private Future<Void> switchTotpOn(PageRequest request) {
+        User user = request.user();
         AccountService.TotpOffer offer =
-                accounts.reopenTotpOffer(user, visit.form().text("sealed"));
-        String code = visit.form()
+                accounts.reopenTotpOffer(user, request.form().text("sealed"));
+        String code = request.form()
                 .whenRefused("code", "This code is wrong. Try the next one, and check your phone's clock.")
                 .raw("code");
-        return visit.submit(
-                () -> accounts.switchTotpOn(user, offer, code, currentPassword(visit))
-                        .compose(added -> added ? visit.signIn(user, "/account?changed=totp") : totpIsOn(visit)),
-                () -> showTotp(visit, offer));
+        return request.submit(
+                () -> accounts.switchTotpOn(user, offer, code, currentPassword(request))
+                        .compose(added -> added ? request.signIn(user, "/account?changed=totp") : totpIsOn(request)),
+                () -> showTotp(request, offer));
     }
 
-    private Future<Void> switchTotpOff(PageRequest visit) {
-        return visit.submit(
-                () -> accounts.switchTotpOff(visit.user(), AccountFields.code(visit.form()))
-                        .compose(removed -> visit.redirect("/account", "Two-step sign-in is off.")),
-                () -> show(visit));
+    private Future<Void> switchTotpOff(PageRequest request) {
+        return request.submit(
+                () -> accounts.switchTotpOff(request.user(), AccountFields.code(request.form()))
+                        .compose(removed -> request.redirect("/account", "Two-step sign-in is off.")),
+                () -> show(request));
     }
 
-    private static Future<Void> totpIsOn(PageRequest visit) {
-        return visit.redirect("/account", "Two-step sign-in is on already.");
+    private static Future<Void> totpIsOn(PageRequest request) {
+        return request.redirect("/account", "Two-step sign-in is on already.");
     }
 
-    private static String currentPassword(PageRequest visit) {
-        return visit.form().whenRefused("current", "This is not your password.").raw("current");
+    private static String currentPassword(PageRequest request) {
+        return request.form()
+                .whenRefused("current", "This is not your password.")
+                .raw("current");
     }
 }

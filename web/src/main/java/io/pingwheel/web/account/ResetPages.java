@@ -25,33 +25,33 @@ public final class ResetPages {
         return List.of(
                 Page.get("/reset", Page.Needs.ANYONE, this::show),
                 Page.post("/reset", Page.Needs.ANYONE, hasRelay ? this::mailLink : this::show),
-                Page.get("/reset/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
-                        .compose(page -> page.show(visit))),
-                Page.post("/reset/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
-                        .compose(page -> page.submit(visit, password -> reset(visit, password)))));
+                Page.get("/reset/:token", Page.Needs.ANYONE, request -> passwordPage(request)
+                        .compose(page -> page.show(request))),
+                Page.post("/reset/:token", Page.Needs.ANYONE, request -> passwordPage(request)
+                        .compose(page -> page.submit(request, password -> reset(request, password)))));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        return visit.show("account/reset", new View(visit.form(), hasRelay));
+    private Future<Void> show(PageRequest request) {
+        return request.show("account/reset", new View(request.form(), hasRelay));
     }
 
-    private Future<Void> mailLink(PageRequest visit) {
-        String email = AccountFields.email(visit.form());
-        return visit.submit(
-                () -> resets.mailLink(email, visit.client())
-                        .compose(allowed -> visit.redirect(
+    private Future<Void> mailLink(PageRequest request) {
+        String email = AccountFields.email(request.form());
+        return request.submit(
+                () -> resets.mailLink(email, request.client())
+                        .compose(allowed -> request.redirect(
                                 "/sign-in",
                                 "If that address has an account, a link is on its way. It works for an hour.")),
-                () -> show(visit));
+                () -> show(request));
     }
 
-    private Future<NewPassword> passwordPage(PageRequest visit) {
-        return resets.accountOf(visit.path("token"))
-                .map(user -> new NewPassword(visit.form(), user.email(), "Choose a new password", "Set password"));
+    private Future<NewPassword> passwordPage(PageRequest request) {
+        return resets.accountOf(request.path("token"))
+                .map(user -> new NewPassword(request.form(), user.email(), "Choose a new password", "Set password"));
     }
 
-    private Future<Void> reset(PageRequest visit, String password) {
-        return resets.reset(visit.path("token"), password)
-                .compose(admission -> SignInPages.enter(visit, admission, ""));
+    private Future<Void> reset(PageRequest request, String password) {
+        return resets.reset(request.path("token"), password)
+                .compose(outcome -> SignInPages.enter(request, outcome, ""));
     }
 }

@@ -3,9 +3,9 @@ package io.pingwheel.web.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.Admission;
 import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.account.OidcClient;
+import io.pingwheel.control.account.SignInOutcome;
 import io.pingwheel.control.account.SignInService;
 import io.pingwheel.control.account.SignUpService;
 import io.pingwheel.control.account.SingleSignOnService;
@@ -53,96 +53,103 @@ public final class SignInPages {
     }
 
     /** Signs the browser in, or sends it on to the second step. */
-    static Future<Void> enter(PageRequest visit, Admission admission, String next) {
-        if (admission instanceof Admission.Granted granted) {
-            visit.cookies().set(BROWSER_COOKIE, granted.browserMark(), BROWSER_COOKIE_LIFE);
-            return visit.signIn(granted.user(), next);
+    static Future<Void> enter(PageRequest request, SignInOutcome outcome, String next) {
+        if (outcome instanceof SignInOutcome.Granted granted) {
+            request.cookies().set(BROWSER_COOKIE, granted.browserMark(), BROWSER_COOKIE_LIFE);
+            return request.signIn(granted.user(), next);
         }
-        visit.cookies().set(PENDING_COOKIE, ((Admission.CodeNeeded) admission).token(), SignInService.CODE_WAIT_MAX);
-        return visit.redirect("/sign-in/code" + (next.isEmpty() ? "" : "?next=" + URLEncoder.encode(next, UTF_8)));
+        request.cookies()
+                .set(PENDING_COOKIE, ((SignInOutcome.CodeNeeded) outcome).token(), SignInService.CODE_WAIT_MAX);
+        return request.redirect("/sign-in/code" + (next.isEmpty() ? "" : "?next=" + URLEncoder.encode(next, UTF_8)));
     }
 
     public List<Page> pages() {
         return List.of(
                 Page.get("/sign-in", Page.Needs.ANYONE, this::show),
                 Page.post("/sign-in", Page.Needs.ANYONE, this::takePassword),
-                Page.get("/sign-in/code", Page.Needs.ANYONE, visit -> whilePending(visit, token -> askForCode(visit))),
+                Page.get(
+                        "/sign-in/code",
+                        Page.Needs.ANYONE,
+                        request -> whilePending(request, token -> askForCode(request))),
                 Page.post(
                         "/sign-in/code",
                         Page.Needs.ANYONE,
-                        visit -> whilePending(visit, token -> takeCode(visit, token))),
+                        request -> whilePending(request, token -> takeCode(request, token))),
                 // This is a link, since the content security policy lets no form lead to another site.
                 Page.get(OIDC_PATH, Page.Needs.ANYONE, this::leaveForProvider),
                 Page.get(SingleSignOnService.CALLBACK_PATH, Page.Needs.ANYONE, this::returnFromProvider),
-                Page.post("/sign-out", Page.Needs.ACCOUNT, visit -> visit.signOut()
-                        .compose(closed -> visit.redirect("/sign-in"))));
+                Page.post("/sign-out", Page.Needs.ACCOUNT, request -> request.signOut()
+                        .compose(closed -> request.redirect("/sign-in"))));
     }
 
-    private Future<Void> show(PageRequest visit) {
+    private Future<Void> show(PageRequest request) {
         return signUp.isSetUp()
-                .compose(isSetUp -> visit.show(
+                .compose(isSetUp -> request.show(
                         "account/sign-in",
-                        new View(visit.form(), !isSetUp, options.oidc().isPresent(), options.isOpen())));
+                        new View(request.form(), !isSetUp, options.oidc().isPresent(), options.isOpen())));
     }
 
-    private Future<Void> takePassword(PageRequest visit) {
-        Form form = visit.form();
+    private Future<Void> takePassword(PageRequest request) {
+        Form form = request.form();
         String email = EmailAddresses.normal(form.raw("email"));
         String password = form.whenRefused("password", "The address or the password is wrong.")
                 .raw("password");
-        return visit.submit(
+        return request.submit(
                 () -> signIn.withPassword(
-                                email, password, visit.client(), visit.cookies().get(BROWSER_COOKIE))
-                        .compose(admission -> enter(visit, admission, form.text("next"))),
-                () -> show(visit));
+                                email,
+                                password,
+                                request.client(),
+                                request.cookies().get(BROWSER_COOKIE))
+                        .compose(outcome -> enter(request, outcome, form.text("next"))),
+                () -> show(request));
     }
 
-    private Future<Void> whilePending(PageRequest visit, Function<String, Future<Void>> step) {
-        String token = visit.cookies().get(PENDING_COOKIE).orElse("");
+    private Future<Void> whilePending(PageRequest request, Function<String, Future<Void>> step) {
+        String token = request.cookies().get(PENDING_COOKIE).orElse("");
         return signIn.awaitingCode(token)
                 .compose(user -> user.isPresent()
                         ? step.apply(token)
-                        : visit.redirect("/sign-in", "That sign-in has expired. Start again."));
+                        : request.redirect("/sign-in", "That sign-in has expired. Start again."));
     }
 
-    private static Future<Void> askForCode(PageRequest visit) {
-        return visit.show("account/code", visit.form());
+    private static Future<Void> askForCode(PageRequest request) {
+        return request.show("account/code", request.form());
     }
 
-    private Future<Void> takeCode(PageRequest visit, String token) {
-        return visit.submit(
-                () -> signIn.withCode(token, AccountFields.code(visit.form())).compose(admission -> {
-                    visit.cookies().remove(PENDING_COOKIE);
-                    return admission.isPresent()
-                            ? enter(visit, admission.get(), visit.form().text("next"))
-                            : visit.redirect("/sign-in");
+    private Future<Void> takeCode(PageRequest request, String token) {
+        return request.submit(
+                () -> signIn.withCode(token, AccountFields.code(request.form())).compose(outcome -> {
+                    request.cookies().remove(PENDING_COOKIE);
+                    return outcome.isPresent()
+                            ? enter(request, outcome.get(), request.form().text("next"))
+                            : request.redirect("/sign-in");
                 }),
-                () -> askForCode(visit));
+                () -> askForCode(request));
     }
 
-    private Future<Void> leaveForProvider(PageRequest visit) {
+    private Future<Void> leaveForProvider(PageRequest request) {
         OidcClient.Flow flow = new OidcClient.Flow(Tokens.create());
-        String next = visit.form().text("next");
-        return singleSignOn.start(flow, visit.client()).compose(url -> {
-            visit.cookies()
+        String next = request.form().text("next");
+        return singleSignOn.start(flow, request.client()).compose(url -> {
+            request.cookies()
                     .set(
                             OIDC_COOKIE,
                             flow.secret() + " " + (next.length() > NEXT_LENGTH_MAX ? "" : next),
                             OIDC_COOKIE_LIFE);
-            return PageRoutes.seeOther(visit.http(), url);
+            return PageRoutes.seeOther(request.http(), url);
         });
     }
 
-    private Future<Void> returnFromProvider(PageRequest visit) {
-        String[] secretAndNext = visit.cookies().get(OIDC_COOKIE).orElse("").split(" ", 2);
+    private Future<Void> returnFromProvider(PageRequest request) {
+        String[] secretAndNext = request.cookies().get(OIDC_COOKIE).orElse("").split(" ", 2);
         OidcClient.Flow flow = new OidcClient.Flow(secretAndNext[0]);
-        if (secretAndNext.length < 2 || !Digests.sameSecret(visit.form().raw("state"), flow.state())) {
+        if (secretAndNext.length < 2 || !Digests.sameSecret(request.form().raw("state"), flow.state())) {
             throw new Refusal(
                     Refusal.Kind.MALFORMED, "this sign-in has expired, or was started in another browser. Start again");
         }
-        visit.cookies().remove(OIDC_COOKIE);
+        request.cookies().remove(OIDC_COOKIE);
         return singleSignOn
-                .finish(flow, visit.form().raw("code"), visit.client())
-                .compose(admission -> enter(visit, admission, secretAndNext[1]));
+                .finish(flow, request.form().raw("code"), request.client())
+                .compose(outcome -> enter(request, outcome, secretAndNext[1]));
     }
 }

@@ -31,63 +31,63 @@ public final class SignUpPages {
                 Page.post("/setup/:token", Page.Needs.ANYONE, behindSetupLink(this::setUp)),
                 Page.get("/sign-up", Page.Needs.ANYONE, whileOpen(this::show)),
                 Page.post("/sign-up", Page.Needs.ANYONE, whileOpen(hasRelay ? this::mailLink : this::register)),
-                Page.get("/sign-up/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
-                        .compose(page -> page.show(visit))),
-                Page.post("/sign-up/:token", Page.Needs.ANYONE, visit -> passwordPage(visit)
-                        .compose(page -> page.submit(visit, password -> confirm(visit, password)))));
+                Page.get("/sign-up/:token", Page.Needs.ANYONE, request -> passwordPage(request)
+                        .compose(page -> page.show(request))),
+                Page.post("/sign-up/:token", Page.Needs.ANYONE, request -> passwordPage(request)
+                        .compose(page -> page.submit(request, password -> confirm(request, password)))));
     }
 
     private Function<PageRequest, Future<Void>> behindSetupLink(Function<PageRequest, Future<Void>> handler) {
-        return visit -> signUp.requireSetupLink(visit.path("token")).compose(valid -> handler.apply(visit));
+        return request -> signUp.requireSetupLink(request.path("token")).compose(valid -> handler.apply(request));
     }
 
-    private static Future<Void> showSetup(PageRequest visit) {
-        return visit.show("account/setup", visit.form());
+    private static Future<Void> showSetup(PageRequest request) {
+        return request.show("account/setup", request.form());
     }
 
-    private Future<Void> setUp(PageRequest visit) {
-        NewAccount account = AccountFields.newAccount(visit.form());
-        return visit.submit(
-                () -> signUp.setUp(visit.path("token"), account)
-                        .compose(admission -> SignInPages.enter(visit, admission, "/")),
-                () -> showSetup(visit));
+    private Future<Void> setUp(PageRequest request) {
+        NewAccount account = AccountFields.newAccount(request.form());
+        return request.submit(
+                () -> signUp.setUp(request.path("token"), account)
+                        .compose(outcome -> SignInPages.enter(request, outcome, "/")),
+                () -> showSetup(request));
     }
 
     private Function<PageRequest, Future<Void>> whileOpen(Function<PageRequest, Future<Void>> handler) {
-        return visit -> signUp.requireOpen().compose(open -> handler.apply(visit));
+        return request -> signUp.requireOpen().compose(open -> handler.apply(request));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        return visit.show("account/sign-up", new View(visit.form(), hasRelay));
+    private Future<Void> show(PageRequest request) {
+        return request.show("account/sign-up", new View(request.form(), hasRelay));
     }
 
-    private Future<Void> register(PageRequest visit) {
-        NewAccount account = AccountFields.newAccount(visit.form());
-        visit.form().whenRefused("email", "This address has an account already.");
-        return visit.submit(
-                () -> signUp.register(account, visit.client())
-                        .compose(admission -> SignInPages.enter(visit, admission, FIRST_PAGE)),
-                () -> show(visit));
+    private Future<Void> register(PageRequest request) {
+        NewAccount account = AccountFields.newAccount(request.form());
+        request.form().whenRefused("email", "This address has an account already.");
+        return request.submit(
+                () -> signUp.register(account, request.client())
+                        .compose(outcome -> SignInPages.enter(request, outcome, FIRST_PAGE)),
+                () -> show(request));
     }
 
-    private Future<Void> mailLink(PageRequest visit) {
-        String email = AccountFields.email(visit.form());
-        return visit.submit(
-                () -> signUp.mailLink(email, visit.client())
+    private Future<Void> mailLink(PageRequest request) {
+        String email = AccountFields.email(request.form());
+        return request.submit(
+                () -> signUp.mailLink(email, request.client())
                         .compose(allowed ->
-                                visit.redirect("/sign-in", "A link is on its way. Open it to finish signing up.")),
-                () -> show(visit));
+                                request.redirect("/sign-in", "A link is on its way. Open it to finish signing up.")),
+                () -> show(request));
     }
 
-    private Future<NewPassword> passwordPage(PageRequest visit) {
-        return signUp.addressOf(visit.path("token"))
-                .map(email -> new NewPassword(visit.form(), email, "Choose a password", "Create account"));
+    private Future<NewPassword> passwordPage(PageRequest request) {
+        return signUp.addressOf(request.path("token"))
+                .map(email -> new NewPassword(request.form(), email, "Choose a password", "Create account"));
     }
 
-    private Future<Void> confirm(PageRequest visit, String password) {
-        return signUp.confirm(visit.path("token"), password, AccountFields.zone(visit.form()))
-                .compose(admission -> admission.isPresent()
-                        ? SignInPages.enter(visit, admission.get(), FIRST_PAGE)
-                        : visit.redirect("/sign-in", "That address has an account already."));
+    private Future<Void> confirm(PageRequest request, String password) {
+        return signUp.confirm(request.path("token"), password, AccountFields.zone(request.form()))
+                .compose(outcome -> outcome.isPresent()
+                        ? SignInPages.enter(request, outcome.get(), FIRST_PAGE)
+                        : request.redirect("/sign-in", "That address has an account already."));
     }
 }

@@ -49,14 +49,14 @@ public final class BadgePages {
     }
 
     public List<Page> pages() {
-        return List.of(
-                Page.get("/p/:project/settings/badges", Page.Needs.READ_ONLY, visit -> projects.get(visit.projectId())
-                        .compose(project -> show(visit, project))));
+        return List.of(Page.get(
+                "/p/:project/settings/badges", Page.Needs.READ_ONLY, request -> projects.get(request.projectId())
+                        .compose(project -> show(request, project))));
     }
 
-    private Future<Void> show(PageRequest visit, Project project) {
-        String wanted = visit.form().text("tag").toLowerCase(Locale.ROOT);
-        String states = visit.form().isOn("late") ? "3" : "";
+    private Future<Void> show(PageRequest request, Project project) {
+        String wanted = request.form().text("tag").toLowerCase(Locale.ROOT);
+        String states = request.form().isOn("late") ? "3" : "";
         List<String> tags = new ArrayList<>(wanted.isEmpty() ? List.of(BadgeUrls.ALL_TAGS) : List.of());
         Future<Void> listed = badges.forEachTag(project.id(), page -> {
             page.stream()
@@ -70,7 +70,7 @@ public final class BadgePages {
                     .limit(TAGS_MAX)
                     .map(tag -> links(project, tag, states))
                     .toList();
-            return visit.show("badge/list", new View(visit.form(), shown, tags.size() > TAGS_MAX));
+            return request.show("badge/list", new View(request.form(), shown, tags.size() > TAGS_MAX));
         });
     }
 

@@ -46,61 +46,61 @@ public final class ChannelEditorPages {
                 Page.post(CHANNELS + "/:channel/edit", Page.Needs.MEMBER, this::update));
     }
 
-    private static Future<Void> choose(PageRequest visit) {
-        return visit.show(
+    private static Future<Void> choose(PageRequest request) {
+        return request.show(
                 "channel/kinds",
                 ChannelKinds.ALL.stream()
                         .sorted(Comparator.comparing(ChannelKind::title, String.CASE_INSENSITIVE_ORDER))
                         .toList());
     }
 
-    private Future<Void> showNew(PageRequest visit) {
+    private Future<Void> showNew(PageRequest request) {
         Form form = new Form().set("all_checks", true);
-        return show(visit, ChannelForm.ofNew(kind(visit), form).fill("", EnumSet.allOf(AlertEvent.class)), "");
+        return show(request, ChannelForm.ofNew(kind(request), form).fill("", EnumSet.allOf(AlertEvent.class)), "");
     }
 
-    private Future<Void> create(PageRequest visit) {
-        ChannelForm editor = ChannelForm.ofNew(kind(visit), visit.form());
-        boolean forAllChecks = visit.form().isOn("all_checks");
-        boolean sendsTest = visit.form().isOn("test");
-        return visit.submit(
-                () -> channels.create(visit.caller(), editor.kind(), editor.edit(), forAllChecks)
+    private Future<Void> create(PageRequest request) {
+        ChannelForm editor = ChannelForm.ofNew(kind(request), request.form());
+        boolean forAllChecks = request.form().isOn("all_checks");
+        boolean sendsTest = request.form().isOn("test");
+        return request.submit(
+                () -> channels.create(request.caller(), editor.kind(), editor.edit(), forAllChecks)
                         .compose(channel ->
                                 sendsTest && channels.pendingLink(channel).isEmpty()
-                                        ? ChannelPages.test(deliveries, visit, channel)
-                                        : ChannelPages.done(visit, ChannelService.CREATED, channel)),
-                () -> show(visit, editor, ""));
+                                        ? ChannelPages.test(deliveries, request, channel)
+                                        : ChannelPages.done(request, ChannelService.CREATED, channel)),
+                () -> show(request, editor, ""));
     }
 
-    private Future<Void> showStored(PageRequest visit) {
-        return channels.get(visit.projectId(), visit.pathUuid("channel"))
+    private Future<Void> showStored(PageRequest request) {
+        return channels.get(request.projectId(), request.pathUuid("channel"))
                 .compose(channel -> show(
-                        visit,
+                        request,
                         editor(channel, new Form()).fill(channel.name(), channel.events()),
                         "/channels/" + channel.uuid()));
     }
 
-    private Future<Void> update(PageRequest visit) {
-        return channels.get(visit.projectId(), visit.pathUuid("channel")).compose(channel -> {
-            ChannelForm editor = editor(channel, visit.form());
-            return visit.submit(
-                    () -> channels.update(visit.caller(), channel.uuid(), editor.edit())
-                            .compose(saved -> ChannelPages.done(visit, ChannelService.CHANGED, saved)),
-                    () -> show(visit, editor, "/channels/" + channel.uuid()));
+    private Future<Void> update(PageRequest request) {
+        return channels.get(request.projectId(), request.pathUuid("channel")).compose(channel -> {
+            ChannelForm editor = editor(channel, request.form());
+            return request.submit(
+                    () -> channels.update(request.caller(), channel.uuid(), editor.edit())
+                            .compose(saved -> ChannelPages.done(request, ChannelService.CHANGED, saved)),
+                    () -> show(request, editor, "/channels/" + channel.uuid()));
         });
     }
 
-    private Future<Void> show(PageRequest visit, ChannelForm editor, String page) {
+    private Future<Void> show(PageRequest request, ChannelForm editor, String page) {
         Future<String> pushKey =
                 editor.kind() instanceof WebPushKind ? deliveries.pushKey() : Future.succeededFuture("");
-        return pushKey.compose(key -> visit.show("channel/form", new View(editor, page, key)));
+        return pushKey.compose(key -> request.show("channel/form", new View(editor, page, key)));
     }
 
     private ChannelForm editor(Channel channel, Form form) {
         return new ChannelForm(ChannelService.kindOf(channel), channels.configOf(channel), form);
     }
 
-    private static ChannelKind kind(PageRequest visit) {
-        return ChannelKinds.named(visit.path("kind")).orElseThrow(Refusal::notFound);
+    private static ChannelKind kind(PageRequest request) {
+        return ChannelKinds.named(request.path("kind")).orElseThrow(Refusal::notFound);
     }
 }

@@ -54,100 +54,100 @@ public final class ChannelPages {
     public List<Page> pages() {
         return List.of(
                 Page.get(CHANNELS, Page.Needs.READ_ONLY, this::list),
-                Page.get(CHANNELS + "/:channel", Page.Needs.READ_ONLY, visit -> find(visit)
-                        .compose(channel -> show(visit, channel))),
-                action("test", (visit, channel) -> test(deliveries, visit, channel)),
+                Page.get(CHANNELS + "/:channel", Page.Needs.READ_ONLY, request -> find(request)
+                        .compose(channel -> show(request, channel))),
+                action("test", (request, channel) -> test(deliveries, request, channel)),
                 action("link", this::link),
                 action("resend", this::sendAgain),
-                action("enable", (visit, channel) -> setDisabled(visit, channel, false)),
-                action("disable", (visit, channel) -> setDisabled(visit, channel, true)),
+                action("enable", (request, channel) -> setDisabled(request, channel, false)),
+                action("disable", (request, channel) -> setDisabled(request, channel, true)),
                 action("delete", this::delete));
     }
 
     /** A failure needs no notice, because the channel's page shows it as the last error. */
-    static Future<Void> test(DeliveryService deliveries, PageRequest visit, Channel channel) {
+    static Future<Void> test(DeliveryService deliveries, PageRequest request, Channel channel) {
         return deliveries
-                .test(visit.caller(), channel)
+                .test(request.caller(), channel)
                 .compose(attempt -> attempt.result() == DeliveryLog.Result.DELIVERED
-                        ? visit.redirect(
-                                path(visit, channel), "The test was delivered in " + attempt.durationMs() + " ms.")
-                        : visit.redirect(path(visit, channel)));
+                        ? request.redirect(
+                                path(request, channel), "The test was delivered in " + attempt.durationMs() + " ms.")
+                        : request.redirect(path(request, channel)));
     }
 
-    static Future<Void> done(PageRequest visit, AuditAction action, Channel channel) {
-        return visit.done(action, ChannelService.displayName(channel), path(visit, channel));
+    static Future<Void> done(PageRequest request, AuditAction action, Channel channel) {
+        return request.done(action, ChannelService.displayName(channel), path(request, channel));
     }
 
     private Page action(String name, BiFunction<PageRequest, Channel, Future<Void>> handler) {
-        return Page.post(CHANNELS + "/:channel/" + name, Page.Needs.MEMBER, visit -> find(visit)
-                .compose(channel -> handler.apply(visit, channel)));
+        return Page.post(CHANNELS + "/:channel/" + name, Page.Needs.MEMBER, request -> find(request)
+                .compose(channel -> handler.apply(request, channel)));
     }
 
-    private Future<Void> list(PageRequest visit) {
-        return channels.list(visit.projectId())
-                .compose(all -> views(visit, all))
-                .compose(views -> visit.show("channel/list", views));
+    private Future<Void> list(PageRequest request) {
+        return channels.list(request.projectId())
+                .compose(all -> views(request, all))
+                .compose(views -> request.show("channel/list", views));
     }
 
-    private Future<Void> show(PageRequest visit, Channel channel) {
-        String asked = visit.form().text("before");
+    private Future<Void> show(PageRequest request, Channel channel) {
+        String asked = request.form().text("before");
         long before = asked.matches("\\d{1,18}") ? Long.parseLong(asked) : 0;
         String code = channels.pendingLink(channel)
                 .map(linking -> linking.instructions().getString("link_code"))
                 .orElse("");
-        Future<ChannelView> view = views(visit, List.of(channel))
+        Future<ChannelView> view = views(request, List.of(channel))
                 .map(found -> found.stream().findFirst().orElseThrow(Refusal::notFound));
         return view.compose(shown -> deliveries
                 .attempts(channel, before == 0 ? Long.MAX_VALUE : before, LOG_PAGE_SIZE)
                 .compose(log -> deliveries
                         .givenUpAmong(channel, log)
-                        .compose(givenUp -> visit.show(
-                                "channel/show", new Details(shown, code, visit.form(), log, givenUp, before)))));
+                        .compose(givenUp -> request.show(
+                                "channel/show", new Details(shown, code, request.form(), log, givenUp, before)))));
     }
 
     /** A channel that is deleted meanwhile is left out. */
-    private Future<List<ChannelView>> views(PageRequest visit, List<Channel> wanted) {
-        return deliveries.health(visit.projectId()).map(health -> wanted.stream()
+    private Future<List<ChannelView>> views(PageRequest request, List<Channel> wanted) {
+        return deliveries.health(request.projectId()).map(health -> wanted.stream()
                 .flatMap(channel -> Stream.ofNullable(health.get(channel.id()))
                         .map(found -> ChannelView.of(
                                 channel, channels.pendingLink(channel).isPresent(), found)))
                 .toList());
     }
 
-    private Future<Void> link(PageRequest visit, Channel channel) {
-        return visit.submit(
+    private Future<Void> link(PageRequest request, Channel channel) {
+        return request.submit(
                 () -> deliveries
-                        .link(visit.caller(), channel)
-                        .compose(linked -> done(visit, DeliveryService.LINKED, linked)),
-                () -> show(visit, channel));
+                        .link(request.caller(), channel)
+                        .compose(linked -> done(request, DeliveryService.LINKED, linked)),
+                () -> show(request, channel));
     }
 
-    private Future<Void> sendAgain(PageRequest visit, Channel channel) {
-        Optional<UUID> alert = visit.form().has("alert")
-                ? Optional.of(Optional.ofNullable(Uuids.parse(visit.form().text("alert")))
+    private Future<Void> sendAgain(PageRequest request, Channel channel) {
+        Optional<UUID> alert = request.form().has("alert")
+                ? Optional.of(Optional.ofNullable(Uuids.parse(request.form().text("alert")))
                         .orElseThrow(() -> new Refusal(Refusal.Kind.MALFORMED, "the alert's id is malformed")))
                 : Optional.empty();
         return deliveries
-                .sendAgain(visit.caller(), channel, alert)
-                .compose(count -> done(visit, DeliveryService.sentAgain(count), channel));
+                .sendAgain(request.caller(), channel, alert)
+                .compose(count -> done(request, DeliveryService.sentAgain(count), channel));
     }
 
-    private Future<Void> setDisabled(PageRequest visit, Channel channel, boolean disabled) {
-        return channels.setDisabled(visit.caller(), channel.uuid(), disabled)
-                .compose(saved -> done(visit, disabled ? ChannelService.DISABLED : ChannelService.ENABLED, saved));
+    private Future<Void> setDisabled(PageRequest request, Channel channel, boolean disabled) {
+        return channels.setDisabled(request.caller(), channel.uuid(), disabled)
+                .compose(saved -> done(request, disabled ? ChannelService.DISABLED : ChannelService.ENABLED, saved));
     }
 
-    private Future<Void> delete(PageRequest visit, Channel channel) {
-        String list = visit.project().path("/channels");
-        return channels.delete(visit.caller(), channel.uuid())
-                .compose(deleted -> visit.done(ChannelService.DELETED, ChannelService.displayName(deleted), list));
+    private Future<Void> delete(PageRequest request, Channel channel) {
+        String list = request.project().path("/channels");
+        return channels.delete(request.caller(), channel.uuid())
+                .compose(deleted -> request.done(ChannelService.DELETED, ChannelService.displayName(deleted), list));
     }
 
-    private Future<Channel> find(PageRequest visit) {
-        return channels.get(visit.projectId(), visit.pathUuid("channel"));
+    private Future<Channel> find(PageRequest request) {
+        return channels.get(request.projectId(), request.pathUuid("channel"));
     }
 
-    private static String path(PageRequest visit, Channel channel) {
-        return visit.project().path("/channels/" + channel.uuid());
+    private static String path(PageRequest request, Channel channel) {
+        return request.project().path("/channels/" + channel.uuid());
     }
 }

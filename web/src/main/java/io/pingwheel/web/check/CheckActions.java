@@ -41,7 +41,7 @@ public final class CheckActions {
                 Page.post(
                         "/checks/:check/pause",
                         Page.Needs.MEMBER,
-                        withCheck((visit, check) -> pause(visit, check, Millis.NONE))),
+                        withCheck((request, check) -> pause(request, check, Millis.NONE))),
                 Page.get("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(CheckActions::showSnooze)),
                 Page.post("/checks/:check/snooze", Page.Needs.MEMBER, withCheck(this::snooze)),
                 Page.post("/checks/:check/resume", Page.Needs.MEMBER, withCheck(this::resume)),
@@ -50,58 +50,58 @@ public final class CheckActions {
     }
 
     private Function<PageRequest, Future<Void>> withCheck(BiFunction<PageRequest, Check, Future<Void>> handler) {
-        return visit ->
-                checks.find(visit.projectId(), visit.path("check")).compose(check -> handler.apply(visit, check));
+        return request ->
+                checks.find(request.projectId(), request.path("check")).compose(check -> handler.apply(request, check));
     }
 
-    private Future<Void> pause(PageRequest visit, Check check, long untilMs) {
+    private Future<Void> pause(PageRequest request, Check check, long untilMs) {
         CheckOperation.Pause pause = new CheckOperation.Pause(untilMs);
-        return checks.pause(visit.caller(), check.uuid(), pause)
-                .compose(paused -> done(visit, pause.onOneCheck(), check));
+        return checks.pause(request.caller(), check.uuid(), pause)
+                .compose(paused -> done(request, pause.onOneCheck(), check));
     }
 
-    private static Future<Void> showSnooze(PageRequest visit, Check check) {
-        return visit.show("check/snooze", new Snooze(check, visit.form()));
+    private static Future<Void> showSnooze(PageRequest request, Check check) {
+        return request.show("check/snooze", new Snooze(check, request.form()));
     }
 
     /** The form takes a length or a time. A time is read in the zone in which the account sees all times. */
-    private Future<Void> snooze(PageRequest visit, Check check) {
-        String typed = visit.form().text("until");
-        Optional<Long> untilMs = IsoTime.parse(typed, visit.user().zone())
+    private Future<Void> snooze(PageRequest request, Check check) {
+        String typed = request.form().text("until");
+        Optional<Long> untilMs = IsoTime.parse(typed, request.user().zone())
                 .map(Instant::toEpochMilli)
                 .or(() -> Durations.parseSeconds(typed)
                         .filter(seconds -> seconds <= Timing.SECONDS_MAX)
                         .map(seconds -> Millis.ofSeconds(clock.instant().getEpochSecond() + seconds)));
         if (untilMs.isEmpty()) {
-            visit.form()
+            request.form()
                     .fail("until", "Write a length of up to a year, such as 3h, or a time such as 2030-01-31 09:00.");
         }
-        return visit.submit(() -> pause(visit, check, untilMs.orElseThrow()), () -> showSnooze(visit, check));
+        return request.submit(() -> pause(request, check, untilMs.orElseThrow()), () -> showSnooze(request, check));
     }
 
-    private Future<Void> resume(PageRequest visit, Check check) {
+    private Future<Void> resume(PageRequest request, Check check) {
         return check.state().isPausedOrSnoozed()
-                ? checks.resume(visit.caller(), check.uuid())
-                        .compose(resumed -> done(visit, new CheckOperation.Resume().onOneCheck(), check))
-                : visit.redirect(CheckLabels.path(check), "The check was no longer paused.");
+                ? checks.resume(request.caller(), check.uuid())
+                        .compose(resumed -> done(request, new CheckOperation.Resume().onOneCheck(), check))
+                : request.redirect(CheckLabels.path(check), "The check was no longer paused.");
     }
 
-    private Future<Void> applyZone(PageRequest visit, Check check) {
-        ZoneId zone =
-                Zones.find(visit.form().text("tz")).orElseThrow(() -> Refusal.invalid("tz", "is not a valid timezone"));
-        return checks.changeZone(visit.caller(), check.uuid(), zone)
-                .compose(updated -> done(visit, CheckService.ZONE_CHANGED, check));
+    private Future<Void> applyZone(PageRequest request, Check check) {
+        ZoneId zone = Zones.find(request.form().text("tz"))
+                .orElseThrow(() -> Refusal.invalid("tz", "is not a valid timezone"));
+        return checks.changeZone(request.caller(), check.uuid(), zone)
+                .compose(updated -> done(request, CheckService.ZONE_CHANGED, check));
     }
 
-    private Future<Void> delete(PageRequest visit, Check check) {
-        return checks.delete(visit.caller(), check.uuid())
-                .compose(deleted -> visit.done(
+    private Future<Void> delete(PageRequest request, Check check) {
+        return checks.delete(request.caller(), check.uuid())
+                .compose(deleted -> request.done(
                         new CheckOperation.Delete().onOneCheck(),
                         CheckLabels.name(check),
-                        visit.project().path("/checks")));
+                        request.project().path("/checks")));
     }
 
-    private static Future<Void> done(PageRequest visit, AuditAction action, Check check) {
-        return visit.done(action, CheckLabels.name(check), CheckLabels.path(check));
+    private static Future<Void> done(PageRequest request, AuditAction action, Check check) {
+        return request.done(action, CheckLabels.name(check), CheckLabels.path(check));
     }
 }

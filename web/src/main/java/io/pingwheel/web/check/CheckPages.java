@@ -70,41 +70,41 @@ public final class CheckPages {
     }
 
     private Page get(String path, Needs needs, BiFunction<PageRequest, Check, Future<Void>> handler) {
-        return Page.get(path, needs, visit -> checks.find(visit.projectId(), visit.path("check"))
-                .compose(check -> handler.apply(visit, check)));
+        return Page.get(path, needs, request -> checks.find(request.projectId(), request.path("check"))
+                .compose(check -> handler.apply(request, check)));
     }
 
-    private Future<Void> show(PageRequest visit, Check check) {
+    private Future<Void> show(PageRequest request, Check check) {
         Future<CheckStatusView> status = status(check);
         Future<CheckFacts> facts = details.facts(check);
-        Future<CheckHistoryView> history = history(visit, check, facts);
+        Future<CheckHistoryView> history = history(request, check, facts);
         return Future.all(status, history).compose(loaded -> {
-            PingAddresses addresses = seesSecrets(visit)
+            PingAddresses addresses = seesSecrets(request)
                     ? new PingAddresses(check, facts.result(), options.site(), options.emailDomain())
                     : null;
-            return visit.show("check/page", new PageView(status.result(), history.result(), addresses));
+            return request.show("check/page", new PageView(status.result(), history.result(), addresses));
         });
     }
 
-    private Future<Void> poll(PageRequest visit, Check check) {
-        boolean seen = visit.form().text("seen").equals(CheckHistoryView.version(check, clock.millis()));
+    private Future<Void> poll(PageRequest request, Check check) {
+        boolean seen = request.form().text("seen").equals(CheckHistoryView.version(check, clock.millis()));
         return status(check)
                 .compose(status -> seen
-                        ? visit.show("check/live", new PollView(status, null))
-                        : history(visit, check, details.facts(check))
-                                .compose(history -> visit.show("check/live", new PollView(status, history))));
+                        ? request.show("check/live", new PollView(status, null))
+                        : history(request, check, details.facts(check))
+                                .compose(history -> request.show("check/live", new PollView(status, history))));
     }
 
-    private Future<Void> log(PageRequest visit, Check check) {
-        long before = number(visit.form().text("before")).orElse(Long.MAX_VALUE);
+    private Future<Void> log(PageRequest request, Check check) {
+        long before = number(request.form().text("before")).orElse(Long.MAX_VALUE);
         return details.pings(check)
-                .compose(log -> logPage(visit, check, log, before, PINGS_PER_PAGE))
-                .compose(page -> visit.show("check/pings", page));
+                .compose(log -> logPage(request, check, log, before, PINGS_PER_PAGE))
+                .compose(page -> request.show("check/pings", page));
     }
 
-    private Future<Void> body(PageRequest visit, Check check) {
-        return details.body(check, number(visit.path("n")).orElseThrow(Refusal::notFound))
-                .compose(body -> visit.http()
+    private Future<Void> body(PageRequest request, Check check) {
+        return details.body(check, number(request.path("n")).orElseThrow(Refusal::notFound))
+                .compose(body -> request.http()
                         .response()
                         .putHeader(HttpHeaders.CONTENT_TYPE, "text/plain; charset=utf-8")
                         .end(body));
@@ -131,14 +131,14 @@ public final class CheckPages {
                         SentAlert.list(attempts.result(), channels.result())));
     }
 
-    private Future<CheckHistoryView> history(PageRequest visit, Check check, Future<CheckFacts> facts) {
+    private Future<CheckHistoryView> history(PageRequest request, Check check, Future<CheckFacts> facts) {
         Future<List<LoggedPing>> log = details.pings(check);
         return Future.all(facts, log)
-                .compose(loaded -> history(visit, check, facts.result().createdMs(), log.result()));
+                .compose(loaded -> history(request, check, facts.result().createdMs(), log.result()));
     }
 
-    private Future<CheckHistoryView> history(PageRequest visit, Check check, long createdMs, List<LoggedPing> log) {
-        ZoneId zone = visit.user().zone();
+    private Future<CheckHistoryView> history(PageRequest request, Check check, long createdMs, List<LoggedPing> log) {
+        ZoneId zone = request.user().zone();
         long nowMs = clock.millis();
         PingTimeline timeline = PingTimeline.covering(check, log, createdMs, nowMs);
         long fromMs = Math.min(timeline.fromMs(), Downtime.Period.MONTH.startMs(MONTHS_SHOWN - 1, zone, nowMs));
@@ -146,7 +146,7 @@ public final class CheckPages {
         Future<List<Flip>> flips = details.flips(check, fromMs, Millis.NONE);
         Future<List<MissedRun>> missed = details.missedRuns(check, log);
         Future<List<BlindWindow>> blind = details.blindWindows(check);
-        Future<LogPage> page = logPage(visit, check, log, Long.MAX_VALUE, PINGS_SHOWN);
+        Future<LogPage> page = logPage(request, check, log, Long.MAX_VALUE, PINGS_SHOWN);
         return Future.all(flips, missed, blind, page).map(loaded -> {
             List<Downtime.Outage> outages = Downtime.outages(check.state().status(), flips.result(), fromMs, nowMs);
             return new CheckHistoryView(
@@ -162,18 +162,18 @@ public final class CheckPages {
     }
 
     private Future<LogPage> logPage(
-            PageRequest visit, Check check, List<LoggedPing> log, long beforeNumber, int count) {
+            PageRequest request, Check check, List<LoggedPing> log, long beforeNumber, int count) {
         List<LoggedPing> shown = log.stream()
                 .filter(ping -> ping.number() < beforeNumber)
                 .limit(count)
                 .toList();
-        return details.bodyEnds(check, seesSecrets(visit) ? shown : List.of(), LogPage.BODY_BYTES_MAX)
+        return details.bodyEnds(check, seesSecrets(request) ? shown : List.of(), LogPage.BODY_BYTES_MAX)
                 .map(ends -> LogPage.of(check, log, shown, ends));
     }
 
     /** Bodies count as secrets, as in the API: a job's output often holds its ping URL. */
-    private static boolean seesSecrets(PageRequest visit) {
-        return visit.project().role().includes(MemberRole.MEMBER);
+    private static boolean seesSecrets(PageRequest request) {
+        return request.project().role().includes(MemberRole.MEMBER);
     }
 
     private static Optional<Long> number(String text) {

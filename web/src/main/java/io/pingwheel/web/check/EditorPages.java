@@ -58,107 +58,107 @@ public final class EditorPages {
                 Page.get(
                         "/p/:project/checks/new/preview",
                         Page.Needs.MEMBER,
-                        visit -> visit.show("check/preview", TimingPreview.of(visit.form(), clock.millis()))),
-                Page.get("/p/:project/checks/new/parents", Page.Needs.MEMBER, visit -> names.suggest(
-                                visit.projectId(), visit.form().text("depends_on"))
-                        .compose(labels -> visit.show("check/parents", labels))),
-                Page.get("/checks/:check/edit", Page.Needs.MEMBER, visit -> find(visit)
-                        .compose(check -> showExisting(visit, check))),
-                Page.post("/checks/:check/edit", Page.Needs.MEMBER, visit -> find(visit)
-                        .compose(check -> update(visit, check))));
+                        request -> request.show("check/preview", TimingPreview.of(request.form(), clock.millis()))),
+                Page.get("/p/:project/checks/new/parents", Page.Needs.MEMBER, request -> names.suggest(
+                                request.projectId(), request.form().text("depends_on"))
+                        .compose(labels -> request.show("check/parents", labels))),
+                Page.get("/checks/:check/edit", Page.Needs.MEMBER, request -> find(request)
+                        .compose(check -> showExisting(request, check))),
+                Page.post("/checks/:check/edit", Page.Needs.MEMBER, request -> find(request)
+                        .compose(check -> update(request, check))));
     }
 
-    private Future<Check> find(PageRequest visit) {
-        return checks.find(visit.projectId(), visit.path("check"));
+    private Future<Check> find(PageRequest request) {
+        return checks.find(request.projectId(), request.path("check"));
     }
 
-    private Future<Void> showNew(PageRequest visit) {
+    private Future<Void> showNew(PageRequest request) {
         Form form = CheckForm.filled(CheckSettings.DEFAULT).set("expect_first_ping", true);
-        return channels.list(visit.projectId()).compose(all -> {
+        return channels.list(request.projectId()).compose(all -> {
             all.forEach(channel -> form.add("channels", channel.uuid().toString()));
-            return show(visit, null, form, all);
+            return show(request, null, form, all);
         });
     }
 
-    private Future<Void> showExisting(PageRequest visit, Check check) {
+    private Future<Void> showExisting(PageRequest request, Check check) {
         Form form = CheckForm.filled(check.settings());
         check.channels().forEach(channel -> form.add("channels", channel.toString()));
         UUID parent = check.settings().rules().tuning().dependsOn();
         Future<Optional<String>> label =
-                parent == null ? Future.succeededFuture(Optional.empty()) : names.label(visit.projectId(), parent);
-        return label.compose(found -> show(visit, check, form.set("depends_on", found.orElse(""))));
+                parent == null ? Future.succeededFuture(Optional.empty()) : names.label(request.projectId(), parent);
+        return label.compose(found -> show(request, check, form.set("depends_on", found.orElse(""))));
     }
 
-    private Future<Void> show(PageRequest visit, @Nullable Check check, Form form) {
-        return channels.list(visit.projectId()).compose(all -> show(visit, check, form, all));
+    private Future<Void> show(PageRequest request, @Nullable Check check, Form form) {
+        return channels.list(request.projectId()).compose(all -> show(request, check, form, all));
     }
 
-    private Future<Void> show(PageRequest visit, @Nullable Check check, Form form, List<Channel> all) {
-        return visit.show("check/editor", new Editor(check, form, all, TimingPreview.of(form, clock.millis())));
+    private Future<Void> show(PageRequest request, @Nullable Check check, Form form, List<Channel> all) {
+        return request.show("check/editor", new Editor(check, form, all, TimingPreview.of(form, clock.millis())));
     }
 
-    private Future<Void> create(PageRequest visit) {
-        if (visit.form().text("name").isEmpty()) {
-            visit.form().fail("name", "Give the check a name.");
+    private Future<Void> create(PageRequest request) {
+        if (request.form().text("name").isEmpty()) {
+            request.form().fail("name", "Give the check a name.");
         }
-        return save(visit, null, CheckService.CREATED, request -> checks.upsert(visit.caller(), request)
+        return save(request, null, CheckService.CREATED, edit -> checks.upsert(request.caller(), edit)
                 .map(CheckService.Upserted::check));
     }
 
-    private Future<Void> update(PageRequest visit, Check check) {
+    private Future<Void> update(PageRequest request, Check check) {
         return save(
-                visit,
+                request,
                 check,
                 CheckService.CHANGED,
-                request -> checks.update(visit.caller(), check.uuid(), () -> request));
+                edit -> checks.update(request.caller(), check.uuid(), () -> edit));
     }
 
     private Future<Void> save(
-            PageRequest visit, @Nullable Check old, AuditAction action, Function<CheckEdit, Future<Check>> write) {
-        Map<CheckField<?>, Object> values = new CheckForm(visit.form()).values();
+            PageRequest request, @Nullable Check old, AuditAction action, Function<CheckEdit, Future<Check>> write) {
+        Map<CheckField<?>, Object> values = new CheckForm(request.form()).values();
         CheckSettings before = old == null ? CheckSettings.DEFAULT : old.settings();
-        return settleSlug(visit, old, values)
-                .compose(settled -> findParent(visit, values))
-                .compose(found -> visit.submit(
+        return settleSlug(request, old, values)
+                .compose(settled -> findParent(request, values))
+                .compose(found -> request.submit(
                         () -> {
-                            CheckEdit edit = CheckEdit.of(values, visit.form().all("channels"));
+                            CheckEdit edit = CheckEdit.of(values, request.form().all("channels"));
                             return write.apply(edit)
                                     .recover(failure ->
                                             Future.failedFuture(CheckForm.withLabels(failure, edit.applyTo(before))))
                                     .compose(saved ->
-                                            visit.done(action, CheckLabels.name(saved), CheckLabels.path(saved)));
+                                            request.done(action, CheckLabels.name(saved), CheckLabels.path(saved)));
                         },
-                        () -> show(visit, old, visit.form())));
+                        () -> show(request, old, request.form())));
     }
 
     /** A second check with a slug would make the first one's pings by that slug fail, so the editor makes none. */
-    private Future<?> settleSlug(PageRequest visit, @Nullable Check old, Map<CheckField<?>, Object> values) {
+    private Future<?> settleSlug(PageRequest request, @Nullable Check old, Map<CheckField<?>, Object> values) {
         String typed = String.valueOf(values.get(CheckFields.SLUG));
         String wanted =
-                old == null && typed.isEmpty() ? Slugs.fromName(visit.form().text("name")) : typed;
+                old == null && typed.isEmpty() ? Slugs.fromName(request.form().text("name")) : typed;
         if (wanted.isEmpty() || (old != null && wanted.equals(old.settings().slug()))) {
             return Future.succeededFuture();
         }
-        return names.freeSlug(visit.projectId(), wanted).onSuccess(free -> {
+        return names.freeSlug(request.projectId(), wanted).onSuccess(free -> {
             if (!typed.isEmpty() && !free.equals(typed)) {
-                visit.form().fail("slug", "Another check has this slug.");
+                request.form().fail("slug", "Another check has this slug.");
             }
             values.put(CheckFields.SLUG, free);
         });
     }
 
-    private Future<?> findParent(PageRequest visit, Map<CheckField<?>, Object> values) {
-        String typed = visit.form().text("depends_on");
+    private Future<?> findParent(PageRequest request, Map<CheckField<?>, Object> values) {
+        String typed = request.form().text("depends_on");
         if (typed.isEmpty()) {
             return Future.succeededFuture();
         }
-        return names.find(visit.projectId(), typed).onSuccess(found -> {
+        return names.find(request.projectId(), typed).onSuccess(found -> {
             if (found.size() == 1) {
                 values.put(CheckFields.DEPENDS_ON, Optional.of(found.get(0)));
             } else if (found.isEmpty()) {
-                visit.form().fail("depends_on", "No check of this project has this name.");
+                request.form().fail("depends_on", "No check of this project has this name.");
             } else {
-                visit.form().fail("depends_on", "Several checks have this name. Pick one from the suggestions.");
+                request.form().fail("depends_on", "Several checks have this name. Pick one from the suggestions.");
             }
         });
     }

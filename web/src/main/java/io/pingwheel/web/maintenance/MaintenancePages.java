@@ -50,71 +50,73 @@ public final class MaintenancePages {
                 Page.post(WINDOWS + "/:window/delete", Page.Needs.MEMBER, this::delete));
     }
 
-    private Future<Void> list(PageRequest visit) {
+    private Future<Void> list(PageRequest request) {
         long nowMs = clock.millis();
-        return windows.list(visit.projectId()).compose(all -> checksOf(visit, all)
+        return windows.list(request.projectId()).compose(all -> checksOf(request, all)
                 .map(checks -> all.stream()
                         .map(window ->
-                                WindowView.of(window, checks, visit.user().zone(), nowMs))
+                                WindowView.of(window, checks, request.user().zone(), nowMs))
                         .sorted(Comparator.comparing(WindowView::state)
                                 .thenComparingLong(view -> Math.abs(view.changeMs() - nowMs)))
                         .toList())
-                .compose(views -> visit.show("maintenance/list", views)));
+                .compose(views -> request.show("maintenance/list", views)));
     }
 
     /** A link may fill in a tag or a check. */
-    private Future<Void> showNew(PageRequest visit) {
-        Form form =
-                visit.form().set("end", "1 hour").set("tz", visit.user().zone().getId());
-        return show(visit, form, true);
+    private Future<Void> showNew(PageRequest request) {
+        Form form = request.form()
+                .set("end", "1 hour")
+                .set("tz", request.user().zone().getId());
+        return show(request, form, true);
     }
 
-    private Future<Void> showStored(PageRequest visit) {
-        return find(visit).compose(window -> checksOf(visit, List.of(window)).compose(checks -> {
-            Form form = WindowForm.filledFrom(window, visit.user().zone());
-            checks.forEach(check -> form.set("check", typedName(check)));
-            return show(visit, form, false);
-        }));
+    private Future<Void> showStored(PageRequest request) {
+        return find(request)
+                .compose(window -> checksOf(request, List.of(window)).compose(checks -> {
+                    Form form = WindowForm.filledFrom(window, request.user().zone());
+                    checks.forEach(check -> form.set("check", typedName(check)));
+                    return show(request, form, false);
+                }));
     }
 
-    private Future<Void> create(PageRequest visit) {
-        return submit(visit, List.of(), true, settings -> windows.create(visit.caller(), settings));
+    private Future<Void> create(PageRequest request) {
+        return submit(request, List.of(), true, settings -> windows.create(request.caller(), settings));
     }
 
-    private Future<Void> update(PageRequest visit) {
-        return find(visit).compose(window -> checksOf(visit, List.of(window))
+    private Future<Void> update(PageRequest request) {
+        return find(request).compose(window -> checksOf(request, List.of(window))
                 .compose(covered -> submit(
-                        visit,
+                        request,
                         covered,
                         false,
-                        settings -> windows.update(visit.caller(), window.uuid(), old -> settings.get()))));
+                        settings -> windows.update(request.caller(), window.uuid(), old -> settings.get()))));
     }
 
-    private Future<Void> end(PageRequest visit) {
-        return done(visit, MaintenanceService.ENDED, windows.end(visit.caller(), visit.pathUuid("window")));
+    private Future<Void> end(PageRequest request) {
+        return done(request, MaintenanceService.ENDED, windows.end(request.caller(), request.pathUuid("window")));
     }
 
-    private Future<Void> delete(PageRequest visit) {
-        return done(visit, MaintenanceService.DELETED, windows.delete(visit.caller(), visit.pathUuid("window")));
+    private Future<Void> delete(PageRequest request) {
+        return done(request, MaintenanceService.DELETED, windows.delete(request.caller(), request.pathUuid("window")));
     }
 
     private Future<Void> submit(
-            PageRequest visit,
+            PageRequest request,
             List<CheckLabel> covered,
             boolean isNew,
             Function<Supplier<WindowSettings>, Future<Maintenance>> save) {
-        WindowForm form = new WindowForm(visit.form(), visit.user().zone(), clock.millis());
+        WindowForm form = new WindowForm(request.form(), request.user().zone(), clock.millis());
         form.noteMistakes();
         AuditAction action = isNew ? MaintenanceService.CREATED : MaintenanceService.CHANGED;
-        return typedCheck(visit, covered)
-                .compose(check -> visit.submit(
-                        () -> done(visit, action, save.apply(() -> form.settings(check))),
-                        () -> show(visit, visit.form(), isNew)));
+        return typedCheck(request, covered)
+                .compose(check -> request.submit(
+                        () -> done(request, action, save.apply(() -> form.settings(check))),
+                        () -> show(request, request.form(), isNew)));
     }
 
     /** The check that the window already covers wins over others of its name. A link to a check's page also names it. */
-    private Future<Optional<UUID>> typedCheck(PageRequest visit, List<CheckLabel> covered) {
-        String typed = visit.form().text("check");
+    private Future<Optional<UUID>> typedCheck(PageRequest request, List<CheckLabel> covered) {
+        String typed = request.form().text("check");
         if (typed.isEmpty()) {
             return Future.succeededFuture(Optional.empty());
         }
@@ -122,25 +124,25 @@ public final class MaintenancePages {
         Future<List<CheckLabel>> found =
                 covered.stream().anyMatch(check -> typedName(check).equals(typed))
                         ? Future.succeededFuture(covered)
-                        : lookup.called(visit.projectId(), nameOrKey);
+                        : lookup.called(request.projectId(), nameOrKey);
         return found.map(checks -> {
             if (checks.isEmpty()) {
-                visit.form().fail("check", "No check has this name.");
+                request.form().fail("check", "No check has this name.");
             } else if (checks.size() > 1) {
-                visit.form().fail("check", "Several checks have this name. Paste the link to its page.");
+                request.form().fail("check", "Several checks have this name. Paste the link to its page.");
             }
             return checks.stream().findFirst().map(CheckLabel::uuid);
         });
     }
 
-    private Future<Void> show(PageRequest visit, Form form, boolean isNew) {
-        return lookup.first(visit.projectId(), SUGGESTIONS_MAX)
-                .compose(checks -> visit.show("maintenance/form", new Editor(form, isNew, checks)));
+    private Future<Void> show(PageRequest request, Form form, boolean isNew) {
+        return lookup.first(request.projectId(), SUGGESTIONS_MAX)
+                .compose(checks -> request.show("maintenance/form", new Editor(form, isNew, checks)));
     }
 
-    private Future<List<CheckLabel>> checksOf(PageRequest visit, List<Maintenance> some) {
+    private Future<List<CheckLabel>> checksOf(PageRequest request, List<Maintenance> some) {
         return lookup.of(
-                visit.projectId(),
+                request.projectId(),
                 some.stream()
                         .flatMap(window -> window.scope() instanceof Maintenance.OneCheck one
                                 ? Stream.of(one.uuid())
@@ -148,16 +150,16 @@ public final class MaintenancePages {
                         .toList());
     }
 
-    private Future<Maintenance> find(PageRequest visit) {
-        return windows.get(visit.projectId(), visit.pathUuid("window"));
+    private Future<Maintenance> find(PageRequest request) {
+        return windows.get(request.projectId(), request.pathUuid("window"));
     }
 
     private static String typedName(CheckLabel check) {
         return check.name().isBlank() ? check.uniqueKey() : check.name().strip();
     }
 
-    private static Future<Void> done(PageRequest visit, AuditAction action, Future<Maintenance> change) {
+    private static Future<Void> done(PageRequest request, AuditAction action, Future<Maintenance> change) {
         return change.compose(
-                window -> visit.done(action, window.name(), visit.project().path("/maintenance")));
+                window -> request.done(action, window.name(), request.project().path("/maintenance")));
     }
 }

@@ -36,10 +36,11 @@ public final class OperatorPages {
         return List.of(Page.get("/operator", Page.Needs.OPERATOR, this::show));
     }
 
-    private Future<Void> show(PageRequest visit) {
+    private Future<Void> show(PageRequest request) {
         return operator.health()
-                .compose(health -> visit.show(
-                        "operator/show", new View(health, latencies(visit.http().vertx()))));
+                .compose(health -> request.show(
+                        "operator/show",
+                        new View(health, latencies(request.http().vertx()))));
     }
 
     private static List<Latency> latencies(Vertx vertx) {

@@ -34,8 +34,8 @@ public final class ListPages {
                 Page.post("/p/:project/checks", Page.Needs.MEMBER, this::change));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        Form form = visit.form();
+    private Future<Void> show(PageRequest request) {
+        Form form = request.form();
         CheckSearch.Query query = new CheckSearch.Query(
                 form.text("q"),
                 form.text("tag"),
@@ -43,18 +43,18 @@ public final class ListPages {
                         .filter(status -> Columns.name(status).equals(form.text("status")))
                         .findFirst());
         int page = form.text("page").matches("[1-9]\\d{0,5}") ? Integer.parseInt(form.text("page")) : 1;
-        String path = visit.project().path("/checks");
-        return lister.list(visit.projectId(), query, page)
-                .compose(listed -> visit.wantsFragment()
-                        ? visit.show("overview/results", new ListView(path, query, page, listed, true))
-                        : channels.list(visit.projectId())
-                                .compose(all -> visit.show(
+        String path = request.project().path("/checks");
+        return lister.list(request.projectId(), query, page)
+                .compose(listed -> request.wantsFragment()
+                        ? request.show("overview/results", new ListView(path, query, page, listed, true))
+                        : channels.list(request.projectId())
+                                .compose(all -> request.show(
                                         "overview/list", new ListView(path, query, page, listed, !all.isEmpty()))));
     }
 
-    private Future<Void> change(PageRequest visit) {
-        Form form = visit.form();
-        String list = visit.project().path("/checks");
+    private Future<Void> change(PageRequest request) {
+        Form form = request.form();
+        String list = request.project().path("/checks");
         String back = form.text("back").matches(Pattern.quote(list) + "\\?[!-~]*") ? form.text("back") : list;
         List<Long> ids = form.all("id").stream()
                 .filter(id -> id.matches("\\d{1,18}"))
@@ -65,10 +65,10 @@ public final class ListPages {
                 .toList();
         String action = form.text("action");
         if (ids.isEmpty()) {
-            return visit.redirect(back, "Tick some checks first.");
+            return request.redirect(back, "Tick some checks first.");
         }
         if (action.endsWith("tag") && tags.isEmpty()) {
-            return visit.redirect(back, "Type a tag first.");
+            return request.redirect(back, "Type a tag first.");
         }
         CheckOperation operation =
                 switch (action) {
@@ -78,7 +78,7 @@ public final class ListPages {
                     case "delete" -> new CheckOperation.Delete();
                     default -> throw new Refusal(Refusal.Kind.MALFORMED, "there is no such action");
                 };
-        return checks.applyToAll(visit.caller(), ids, operation)
-                .compose(count -> visit.done(operation.onChecks(count), "", back));
+        return checks.applyToAll(request.caller(), ids, operation)
+                .compose(count -> request.done(operation.onChecks(count), "", back));
     }
 }

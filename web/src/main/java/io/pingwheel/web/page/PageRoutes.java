@@ -72,42 +72,42 @@ public final class PageRoutes {
 
     private void serve(RoutingContext http, Page page) {
         secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        PageRequest visit = new PageRequest(http, control, sessions);
+        PageRequest request = new PageRequest(http, control, sessions);
         boolean posted = page.method().equals(HttpMethod.POST);
         Future.succeededFuture(http.request())
-                .compose(request ->
-                        posted ? FormReader.body(request) : Future.succeededFuture(FormReader.query(request)))
-                .compose(visit::identify)
+                .compose(sent -> posted ? FormReader.body(sent) : Future.succeededFuture(FormReader.query(sent)))
+                .compose(request::identify)
                 .compose(identified -> {
-                    if (page.needs() != Page.Needs.ANYONE && visit.signedIn().isEmpty()) {
+                    if (page.needs() != Page.Needs.ANYONE && request.signedIn().isEmpty()) {
                         boolean returnable = !posted
-                                && !visit.wantsFragment()
+                                && !request.wantsFragment()
                                 && !page.path().equals("/");
                         String here = http.request().uri().substring(site.path().length());
-                        return visit.redirect(
+                        return request.redirect(
                                 "/sign-in" + (returnable ? "?next=" + URLEncoder.encode(here, UTF_8) : ""));
                     }
-                    if (posted && !visit.hasValidCsrf()) {
+                    if (posted && !request.hasValidCsrf()) {
                         throw new Refusal(
                                 Refusal.Kind.FORBIDDEN, "the form has expired; go back, reload the page and try again");
                     }
-                    return admit(visit, page).compose(admitted -> page.handler().apply(visit));
+                    return admit(request, page)
+                            .compose(admitted -> page.handler().apply(request));
                 })
-                .onFailure(failure -> fail(visit, failure));
+                .onFailure(failure -> fail(request, failure));
     }
 
     /** An outsider cannot tell another's project from one that does not exist. */
-    private Future<Void> admit(PageRequest visit, Page page) {
-        if (page.needs() == Page.Needs.OPERATOR && !visit.user().operator()) {
+    private Future<Void> admit(PageRequest request, Page page) {
+        if (page.needs() == Page.Needs.OPERATOR && !request.user().operator()) {
             throw new Refusal(Refusal.Kind.FORBIDDEN, "only an operator may see this page");
         }
         Optional<MemberRole> needed = page.needs().role();
         if (needed.isEmpty()) {
             return Future.succeededFuture();
         }
-        return membership(visit, page).compose(found -> {
+        return membership(request, page).compose(found -> {
             Membership membership = found.orElseThrow(Refusal::notFound);
-            visit.enter(membership);
+            request.enter(membership);
             if (!membership.role().includes(needed.get())) {
                 throw new Refusal(Refusal.Kind.FORBIDDEN, "your role in this project does not allow this");
             }
@@ -115,40 +115,40 @@ public final class PageRoutes {
         });
     }
 
-    private Future<Optional<Membership>> membership(PageRequest visit, Page page) {
+    private Future<Optional<Membership>> membership(PageRequest request, Page page) {
         if (page.path().contains(":project")) {
-            UUID project = visit.pathUuid("project");
-            return Future.succeededFuture(visit.memberships().stream()
+            UUID project = request.pathUuid("project");
+            return Future.succeededFuture(request.memberships().stream()
                     .filter(each -> each.projectUuid().equals(project))
                     .findFirst());
         }
-        if (!visit.path("check").matches("[0-9a-f]{40}")) {
+        if (!request.path("check").matches("[0-9a-f]{40}")) {
             throw Refusal.notFound();
         }
-        return checks.projectsWith(visit.path("check")).map(projects -> visit.memberships().stream()
+        return checks.projectsWith(request.path("check")).map(projects -> request.memberships().stream()
                 .filter(each -> projects.contains(each.projectId()))
                 .findFirst());
     }
 
-    private void fail(PageRequest visit, Throwable failure) {
-        HttpServerResponse response = visit.http().response();
+    private void fail(PageRequest request, Throwable failure) {
+        HttpServerResponse response = request.http().response();
         if (response.headWritten() || response.closed()) {
             return;
         }
-        Refusal refusal = visit.refusalOf(failure);
+        Refusal refusal = request.refusalOf(failure);
         if (refusal != null) {
             boolean missing = Statuses.of(refusal) == 404;
             String text = missing
                     ? "It may have been deleted, or belong to a project that you are not in."
                     : new Form().fail(refusal).generalError();
-            visit.show(
+            request.show(
                     Statuses.of(refusal), "problem", new ErrorView(missing ? "Not found" : "That did not work", text));
         } else if (Outages.isOutage(failure)) {
             failures.failed(failure);
-            visit.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));
+            request.show(503, "problem", new ErrorView("The database does not answer", "Try again in a moment."));
         } else {
             LOG.error("A page failed through a fault in Pingwheel", failure);
-            visit.show(500, "problem", new ErrorView("Something went wrong", "The server's log has the details."));
+            request.show(500, "problem", new ErrorView("Something went wrong", "The server's log has the details."));
         }
     }
 }

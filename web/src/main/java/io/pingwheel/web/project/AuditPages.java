@@ -26,16 +26,16 @@ public final class AuditPages {
         return List.of(Page.get("/p/:project/settings/audit", Page.Needs.MANAGER, this::show));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        Optional<Long> before = NumericIds.parse(visit.form().text("before"));
-        return projects.auditLog(visit.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
+    private Future<Void> show(PageRequest request) {
+        Optional<Long> before = NumericIds.parse(request.form().text("before"));
+        return projects.auditLog(request.projectId(), before.orElse(Long.MAX_VALUE), PAGE_ENTRIES + 1)
                 .compose(found -> {
                     List<AuditLog.Entry> shown =
                             found.stream().limit(PAGE_ENTRIES).toList();
                     Optional<Long> olderBefore = found.size() > PAGE_ENTRIES
                             ? Optional.of(shown.get(PAGE_ENTRIES - 1).number())
                             : Optional.empty();
-                    return visit.show("project/audit", new View(shown, before.isEmpty(), olderBefore));
+                    return request.show("project/audit", new View(shown, before.isEmpty(), olderBefore));
                 });
     }
 }

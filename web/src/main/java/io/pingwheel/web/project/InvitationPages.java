@@ -33,48 +33,48 @@ public final class InvitationPages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get("/invitations/:token", Page.Needs.ANYONE, visit -> open(visit, this::show)),
-                Page.post("/invitations/:token", Page.Needs.ANYONE, visit -> open(visit, this::accept)));
+                Page.get("/invitations/:token", Page.Needs.ANYONE, request -> open(request, this::show)),
+                Page.post("/invitations/:token", Page.Needs.ANYONE, request -> open(request, this::accept)));
     }
 
     /** The invitation stays open if the visitor has its role already, as an inviter who tries the link does. */
-    private Future<Void> open(PageRequest visit, BiFunction<PageRequest, Invitation, Future<Void>> then) {
-        return invitations.byToken(visit.path("token")).compose(invitation -> {
+    private Future<Void> open(PageRequest request, BiFunction<PageRequest, Invitation, Future<Void>> then) {
+        return invitations.byToken(request.path("token")).compose(invitation -> {
             Membership offer = invitation.offer();
-            return visit.memberships().stream()
+            return request.memberships().stream()
                             .anyMatch(held -> held.projectId() == offer.projectId()
                                     && held.role().includes(offer.role()))
-                    ? visit.redirect(
+                    ? request.redirect(
                             offer.path("/checks"), "You are in this project already. The invitation is still open.")
-                    : then.apply(visit, invitation);
+                    : then.apply(request, invitation);
         });
     }
 
-    private Future<Void> show(PageRequest visit, Invitation invitation) {
-        return visit.show("project/invitation", new View(visit.form(), invitation));
+    private Future<Void> show(PageRequest request, Invitation invitation) {
+        return request.show("project/invitation", new View(request.form(), invitation));
     }
 
-    private Future<Void> accept(PageRequest visit, Invitation invitation) {
-        if (visit.signedIn().isEmpty()) {
-            return register(visit, invitation);
+    private Future<Void> accept(PageRequest request, Invitation invitation) {
+        if (request.signedIn().isEmpty()) {
+            return register(request, invitation);
         }
         return invitations
-                .accept(invitation, visit.user())
-                .compose(user -> visit.redirect(
+                .accept(invitation, request.user())
+                .compose(user -> request.redirect(
                         invitation.offer().path("/checks"),
                         "Joined the project “" + invitation.offer().projectName() + "”."));
     }
 
-    private Future<Void> register(PageRequest visit, Invitation invitation) {
-        Form form = visit.form();
+    private Future<Void> register(PageRequest request, Invitation invitation) {
+        Form form = request.form();
         if (invitation.email() != null) {
             form.set("email", invitation.email());
         }
         NewAccount account = AccountFields.newAccount(form);
-        return visit.submit(
+        return request.submit(
                 () -> invitations
                         .acceptAsNewAccount(invitation, account)
-                        .compose(user -> visit.signIn(user, invitation.offer().path("/checks"))),
-                () -> show(visit, invitation));
+                        .compose(user -> request.signIn(user, invitation.offer().path("/checks"))),
+                () -> show(request, invitation));
     }
 }

@@ -44,35 +44,35 @@ public final class KeyPages {
                 Page.post("/p/:project" + PAGE + "/:key/revoke", Page.Needs.MANAGER, this::revoke));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        return keys.summary(visit.projectId()).compose(summary -> {
+    private Future<Void> show(PageRequest request) {
+        return keys.summary(request.projectId()).compose(summary -> {
             List<ApiKey> apiKeys = Stream.of(KeyKind.READ_WRITE, KeyKind.READ_ONLY)
                     .map(kind -> new ApiKey(
                             kind,
                             kind.access().map(summary.madeMs()::get).orElse(Millis.NONE),
-                            ShownOnce.take(visit, kind.word())))
+                            ShownOnce.take(request, kind.word())))
                     .toList();
-            return visit.show("project/keys", new View(apiKeys, summary.pingKey()));
+            return request.show("project/keys", new View(apiKeys, summary.pingKey()));
         });
     }
 
-    private Future<Void> rotate(PageRequest visit) {
-        KeyKind kind = kind(visit);
-        return keys.rotate(visit.caller(), kind).compose(key -> {
+    private Future<Void> rotate(PageRequest request) {
+        KeyKind kind = kind(request);
+        return keys.rotate(request.caller(), kind).compose(key -> {
             if (kind.access().isPresent()) {
-                ShownOnce.put(visit, kind.word(), key);
+                ShownOnce.put(request, kind.word(), key);
             }
-            return visit.done(KeyService.rotated(kind), "", visit.project().path(PAGE));
+            return request.done(KeyService.rotated(kind), "", request.project().path(PAGE));
         });
     }
 
-    private Future<Void> revoke(PageRequest visit) {
-        return keys.revoke(visit.caller(), kind(visit))
-                .compose(kind ->
-                        visit.done(KeyService.revoked(kind), "", visit.project().path(PAGE)));
+    private Future<Void> revoke(PageRequest request) {
+        return keys.revoke(request.caller(), kind(request))
+                .compose(kind -> request.done(
+                        KeyService.revoked(kind), "", request.project().path(PAGE)));
     }
 
-    private static KeyKind kind(PageRequest visit) {
-        return KeyKind.ofWord(visit.path("key")).orElseThrow(Refusal::notFound);
+    private static KeyKind kind(PageRequest request) {
+        return KeyKind.ofWord(request.path("key")).orElseThrow(Refusal::notFound);
     }
 }

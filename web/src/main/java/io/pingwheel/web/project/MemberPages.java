@@ -51,58 +51,58 @@ public final class MemberPages {
                 Page.post("/p/:project/settings/invitations/:invitation/revoke", Page.Needs.MANAGER, this::revoke));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        if (!visit.form().has("role")) {
-            visit.form().set("role", RoleChoice.value(MemberRole.MEMBER));
+    private Future<Void> show(PageRequest request) {
+        if (!request.form().has("role")) {
+            request.form().set("role", RoleChoice.value(MemberRole.MEMBER));
         }
-        Optional<String> link = ShownOnce.take(visit, LINK).map(token -> InvitationService.link(site, token));
-        return members.list(visit.projectId()).compose(all -> invitations
-                .list(visit.projectId())
-                .compose(open ->
-                        visit.show("project/members", new View(visit.form(), all, open, link, invitations.canMail()))));
+        Optional<String> link = ShownOnce.take(request, LINK).map(token -> InvitationService.link(site, token));
+        return members.list(request.projectId()).compose(all -> invitations
+                .list(request.projectId())
+                .compose(open -> request.show(
+                        "project/members", new View(request.form(), all, open, link, invitations.canMail()))));
     }
 
-    private Future<Void> submitInvitation(PageRequest visit) {
-        String email = visit.form().text("email").isEmpty() ? null : AccountFields.email(visit.form());
-        return visit.submit(() -> invite(visit, RoleChoice.read(visit.form()), email), () -> show(visit));
+    private Future<Void> submitInvitation(PageRequest request) {
+        String email = request.form().text("email").isEmpty() ? null : AccountFields.email(request.form());
+        return request.submit(() -> invite(request, RoleChoice.read(request.form()), email), () -> show(request));
     }
 
-    private Future<Void> invite(PageRequest visit, MemberRole role, @Nullable String email) {
+    private Future<Void> invite(PageRequest request, MemberRole role, @Nullable String email) {
         if (email != null && invitations.canMail()) {
             return invitations
-                    .inviteByMail(visit.caller(), role, email)
-                    .compose(sent -> done(visit, InvitationService.mailed(role), email));
+                    .inviteByMail(request.caller(), role, email)
+                    .compose(sent -> done(request, InvitationService.mailed(role), email));
         }
-        return invitations.inviteByLink(visit.caller(), role, email).compose(token -> {
-            ShownOnce.put(visit, LINK, token);
-            return done(visit, InvitationService.madeLink(role), email);
+        return invitations.inviteByLink(request.caller(), role, email).compose(token -> {
+            ShownOnce.put(request, LINK, token);
+            return done(request, InvitationService.madeLink(role), email);
         });
     }
 
-    private Future<Void> changeRole(PageRequest visit) {
-        MemberRole role = RoleChoice.read(visit.form());
-        return members.changeRole(visit.caller(), NumericIds.inPath(visit, "member"), role)
+    private Future<Void> changeRole(PageRequest request) {
+        MemberRole role = RoleChoice.read(request.form());
+        return members.changeRole(request.caller(), NumericIds.inPath(request, "member"), role)
                 .compose(before -> before.role() == role
-                        ? visit.redirect(visit.project().path(PAGE))
-                        : done(visit, MemberService.gaveRole(role), before.email()));
+                        ? request.redirect(request.project().path(PAGE))
+                        : done(request, MemberService.gaveRole(role), before.email()));
     }
 
-    private Future<Void> remove(PageRequest visit) {
-        long userId = NumericIds.inPath(visit, "member");
-        String next = userId == visit.user().id() ? "/" : visit.project().path(PAGE);
-        return members.remove(visit.caller(), userId)
-                .compose(gone -> visit.done(MemberService.REMOVED, gone.email(), next));
+    private Future<Void> remove(PageRequest request) {
+        long userId = NumericIds.inPath(request, "member");
+        String next = userId == request.user().id() ? "/" : request.project().path(PAGE);
+        return members.remove(request.caller(), userId)
+                .compose(gone -> request.done(MemberService.REMOVED, gone.email(), next));
     }
 
-    private Future<Void> revoke(PageRequest visit) {
+    private Future<Void> revoke(PageRequest request) {
         return invitations
-                .revoke(visit.caller(), NumericIds.inPath(visit, "invitation"))
+                .revoke(request.caller(), NumericIds.inPath(request, "invitation"))
                 .compose(gone ->
-                        done(visit, InvitationService.revoked(gone.offer().role()), gone.email()));
+                        done(request, InvitationService.revoked(gone.offer().role()), gone.email()));
     }
 
-    private static Future<Void> done(PageRequest visit, AuditAction action, @Nullable String email) {
-        return visit.done(
-                action, Objects.requireNonNullElse(email, ""), visit.project().path(PAGE));
+    private static Future<Void> done(PageRequest request, AuditAction action, @Nullable String email) {
+        return request.done(
+                action, Objects.requireNonNullElse(email, ""), request.project().path(PAGE));
     }
 }

@@ -12,7 +12,7 @@ final class NumericIds {
         return Optional.of(text).filter(digits -> digits.matches("\\d{1,18}")).map(Long::parseLong);
     }
 
-    static long inPath(PageRequest visit, String name) {
-        return parse(visit.path(name)).orElseThrow(Refusal::notFound);
+    static long inPath(PageRequest request, String name) {
+        return parse(request.path(name)).orElseThrow(Refusal::notFound);
     }
 }

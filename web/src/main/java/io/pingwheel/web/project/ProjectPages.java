@@ -39,7 +39,7 @@ public final class ProjectPages {
                 Page.post(
                         "/projects/new",
                         Page.Needs.ACCOUNT,
-                        visit -> visit.submit(() -> create(visit), () -> showNew(visit))),
+                        request -> request.submit(() -> create(request), () -> showNew(request))),
                 Page.get("/p/:project/settings", Page.Needs.READ_ONLY, this::show),
                 Page.post("/p/:project/settings", Page.Needs.MANAGER, submitting(this::rename)),
                 Page.post("/p/:project/settings/hand-over", Page.Needs.OWNER, submitting(this::handOver)),
@@ -48,62 +48,63 @@ public final class ProjectPages {
     }
 
     private Function<PageRequest, Future<Void>> submitting(Function<PageRequest, Future<Void>> action) {
-        return visit -> visit.submit(() -> action.apply(visit), () -> show(visit));
+        return request -> request.submit(() -> action.apply(request), () -> show(request));
     }
 
-    private static Future<Void> showNew(PageRequest visit) {
-        return visit.show("project/new", visit.form());
+    private static Future<Void> showNew(PageRequest request) {
+        return request.show("project/new", request.form());
     }
 
-    private Future<Void> create(PageRequest visit) {
-        return projects.create(visit.form().raw("name"), visit.user())
+    private Future<Void> create(PageRequest request) {
+        return projects.create(request.form().raw("name"), request.user())
                 .compose(project ->
-                        visit.done(ProjectService.CREATED, project.name(), "/p/" + project.uuid() + "/checks"));
+                        request.done(ProjectService.CREATED, project.name(), "/p/" + project.uuid() + "/checks"));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        if (!visit.form().has("name")) {
-            visit.form().set("name", visit.project().projectName());
+    private Future<Void> show(PageRequest request) {
+        if (!request.form().has("name")) {
+            request.form().set("name", request.project().projectName());
         }
-        return members.list(visit.projectId()).compose(all -> {
+        return members.list(request.projectId()).compose(all -> {
             List<Members.Member> others = all.stream()
-                    .filter(member -> member.userId() != visit.user().id())
+                    .filter(member -> member.userId() != request.user().id())
                     .toList();
-            boolean onlyOwner = visit.project().role() == MemberRole.OWNER
+            boolean onlyOwner = request.project().role() == MemberRole.OWNER
                     && others.stream().noneMatch(member -> member.role() == MemberRole.OWNER);
-            return projects.usageIfLimited(visit.projectId())
+            return projects.usageIfLimited(request.projectId())
                     .map(usage -> usage.map(LimitsView::of).orElse(LimitsView.NONE))
-                    .compose(
-                            limits -> visit.show("project/general", new View(visit.form(), others, onlyOwner, limits)));
+                    .compose(limits ->
+                            request.show("project/general", new View(request.form(), others, onlyOwner, limits)));
         });
     }
 
-    private Future<Void> rename(PageRequest visit) {
-        return projects.rename(visit.caller(), visit.form().raw("name"))
-                .compose(name ->
-                        visit.done(ProjectService.RENAMED, name, visit.project().path("/settings")));
+    private Future<Void> rename(PageRequest request) {
+        return projects.rename(request.caller(), request.form().raw("name"))
+                .compose(name -> request.done(
+                        ProjectService.RENAMED, name, request.project().path("/settings")));
     }
 
-    private Future<Void> handOver(PageRequest visit) {
-        long heirId = NumericIds.parse(visit.form().text("heir")).orElse(0L);
-        String next = visit.project().path("/settings/members");
-        return members.handOver(visit.caller(), heirId)
-                .compose(heir -> visit.done(MemberService.HANDED_OVER, heir.email(), next));
+    private Future<Void> handOver(PageRequest request) {
+        long heirId = NumericIds.parse(request.form().text("heir")).orElse(0L);
+        String next = request.project().path("/settings/members");
+        return members.handOver(request.caller(), heirId)
+                .compose(heir -> request.done(MemberService.HANDED_OVER, heir.email(), next));
     }
 
-    private Future<Void> leave(PageRequest visit) {
-        return members.leave(visit.caller())
-                .compose(left -> visit.done(MemberService.LEFT, visit.project().projectName(), "/"));
+    private Future<Void> leave(PageRequest request) {
+        return members.leave(request.caller())
+                .compose(left ->
+                        request.done(MemberService.LEFT, request.project().projectName(), "/"));
     }
 
-    private Future<Void> delete(PageRequest visit) {
-        String name = visit.project().projectName();
-        if (!asDisplayed(visit.form().raw("confirmation")).equals(asDisplayed(name))) {
-            visit.form().fail("confirmation", "This is not the project's name.");
-            return show(visit);
+    private Future<Void> delete(PageRequest request) {
+        String name = request.project().projectName();
+        if (!asDisplayed(request.form().raw("confirmation")).equals(asDisplayed(name))) {
+            request.form().fail("confirmation", "This is not the project's name.");
+            return show(request);
         }
-        return projects.delete(visit.caller())
-                .compose(deleted -> visit.redirect("/", "Deleted the project “" + name + "”."));
+        return projects.delete(request.caller())
+                .compose(deleted -> request.redirect("/", "Deleted the project “" + name + "”."));
     }
 
     /** A page shows a run of spaces as one, and an accent looks the same however it was composed. */

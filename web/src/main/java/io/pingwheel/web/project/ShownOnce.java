@@ -10,18 +10,18 @@ final class ShownOnce {
 
     private ShownOnce() {}
 
-    static void put(PageRequest visit, String kind, String secret) {
-        visit.cookies().set(COOKIE, prefix(visit, kind) + secret, Duration.ofMinutes(1));
+    static void put(PageRequest request, String kind, String secret) {
+        request.cookies().set(COOKIE, prefix(request, kind) + secret, Duration.ofMinutes(1));
     }
 
-    static Optional<String> take(PageRequest visit, String kind) {
-        String prefix = prefix(visit, kind);
-        Optional<String> value = visit.cookies().get(COOKIE).filter(text -> text.startsWith(prefix));
-        value.ifPresent(shown -> visit.cookies().remove(COOKIE));
+    static Optional<String> take(PageRequest request, String kind) {
+        String prefix = prefix(request, kind);
+        Optional<String> value = request.cookies().get(COOKIE).filter(text -> text.startsWith(prefix));
+        value.ifPresent(shown -> request.cookies().remove(COOKIE));
         return value.map(text -> text.substring(prefix.length()));
     }
 
-    private static String prefix(PageRequest visit, String kind) {
-        return visit.user().id() + " " + visit.projectId() + " " + kind + " ";
+    private static String prefix(PageRequest request, String kind) {
+        return request.user().id() + " " + request.projectId() + " " + kind + " ";
     }
 }

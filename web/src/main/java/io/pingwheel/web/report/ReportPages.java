@@ -50,9 +50,9 @@ public final class ReportPages {
         return List.of(
                 Page.get(PATH, Page.Needs.ACCOUNT, this::show),
                 Page.post(PATH, Page.Needs.ACCOUNT, this::save),
-                Page.get(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> visit.show("report/unsubscribe", false)),
-                Page.post(UNSUBSCRIBE, Page.Needs.ANYONE, visit -> reports.unsubscribe(visit.pathUuid("token"))
-                        .compose(done -> visit.show("report/unsubscribe", true))));
+                Page.get(UNSUBSCRIBE, Page.Needs.ANYONE, request -> request.show("report/unsubscribe", false)),
+                Page.post(UNSUBSCRIBE, Page.Needs.ANYONE, request -> reports.unsubscribe(request.pathUuid("token"))
+                        .compose(done -> request.show("report/unsubscribe", true))));
     }
 
     /** RFC 8058: a mail program posts here, with no cookie. A GET may be a link scanner's, so it only leads to the page. */
@@ -68,31 +68,31 @@ public final class ReportPages {
         }));
     }
 
-    private Future<Void> show(PageRequest visit) {
-        return reports.period(visit.user()).compose(period -> {
-            visit.form().set("period", period.map(ReportPages::formValue).orElse(OFF));
-            long nextMs = period.map(each ->
-                            each.nextDueMs(visit.user().zone(), control.clock().millis()))
+    private Future<Void> show(PageRequest request) {
+        return reports.period(request.user()).compose(period -> {
+            request.form().set("period", period.map(ReportPages::formValue).orElse(OFF));
+            long nextMs = period.map(each -> each.nextDueMs(
+                            request.user().zone(), control.clock().millis()))
                     .orElse(Millis.NONE);
             boolean canMail = control.options().notifier().mail().isPresent();
-            return visit.show("report/reports", new View(visit.form(), canMail, nextMs));
+            return request.show("report/reports", new View(request.form(), canMail, nextMs));
         });
     }
 
-    private Future<Void> save(PageRequest visit) {
-        String chosen = visit.form().text("period");
+    private Future<Void> save(PageRequest request) {
+        String chosen = request.form().text("period");
         if (chosen.equals(OFF)) {
-            return reports.switchOff(visit.user()).compose(off -> visit.redirect(PATH, "You get no reports."));
+            return reports.switchOff(request.user()).compose(off -> request.redirect(PATH, "You get no reports."));
         }
         Optional<ReportPeriod> period = Stream.of(ReportPeriod.values())
                 .filter(each -> formValue(each).equals(chosen))
                 .findFirst();
         if (period.isEmpty()) {
-            visit.form().fail("period", "Choose how often.");
-            return show(visit);
+            request.form().fail("period", "Choose how often.");
+            return show(request);
         }
-        return reports.subscribe(visit.user(), period.get())
-                .compose(on -> visit.redirect(PATH, "You get a " + chosen + " report."));
+        return reports.subscribe(request.user(), period.get())
+                .compose(on -> request.redirect(PATH, "You get a " + chosen + " report."));
     }
 
     private static String formValue(ReportPeriod period) {

@@ -63,26 +63,27 @@ public final class IncidentPages {
                 Page.post(INCIDENT + "/delete", Page.Needs.MEMBER, withPage(pages, this::delete)));
     }
 
-    private Future<Void> list(PageRequest visit, StatusPage page) {
-        return incidents.list(page).compose(all -> visit.show("status/incidents", new ListView(page, all)));
+    private Future<Void> list(PageRequest request, StatusPage page) {
+        return incidents.list(page).compose(all -> request.show("status/incidents", new ListView(page, all)));
     }
 
-    private static Future<Void> showNew(PageRequest visit, StatusPage page) {
-        return visit.show("status/incident-new", new NewView(page, visit.form().set("impact", "minor")));
+    private static Future<Void> showNew(PageRequest request, StatusPage page) {
+        return request.show(
+                "status/incident-new", new NewView(page, request.form().set("impact", "minor")));
     }
 
-    private Future<Void> open(PageRequest visit, StatusPage page) {
-        IncidentReader reader = reader(visit, "title", "impact", "status", "message");
-        return visit.submit(
+    private Future<Void> open(PageRequest request, StatusPage page) {
+        IncidentReader reader = reader(request, "title", "impact", "status", "message");
+        return request.submit(
                 () -> incidents
-                        .open(visit.caller(), page, reader.newHeading(), reader::update)
-                        .compose(incident -> done(visit, page, IncidentService.OPENED, incident)),
-                () -> visit.show("status/incident-new", new NewView(page, visit.form())));
+                        .open(request.caller(), page, reader.newHeading(), reader::update)
+                        .compose(incident -> done(request, page, IncidentService.OPENED, incident)),
+                () -> request.show("status/incident-new", new NewView(page, request.form())));
     }
 
-    private Future<Void> show(PageRequest visit, StatusPage page) {
-        return incidents.get(page, number(visit)).compose(incident -> {
-            Form form = visit.form();
+    private Future<Void> show(PageRequest request, StatusPage page) {
+        return incidents.get(page, number(request)).compose(incident -> {
+            Form form = request.form();
             fill(form, "title", incident.title());
             fill(form, "impact", Columns.name(incident.impact()));
             fill(form, "status", Columns.name(incident.latest().stage()));
@@ -92,66 +93,67 @@ public final class IncidentPages {
                         messageField(place),
                         incident.updates().get(place - 1).message());
             }
-            return visit.show("status/incident", new OneView(page, incident, form));
+            return request.show("status/incident", new OneView(page, incident, form));
         });
     }
 
-    private Future<Void> edit(PageRequest visit, StatusPage page) {
-        IncidentReader reader = reader(visit, "title", "impact");
+    private Future<Void> edit(PageRequest request, StatusPage page) {
+        IncidentReader reader = reader(request, "title", "impact");
         return submit(
-                visit,
+                request,
                 page,
                 IncidentService.CHANGED,
-                () -> incidents.edit(visit.caller(), page, number(visit), reader::heading));
+                () -> incidents.edit(request.caller(), page, number(request), reader::heading));
     }
 
-    private Future<Void> addUpdate(PageRequest visit, StatusPage page) {
-        IncidentReader reader = reader(visit, "status", "message");
+    private Future<Void> addUpdate(PageRequest request, StatusPage page) {
+        IncidentReader reader = reader(request, "status", "message");
         return submit(
-                visit,
+                request,
                 page,
                 IncidentService.UPDATED,
-                () -> incidents.addUpdate(visit.caller(), page, number(visit), reader::update));
+                () -> incidents.addUpdate(request.caller(), page, number(request), reader::update));
     }
 
-    private Future<Void> reword(PageRequest visit, StatusPage page) {
-        int place = IncidentReader.number(visit.path("n"));
-        String message = visit.form().text(messageField(place));
+    private Future<Void> reword(PageRequest request, StatusPage page) {
+        int place = IncidentReader.number(request.path("n"));
+        String message = request.form().text(messageField(place));
         if (message.isEmpty() || Text.length(message) > IncidentReader.MESSAGE_LENGTH_MAX) {
-            visit.form().fail(messageField(place), message.isEmpty() ? "This is required." : "This is too long.");
+            request.form().fail(messageField(place), message.isEmpty() ? "This is required." : "This is too long.");
         }
         IncidentReader reader = new IncidentReader(Map.of("message", message));
         return submit(
-                visit,
+                request,
                 page,
                 IncidentService.REWORDED,
-                () -> incidents.reword(visit.caller(), page, number(visit), place, reader::message));
+                () -> incidents.reword(request.caller(), page, number(request), place, reader::message));
     }
 
-    private Future<Void> delete(PageRequest visit, StatusPage page) {
+    private Future<Void> delete(PageRequest request, StatusPage page) {
         return incidents
-                .delete(visit.caller(), page, number(visit))
-                .compose(incident ->
-                        visit.done(IncidentService.DELETED, incident.title(), StatusPagePaths.path(visit, page, "")));
+                .delete(request.caller(), page, number(request))
+                .compose(incident -> request.done(
+                        IncidentService.DELETED, incident.title(), StatusPagePaths.path(request, page, "")));
     }
 
     private Future<Void> submit(
-            PageRequest visit, StatusPage page, AuditAction action, Supplier<Future<Incident>> change) {
-        return visit.submit(
-                () -> change.get().compose(incident -> done(visit, page, action, incident)), () -> show(visit, page));
+            PageRequest request, StatusPage page, AuditAction action, Supplier<Future<Incident>> change) {
+        return request.submit(
+                () -> change.get().compose(incident -> done(request, page, action, incident)),
+                () -> show(request, page));
     }
 
-    private static Future<Void> done(PageRequest visit, StatusPage page, AuditAction action, Incident incident) {
-        return visit.done(
-                action, incident.title(), StatusPagePaths.path(visit, page, "/incidents/" + incident.number()));
+    private static Future<Void> done(PageRequest request, StatusPage page, AuditAction action, Incident incident) {
+        return request.done(
+                action, incident.title(), StatusPagePaths.path(request, page, "/incidents/" + incident.number()));
     }
 
-    private static IncidentReader reader(PageRequest visit, String... fields) {
-        return new IncidentReader(StatusPagePaths.posted(visit.form(), fields));
+    private static IncidentReader reader(PageRequest request, String... fields) {
+        return new IncidentReader(StatusPagePaths.posted(request.form(), fields));
     }
 
-    private static int number(PageRequest visit) {
-        return IncidentReader.number(visit.path("incident"));
+    private static int number(PageRequest request) {
+        return IncidentReader.number(request.path("incident"));
     }
 
     private static void fill(Form form, String name, String value) {

@@ -49,13 +49,13 @@ public final class ShownChecksPages {
                 Page.post(PAGE + "/checks", Page.Needs.MEMBER, withPage(pages, this::save)));
     }
 
-    private Future<Void> show(PageRequest visit, StatusPage page) {
-        Form form = visit.form();
+    private Future<Void> show(PageRequest request, StatusPage page) {
+        Form form = request.form();
         page.entries().stream()
                 .filter(entry -> !form.has(nameField(entry.uniqueKey())))
                 .forEach(entry -> form.set(nameField(entry.uniqueKey()), entry.publicName()));
         return pages.candidates(page, form.text("q"), CANDIDATES_MAX + 1)
-                .compose(found -> visit.show(
+                .compose(found -> request.show(
                         "status/checks",
                         new View(
                                 page,
@@ -65,8 +65,8 @@ public final class ShownChecksPages {
     }
 
     /** One form holds both lists, so that no button loses what was typed elsewhere. */
-    private Future<Void> save(PageRequest visit, StatusPage page) {
-        Form form = visit.form();
+    private Future<Void> save(PageRequest request, StatusPage page) {
+        Form form = request.form();
         names(form, page).forEach((key, name) -> {
             if (Text.readable(name).isBlank()) {
                 form.fail(nameField(key), "Give it a public name.");
@@ -75,13 +75,13 @@ public final class ShownChecksPages {
             }
         });
         String query = form.text("q").isEmpty() ? "" : "?q=" + URLEncoder.encode(form.text("q"), UTF_8);
-        return visit.submit(
-                () -> pages.setChecks(visit.caller(), page.uuid(), current -> names(form, current))
-                        .compose(saved -> visit.done(
+        return request.submit(
+                () -> pages.setChecks(request.caller(), page.uuid(), current -> names(form, current))
+                        .compose(saved -> request.done(
                                 StatusPageService.CHECKS_CHANGED,
                                 page.settings().title(),
-                                StatusPagePaths.path(visit, page, "/checks" + query))),
-                () -> show(visit, page));
+                                StatusPagePaths.path(request, page, "/checks" + query))),
+                () -> show(request, page));
     }
 
     /** Public names by unique key, in order, once the form is applied to the page. Any candidate with a name is added. */

@@ -32,8 +32,8 @@ public final class StatusPagePages {
 
     public List<Page> pages() {
         return List.of(
-                Page.get(LIST, Page.Needs.READ_ONLY, visit -> pages.list(visit.projectId())
-                        .compose(all -> visit.show("status/list", all))),
+                Page.get(LIST, Page.Needs.READ_ONLY, request -> pages.list(request.projectId())
+                        .compose(all -> request.show("status/list", all))),
                 Page.get(LIST + "/new", Page.Needs.MEMBER, StatusPagePages::showNew),
                 Page.post(LIST + "/new", Page.Needs.MEMBER, this::create),
                 Page.get(PAGE + "/settings", Page.Needs.MEMBER, withPage(pages, StatusPagePages::show)),
@@ -43,77 +43,78 @@ public final class StatusPagePages {
                 Page.post(PAGE + "/delete", Page.Needs.MEMBER, this::delete));
     }
 
-    private static Future<Void> showNew(PageRequest visit) {
-        return visit.show(
-                "status/create", visit.form().set("tz", visit.user().zone().getId()));
+    private static Future<Void> showNew(PageRequest request) {
+        return request.show(
+                "status/create", request.form().set("tz", request.user().zone().getId()));
     }
 
-    private Future<Void> create(PageRequest visit) {
-        return visit.submit(
-                () -> pages.create(visit.caller(), reader(visit)::forNewPage)
-                        .compose(page -> done(visit, StatusPageService.CREATED, page, "/checks")),
-                () -> visit.show("status/create", visit.form()));
+    private Future<Void> create(PageRequest request) {
+        return request.submit(
+                () -> pages.create(request.caller(), reader(request)::forNewPage)
+                        .compose(page -> done(request, StatusPageService.CREATED, page, "/checks")),
+                () -> request.show("status/create", request.form()));
     }
 
-    private static Future<Void> show(PageRequest visit, StatusPage page) {
-        Form form = visit.form();
+    private static Future<Void> show(PageRequest request, StatusPage page) {
+        Form form = request.form();
         if (!form.has("title")) {
             form.set("title", page.settings().title())
                     .set("slug", page.settings().slug())
                     .set("description", page.settings().description())
                     .set("tz", page.settings().zone().getId());
         }
-        return visit.show("status/settings", new SettingsView(page, form));
+        return request.show("status/settings", new SettingsView(page, form));
     }
 
-    private Future<Void> save(PageRequest visit, StatusPage page) {
+    private Future<Void> save(PageRequest request, StatusPage page) {
         return submit(
-                visit,
+                request,
                 page,
                 StatusPageService.CHANGED,
-                () -> pages.update(visit.caller(), page.uuid(), reader(visit)::forPage));
+                () -> pages.update(request.caller(), page.uuid(), reader(request)::forPage));
     }
 
-    private Future<Void> uploadLogo(PageRequest visit, StatusPage page) {
+    private Future<Void> uploadLogo(PageRequest request, StatusPage page) {
         // A refusal of the logo is shown at the field only if the form has a value of that name.
-        Optional<Buffer> file = visit.form().set("logo", "").file("logo");
+        Optional<Buffer> file = request.form().set("logo", "").file("logo");
         if (file.isEmpty()) {
-            visit.form().fail("logo", "Choose a file.");
+            request.form().fail("logo", "Choose a file.");
         }
         return submit(
-                visit,
+                request,
                 page,
                 StatusPageService.LOGO_CHANGED,
-                () -> pages.setLogo(visit.caller(), page.uuid(), new Logo(file)));
+                () -> pages.setLogo(request.caller(), page.uuid(), new Logo(file)));
     }
 
-    private Future<Void> removeLogo(PageRequest visit, StatusPage page) {
+    private Future<Void> removeLogo(PageRequest request, StatusPage page) {
         return submit(
-                visit,
+                request,
                 page,
                 StatusPageService.LOGO_REMOVED,
-                () -> pages.setLogo(visit.caller(), page.uuid(), Logo.NONE));
+                () -> pages.setLogo(request.caller(), page.uuid(), Logo.NONE));
     }
 
-    private Future<Void> delete(PageRequest visit) {
-        return pages.delete(visit.caller(), visit.pathUuid("statusPage"))
-                .compose(page -> visit.done(
+    private Future<Void> delete(PageRequest request) {
+        return pages.delete(request.caller(), request.pathUuid("statusPage"))
+                .compose(page -> request.done(
                         StatusPageService.DELETED,
                         page.settings().title(),
-                        visit.project().path("/status-pages")));
+                        request.project().path("/status-pages")));
     }
 
-    private static StatusPageReader reader(PageRequest visit) {
-        return new StatusPageReader(StatusPagePaths.posted(visit.form(), "title", "slug", "description", "tz"));
+    private static StatusPageReader reader(PageRequest request) {
+        return new StatusPageReader(StatusPagePaths.posted(request.form(), "title", "slug", "description", "tz"));
     }
 
     private static Future<Void> submit(
-            PageRequest visit, StatusPage page, AuditAction action, Supplier<Future<StatusPage>> change) {
-        return visit.submit(
-                () -> change.get().compose(saved -> done(visit, action, saved, "/settings")), () -> show(visit, page));
+            PageRequest request, StatusPage page, AuditAction action, Supplier<Future<StatusPage>> change) {
+        return request.submit(
+                () -> change.get().compose(saved -> done(request, action, saved, "/settings")),
+                () -> show(request, page));
     }
 
-    private static Future<Void> done(PageRequest visit, AuditAction action, StatusPage page, String below) {
-        return visit.done(action, page.settings().title(), StatusPagePaths.path(visit, page, below));
+    private static Future<Void> done(PageRequest request, AuditAction action, StatusPage page, String below) {
+        return request.done(action, page.settings().title(), StatusPagePaths.path(request, page, below));
     }
 }

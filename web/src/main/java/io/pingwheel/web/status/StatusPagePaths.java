@@ -23,15 +23,15 @@ public final class StatusPagePaths {
         return "/status-pages/" + page.uuid() + below;
     }
 
-    static String path(PageRequest visit, StatusPage page, String below) {
-        return visit.project().path(path(page, below));
+    static String path(PageRequest request, StatusPage page, String below) {
+        return request.project().path(path(page, below));
     }
 
     /** Makes a handler that first finds the status page that the path names. */
     static Function<PageRequest, Future<Void>> withPage(
             StatusPageService pages, BiFunction<PageRequest, StatusPage, Future<Void>> handler) {
-        return visit ->
-                pages.get(visit.projectId(), visit.pathUuid("statusPage")).compose(page -> handler.apply(visit, page));
+        return request -> pages.get(request.projectId(), request.pathUuid("statusPage"))
+                .compose(page -> handler.apply(request, page));
     }
 
     /** Gives the texts of those of the named fields that were posted. */

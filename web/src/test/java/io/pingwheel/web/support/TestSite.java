@@ -133,7 +133,7 @@ public final class TestSite implements RunningSite, AutoCloseable {
     }
 
     static ControlOptions build(TestOptions options, SiteRoot site) {
-        return options.build(site, check -> WebRole.checkJson(site, check));
+        return options.build(site, check -> WebRole.checkJson(site, check, System.currentTimeMillis()));
     }
 
     private Replica replica(TestOptions options, Backend backend) {
