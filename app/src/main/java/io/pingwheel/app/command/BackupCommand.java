@@ -2,7 +2,6 @@ package io.pingwheel.app.command;
 
 import io.pingwheel.app.backup.Backup;
 import io.pingwheel.app.settings.SettingFlags;
-import io.pingwheel.app.settings.Settings;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,11 +10,8 @@ import picocli.CommandLine.Parameters;
 /** The command line of {@link Backup}. */
 @Command(
         name = "backup",
-        description = "Writes the embedded databases to one file, while the server runs or is stopped.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-public final class BackupCommand implements Runnable {
+        description = "Writes the embedded databases to one file, while the server runs or is stopped.")
+public final class BackupCommand extends Subcommand implements Runnable {
     @Mixin
     private final SettingFlags flags = new SettingFlags();
 
@@ -24,6 +20,6 @@ public final class BackupCommand implements Runnable {
 
     @Override
     public void run() {
-        System.out.println(Backup.write(Settings.read(flags.values()).storage(), file));
+        System.out.println(Backup.write(flags.settings().storage(), file));
     }
 }

@@ -1,42 +1,27 @@
 package io.pingwheel.app.command;
 
 import io.pingwheel.app.client.ApiClient;
-import io.pingwheel.app.client.ApiFlags;
 import io.pingwheel.core.Text;
 import io.pingwheel.core.Words;
 import io.vertx.core.json.JsonObject;
-import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code pingwheel checks}. */
-@Command(
-        name = "checks",
-        description = "Lists a project's checks, the troubled ones first.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-public final class ChecksCommand implements Callable<Integer> {
+@Command(name = "checks", description = "Lists a project's checks, the troubled ones first.")
+public final class ChecksCommand extends ApiCommand implements Runnable {
     private static final List<String> ORDER = List.of("down", "grace", "up", "new", "paused");
-
-    @Mixin
-    private final ApiFlags server = new ApiFlags();
 
     @Option(names = "--tag", paramLabel = "TAG", description = "Only checks with this tag. It may be repeated.")
     private List<String> tags = new ArrayList<>();
@@ -44,22 +29,20 @@ public final class ChecksCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Prints them as the API gives them.")
     private boolean json;
 
-    @Spec
-    private @Nullable CommandSpec spec;
-
     @Override
-    public Integer call() {
-        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        ApiClient api = server.client();
+    public void run() {
+        ApiClient api = client();
         String filter = tags.stream()
                 .map(tag -> "&tag=" + URLEncoder.encode(tag, StandardCharsets.UTF_8))
                 .collect(Collectors.joining());
         if (json) {
             AtomicBoolean first = new AtomicBoolean(true);
-            api.forEachCheck(
-                    filter, check -> out.print((first.getAndSet(false) ? "{\"checks\": [\n" : ",\n") + check.encode()));
-            out.println(first.get() ? "{\"checks\": []}" : "\n]}");
-            return 0;
+            api.forEachCheck(filter, check -> {
+                String before = first.getAndSet(false) ? "{\"checks\": [\n" : ",\n";
+                out().print(before + check.encode());
+            });
+            out().println(first.get() ? "{\"checks\": []}" : "\n]}");
+            return;
         }
         List<List<String>> rows = new ArrayList<>();
         api.forEachCheck(
@@ -74,15 +57,13 @@ public final class ChecksCommand implements Callable<Integer> {
                 .thenComparing(row -> row.get(1), String.CASE_INSENSITIVE_ORDER));
         rows.add(0, List.of("STATUS", "NAME", "LAST PING", "NEXT DUE", "TAGS"));
         String format = IntStream.range(0, 4)
-                        .mapToObj(column -> "%-"
-                                + rows.stream()
-                                        .mapToInt(row -> row.get(column).length())
-                                        .max()
-                                        .orElseThrow() + "s  ")
-                        .collect(Collectors.joining())
-                + "%s";
-        rows.forEach(row -> out.println(format.formatted(row.toArray()).stripTrailing()));
-        return 0;
+                .mapToObj(column -> "%-" + width(rows, column) + "s  ")
+                .collect(Collectors.joining("", "", "%s"));
+        rows.forEach(row -> out().println(format.formatted(row.toArray()).stripTrailing()));
+    }
+
+    private static int width(List<List<String>> rows, int column) {
+        return rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
     }
 
     private static String name(JsonObject check) {

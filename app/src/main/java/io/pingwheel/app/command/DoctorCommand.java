@@ -2,7 +2,6 @@ package io.pingwheel.app.command;
 
 import io.pingwheel.app.doctor.Doctor;
 import io.pingwheel.app.settings.SettingFlags;
-import io.pingwheel.app.settings.Settings;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,16 +10,13 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "doctor",
         description =
-                "Checks the databases, clocks, backlog and channels, and says what to fix. Takes the server's settings.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-public final class DoctorCommand implements Callable<Integer> {
+                "Checks the databases, clocks, backlog and channels, and says what to fix. Takes the server's settings.")
+public final class DoctorCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private final SettingFlags flags = new SettingFlags();
 
     @Override
     public Integer call() {
-        return Doctor.examine(Settings.read(flags.values()), System.out::println) ? 0 : 1;
+        return Doctor.examine(flags.settings(), System.out::println) ? 0 : 1;
     }
 }

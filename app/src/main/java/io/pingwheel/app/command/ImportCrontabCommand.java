@@ -1,7 +1,6 @@
 package io.pingwheel.app.command;
 
 import io.pingwheel.app.client.ApiClient;
-import io.pingwheel.app.client.ApiFlags;
 import io.pingwheel.app.client.InputFile;
 import io.pingwheel.app.crontab.CronJob;
 import io.pingwheel.app.crontab.Crontab;
@@ -24,29 +23,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pingwheel import crontab}. */
 @Command(
         name = "crontab",
-        description = "Creates a check for each job, and prints the " + "crontab with pings added. It changes no file.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-final class ImportCrontabCommand implements Callable<Integer> {
+        description = "Creates a check for each job, and prints the crontab with pings added. It changes no file.")
+final class ImportCrontabCommand extends ApiCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A crontab, or - for standard input.")
     private String file = "";
-
-    @Mixin
-    private final ApiFlags server = new ApiFlags();
 
     @Option(names = "--system", description = "Each job names its user, as in /etc/crontab.")
     private boolean system;
@@ -60,30 +48,24 @@ final class ImportCrontabCommand implements Callable<Integer> {
     @Option(
             names = "--host",
             paramLabel = "NAME",
-            description =
-                    "The jobs' host, which tags their checks and " + "tells them from another's. Default: this one.")
+            description = "The jobs' host, which tags their checks and tells them from another's. Default: this one.")
     private @Nullable String host;
 
     @Option(
             names = "--grace",
             paramLabel = "DURATION",
-            description = "How late a job may start, and how " + "long it may run. Default: 1 hour.")
+            description = "How late a job may start, and how long it may run. Default: 1 hour.")
     private String grace = "1h";
 
-    @Spec
-    private @Nullable CommandSpec spec;
-
     @Override
-    public Integer call() {
-        CommandLine console = Objects.requireNonNull(spec).commandLine();
-        ApiClient api = server.client();
+    public void run() {
+        ApiClient api = client();
         List<String> lines = new ArrayList<>(InputFile.read(file).lines().toList());
         List<CronJob> jobs = new ArrayList<>();
         for (CronJob job : jobs(lines)) {
             job.obstacle(api.site() + "/ping/" + UUID.randomUUID())
                     .ifPresentOrElse(
-                            reason -> console.getErr().println(job.place() + " is left as it is: " + reason),
-                            () -> jobs.add(job));
+                            reason -> err().println(job.place() + " is left as it is: " + reason), () -> jobs.add(job));
         }
         JsonArray checks =
                 api.post("checks/bulk", JsonObject.of("checks", requests(jobs))).getJsonArray("checks");
@@ -92,11 +74,9 @@ final class ImportCrontabCommand implements Callable<Integer> {
                     jobs.get(i).place().line() - 1,
                     jobs.get(i).withPings(checks.getJsonObject(i).getString("ping_url")));
         }
-        lines.forEach(console.getOut()::println);
-        console.getErr()
-                .println(Words.count(jobs.size(), "job") + " got a check, which is watched from its "
-                        + "first ping. Install the printed crontab.");
-        return 0;
+        lines.forEach(out()::println);
+        err().println(Words.count(jobs.size(), "job") + " got a check, which is watched from its "
+                + "first ping. Install the printed crontab.");
     }
 
     private List<CronJob> jobs(List<String> lines) {
@@ -133,23 +113,15 @@ final class ImportCrontabCommand implements Callable<Integer> {
                     "\n", hostName, job.user(), job.schedule(), job.command().strip(), job.input());
             String slug = "cron-"
                     + HexFormat.of().formatHex(Digests.sha256(identity + seen.merge(identity, 1, Integer::sum)), 0, 6);
-            requests.add(JsonObject.of(
-                    "name",
-                    job.name(),
-                    "slug",
-                    slug,
-                    "tags",
-                    ("cron " + hostName).strip(),
-                    "schedule",
-                    job.schedule(),
-                    "tz",
-                    job.zone().getId(),
-                    "grace",
-                    graceSeconds,
-                    "channels",
-                    "*",
-                    "unique",
-                    JsonArray.of("slug")));
+            requests.add(new JsonObject()
+                    .put("name", job.name())
+                    .put("slug", slug)
+                    .put("tags", ("cron " + hostName).strip())
+                    .put("schedule", job.schedule())
+                    .put("tz", job.zone().getId())
+                    .put("grace", graceSeconds)
+                    .put("channels", "*")
+                    .put("unique", JsonArray.of("slug")));
         }
         return requests;
     }

@@ -22,29 +22,21 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pingwheel import healthchecks}. */
 @Command(
         name = "healthchecks",
-        description = "Imports a Healthchecks installation or a hosted project. Takes the server's settings.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-final class ImportHealthchecksCommand implements Callable<Integer> {
+        description = "Imports a Healthchecks installation or a hosted project. Takes the server's settings.")
+final class ImportHealthchecksCommand extends Subcommand implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ImportHealthchecksCommand.class);
 
     @Parameters(
@@ -76,20 +68,16 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
     @Mixin
     private final SettingFlags flags = new SettingFlags();
 
-    @Spec
-    private @Nullable CommandSpec spec;
-
     @Override
-    public Integer call() {
-        Settings settings = Settings.read(flags.values());
-        CommandLine console = Objects.requireNonNull(spec).commandLine();
+    public void run() {
+        Settings settings = flags.settings();
         Importer.Options options = new Importer.Options(
                 given(oldSecretKey, "HEALTHCHECKS_SECRET_KEY"),
                 System.getenv(),
                 settings.guard(),
                 settings.mail().isPresent(),
                 InstantSource.system(),
-                console.getErr()::println);
+                err()::println);
         ImportReport report = new ImportReport();
         long startNanos = System.nanoTime();
         try (Closers closers = new Closers()) {
@@ -103,11 +91,9 @@ final class ImportHealthchecksCommand implements Callable<Integer> {
         } catch (UnreadableSourceException e) {
             throw new StartException(String.valueOf(e.getMessage()));
         }
-        console.getOut()
-                .println(report.text(dryRun) + "\nIt took "
-                        + Words.duration(
-                                Duration.ofNanos(System.nanoTime() - startNanos).toMillis()) + ".");
-        return 0;
+        out().println(report.text(dryRun) + "\nIt took "
+                + Words.duration(
+                        Duration.ofNanos(System.nanoTime() - startNanos).toMillis()) + ".");
     }
 
     private ImportSource openSource(Closers closers, InstantSource clock, ImportReport report) {

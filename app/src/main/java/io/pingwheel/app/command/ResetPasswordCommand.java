@@ -1,31 +1,22 @@
 package io.pingwheel.app.command;
 
-import static java.util.Objects.requireNonNull;
-
 import io.pingwheel.app.databases.CommandDatabases;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.SettingFlags;
 import io.pingwheel.app.settings.Settings;
 import io.pingwheel.control.account.EmailAddresses;
 import io.pingwheel.control.account.PasswordResetService;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The way back in for someone who gets no mail, or has lost their phone. */
 @Command(
         name = "reset-password",
-        description = "Prints a link that sets an account's password. Takes the server's settings.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-public final class ResetPasswordCommand implements Callable<Integer> {
+        description = "Prints a link that sets an account's password. Takes the server's settings.")
+public final class ResetPasswordCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "EMAIL", description = "The account's address.")
     private String address = "";
 
@@ -35,14 +26,10 @@ public final class ResetPasswordCommand implements Callable<Integer> {
     @Mixin
     private final SettingFlags flags = new SettingFlags();
 
-    @Spec
-    private @Nullable CommandSpec spec;
-
     @Override
     public Integer call() {
-        Settings settings = Settings.read(flags.values());
+        Settings settings = flags.settings();
         String email = EmailAddresses.normal(address);
-        PrintWriter console = requireNonNull(spec).commandLine().getOut();
         try (CommandDatabases databases = new CommandDatabases(settings.storage())) {
             databases.reach();
             String link = databases
@@ -51,10 +38,10 @@ public final class ResetPasswordCommand implements Callable<Integer> {
                     .orElseThrow(() -> new StartException("no account has the address " + email));
             if (removeTotp) {
                 databases.call((sql, redis) -> PasswordResetService.removeTotp(sql, email));
-                console.println("Two-step sign-in is off for " + email + ".");
+                out().println("Two-step sign-in is off for " + email + ".");
             }
-            console.printf(
-                    "This link sets a new password for %s. It works once, within an hour:%n%n  %s%n%n", email, link);
+            out().printf("This link sets a new password for %s. It works once, within an hour:%n", email);
+            out().printf("%n  %s%n%n", link);
         }
         return 0;
     }

@@ -2,20 +2,14 @@ package io.pingwheel.app.command;
 
 import io.pingwheel.app.backup.Restore;
 import io.pingwheel.app.settings.SettingFlags;
-import io.pingwheel.app.settings.Settings;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The command line of {@link Restore}. */
-@Command(
-        name = "restore",
-        description = "Fills an empty data folder from a backup.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true)
-public final class RestoreCommand implements Runnable {
+@Command(name = "restore", description = "Fills an empty data folder from a backup.")
+public final class RestoreCommand extends Subcommand implements Runnable {
     @Mixin
     private final SettingFlags flags = new SettingFlags();
 
@@ -24,6 +18,6 @@ public final class RestoreCommand implements Runnable {
 
     @Override
     public void run() {
-        System.out.println(Restore.from(file, Settings.read(flags.values()).storage()));
+        System.out.println(Restore.from(file, flags.settings().storage()));
     }
 }

@@ -17,11 +17,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "serve",
         description = "Runs the server.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpAutoWidth = true,
         footer = "%nEach flag is also a variable: --http-port is PINGWHEEL_HTTP_PORT.")
-public final class ServeCommand implements Callable<Integer> {
+public final class ServeCommand extends Subcommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Pingwheel");
 
     @Mixin

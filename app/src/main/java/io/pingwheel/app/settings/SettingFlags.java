@@ -26,6 +26,10 @@ public final class SettingFlags {
         }
     }
 
+    public Settings settings() {
+        return Settings.read(values());
+    }
+
     /** The flags that were given, over this process's environment. */
     public SettingValues values() {
         Map<Setting, String> flags = new EnumMap<>(Setting.class);

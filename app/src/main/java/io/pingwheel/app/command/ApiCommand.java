@@ -1,25 +1,27 @@
-package io.pingwheel.app.client;
+package io.pingwheel.app.command;
 
+import io.pingwheel.app.client.ApiClient;
+import io.pingwheel.app.client.InputFile;
 import io.pingwheel.app.process.StartException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A picocli mixin for a command that works on one project, through the API. */
-public final class ApiFlags {
+/** A command that works on one project, through the API. */
+abstract class ApiCommand extends Subcommand {
     @Option(
             names = {"--url", "--site-root"},
             paramLabel = "URL",
-            description = "The server. Or PINGWHEEL_URL or " + "PINGWHEEL_SITE_ROOT. Default: http://localhost:8000")
+            description = "The server. Or PINGWHEEL_URL or PINGWHEEL_SITE_ROOT. Default: http://localhost:8000")
     private @Nullable String url;
 
     @Option(
             names = "--api-key",
             paramLabel = "KEY",
-            description = "The project's API key. Or " + "PINGWHEEL_API_KEY or PINGWHEEL_API_KEY_FILE.")
+            description = "The project's API key. Or PINGWHEEL_API_KEY or PINGWHEEL_API_KEY_FILE.")
     private @Nullable String key;
 
-    public ApiClient client() {
+    ApiClient client() {
         String site = Optional.ofNullable(url)
                 .or(() -> variable("URL"))
                 .or(() -> variable("SITE_ROOT"))
