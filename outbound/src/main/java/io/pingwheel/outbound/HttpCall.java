@@ -15,6 +15,10 @@ public record HttpCall(HttpMethod method, HttpUrl url, MultiMap headers, Buffer 
         return new HttpCall(method, url, HttpHeaders.headers(), body);
     }
 
+    public static HttpCall get(HttpUrl url) {
+        return of(HttpMethod.GET, url, Buffer.buffer());
+    }
+
     public static HttpCall postJson(HttpUrl url, JsonObject body) {
         return of(HttpMethod.POST, url, Buffer.buffer(body.encode())).header("Content-Type", "application/json");
     }

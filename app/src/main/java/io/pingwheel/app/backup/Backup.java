@@ -10,7 +10,6 @@ import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.embedded.Disk;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
-import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.TableCopy;
 import io.pingwheel.store.stream.RedisStreams;
 import io.pingwheel.store.stream.StreamCopy;
@@ -60,7 +59,7 @@ public final class Backup {
         try (CommandDatabases databases = new CommandDatabases(storage)) {
             databases.reach();
             Installation installation = databases
-                    .call((sql, redis) -> InstallationRow.find(sql))
+                    .installation()
                     .orElseThrow(() ->
                             new StartException("Pingwheel has not finished its first start; there is no data yet"));
             Optional<String> key = generatedKey(storage, databases);

@@ -10,7 +10,6 @@ import io.pingwheel.embedded.Staging;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.backend.ClusterState;
-import io.pingwheel.store.postgres.InstallationRow;
 import io.pingwheel.store.postgres.Migrations;
 import io.pingwheel.store.postgres.Schema;
 import io.pingwheel.store.postgres.TableCopy;
@@ -90,8 +89,7 @@ public final class Restore {
     }
 
     private void loadStreams() throws IOException {
-        Installation installation =
-                databases.call((sql, redis) -> InstallationRow.find(sql)).orElseThrow();
+        Installation installation = databases.installation().orElseThrow();
         List<ClusterState.Shard> shards =
                 databases.call((sql, redis) -> new ClusterState(sql, redis, installation).shards());
         for (ClusterState.Shard shard : shards) {

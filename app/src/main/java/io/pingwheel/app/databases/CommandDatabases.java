@@ -3,6 +3,7 @@ package io.pingwheel.app.databases;
 import static java.util.Objects.requireNonNull;
 
 import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.EventLoops;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -22,10 +23,7 @@ import io.pingwheel.store.redis.RedisLink;
 import io.pingwheel.store.redis.RedisUrl;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
@@ -55,11 +53,7 @@ public final class CommandDatabases implements AutoCloseable {
     /** Connects to nothing yet: call {@link #attach}, {@link #reach} or {@link #startIn} next. */
     public CommandDatabases(Settings.Storage storage) {
         this.storage = storage;
-        vertx = Vertx.vertx(new VertxOptions()
-                .setEventLoopPoolSize(1)
-                .setFileSystemOptions(new FileSystemOptions()
-                        .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
+        vertx = Vertx.vertx(EventLoops.options(1));
         context = vertx.getOrCreateContext();
         closers.onClose(() -> vertx.close().await(ANSWER_TIME_MAX));
         Runtime.getRuntime().addShutdownHook(hook);
@@ -67,10 +61,8 @@ public final class CommandDatabases implements AutoCloseable {
 
     /** Uses databases that are running already. Gives false if one is embedded and its Pingwheel is stopped. */
     public synchronized boolean attach() {
-        boolean embedsAny =
-                storage.databaseUrl().isEmpty() || storage.redisUrl().isEmpty();
-        Optional<RunningFolder> folder = embedsAny ? RunningFolder.find(storage.dataDir()) : Optional.empty();
-        if (embedsAny && folder.isEmpty()) {
+        Optional<RunningFolder> folder = storage.embedsAny() ? RunningFolder.find(storage.dataDir()) : Optional.empty();
+        if (storage.embedsAny() && folder.isEmpty()) {
             return false;
         }
         link(() -> folder.orElseThrow().databaseUrl(), () -> folder.orElseThrow()
@@ -122,16 +114,9 @@ public final class CommandDatabases implements AutoCloseable {
                 .or(this::secretKey)
                 .orElseThrow(() -> Setting.SECRET_KEY.problem("the server was started with one; set it here too"));
         SecretBox secrets = new SecretBox(secretKey);
-        try {
-            return new Prepared(
-                    new DatabaseSetup(databaseUrl(), redisUrl(), secrets)
-                            .connect(vertx, storage.shardCount())
-                            .backend()
-                            .installation(),
-                    secrets);
-        } catch (DatabaseAway away) {
-            throw away.verdict();
-        }
+        DatabaseSetup.Connected connected =
+                new DatabaseSetup(databaseUrl(), redisUrl(), secrets).connect(vertx, storage.shardCount());
+        return new Prepared(connected.backend().installation(), secrets);
     }
 
     /** Starts the embedded databases in a folder, and gives a way to stop them early. */
@@ -160,6 +145,11 @@ public final class CommandDatabases implements AutoCloseable {
         return requireNonNull(links).redisUrl();
     }
 
+    /** Empty until a server has finished its first start. */
+    public Optional<Installation> installation() {
+        return call((database, redis) -> InstallationRow.find(database));
+    }
+
     /** The key that is set, or else the one that the server generated. */
     public Optional<String> secretKey() {
         return storage.secretKey()
@@ -177,8 +167,10 @@ public final class CommandDatabases implements AutoCloseable {
                         : Future.failedFuture(failure)));
     }
 
-    /** Runs the work on an event loop and waits for it. Without a primary it gets a standby, which is enough to read. A failure
-     * becomes a {@link StartException} with its cause. */
+    /**
+     * Runs the work on an event loop and waits for it. Without a primary it gets a standby, which is enough to read. A
+     * failure becomes a {@link StartException} with its cause.
+     */
     public <T> T call(BiFunction<Database, RedisLink, Future<T>> work) {
         Links open = requireNonNull(links);
         return run(() -> work.apply(open.database(), open.redis()));
@@ -211,11 +203,8 @@ public final class CommandDatabases implements AutoCloseable {
     }
 
     private <T> T run(Supplier<Future<T>> work) {
-        Promise<T> result = Promise.promise();
-        context.runOnContext(ignored -> Future.succeededFuture()
+        return EventLoops.await(context, () -> Future.succeededFuture()
                 .compose(start -> work.get())
-                .recover(failure -> Future.failedFuture(new StartException(FailureLog.describe(failure))))
-                .onComplete(result));
-        return result.future().await();
+                .recover(failure -> Future.failedFuture(new StartException(FailureLog.describe(failure)))));
     }
 }

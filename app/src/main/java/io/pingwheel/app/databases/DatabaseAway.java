@@ -2,23 +2,17 @@ package io.pingwheel.app.databases;
 
 import io.pingwheel.app.process.StartException;
 
-/** A server did not answer, as opposed to refusing what it was told. */
-public final class DatabaseAway extends RuntimeException {
-    private final transient StartException verdict;
+/** A server did not answer, as opposed to refusing what it was told, so waiting may help. */
+public final class DatabaseAway extends StartException {
     private final boolean known;
 
-    /** A server is known if it has worked at this address before. The verdict is thrown if the wait is given up. */
-    DatabaseAway(StartException verdict, boolean known) {
-        super(verdict.getMessage(), null, false, false);
-        this.verdict = verdict;
+    DatabaseAway(StartException problem, boolean known) {
+        super(String.valueOf(problem.getMessage()));
         this.known = known;
     }
 
+    /** Whether the server has worked at this address before. */
     public boolean isKnown() {
         return known;
-    }
-
-    public StartException verdict() {
-        return verdict;
     }
 }

@@ -1,7 +1,7 @@
 package io.pingwheel.app.databases;
 
-import io.pingwheel.app.process.Blocking;
 import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.EventLoops;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -70,10 +70,8 @@ public record DatabaseSetup(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBo
     public static DatabaseSetup start(Settings.Storage storage, Closers closers, Runnable beforeStarting) {
         requireSecretKey(storage);
         warnOfIgnoredParameters(storage);
-        boolean embedsAny =
-                storage.databaseUrl().isEmpty() || storage.redisUrl().isEmpty();
         Optional<DataFolder> folder =
-                embedsAny ? Optional.of(closers.add(DataFolder.open(storage.dataDir()))) : Optional.empty();
+                storage.embedsAny() ? Optional.of(closers.add(DataFolder.open(storage.dataDir()))) : Optional.empty();
         beforeStarting.run();
         DatabaseUrl databaseUrl = storage.databaseUrl()
                 .orElseGet(() -> DatabaseUrl.parse(closers.add(EmbeddedPostgres.start(folder.orElseThrow()))
@@ -151,7 +149,7 @@ public record DatabaseSetup(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBo
 
     private <T> T withDatabase(
             Vertx vertx, Function<Database, Future<T>> work, Function<Throwable, RuntimeException> judge) {
-        Future<T> outcome = Blocking.run(vertx, () -> {
+        Future<T> outcome = EventLoops.await(vertx.getOrCreateContext(), () -> {
             Database database = new Database(vertx, databaseUrl, 1);
             Future<T> result = work.apply(database);
             return result.eventually(database::close).transform(closed -> Future.succeededFuture(result));
@@ -173,7 +171,7 @@ public record DatabaseSetup(DatabaseUrl databaseUrl, RedisUrl redisUrl, SecretBo
     }
 
     private <T> T withRedis(Vertx vertx, Function<RedisLink, Future<T>> work) {
-        return Blocking.run(vertx, () -> {
+        return EventLoops.await(vertx.getOrCreateContext(), () -> {
             RedisLink redis = new RedisLink(vertx, redisUrl);
             return work.apply(redis).andThen(done -> redis.close());
         });

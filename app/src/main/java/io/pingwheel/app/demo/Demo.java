@@ -2,6 +2,7 @@ package io.pingwheel.app.demo;
 
 import io.pingwheel.app.databases.DatabaseSetup;
 import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.EventLoops;
 import io.pingwheel.app.process.StartException;
 import io.pingwheel.app.server.Ports;
 import io.pingwheel.app.server.Server;
@@ -39,15 +40,12 @@ public final class Demo implements AutoCloseable {
         Path folder = scratchFolder();
         closers.onClose(() -> remove(folder));
         Map<Setting, String> flags = Map.of(
-                Setting.DATA_DIR,
-                folder.toString(),
-                Setting.HTTP_PORT,
-                String.valueOf(httpPort),
-                Setting.SMTP_PORT,
-                String.valueOf(Ports.anyFree()));
+                Setting.DATA_DIR, folder.toString(),
+                Setting.HTTP_PORT, String.valueOf(httpPort),
+                Setting.SMTP_PORT, String.valueOf(Ports.anyFree()));
         Settings settings = Settings.read(new SettingValues(flags, Map.of()));
         List<UUID> checks = fill(settings);
-        closers.add(new Server(settings)).start(welcome -> {});
+        closers.add(new Server(settings)).start(banner -> {});
         closers.add(new DemoTraffic(settings.network().site(), keys, checks)).start();
         return settings.network().site();
     }
@@ -72,7 +70,7 @@ public final class Demo implements AutoCloseable {
                     settings.storage(),
                     filling,
                     () -> Ports.requireFree(network.host(), network.httpPort(), Setting.HTTP_PORT));
-            Vertx vertx = Vertx.vertx();
+            Vertx vertx = Vertx.vertx(EventLoops.options(1));
             filling.onClose(() -> vertx.close().await());
             Installation installation = servers.connect(
                             vertx, settings.storage().shardCount())

@@ -27,7 +27,7 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /** Gives the made-up jobs a past, by running the real state machine over it before any evaluator starts. */
-public final class DemoHistory {
+final class DemoHistory {
     private static final long PAST_MS = Duration.ofDays(92).toMillis();
     private static final int RUNS_MAX = 2500;
     private static final Origin ORIGIN = new Origin(Origin.Scheme.HTTPS, "POST", "192.0.2.17", "curl/8.5.0");
@@ -46,7 +46,7 @@ public final class DemoHistory {
     }
 
     /** Creates the jobs' checks in a project of an installation that is not running. */
-    public static Future<List<UUID>> write(Database database, Installation installation, long projectId, long nowMs) {
+    static Future<List<UUID>> write(Database database, Installation installation, long projectId, long nowMs) {
         List<CheckWriter.Draft> drafts = DemoJob.ALL.stream()
                 .map(job -> new CheckWriter.Draft(UUID.randomUUID(), job.settings(), null))
                 .toList();

@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps the healthy made-up jobs running and gives them a status page, through the same URLs as real clients use. */
-public final class DemoTraffic implements AutoCloseable {
+final class DemoTraffic implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoTraffic.class);
 
     private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor();
@@ -33,22 +33,19 @@ public final class DemoTraffic implements AutoCloseable {
     private final Projects.NewKeys keys;
 
     /** The checks are those of {@link DemoJob#ALL}, in order. */
-    public DemoTraffic(SiteRoot site, Projects.NewKeys keys, List<UUID> checks) {
+    DemoTraffic(SiteRoot site, Projects.NewKeys keys, List<UUID> checks) {
         this.checks = checks;
         this.site = site;
         this.keys = keys;
     }
 
-    public void start() {
+    void start() {
         publishStatusPage();
         for (DemoJob job : DemoJob.ALL) {
             if (job.state() == DemoJob.State.HEALTHY) {
                 // A job with a period runs at once, because its history may have used up most of the period.
-                run(
-                        job,
-                        job.settings().rules().timing().schedule() == null
-                                ? System.currentTimeMillis()
-                                : job.startAfter(System.currentTimeMillis()));
+                long nowMs = System.currentTimeMillis();
+                run(job, job.settings().rules().timing().schedule() == null ? nowMs : job.startAfter(nowMs));
             }
         }
     }
@@ -66,26 +63,17 @@ public final class DemoTraffic implements AutoCloseable {
                 shown.add(JsonObject.of("check", checks.get(i).toString(), "name", name));
             }
         }
-        String page = "/api/v3/status-pages/"
-                + api(
-                                "/api/v3/status-pages/",
-                                JsonObject.of("title", "Example Shop", "slug", "example-shop", "checks", shown))
-                        .getString("id");
-        api(
-                page + "/incidents/",
-                JsonObject.of(
-                        "title",
-                        "Last night's backup failed",
-                        "message",
-                        "The shop is not affected. We are looking into it."));
-        api(
-                page + "/incidents/1/updates",
-                JsonObject.of(
-                        "status", "identified", "message", "The backup disk is full. A larger one is being attached."));
-    }
-
-    private JsonObject api(String path, JsonObject body) {
-        return new JsonObject(post(path, body.encode()));
+        JsonObject page = JsonObject.of("title", "Example Shop", "slug", "example-shop", "checks", shown);
+        JsonObject incident = new JsonObject()
+                .put("title", "Last night's backup failed")
+                .put("message", "The shop is not affected. We are looking into it.");
+        JsonObject update = new JsonObject()
+                .put("status", "identified")
+                .put("message", "The backup disk is full. A larger one is being attached.");
+        String pages = "/api/v3/status-pages/";
+        String id = new JsonObject(post(pages, page.encode())).getString("id");
+        post(pages + id + "/incidents/", incident.encode());
+        post(pages + id + "/incidents/1/updates", update.encode());
     }
 
     private void run(DemoJob job, long startMs) {

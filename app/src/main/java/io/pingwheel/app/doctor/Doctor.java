@@ -7,7 +7,6 @@ import io.pingwheel.app.settings.Settings;
 import io.pingwheel.embedded.DataFolder;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.health.Stoppage;
-import io.pingwheel.store.postgres.InstallationRow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +73,7 @@ public final class Doctor {
             return;
         }
         checkOne("Schema", servers::schema);
-        Optional<Installation> installation = databases.call((sql, link) -> InstallationRow.find(sql));
+        Optional<Installation> installation = databases.installation();
         if (installation.isEmpty()) {
             report(DoctorFinding.fail("Server", "Pingwheel has never started on this database; run pingwheel serve"));
             return;

@@ -47,13 +47,13 @@ record PipelineChecks(CommandDatabases databases, Installation installation, lon
         Diagnosis diagnosis = databases.call((sql, redis) -> agreedClock(sql, redis)
                 .compose(clock -> new Diagnoser(new ClusterState(sql, redis, installation, clock))
                         .look(new HealthSigns(false, own), ClusterState.LIFE_AGE_MS_MAX)));
-        List<DoctorFinding> usual = new ArrayList<>();
+        List<DoctorFinding> inOrder = new ArrayList<>();
         if (!diagnosis.shards().isEmpty()) {
-            usual.addAll(List.of(
+            inOrder.addAll(List.of(
                     owners(diagnosis.shards()), life(diagnosis.shards()), backlog(diagnosis.shards(), fullestPercent)));
         }
         long waiting = databases.call((sql, redis) -> new Outbox(sql).size());
-        usual.add(DoctorFinding.ok(ALERTS, waiting + " waiting, none overdue"));
+        inOrder.add(DoctorFinding.ok(ALERTS, waiting + " waiting, none overdue"));
         List<DoctorFinding> stoppages = diagnosis.stoppages().keySet().stream()
                 .filter(stoppage -> redisAnswers || stoppage != Stoppage.REDIS_AWAY)
                 .map(stoppage -> new DoctorFinding(
@@ -61,9 +61,9 @@ record PipelineChecks(CommandDatabases databases, Installation installation, lon
                         subject(stoppage),
                         diagnosis.describe(stoppage)))
                 .toList();
-        usual.removeIf(
+        inOrder.removeIf(
                 line -> stoppages.stream().anyMatch(found -> found.subject().equals(line.subject())));
-        return Stream.concat(usual.stream(), stoppages.stream()).toList();
+        return Stream.concat(inOrder.stream(), stoppages.stream()).toList();
     }
 
     /** A user's channel is no fault of the installation, so it only warns. */

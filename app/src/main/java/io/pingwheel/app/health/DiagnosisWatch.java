@@ -83,9 +83,9 @@ public final class DiagnosisWatch extends VerticleBase {
                     .look(own, ClusterState.LIFE_AGE_MS_MAX)
                     .onSuccess(found -> {
                         // The first look that cannot read the shards does not show that their stoppages are over.
-                        if (!stopped
-                                && (!found.shards().isEmpty()
-                                        || lastLook.shards().isEmpty())) {
+                        boolean lostShards =
+                                found.shards().isEmpty() && !lastLook.shards().isEmpty();
+                        if (!stopped && !lostShards) {
                             show(found.confirmedBy(lastLook));
                         }
                         lastLook = found;

@@ -19,8 +19,6 @@ import io.pingwheel.store.time.Scheduler;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpMethod;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
@@ -101,7 +99,7 @@ public final class SelfCheck extends VerticleBase {
         String challenge = UUID.randomUUID().toString();
         HttpUrl target = SelfCheckProof.withChallenge(url, settings.network().site(), challenge);
         // A connection that stayed open would outlive a dead DNS record or certificate.
-        return http.send(HttpCall.of(HttpMethod.GET, target, Buffer.buffer()).header("Connection", "close"))
+        return http.send(HttpCall.get(target).header("Connection", "close"))
                 .compose(reply -> verify(reply, challenge))
                 .andThen(result -> conclude(result, sentMs))
                 .otherwiseEmpty();

@@ -18,11 +18,10 @@ import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.redis.RedisLink;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpMethod;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -38,7 +37,8 @@ public final class Watchdog extends VerticleBase {
 
     private final Backend backend;
     private final HttpUrl url;
-    private final Settings settings;
+    private final Optional<HttpUrl> proxy;
+    private final long intervalMs;
     private final Supplier<HealthSigns> ownSigns;
     private final FailureLog silence = new FailureLog(LOG, "vouch for the pipeline to the watchdog");
     private final FailureLog delivery = new FailureLog(LOG, "ping the watchdog");
@@ -46,24 +46,24 @@ public final class Watchdog extends VerticleBase {
     private RedisLink redis;
     private GuardedHttp http;
     private List<ClusterState.Shard> before = List.of();
+    private Future<?> looking = Future.succeededFuture();
     private boolean looked;
-    private boolean busy;
     private boolean stopped;
 
     public Watchdog(Backend backend, HttpUrl url, Settings settings, Supplier<HealthSigns> ownSigns) {
         this.ownSigns = ownSigns;
         this.backend = backend;
         this.url = url;
-        this.settings = settings;
+        proxy = settings.proxy();
+        intervalMs = settings.watchdog().interval().toMillis();
     }
 
     @Override
     public Future<?> start() {
         database = backend.pipelineDatabase(vertx, 1);
         redis = backend.redis(vertx);
-        http = new GuardedHttp(
-                vertx, GuardedResolver.system(vertx, AddressGuard.ANY), settings.proxy(), ANSWER_TIME_MAX);
-        vertx.setPeriodic(1, settings.watchdog().interval().toMillis(), fired -> round());
+        http = new GuardedHttp(vertx, GuardedResolver.system(vertx, AddressGuard.ANY), proxy, ANSWER_TIME_MAX);
+        vertx.setPeriodic(1, intervalMs, fired -> look());
         return Future.succeededFuture();
     }
 
@@ -75,21 +75,15 @@ public final class Watchdog extends VerticleBase {
         return http.close();
     }
 
-    private void round() {
-        if (busy) {
+    private void look() {
+        if (!looking.isComplete()) {
             return;
         }
-        busy = true;
         // At a short interval, the cause is named as soon as a ping is left out for it.
-        long lifeAgeMsMax = Math.max(
-                BlindWindow.GAP_MS_MAX,
-                Math.min(
-                        ClusterState.LIFE_AGE_MS_MAX,
-                        settings.watchdog().interval().toMillis()));
-        new Diagnoser(new ClusterState(database, redis, backend.installation(), backend.clock()))
+        long lifeAgeMsMax = Math.max(BlindWindow.GAP_MS_MAX, Math.min(ClusterState.LIFE_AGE_MS_MAX, intervalMs));
+        looking = new Diagnoser(new ClusterState(database, redis, backend.installation(), backend.clock()))
                 .look(ownSigns.get(), lifeAgeMsMax)
-                .compose(this::judge)
-                .onComplete(done -> busy = false);
+                .compose(this::judge);
     }
 
     /** The reason holds no details, since they change and each new text is logged. */
@@ -121,7 +115,7 @@ public final class Watchdog extends VerticleBase {
     }
 
     private Future<?> ping() {
-        return http.send(HttpCall.of(HttpMethod.GET, url, Buffer.buffer()))
+        return http.send(HttpCall.get(url))
                 .compose(reply -> reply.isSuccess()
                         ? Future.succeededFuture()
                         : Future.failedFuture("it answered with status " + reply.status()))

@@ -15,10 +15,8 @@ import io.pingwheel.store.backend.Backend;
 import io.pingwheel.web.WebRole;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.http.HttpServer;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.time.Duration;
@@ -56,24 +54,16 @@ final class HttpVerticle extends VerticleBase {
         Settings settings = shared.settings();
         Settings.Network network = settings.network();
         Router router = router();
-        Handler<HttpServerRequest> handler = router;
-        if (settings.has(Role.INGEST)) {
-            intake = shared.intakes().apply(context);
-            PingHandler pings = new PingHandler(intake, network.site(), network.trustedProxies());
-            handler = request -> {
-                if (!pings.handle(request)) {
-                    router.handle(request);
-                }
-            };
-        }
+        intake = settings.has(Role.INGEST) ? shared.intakes().apply(context) : null;
+        PingHandler pings = intake == null ? null : new PingHandler(intake, network.site(), network.trustedProxies());
         SelfCheckProof proof =
                 new SelfCheckProof(shared.backend().installation().id());
-        Handler<HttpServerRequest> routes = handler;
         server = vertx.createHttpServer(ServerOptions.of(network.tls()))
                 .exceptionHandler(clientFault -> {})
                 .requestHandler(ServerOptions.paced(vertx, RequestPace.DEFAULT, request -> {
-                    if (!proof.handle(request)) {
-                        routes.handle(request);
+                    boolean handled = proof.handle(request) || (pings != null && pings.handle(request));
+                    if (!handled) {
+                        router.handle(request);
                     }
                 }));
         return server.listen(network.httpPort(), network.host())

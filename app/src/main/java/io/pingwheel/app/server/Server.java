@@ -14,6 +14,7 @@ import io.pingwheel.app.http.GuardedTransport;
 import io.pingwheel.app.http.RequestPace;
 import io.pingwheel.app.http.ServerOptions;
 import io.pingwheel.app.process.Closers;
+import io.pingwheel.app.process.EventLoops;
 import io.pingwheel.app.settings.Role;
 import io.pingwheel.app.settings.Setting;
 import io.pingwheel.app.settings.Settings;
@@ -36,8 +37,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -87,20 +86,20 @@ public final class Server implements AutoCloseable {
             DatabaseSetup servers = DatabaseSetup.start(settings.storage(), closers, this::requireFreePorts);
             Vertx vertx = newVertx(FRONT_LOOPS);
             DatabaseSetup.Connected connected;
-            StartupWait room = new StartupWait(vertx, settings, closing);
-            try (room) {
-                connected = room.repeat(
+            StartupWait startupWait = new StartupWait(vertx, settings, closing);
+            try (startupWait) {
+                connected = startupWait.repeat(
                         () -> servers.connect(vertx, settings.storage().shardCount()));
             }
-            Admission admission = deployRoles(vertx, connected, servers.secrets(), room);
+            Admission admission = deployRoles(vertx, connected, servers.secrets(), startupWait);
             // Last, since generated keys are shown once: a start that fails must not have used them up.
-            StartupBanner welcome = servers.withDatabase(vertx, database -> StartupBanner.prepare(database, settings));
+            String banner = servers.withDatabase(vertx, database -> StartupBanner.prepare(database, settings));
             ready.set(true);
             if (settings.has(Role.INGEST)) {
                 admission.firstPulse().await();
             }
             LOG.debug("Native transport: {}", vertx.isNativeTransportEnabled());
-            console.accept(welcome.text());
+            console.accept(banner);
         } catch (RuntimeException e) {
             closers.close();
             throw e;
@@ -136,11 +135,7 @@ public final class Server implements AutoCloseable {
                         ServerOptions.CONNECTIONS_MAX,
                         RequestPace.DEFAULT,
                         () -> onConnectionRefused.run()))
-                .with(new VertxOptions()
-                        .setEventLoopPoolSize(eventLoops)
-                        .setFileSystemOptions(new FileSystemOptions()
-                                .setClassPathResolvingEnabled(false)
-                                .setFileCachingEnabled(false)))
+                .with(EventLoops.options(eventLoops))
                 .build();
         closers.onClose(() -> vertx.close().await(STOP_TIME_MAX));
         return vertx;
@@ -157,7 +152,8 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private Admission deployRoles(Vertx vertx, DatabaseSetup.Connected connected, SecretBox secrets, StartupWait room) {
+    private Admission deployRoles(
+            Vertx vertx, DatabaseSetup.Connected connected, SecretBox secrets, StartupWait startupWait) {
         Backend backend = connected.backend();
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(registry);
@@ -179,24 +175,24 @@ public final class Server implements AutoCloseable {
         Function<Context, Intake> intakes = Intake.instances(backend, directory, admission, registry);
         NotifierOptions notifier = settings.notifierOptions(secrets);
         Vertx background = newVertx(1);
-        deploy(background, 1, () -> new ClockVerticle(backend));
-        deploy(background, 1, () -> schemaWatch);
+        deploy(background, new ClockVerticle(backend));
+        deploy(background, schemaWatch);
         Optional<NotifierVerticle> delivery = settings.has(Role.NOTIFIER)
                 ? Optional.of(new NotifierVerticle(backend, notifier, registry))
                 : Optional.empty();
-        delivery.ifPresent(verticle -> deploy(newVertx(1), 1, () -> verticle));
+        delivery.ifPresent(verticle -> deploy(newVertx(1), verticle));
         if (settings.has(Role.NOTIFIER) || settings.has(Role.EVALUATOR)) {
-            deploy(background, 1, () -> new OutboxTrimmerVerticle(backend, registry));
+            deploy(background, new OutboxTrimmerVerticle(backend, registry));
         }
         if (settings.has(Role.EVALUATOR)) {
             PollerVerticle poller = new PollerVerticle(notifier.guard(), notifier.proxy());
-            deploy(background, 1, () -> poller);
-            deploy(newVertx(1), 1, () -> new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
+            deploy(background, poller);
+            deploy(newVertx(1), new EvaluatorVerticle(backend, admission::isHearing, poller, registry));
         }
         if (settings.has(Role.INGEST)) {
-            room.handOver(admission.refusals());
+            startupWait.handOver(admission.refusals());
             onConnectionRefused = () -> admission.refusals().byLimit(monotonicMs());
-            deploy(background, 1, () -> new DirectoryVerticle(backend, directory));
+            deploy(background, new DirectoryVerticle(backend, directory));
         }
         HttpVerticle.Shared shared = new HttpVerticle.Shared(
                 settings, backend, notifier, intakes, new ServerMetricsPage(registry), whyUnready);
@@ -208,15 +204,15 @@ public final class Server implements AutoCloseable {
                     intakes);
             deploy(vertx, FRONT_LOOPS, smtp::get);
             settings.selfCheckUrl()
-                    .ifPresent(url -> deploy(
-                            background, 1, () -> new SelfCheck(backend, url, settings, admission.refusals(), isReady)));
+                    .ifPresent(url ->
+                            deploy(background, new SelfCheck(backend, url, settings, admission.refusals(), isReady)));
         }
         ProcessHealthSigns ownSigns = new ProcessHealthSigns(admission, delivery, backend.databaseUrl());
-        deploy(background, 1, () -> new DiagnosisWatch(backend, ownSigns, LatestDiagnosis.of(vertx), registry));
+        deploy(background, new DiagnosisWatch(backend, ownSigns, LatestDiagnosis.of(vertx), registry));
         if (settings.has(Role.NOTIFIER)) {
             settings.watchdog()
                     .url()
-                    .ifPresent(url -> deploy(background, 1, () -> new Watchdog(backend, url, settings, ownSigns)));
+                    .ifPresent(url -> deploy(background, new Watchdog(backend, url, settings, ownSigns)));
         }
         return admission;
     }
@@ -233,6 +229,10 @@ public final class Server implements AutoCloseable {
     /** The clock of the event loops' schedulers, for other threads. */
     static long monotonicMs() {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
+    private void deploy(Vertx vertx, Deployable verticle) {
+        deploy(vertx, 1, () -> verticle);
     }
 
     private void deploy(Vertx vertx, int instances, Supplier<Deployable> verticle) {

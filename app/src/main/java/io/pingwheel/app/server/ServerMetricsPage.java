@@ -1,7 +1,6 @@
 package io.pingwheel.app.server;
 
 import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -22,10 +21,6 @@ final class ServerMetricsPage {
         Gauge.builder("pingwheel.outbox.backlog.alerts", () -> outboxBacklog)
                 .description("Alerts that wait for delivery, in all channels")
                 .register(registry);
-    }
-
-    MeterRegistry registry() {
-        return registry;
     }
 
     /** A backlog that could not be measured shows as NaN. */

@@ -12,11 +12,13 @@ import io.vertx.core.Future;
 import java.util.Optional;
 
 /** What a start prints: the address, the set-up link, the first project's keys if they are new, and a way to a first alert. */
-record StartupBanner(String text) {
+final class StartupBanner {
     private static final String FIRST_PROJECT = "Default";
 
+    private StartupBanner() {}
+
     /** Creates the first project if there is none. Keys that the operator chose are not printed. */
-    static Future<StartupBanner> prepare(Database database, Settings settings) {
+    static Future<String> prepare(Database database, Settings settings) {
         Settings.Bootstrap chosen = settings.bootstrap();
         Projects.NewKeys keys = new Projects.NewKeys(
                 chosen.apiKey().orElseGet(() -> Keys.newApiKey(Access.READ_WRITE)),
@@ -25,36 +27,27 @@ record StartupBanner(String text) {
         Future<Optional<String>> setupLink = settings.has(Role.WEB)
                 ? SignUpService.setupLink(database, settings.network().site())
                 : Future.succeededFuture(Optional.empty());
-        return setupLink
-                .compose(link -> Projects.bootstrap(database, FIRST_PROJECT, keys))
-                .map(created -> {
-                    String site = settings.network().site().url();
-                    StringBuilder text = new StringBuilder("\nPingwheel is ready at " + site + "\n\n");
-                    setupLink
-                            .result()
-                            .ifPresent(link ->
-                                    text.append("Open this link to create the first account:\n\n  " + link + "\n\n"));
-                    if (created) {
-                        text.append("The first project's keys. Save them: they are shown only now.\n\n")
-                                .append(keyLine(
-                                        "API key", keys.readWrite(), chosen.apiKey(), Setting.BOOTSTRAP_API_KEY))
-                                .append(keyLine(
-                                        "Read-only API key",
-                                        keys.readOnly(),
-                                        chosen.readKey(),
-                                        Setting.BOOTSTRAP_READ_KEY))
-                                .append(keyLine("Ping key", keys.ping(), chosen.pingKey(), Setting.BOOTSTRAP_PING_KEY))
-                                .append('\n');
-                    }
-                    if (settings.has(Role.WEB) && settings.has(Role.INGEST)) {
-                        text.append(firstAlert(
-                                site,
-                                created && chosen.apiKey().isEmpty()
-                                        ? Optional.of(keys.readWrite())
-                                        : Optional.empty()));
-                    }
-                    return new StartupBanner(text.toString());
-                });
+        return setupLink.compose(link ->
+                Projects.bootstrap(database, FIRST_PROJECT, keys).map(created -> text(settings, link, keys, created)));
+    }
+
+    private static String text(Settings settings, Optional<String> setupLink, Projects.NewKeys keys, boolean created) {
+        Settings.Bootstrap chosen = settings.bootstrap();
+        String site = settings.network().site().url();
+        StringBuilder text = new StringBuilder("\nPingwheel is ready at " + site + "\n\n");
+        setupLink.ifPresent(link -> text.append("Open this link to create the first account:\n\n  " + link + "\n\n"));
+        if (created) {
+            text.append("The first project's keys. Save them: they are shown only now.\n\n")
+                    .append(keyLine("API key", keys.readWrite(), chosen.apiKey(), Setting.BOOTSTRAP_API_KEY))
+                    .append(keyLine("Read-only API key", keys.readOnly(), chosen.readKey(), Setting.BOOTSTRAP_READ_KEY))
+                    .append(keyLine("Ping key", keys.ping(), chosen.pingKey(), Setting.BOOTSTRAP_PING_KEY))
+                    .append('\n');
+        }
+        if (settings.has(Role.WEB) && settings.has(Role.INGEST)) {
+            boolean keyIsShown = created && chosen.apiKey().isEmpty();
+            text.append(firstAlert(site, keyIsShown ? Optional.of(keys.readWrite()) : Optional.empty()));
+        }
+        return text.toString();
     }
 
     private static String keyLine(String label, String key, Optional<String> chosen, Setting setting) {

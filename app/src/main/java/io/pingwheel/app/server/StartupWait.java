@@ -9,6 +9,7 @@ import io.pingwheel.ingest.http.PingHandler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerRequest;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -17,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps a starting process waiting for a database that is away, and answers its health routes meanwhile. */
-public final class StartupWait implements AutoCloseable {
+final class StartupWait implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger("io.pingwheel.Pingwheel");
     private static final long RETRY_MS = 500;
 
@@ -25,11 +26,9 @@ public final class StartupWait implements AutoCloseable {
     private final Settings settings;
     private final CountDownLatch cancelled;
     private final long untilNanos;
+    private final LongSummaryStatistics refusalTimesMs = new LongSummaryStatistics();
     private @Nullable HttpServer health;
     private String lastCause = "";
-    private long refusedPings;
-    private long firstRefusalMs;
-    private long lastRefusalMs;
 
     StartupWait(Vertx vertx, Settings settings, CountDownLatch cancelled) {
         this.vertx = vertx;
@@ -47,7 +46,7 @@ public final class StartupWait implements AutoCloseable {
             } catch (DatabaseAway away) {
                 known |= away.isKnown();
                 if (!known && System.nanoTime() - untilNanos >= 0) {
-                    throw away.verdict();
+                    throw away;
                 }
                 pause(String.valueOf(away.getMessage()));
             }
@@ -56,8 +55,8 @@ public final class StartupWait implements AutoCloseable {
 
     /** Reports the pings that were turned away here, since no gap shows them if another process was taking pings. */
     synchronized void handOver(RefusalPeriods refusals) {
-        if (refusedPings > 0) {
-            refusals.beforeStart(refusedPings, firstRefusalMs, lastRefusalMs);
+        if (refusalTimesMs.getCount() > 0) {
+            refusals.beforeStart(refusalTimesMs.getCount(), refusalTimesMs.getMin(), refusalTimesMs.getMax());
         }
     }
 
@@ -92,10 +91,7 @@ public final class StartupWait implements AutoCloseable {
     }
 
     private synchronized void noteRefusal() {
-        lastRefusalMs = Server.monotonicMs();
-        if (refusedPings++ == 0) {
-            firstRefusalMs = lastRefusalMs;
-        }
+        refusalTimesMs.accept(Server.monotonicMs());
     }
 
     private void answer(HttpServerRequest request) {

@@ -4,6 +4,7 @@ import io.pingwheel.core.net.AddressGuard;
 import io.pingwheel.core.net.AddressRange;
 import io.pingwheel.core.net.UrlParts;
 import io.pingwheel.outbound.HttpUrl;
+import io.vertx.core.buffer.Buffer;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -35,6 +36,17 @@ final class Parsers {
                 throw new IllegalArgumentException("expected " + expected);
             }
             return text;
+        };
+    }
+
+    static Function<String, Buffer> pemFile(String label) {
+        return file -> {
+            String text = SettingValues.readFile(file);
+            if (!text.contains(label + "-----") || text.contains("ENCRYPTED")) {
+                throw new IllegalArgumentException(
+                        file + " holds no unencrypted " + label.toLowerCase(Locale.ROOT) + " in PEM form");
+            }
+            return Buffer.buffer(text);
         };
     }
 

@@ -14,6 +14,7 @@ import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.DatabaseUrl;
 import io.pingwheel.store.redis.RedisUrl;
 import io.pingwheel.web.WebRole;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -65,6 +66,10 @@ public record Settings(
             return url.map(each -> each.withReplicas(replicas));
         }
 
+        public boolean embedsAny() {
+            return databaseUrl.isEmpty() || redisUrl.isEmpty();
+        }
+
         @Override
         public String toString() {
             return "Storage[hidden]";
@@ -82,7 +87,7 @@ public record Settings(
             List<AddressRange> trustedProxies) {
         static Network read(SettingValues values) {
             int httpPort = values.get(Setting.HTTP_PORT, Parsers::port);
-            Optional<PemKeyCertOptions> tls = Tls.read(values);
+            Optional<PemKeyCertOptions> tls = readTls(values);
             return new Network(
                     values.get(Setting.HOST, host -> host.replaceAll("[\\[\\]]", "")),
                     httpPort,
@@ -94,6 +99,18 @@ public record Settings(
                             Parsers.matching("[\\w.-]+", "a domain such as ping.example.org")),
                     tls,
                     readTrustedProxies(values));
+        }
+
+        /** The certificate that the server shows. With it, HTTP becomes HTTPS and SMTP offers STARTTLS. */
+        private static Optional<PemKeyCertOptions> readTls(SettingValues values) {
+            Optional<Buffer> certificate = values.find(Setting.TLS_CERT, Parsers.pemFile("CERTIFICATE"));
+            Optional<Buffer> key = values.find(Setting.TLS_KEY, Parsers.pemFile("PRIVATE KEY"));
+            if (certificate.isPresent() != key.isPresent()) {
+                throw (key.isEmpty() ? Setting.TLS_KEY : Setting.TLS_CERT)
+                        .problem("TLS needs both a certificate and its key");
+            }
+            return certificate.map(
+                    chain -> new PemKeyCertOptions().setCertValue(chain).setKeyValue(key.orElseThrow()));
         }
 
         static List<AddressRange> readTrustedProxies(SettingValues values) {
