@@ -24,22 +24,21 @@ public final class AuditLog {
      */
     public static Future<Void> add(
             Sql sql, long projectId, String actor, String action, String target, List<String> fields) {
-        return sql.run(
-                        """
-                        WITH counted AS (
-                            INSERT INTO audit_counts AS a (SELECT id, 1 FROM projects WHERE id = $1 FOR KEY SHARE)
-                            ON CONFLICT (project_id) DO UPDATE SET logged = a.logged + 1 RETURNING logged),
-                        pushed_out AS (
-                            DELETE FROM audit_log WHERE project_id = $1 AND number = (SELECT logged FROM counted) - $6)
-                        INSERT INTO audit_log (project_id, number, actor, action, target, fields)
-                        SELECT $1, logged, $2, $3, $4, $5::text[] FROM counted""",
-                        projectId,
-                        actor,
-                        action,
-                        Text.start(target, TARGET_LENGTH_MAX),
-                        fields.toArray(String[]::new),
-                        (long) ENTRIES_MAX)
-                .mapEmpty();
+        return sql.execute(
+                """
+                WITH counted AS (
+                    INSERT INTO audit_counts AS a (SELECT id, 1 FROM projects WHERE id = $1 FOR KEY SHARE)
+                    ON CONFLICT (project_id) DO UPDATE SET logged = a.logged + 1 RETURNING logged),
+                pushed_out AS (
+                    DELETE FROM audit_log WHERE project_id = $1 AND number = (SELECT logged FROM counted) - $6)
+                INSERT INTO audit_log (project_id, number, actor, action, target, fields)
+                SELECT $1, logged, $2, $3, $4, $5::text[] FROM counted""",
+                projectId,
+                actor,
+                action,
+                Text.start(target, TARGET_LENGTH_MAX),
+                fields.toArray(String[]::new),
+                (long) ENTRIES_MAX);
     }
 
     /** Newest first. */

@@ -17,10 +17,7 @@ public final class Identities {
     }
 
     public static Future<Boolean> isInvited(Sql sql, String email) {
-        return sql.one(
-                "SELECT EXISTS (SELECT FROM invitations WHERE email = $1 AND expires_at > now())",
-                row -> row.getBoolean(0),
-                email);
+        return sql.isTrue("SELECT EXISTS (SELECT FROM invitations WHERE email = $1 AND expires_at > now())", email);
     }
 
     /**

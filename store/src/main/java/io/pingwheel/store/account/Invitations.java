@@ -41,12 +41,11 @@ public final class Invitations {
 
     /** Whether the address is invited by the operator key, or by an account that does not come from open registration. */
     public static Future<Boolean> vouchFor(Sql sql, String email) {
-        return sql.one(
+        return sql.isTrue(
                 """
                 SELECT EXISTS (
                     SELECT FROM invitations i LEFT JOIN users u ON u.id = i.invited_by
                     WHERE i.email = $1 AND i.expires_at > now() AND u.from_registration IS NOT TRUE)""",
-                row -> row.getBoolean(0),
                 email);
     }
 
@@ -61,17 +60,15 @@ public final class Invitations {
 
     /** Of several who delete it at once, one gets true. */
     public static Future<Boolean> delete(Sql sql, long id) {
-        return sql.run("DELETE FROM invitations WHERE id = $1", id).map(rows -> rows.rowCount() > 0);
+        return sql.changesAny("DELETE FROM invitations WHERE id = $1", id);
     }
 
     public static Future<Void> deleteByToken(Sql sql, String token) {
-        return sql.run("DELETE FROM invitations WHERE sha256 = $1", Tokens.hash(token))
-                .mapEmpty();
+        return sql.execute("DELETE FROM invitations WHERE sha256 = $1", Tokens.hash(token));
     }
 
     public static Future<Void> deleteByInviter(Sql sql, long projectId, long inviter) {
-        return sql.run("DELETE FROM invitations WHERE project_id = $1 AND invited_by = $2", projectId, inviter)
-                .mapEmpty();
+        return sql.execute("DELETE FROM invitations WHERE project_id = $1 AND invited_by = $2", projectId, inviter);
     }
 
     private static Invitation invitation(Row row) {

@@ -26,8 +26,7 @@ public final class Members {
     }
 
     public static Future<Void> remove(Sql sql, long projectId, long userId) {
-        return sql.run("DELETE FROM members WHERE project_id = $1 AND user_id = $2", projectId, userId)
-                .mapEmpty();
+        return sql.execute("DELETE FROM members WHERE project_id = $1 AND user_id = $2", projectId, userId);
     }
 
     /** An account's projects, in order of name. */
@@ -46,11 +45,10 @@ public final class Members {
 
     /** Adds an account to a project, or changes its role there. */
     public static Future<Void> put(Sql sql, long projectId, long userId, MemberRole role) {
-        return sql.run(
-                        "INSERT INTO members VALUES ($1, $2, $3) ON CONFLICT (project_id, user_id) DO UPDATE SET role = $3",
-                        projectId,
-                        userId,
-                        Columns.name(role))
-                .mapEmpty();
+        return sql.execute(
+                "INSERT INTO members VALUES ($1, $2, $3) ON CONFLICT (project_id, user_id) DO UPDATE SET role = $3",
+                projectId,
+                userId,
+                Columns.name(role));
     }
 }

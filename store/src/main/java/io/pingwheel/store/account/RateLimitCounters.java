@@ -28,8 +28,7 @@ public final class RateLimitCounters {
 
     /** Takes back an attempt that turned out to be right. */
     public static Future<Void> refund(Sql sql, String key) {
-        return sql.run("UPDATE attempts SET count = count - 1 WHERE sha256 = $1 AND count > 0", Tokens.hash(key))
-                .mapEmpty();
+        return sql.execute("UPDATE attempts SET count = count - 1 WHERE sha256 = $1 AND count > 0", Tokens.hash(key));
     }
 
     private static Future<?> prune(Sql sql) {

@@ -35,27 +35,24 @@ public final class Reports {
 
     /** The first report is the next one that falls due. Choosing the same period again changes nothing. */
     public static Future<Void> subscribe(Sql sql, User user, ReportPeriod period, long nowMs) {
-        return sql.run(
-                        """
-                        INSERT INTO reports AS r (user_id, period, done_until, due_ms) VALUES ($1, $2, $3, $4)
-                        ON CONFLICT (user_id) DO UPDATE SET period = $2, done_until = $3, due_ms = $4, attempts = 0
-                        WHERE r.period IS DISTINCT FROM $2""",
-                        user.id(),
-                        Columns.name(period),
-                        period.last(user.zone(), nowMs).end(),
-                        period.nextDueMs(user.zone(), nowMs))
-                .mapEmpty();
+        return sql.execute(
+                """
+                INSERT INTO reports AS r (user_id, period, done_until, due_ms) VALUES ($1, $2, $3, $4)
+                ON CONFLICT (user_id) DO UPDATE SET period = $2, done_until = $3, due_ms = $4, attempts = 0
+                WHERE r.period IS DISTINCT FROM $2""",
+                user.id(),
+                Columns.name(period),
+                period.last(user.zone(), nowMs).end(),
+                period.nextDueMs(user.zone(), nowMs));
     }
 
     public static Future<Void> switchOff(Sql sql, long userId) {
-        return sql.run("UPDATE reports SET period = NULL WHERE user_id = $1", userId)
-                .mapEmpty();
+        return sql.execute("UPDATE reports SET period = NULL WHERE user_id = $1", userId);
     }
 
     /** Whether the token is known. */
     public static Future<Boolean> unsubscribe(Sql sql, UUID token) {
-        return sql.run("UPDATE reports SET period = NULL WHERE token = $1", token)
-                .map(rows -> rows.rowCount() > 0);
+        return sql.changesAny("UPDATE reports SET period = NULL WHERE token = $1", token);
     }
 
     /** Takes a due report by putting it off until its retry, which is then all that a failure or a crash needs. */
@@ -85,15 +82,14 @@ public final class Reports {
 
     public static Future<Void> finish(Sql sql, Due due, long nowMs) {
         ZoneId zone = due.user().zone();
-        return sql.run(
-                        """
-                        UPDATE reports SET done_until = greatest(done_until, $3), due_ms = $4, attempts = 0
-                        WHERE user_id = $1 AND period = $2""",
-                        due.user().id(),
-                        Columns.name(due.period()),
-                        due.period().last(zone, nowMs).end(),
-                        due.period().nextDueMs(zone, nowMs))
-                .mapEmpty();
+        return sql.execute(
+                """
+                UPDATE reports SET done_until = greatest(done_until, $3), due_ms = $4, attempts = 0
+                WHERE user_id = $1 AND period = $2""",
+                due.user().id(),
+                Columns.name(due.period()),
+                due.period().last(zone, nowMs).end(),
+                due.period().nextDueMs(zone, nowMs));
     }
 
     /** Checks that are down, then those that are late, then those that were down since {@code fromMs}, then the rest. */

@@ -35,18 +35,16 @@ public final class Sessions {
 
     /** Also ends what could still become a sign-in: reset links, and sign-ins that wait for a code. */
     public static Future<Void> closeAll(Sql sql, long userId) {
-        return sql.run(
-                        """
-                        WITH links AS (DELETE FROM link_tokens WHERE purpose IN ($2, $3) AND subject = $1::bigint::text)
-                        DELETE FROM sessions WHERE user_id = $1::bigint""",
-                        userId,
-                        Columns.name(LinkTokens.Purpose.RESET),
-                        Columns.name(LinkTokens.Purpose.SECOND_STEP))
-                .mapEmpty();
+        return sql.execute(
+                """
+                WITH links AS (DELETE FROM link_tokens WHERE purpose IN ($2, $3) AND subject = $1::bigint::text)
+                DELETE FROM sessions WHERE user_id = $1::bigint""",
+                userId,
+                Columns.name(LinkTokens.Purpose.RESET),
+                Columns.name(LinkTokens.Purpose.SECOND_STEP));
     }
 
     public static Future<Void> close(Sql sql, String token) {
-        return sql.run("DELETE FROM sessions WHERE sha256 = $1", Tokens.hash(token))
-                .mapEmpty();
+        return sql.execute("DELETE FROM sessions WHERE sha256 = $1", Tokens.hash(token));
     }
 }

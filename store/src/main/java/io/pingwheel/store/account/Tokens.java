@@ -18,6 +18,7 @@ public final class Tokens {
         return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
     }
 
+    /** How a token, an API key or any other random secret is stored. */
     public static Buffer hash(String token) {
         return Buffer.buffer(Digests.sha256(token));
     }

@@ -18,22 +18,19 @@ public final class TotpSecrets {
 
     /** Gives false if the account has a secret already, which stays. The step is that of the code that proved this one. */
     public static Future<Boolean> add(Sql sql, long userId, byte[] sealed, long step) {
-        return sql.run(
-                        "UPDATE users SET totp_secret = $2, totp_step = $3 WHERE id = $1 AND totp_secret IS NULL",
-                        userId,
-                        Buffer.buffer(sealed),
-                        step)
-                .map(rows -> rows.rowCount() == 1);
+        return sql.changesAny(
+                "UPDATE users SET totp_secret = $2, totp_step = $3 WHERE id = $1 AND totp_secret IS NULL",
+                userId,
+                Buffer.buffer(sealed),
+                step);
     }
 
     /** Gives false if a code of this step, or of a later one, has been used. */
     public static Future<Boolean> useStep(Sql sql, long userId, long step) {
-        return sql.run("UPDATE users SET totp_step = $2 WHERE id = $1 AND totp_step < $2", userId, step)
-                .map(rows -> rows.rowCount() == 1);
+        return sql.changesAny("UPDATE users SET totp_step = $2 WHERE id = $1 AND totp_step < $2", userId, step);
     }
 
     public static Future<Void> remove(Sql sql, long userId) {
-        return sql.run("UPDATE users SET totp_secret = NULL WHERE id = $1", userId)
-                .mapEmpty();
+        return sql.execute("UPDATE users SET totp_secret = NULL WHERE id = $1", userId);
     }
 }

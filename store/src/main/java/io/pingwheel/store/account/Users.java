@@ -22,7 +22,7 @@ public final class Users {
     public record Factors(boolean hasPassword, boolean hasTotp) {}
 
     public static Future<Boolean> anyExist(Sql sql) {
-        return sql.one("SELECT EXISTS (SELECT FROM users)", row -> row.getBoolean(0));
+        return sql.isTrue("SELECT EXISTS (SELECT FROM users)");
     }
 
     public static Future<Optional<Credentials>> byEmail(Sql sql, String email) {
@@ -59,17 +59,12 @@ public final class Users {
 
     /** Stores another hash of the same password, unless that has been changed meanwhile. */
     public static Future<Void> rehash(Sql sql, long userId, String oldHash, String newHash) {
-        return sql.run(
-                        "UPDATE users SET password_hash = $3 WHERE id = $1 AND password_hash = $2",
-                        userId,
-                        oldHash,
-                        newHash)
-                .mapEmpty();
+        return sql.execute(
+                "UPDATE users SET password_hash = $3 WHERE id = $1 AND password_hash = $2", userId, oldHash, newHash);
     }
 
     public static Future<Void> setZone(Sql sql, long userId, ZoneId zone) {
-        return sql.run("UPDATE users SET zone = $2 WHERE id = $1", userId, zone.getId())
-                .mapEmpty();
+        return sql.execute("UPDATE users SET zone = $2 WHERE id = $1", userId, zone.getId());
     }
 
     /** Gives nothing if the address has an account already. */
@@ -107,10 +102,7 @@ public final class Users {
     }
 
     public static Future<Boolean> isFromRegistration(Sql sql, long userId) {
-        return sql.one(
-                "SELECT EXISTS (SELECT FROM users WHERE id = $1 AND from_registration)",
-                row -> row.getBoolean(0),
-                userId);
+        return sql.isTrue("SELECT EXISTS (SELECT FROM users WHERE id = $1 AND from_registration)", userId);
     }
 
     /** Creates the operator, who owns the projects that there are. Gives nothing if there is any account already. */
@@ -119,12 +111,12 @@ public final class Users {
                 .run("SELECT FROM installation FOR UPDATE")
                 .compose(locked -> transaction.first(
                         """
-                WITH u AS (
-                    INSERT INTO users (email, password_hash, zone, operator)
-                    SELECT $1, $2, $3, true WHERE NOT EXISTS (SELECT FROM users) RETURNING *),
-                owned AS (
-                    INSERT INTO members SELECT p.id, u.id, 'owner' FROM u, projects p)
-                SELECT %s FROM u"""
+                        WITH u AS (
+                            INSERT INTO users (email, password_hash, zone, operator)
+                            SELECT $1, $2, $3, true WHERE NOT EXISTS (SELECT FROM users) RETURNING *),
+                        owned AS (
+                            INSERT INTO members SELECT p.id, u.id, 'owner' FROM u, projects p)
+                        SELECT %s FROM u"""
                                 .formatted(COLUMNS),
                         Users::user,
                         email,

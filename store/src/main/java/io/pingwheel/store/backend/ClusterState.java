@@ -29,19 +29,13 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation, 
      * One shard.
      *
      * @param owner the evaluator whose lease is running, if any
-     * @param leaseLeftMs how long that lease still runs
      * @param lastLifeMs the time of the last committed sign of life, or {@link Millis#NONE}
      * @param lifeAgeMs the time since then, or {@link Millis#NONE}
      * @param backlogEntries how many entries its stream holds
      */
     public record Shard(
-            int id,
-            Optional<UUID> owner,
-            long leaseLeftMs,
-            StreamId position,
-            long lastLifeMs,
-            long lifeAgeMs,
-            long backlogEntries) {
+            int id, Optional<UUID> owner, StreamId position, long lastLifeMs, long lifeAgeMs, long backlogEntries) {
+
         /** How far its evaluator is behind the entries that wait, or 0 if none does or it has never committed. */
         public long lagMs() {
             return backlogEntries == 0 || lifeAgeMs == Millis.NONE ? 0 : lifeAgeMs;
@@ -59,7 +53,7 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation, 
      */
     public record SickChannel(UUID uuid, String kind, String name, boolean disabled, String reason, long total) {}
 
-    private record Stored(int id, @Nullable UUID owner, long leaseLeftMs, StreamId position, long lastLifeMs) {}
+    private record Stored(int id, @Nullable UUID owner, StreamId position, long lastLifeMs) {}
 
     /** For a command that does not judge the ages of signs of life, and so can go by its own host's clock. */
     public ClusterState(Sql sql, RedisLink redis, Installation installation) {
@@ -70,16 +64,14 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation, 
     public Future<List<Shard>> shards() {
         return sql.list(
                         """
-                        SELECT s.id, e.id, coalesce(extract(epoch FROM lease_until - now()) * 1000, 0)::bigint,
-                               position_ms, position_sequence, last_life_ms
+                        SELECT s.id, e.id, position_ms, position_sequence, last_life_ms
                         FROM shards s LEFT JOIN evaluators e ON e.id = s.owner AND %s ORDER BY s.id"""
                                 .formatted(Leases.IS_RUNNING),
                         row -> new Stored(
                                 row.getInteger(0),
                                 row.getUUID(1),
-                                row.getLong(2),
-                                new StreamId(row.getLong(3), row.getLong(4)),
-                                Columns.millis(row, 5)))
+                                new StreamId(row.getLong(2), row.getLong(3)),
+                                Columns.millis(row, 4)))
                 .compose(this::withStreams);
     }
 
@@ -139,7 +131,6 @@ public record ClusterState(Sql sql, RedisLink redis, Installation installation, 
         return new Shard(
                 stored.id(),
                 Optional.ofNullable(stored.owner()),
-                stored.leaseLeftMs(),
                 stored.position(),
                 lastLifeMs,
                 lastLifeMs == Millis.NONE ? Millis.NONE : Math.max(0, clock.nowMs() - lastLifeMs),

@@ -30,10 +30,7 @@ public final class KnownServers {
     }
 
     public static Future<Boolean> knows(Sql sql, RedisUrl redisUrl) {
-        return sql.one(
-                "SELECT EXISTS (SELECT FROM known_redis_servers WHERE address = $1)",
-                row -> row.getBoolean(0),
-                redisUrl.toString());
+        return sql.isTrue("SELECT EXISTS (SELECT FROM known_redis_servers WHERE address = $1)", redisUrl.toString());
     }
 
     private static Request request(Command command, DatabaseUrl databaseUrl) {

@@ -69,12 +69,11 @@ public final class Channels {
 
     /** Stores settings that a provider has corrected, unless the user has changed them since they were read. */
     public static Future<Void> replaceConfig(Sql sql, Channel read, Channel corrected) {
-        return sql.run(
-                        "UPDATE channels SET sealed_config = $3 WHERE id = $1 AND sealed_config = $2",
-                        read.id(),
-                        Buffer.buffer(read.sealedConfig()),
-                        Buffer.buffer(corrected.sealedConfig()))
-                .mapEmpty();
+        return sql.execute(
+                "UPDATE channels SET sealed_config = $3 WHERE id = $1 AND sealed_config = $2",
+                read.id(),
+                Buffer.buffer(read.sealedConfig()),
+                Buffer.buffer(corrected.sealedConfig()));
     }
 
     /**

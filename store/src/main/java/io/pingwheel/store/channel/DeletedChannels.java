@@ -3,6 +3,7 @@ package io.pingwheel.store.channel;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Clears away the waiting alerts, given-up alerts and delivery logs that deleted channels have left. It finds them by
@@ -25,11 +26,7 @@ public final class DeletedChannels {
 
     /** Clears some channels. Gives whether there were any, so that another sweep should follow. */
     public Future<Boolean> sweep() {
-        Future<Boolean> any = Future.succeededFuture(false);
-        for (String table : TABLES) {
-            any = any.compose(earlier -> sweep(table).map(found -> found || earlier));
-        }
-        return any;
+        return inTurn(TABLES, table -> leftIn(table).compose(channelIds -> inTurn(channelIds, id -> clear(table, id))));
     }
 
     /** Removes the first rows within the deletion's transaction, so that a small channel leaves nothing behind. */
@@ -39,14 +36,13 @@ public final class DeletedChannels {
                 .toList());
     }
 
-    private Future<Boolean> sweep(String table) {
-        return leftIn(table).compose(channelIds -> {
-            Future<Boolean> any = Future.succeededFuture(false);
-            for (long channelId : channelIds) {
-                any = any.compose(earlier -> clear(table, channelId).map(cleared -> cleared || earlier));
-            }
-            return any;
-        });
+    /** Takes the step for one item after another, and gives whether any of them gave true. */
+    private static <T> Future<Boolean> inTurn(List<T> items, Function<T, Future<Boolean>> step) {
+        Future<Boolean> any = Future.succeededFuture(false);
+        for (T item : items) {
+            any = any.compose(earlier -> step.apply(item).map(found -> found || earlier));
+        }
+        return any;
     }
 
     /** The recursion hops through the primary key from channel to channel, so its cost does not grow with their rows. */
@@ -75,13 +71,12 @@ public final class DeletedChannels {
 
     /** Gives how many rows went. Those that are locked are left for a later sweep. */
     private Future<Integer> remove(String table, long channelId, long countMax) {
-        return sql.run(
-                        """
-                        DELETE FROM %1$s WHERE ctid = ANY (ARRAY(
-                            SELECT ctid FROM %1$s WHERE channel_id = $1 LIMIT $2 FOR UPDATE SKIP LOCKED))"""
-                                .formatted(table),
-                        channelId,
-                        countMax)
-                .map(rows -> rows.rowCount());
+        return sql.countChanged(
+                """
+                DELETE FROM %1$s WHERE ctid = ANY (ARRAY(
+                    SELECT ctid FROM %1$s WHERE channel_id = $1 LIMIT $2 FOR UPDATE SKIP LOCKED))"""
+                        .formatted(table),
+                channelId,
+                countMax);
     }
 }

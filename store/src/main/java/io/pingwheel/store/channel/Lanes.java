@@ -103,22 +103,21 @@ public final class Lanes {
     }
 
     Future<Void> release(Held held, Pace pace) {
-        return sql.run(
-                        """
-                        UPDATE channel_lanes
-                        SET owner = NULL, lease_until = '-infinity', paid_until = now() + $4::bigint * interval '1 ms',
-                            not_before = now() + CASE wakes WHEN $3 THEN $5::bigint ELSE 0 END * interval '1 ms',
-                            retries_not_before = now() + CASE wakes WHEN $3 THEN $6::bigint ELSE 0 END * interval '1 ms',
-                            failures = CASE wakes WHEN $3 THEN $7::integer ELSE 0 END
-                        WHERE owner = $1 AND channel_id = $2 RETURNING set_config('synchronous_commit', 'off', true)""",
-                        self,
-                        held.channel().id(),
-                        held.wakes(),
-                        pace.debtMs(),
-                        pace.waitMs(),
-                        pace.retriesWaitMs(),
-                        pace.failures())
-                .mapEmpty();
+        return sql.execute(
+                """
+                UPDATE channel_lanes
+                SET owner = NULL, lease_until = '-infinity', paid_until = now() + $4::bigint * interval '1 ms',
+                    not_before = now() + CASE wakes WHEN $3 THEN $5::bigint ELSE 0 END * interval '1 ms',
+                    retries_not_before = now() + CASE wakes WHEN $3 THEN $6::bigint ELSE 0 END * interval '1 ms',
+                    failures = CASE wakes WHEN $3 THEN $7::integer ELSE 0 END
+                WHERE owner = $1 AND channel_id = $2 RETURNING set_config('synchronous_commit', 'off', true)""",
+                self,
+                held.channel().id(),
+                held.wakes(),
+                pace.debtMs(),
+                pace.waitMs(),
+                pace.retriesWaitMs(),
+                pace.failures());
     }
 
     /** Ends a channel's back-off, its provider's wait and the delays of its retries, whoever holds its lane. */

@@ -37,22 +37,21 @@ public final class OutboxSizes {
 
     /** Takes the output from waiting alerts, the largest first, until the channel fits. Gives how many lost theirs. */
     public Future<Integer> dropOutputs(long channelId, long bytesMax) {
-        return sql.run(
-                        """
-                        UPDATE outbox SET output = NULL WHERE ctid = ANY (ARRAY(
-                            SELECT ctid FROM outbox WHERE ctid = ANY (ARRAY(
-                                SELECT place FROM (
-                                    SELECT ctid AS place, octet_length(output) AS size, sum(%s) OVER () AS total,
-                                           sum(octet_length(output))
-                                       OVER (ORDER BY octet_length(output) DESC NULLS LAST, id) AS freed
-                                    FROM outbox WHERE channel_id = $1) AS sized
-                                WHERE size > 0 AND total - freed + size > $2 LIMIT $3))
-                            FOR UPDATE SKIP LOCKED))"""
-                                .formatted(OutboxRows.BYTES),
-                        channelId,
-                        bytesMax,
-                        STEP_ROWS_MAX / 10)
-                .map(rows -> rows.rowCount());
+        return sql.countChanged(
+                """
+                UPDATE outbox SET output = NULL WHERE ctid = ANY (ARRAY(
+                    SELECT ctid FROM outbox WHERE ctid = ANY (ARRAY(
+                        SELECT place FROM (
+                            SELECT ctid AS place, octet_length(output) AS size, sum(%s) OVER () AS total,
+                                   sum(octet_length(output))
+                               OVER (ORDER BY octet_length(output) DESC NULLS LAST, id) AS freed
+                            FROM outbox WHERE channel_id = $1) AS sized
+                        WHERE size > 0 AND total - freed + size > $2 LIMIT $3))
+                    FOR UPDATE SKIP LOCKED))"""
+                        .formatted(OutboxRows.BYTES),
+                channelId,
+                bytesMax,
+                STEP_ROWS_MAX / 10);
     }
 
     /**
@@ -81,17 +80,16 @@ public final class OutboxSizes {
 
     /** Forgets the oldest given-up alerts that do not fit. Gives how many. */
     public Future<Integer> forgetGivenUp(long channelId, OutboxBound.Size sizeMax) {
-        return sql.run(
-                        """
-                        DELETE FROM given_up WHERE channel_id = $1 AND id <= (
-                            SELECT max(id) FROM (
-                                SELECT id, count(*) OVER kept AS kept_rows, sum(%s) OVER kept AS kept_bytes
-                                FROM given_up WHERE channel_id = $1 WINDOW kept AS (ORDER BY id DESC)) AS counted
-                            WHERE kept_rows > $2 OR kept_bytes > $3)"""
-                                .formatted(OutboxRows.BYTES),
-                        channelId,
-                        sizeMax.rows(),
-                        sizeMax.bytes())
-                .map(rows -> rows.rowCount());
+        return sql.countChanged(
+                """
+                DELETE FROM given_up WHERE channel_id = $1 AND id <= (
+                    SELECT max(id) FROM (
+                        SELECT id, count(*) OVER kept AS kept_rows, sum(%s) OVER kept AS kept_bytes
+                        FROM given_up WHERE channel_id = $1 WINDOW kept AS (ORDER BY id DESC)) AS counted
+                    WHERE kept_rows > $2 OR kept_bytes > $3)"""
+                        .formatted(OutboxRows.BYTES),
+                channelId,
+                sizeMax.rows(),
+                sizeMax.bytes());
     }
 }

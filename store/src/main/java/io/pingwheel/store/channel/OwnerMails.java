@@ -54,14 +54,13 @@ public final class OwnerMails {
     }
 
     public Future<Void> putOff(Waiting mail, long delayMs) {
-        return sql.run(
-                        "UPDATE owner_mails SET due_at = now() + $2::bigint * interval '1 ms' WHERE id = $1",
-                        mail.id(),
-                        delayMs)
-                .mapEmpty();
+        return sql.execute(
+                "UPDATE owner_mails SET due_at = now() + $2::bigint * interval '1 ms' WHERE id = $1",
+                mail.id(),
+                delayMs);
     }
 
     public Future<Void> remove(Waiting mail) {
-        return sql.run("DELETE FROM owner_mails WHERE id = $1", mail.id()).mapEmpty();
+        return sql.execute("DELETE FROM owner_mails WHERE id = $1", mail.id());
     }
 }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Reads a check's pings and flips. */
 public final class CheckLog {
@@ -86,19 +85,18 @@ public final class CheckLog {
      * bodies outlive the log a little.
      */
     public Future<Map<Long, BodyEnd>> bodyEnds(Check check, List<LoggedPing> pings, int bytesMax) {
-        return sql.list(
-                        """
-                        SELECT DISTINCT ON (number) number, substring(body FROM greatest(1, length(body) - $3 + 1)), length(body)
-                        FROM (SELECT number, body FROM ping_bodies WHERE check_id = $1 AND number = ANY ($2)
-                              UNION ALL
-                              SELECT number, body FROM kept_failures WHERE check_id = $1 AND number = ANY ($2)) AS bodies
-                        WHERE body IS NOT NULL""",
-                        row -> Map.entry(
-                                row.getLong(0), new BodyEnd(row.getBuffer(1).getBytes(), row.getInteger(2))),
-                        check.id(),
-                        Columns.longs(pings, LoggedPing::number),
-                        bytesMax)
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return sql.map(
+                """
+                SELECT DISTINCT ON (number) number, substring(body FROM greatest(1, length(body) - $3 + 1)), length(body)
+                FROM (SELECT number, body FROM ping_bodies WHERE check_id = $1 AND number = ANY ($2)
+                      UNION ALL
+                      SELECT number, body FROM kept_failures WHERE check_id = $1 AND number = ANY ($2)) AS bodies
+                WHERE body IS NOT NULL""",
+                row -> row.getLong(0),
+                row -> new BodyEnd(row.getBuffer(1).getBytes(), row.getInteger(2)),
+                check.id(),
+                Columns.longs(pings, LoggedPing::number),
+                bytesMax);
     }
 
     /** The numbers of the pings whose bodies were not kept, since the project was past its limit on stored bytes. */

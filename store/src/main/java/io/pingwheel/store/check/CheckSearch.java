@@ -58,11 +58,7 @@ public final class CheckSearch {
     private final Sql sql;
 
     /** Empty text and an empty tag match every check. */
-    public record Query(String text, String tag, Optional<DisplayedStatus> status) {
-        public boolean filters() {
-            return !text.isEmpty() || !tag.isEmpty() || status.isPresent();
-        }
-    }
+    public record Query(String text, String tag, Optional<DisplayedStatus> status) {}
 
     /** One page, and how many checks were found in all. */
     public record Found(List<Long> ids, long total) {}
@@ -73,7 +69,7 @@ public final class CheckSearch {
      * @param tags the commonest, in order of name
      * @param lateIds some of the checks that were late
      */
-    public record Overview(long atMs, Map<DisplayedStatus, Long> counts, List<String> tags, List<Long> lateIds) {
+    public record Overview(Map<DisplayedStatus, Long> counts, List<String> tags, List<Long> lateIds) {
         public long total() {
             return counts.values().stream().mapToLong(Long::longValue).sum();
         }
@@ -114,11 +110,10 @@ public final class CheckSearch {
                     rows.forEach(
                             row -> counts.put(Columns.named(DisplayedStatus.class, row.getString(0)), row.getLong(1)));
                     if (counts.isEmpty()) {
-                        return new Overview(nowMs, counts, List.of(), List.of());
+                        return new Overview(counts, List.of(), List.of());
                     }
                     Row any = rows.iterator().next();
                     return new Overview(
-                            nowMs,
                             counts,
                             Stream.of(any.getArrayOfStrings(2)).sorted().toList(),
                             List.of(any.getArrayOfLongs(3)));

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The queries and the change feed behind ingest's directory. */
@@ -75,9 +74,11 @@ public final class DirectoryEntries {
 
     /** Those of the checks that exist. */
     public Future<Map<UUID, DirectoryEntry>> byUuid(Set<UUID> uuids) {
-        return sql.list(SELECT + " FROM checks c WHERE uuid = ANY ($1)", DirectoryEntries::listing, (Object)
-                        uuids.toArray(UUID[]::new))
-                .map(found -> found.stream().collect(Collectors.toMap(DirectoryEntry::uuid, listing -> listing)));
+        return sql.map(
+                SELECT + " FROM checks c WHERE uuid = ANY ($1)",
+                row -> row.getUUID(0),
+                DirectoryEntries::listing,
+                (Object) uuids.toArray(UUID[]::new));
     }
 
     /** Those of the addresses whose ping key exists, each with up to two checks. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Counts a project's checks by tag inside PostgreSQL, so that none of them is loaded. */
 public final class StatusCounts {
@@ -45,13 +44,13 @@ public final class StatusCounts {
     /** Counts for any number of tags in one pass. A tag that no check has is left out. */
     public Future<Map<String, StatusCount>> of(long projectId, Set<String> tags, long nowMs) {
         String checkTest = tags.contains(WHOLE_PROJECT) ? "true" : "string_to_array(c.tags, ' ') && $3::text[]";
-        return sql.list(
-                        COUNT.formatted(checkTest, "tag = ANY ($3::text[])"),
-                        StatusCounts::tagged,
-                        projectId,
-                        nowMs,
-                        tags.toArray(String[]::new))
-                .map(rows -> rows.stream().collect(Collectors.toMap(Tagged::tag, Tagged::count)));
+        return sql.map(
+                COUNT.formatted(checkTest, "tag = ANY ($3::text[])"),
+                row -> row.getString(0),
+                row -> tagged(row).count(),
+                projectId,
+                nowMs,
+                tags.toArray(String[]::new));
     }
 
     public Future<StatusCount> ofProject(long projectId, long nowMs) {

@@ -94,7 +94,7 @@ public final class CheckWriter {
     private Future<Saved> store(List<Draft> drafts) {
         Map<CheckRules, String> encoded = new HashMap<>();
         return transaction
-                .list(
+                .map(
                         """
                         WITH saved AS (
                             INSERT INTO checks AS c (
@@ -114,7 +114,8 @@ public final class CheckWriter {
                             INSERT INTO check_states (check_id, project_id) SELECT id, $1 FROM saved
                             WHERE NOT EXISTS (SELECT FROM checks old WHERE old.id = saved.id OFFSET 0))
                         SELECT uuid, id FROM saved""",
-                        row -> Map.entry(row.getUUID(0), row.getLong(1)),
+                        row -> row.getUUID(0),
+                        row -> row.getLong(1),
                         projectId,
                         Columns.uuids(drafts, Draft::uuid),
                         Columns.ints(drafts, draft -> installation.shardOf(draft.uuid())),
@@ -127,7 +128,6 @@ public final class CheckWriter {
                                 drafts,
                                 draft ->
                                         encoded.computeIfAbsent(draft.settings().rules(), RulesFormat::encode)))
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
                 .compose(ids -> assignChannels(drafts, ids)
                         .compose(assigned -> Changes.add(transaction, ids.values(), Changes.Kind.SAVE))
                         .map(changes -> new Saved(ids, changes)));
@@ -135,12 +135,10 @@ public final class CheckWriter {
 
     /** Makes all of the project's checks as old as a history that is written for them. */
     public Future<Void> backdate(long createdMs) {
-        return transaction
-                .run(
-                        "UPDATE checks SET created_at = to_timestamp($2::bigint / 1000) WHERE project_id = $1",
-                        projectId,
-                        createdMs)
-                .mapEmpty();
+        return transaction.execute(
+                "UPDATE checks SET created_at = to_timestamp($2::bigint / 1000) WHERE project_id = $1",
+                projectId,
+                createdMs);
     }
 
     public Future<Changes.Waiting> pause(Collection<Long> checkIds, long untilMs) {

@@ -13,8 +13,6 @@ import java.util.Set;
  * @param stoppages those that a process has met in its own work
  */
 public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
-    public static final HealthSigns NONE = new HealthSigns(false, Set.of());
-
     /** A sign lasts several times as long as the interval between a process's diagnoses. */
     static final long AGE_MS_MAX = 10_000;
 
@@ -45,12 +43,11 @@ public record HealthSigns(boolean notifierRuns, Set<Stoppage> stoppages) {
         }
         // All processes lock the rows in one order.
         signs.sort(null);
-        return sql.run(
-                        """
-                        INSERT INTO health_signs (sign) SELECT unnest($1::text[])
-                        ON CONFLICT (sign) DO UPDATE SET seen_at = now()
-                        RETURNING set_config('synchronous_commit', 'off', true)""",
-                        (Object) signs.toArray(String[]::new))
-                .mapEmpty();
+        return sql.execute(
+                """
+                INSERT INTO health_signs (sign) SELECT unnest($1::text[])
+                ON CONFLICT (sign) DO UPDATE SET seen_at = now()
+                RETURNING set_config('synchronous_commit', 'off', true)""",
+                (Object) signs.toArray(String[]::new));
     }
 }

@@ -22,6 +22,6 @@ public record InstallationTotals(long pings, long lastDeliveryId, long deliverie
 
     /** Succeeds if PostgreSQL answers. */
     public static Future<Void> probe(Sql sql) {
-        return sql.run("SELECT 1").mapEmpty();
+        return sql.execute("SELECT 1");
     }
 }

@@ -81,21 +81,22 @@ public final class CheckImportWriter {
             Function<ImportedCheck, Stream<UUID>> channels) {
         Map<CheckRules, String> encoded = new HashMap<>();
         return transaction
-                .list(
+                .map(
                         """
-                WITH saved AS (
-                    INSERT INTO checks (project_id, uuid, shard, unique_key, badge_key, name, slug, tags, description,
-                    rules, created_at)
-                    SELECT (SELECT id FROM projects
-                    WHERE uuid = d.project), d.uuid, shard, unique_key, badge_key, name, slug, tags,
-                        description, rules::jsonb, to_timestamp(created_ms / 1000.0)
-                    FROM unnest($1::uuid[], $2::uuid[], $3::int[], $4::text[], $5::uuid[], $6::text[], $7::text[], $8::text[],
-                        $9::text[], $10::text[], $11::bigint[])
-                        AS d (project, uuid, shard, unique_key, badge_key, name, slug, tags, description, rules, created_ms)
-                    ON CONFLICT (uuid) DO NOTHING RETURNING uuid, id, project_id),
-                states AS (INSERT INTO check_states (check_id, project_id) SELECT id, project_id FROM saved)
-                SELECT uuid, id FROM saved""",
-                        row -> Map.entry(row.getUUID(0), row.getLong(1)),
+                        WITH saved AS (
+                            INSERT INTO checks (
+                                project_id, uuid, shard, unique_key, badge_key, name, slug, tags, description, rules, created_at)
+                            SELECT (SELECT id FROM projects WHERE uuid = d.project), d.uuid, shard, unique_key, badge_key,
+                                   name, slug, tags, description, rules::jsonb, to_timestamp(created_ms / 1000.0)
+                            FROM unnest($1::uuid[], $2::uuid[], $3::int[], $4::text[], $5::uuid[], $6::text[], $7::text[],
+                                        $8::text[], $9::text[], $10::text[], $11::bigint[])
+                                 AS d (project, uuid, shard, unique_key, badge_key, name, slug, tags, description, rules,
+                                       created_ms)
+                            ON CONFLICT (uuid) DO NOTHING RETURNING uuid, id, project_id),
+                        states AS (INSERT INTO check_states (check_id, project_id) SELECT id, project_id FROM saved)
+                        SELECT uuid, id FROM saved""",
+                        row -> row.getUUID(0),
+                        row -> row.getLong(1),
                         Columns.uuids(checks, ImportedCheck::project),
                         Columns.uuids(checks, ImportedCheck::uuid),
                         Columns.ints(checks, check -> installation.shardOf(check.uuid())),
@@ -110,9 +111,7 @@ public final class CheckImportWriter {
                                 check ->
                                         encoded.computeIfAbsent(check.settings().rules(), RulesFormat::encode)),
                         Columns.longs(checks, ImportedCheck::createdMs))
-                .compose(rows -> {
-                    Map<UUID, Long> ids =
-                            rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+                .compose(ids -> {
                     List<ImportedCheck> added = checks.stream()
                             .filter(check -> ids.containsKey(check.uuid()))
                             .toList();

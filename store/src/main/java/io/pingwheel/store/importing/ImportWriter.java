@@ -3,6 +3,7 @@ package io.pingwheel.store.importing;
 import io.pingwheel.core.Digests;
 import io.pingwheel.core.check.BlindWindow;
 import io.pingwheel.store.account.MemberRole;
+import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
@@ -35,10 +36,7 @@ public final class ImportWriter {
     }
 
     public static Future<Boolean> isPingKeyTaken(Sql sql, String pingKey) {
-        return sql.one(
-                "SELECT EXISTS (SELECT FROM projects WHERE lower(ping_key) = lower($1))",
-                row -> row.getBoolean(0),
-                pingKey);
+        return sql.isTrue("SELECT EXISTS (SELECT FROM projects WHERE lower(ping_key) = lower($1))", pingKey);
     }
 
     /** Its members' accounts must exist. */
@@ -59,10 +57,7 @@ public final class ImportWriter {
                 project.badgeKey(),
                 Columns.texts(keys, key -> Columns.name(key.getKey())),
                 Columns.bytes(
-                        keys,
-                        key -> ImportedProject.isDigest(key.getValue())
-                                ? null
-                                : Buffer.buffer(Digests.sha256(key.getValue()))),
+                        keys, key -> ImportedProject.isDigest(key.getValue()) ? null : Tokens.hash(key.getValue())),
                 Columns.texts(keys, key -> ImportedProject.isDigest(key.getValue()) ? key.getValue() : null),
                 Columns.texts(members, Map.Entry::getKey),
                 Columns.texts(members, member -> Columns.name(member.getValue())));
@@ -92,15 +87,16 @@ public final class ImportWriter {
         return transaction
                 .first(
                         """
-                UPDATE users SET operator = true
-                WHERE id = (SELECT min(id) FROM users) AND NOT EXISTS (SELECT FROM users WHERE operator) RETURNING email""",
+                        UPDATE users SET operator = true
+                        WHERE id = (SELECT min(id) FROM users) AND NOT EXISTS (SELECT FROM users WHERE operator)
+                        RETURNING email""",
                         row -> row.getString(0))
                 .compose(promoted -> transaction
                         .run(
                                 """
-                        INSERT INTO members SELECT p.id, u.id, 'owner' FROM projects p, (SELECT id FROM users WHERE operator
-                        ORDER BY id LIMIT 1) AS u
-                        WHERE NOT EXISTS (SELECT FROM members WHERE project_id = p.id)""")
+                                INSERT INTO members SELECT p.id, u.id, 'owner'
+                                FROM projects p, (SELECT id FROM users WHERE operator ORDER BY id LIMIT 1) AS u
+                                WHERE NOT EXISTS (SELECT FROM members WHERE project_id = p.id)""")
                         .map(promoted));
     }
 

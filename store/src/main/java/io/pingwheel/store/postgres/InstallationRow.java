@@ -13,7 +13,7 @@ public final class InstallationRow {
 
     /** Whether the database has Pingwheel's tables. */
     public static Future<Boolean> exists(Sql sql) {
-        return sql.one("SELECT to_regclass('installation') IS NOT NULL", row -> row.getBoolean(0));
+        return sql.isTrue("SELECT to_regclass('installation') IS NOT NULL");
     }
 
     /** Reads the stored installation, or stores a new one with the given shard count. */

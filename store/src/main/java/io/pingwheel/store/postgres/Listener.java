@@ -66,7 +66,7 @@ public final class Listener {
 
     /** Notifies the topic's listeners, when the transaction commits if there is one. */
     public static Future<Void> announce(Sql sql, Topic topic) {
-        return sql.run("SELECT pg_notify($1, '')", topic.channel()).mapEmpty();
+        return sql.execute("SELECT pg_notify($1, '')", topic.channel());
     }
 
     public void start() {

@@ -113,7 +113,7 @@ public final class Migrations {
         }
     }
 
-    private static boolean holds(Connection connection, String query, String argument) throws SQLException {
+    static boolean holds(Connection connection, String query, String argument) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query)) {
             statement.setString(1, argument);
             try (ResultSet row = statement.executeQuery()) {

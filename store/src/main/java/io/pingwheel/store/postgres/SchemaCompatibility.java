@@ -76,9 +76,6 @@ public record SchemaCompatibility(Set<String> knownMigrations) {
     }
 
     private static boolean hasTable(Connection connection, String name) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("SELECT to_regclass('" + name + "') IS NOT NULL")) {
-            return row.next() && row.getBoolean(1);
-        }
+        return Migrations.holds(connection, "SELECT to_regclass(?) IS NOT NULL", name);
     }
 }

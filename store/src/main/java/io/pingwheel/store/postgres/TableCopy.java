@@ -11,8 +11,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.postgresql.copy.CopyManager;
 import org.postgresql.core.BaseConnection;
 
@@ -135,10 +135,8 @@ public final class TableCopy implements AutoCloseable {
     }
 
     private static String quoted(Table table) {
-        StringJoiner columns = new StringJoiner(", ", Sql.identifier(table.name()) + " (", ")");
-        for (String column : table.columns()) {
-            columns.add(Sql.identifier(column));
-        }
-        return columns.toString();
+        return table.columns().stream()
+                .map(Sql::identifier)
+                .collect(Collectors.joining(", ", Sql.identifier(table.name()) + " (", ")"));
     }
 }

@@ -1,6 +1,7 @@
 package io.pingwheel.store.project;
 
 import io.pingwheel.core.Digests;
+import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.channel.SecretBox;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
@@ -29,9 +30,9 @@ public record ApiKeys(Sql sql, SecretBox secrets) {
     private Future<Optional<Projects.Grant>> adopt(String key, String start) {
         return sql.list(
                         """
-                SELECT project_id, access, imported_digest, p.uuid, imported_secret FROM api_keys JOIN projects p
-                ON p.id = project_id
-                WHERE left(imported_digest, 8) = $1 AND imported_digest IS NOT NULL AND imported_secret IS NOT NULL""",
+                        SELECT project_id, access, imported_digest, p.uuid, imported_secret FROM api_keys JOIN projects p
+                        ON p.id = project_id
+                        WHERE left(imported_digest, 8) = $1 AND imported_digest IS NOT NULL AND imported_secret IS NOT NULL""",
                         row -> new Imported(
                                 new Projects.Grant(row.getLong(0), Columns.named(Access.class, row.getString(1))),
                                 row.getString(2),
@@ -44,7 +45,7 @@ public record ApiKeys(Sql sql, SecretBox secrets) {
                                         "UPDATE api_keys SET sha256 = $2, imported_digest = NULL, "
                                                 + "imported_secret = NULL WHERE imported_digest = $1 AND project_id = $3",
                                         match.digest(),
-                                        Projects.hash(key),
+                                        Tokens.hash(key),
                                         match.grant().projectId())
                                 .map(Optional.of(match.grant())))
                         // Another request may have adopted it between the two queries.

@@ -1,11 +1,11 @@
 package io.pingwheel.store.project;
 
+import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Reads, rotates and revokes a project's keys. */
 public final class ProjectKeys {
@@ -15,13 +15,11 @@ public final class ProjectKeys {
     public record Summary(Optional<String> pingKey, Map<Access, Long> madeMs) {}
 
     public static Future<Summary> summary(Sql sql, long projectId) {
-        return sql.list(
+        return sql.map(
                         "SELECT access, created_at FROM api_keys WHERE project_id = $1",
-                        row -> Map.entry(
-                                Columns.named(Access.class, row.getString(0)),
-                                row.getOffsetDateTime(1).toInstant().toEpochMilli()),
+                        row -> Columns.named(Access.class, row.getString(0)),
+                        row -> row.getOffsetDateTime(1).toInstant().toEpochMilli(),
                         projectId)
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
                 .compose(madeMs -> sql.first(
                                 "SELECT ping_key FROM projects WHERE id = $1 AND ping_key IS NOT NULL",
                                 row -> row.getString(0),
@@ -44,21 +42,20 @@ public final class ProjectKeys {
                         SET sha256 = $3, created_at = now(), imported_digest = NULL, imported_secret = NULL""",
                         projectId,
                         Columns.name(kind.access().get()),
-                        Projects.hash(key))
+                        Tokens.hash(key))
                 .map(key);
     }
 
     public static Future<Void> revoke(Sql sql, long projectId, Access access) {
-        return sql.run("DELETE FROM api_keys WHERE project_id = $1 AND access = $2", projectId, Columns.name(access))
-                .mapEmpty();
+        return sql.execute(
+                "DELETE FROM api_keys WHERE project_id = $1 AND access = $2", projectId, Columns.name(access));
     }
 
     public static Future<Void> revokeAll(Sql sql, long projectId) {
-        return sql.run(
-                        """
-                        WITH api AS (DELETE FROM api_keys WHERE project_id = $1)
-                        UPDATE projects SET ping_key = NULL WHERE id = $1""",
-                        projectId)
-                .mapEmpty();
+        return sql.execute(
+                """
+                WITH api AS (DELETE FROM api_keys WHERE project_id = $1)
+                UPDATE projects SET ping_key = NULL WHERE id = $1""",
+                projectId);
     }
 }

@@ -48,20 +48,18 @@ public final class ProjectLimits {
     /** A project that is over a new limit keeps what it has. */
     public static Future<Void> set(Sql sql, long projectId, Limits limits) {
         if (limits.equals(Limits.NONE)) {
-            return sql.run("DELETE FROM project_limits WHERE project_id = $1", projectId)
-                    .mapEmpty();
+            return sql.execute("DELETE FROM project_limits WHERE project_id = $1", projectId);
         }
-        return sql.run(
-                        """
-                        INSERT INTO project_limits (project_id, %1$s)
-                        SELECT id, $2::bigint, $3::bigint, $4::bigint FROM projects WHERE id = $1
-                        ON CONFLICT (project_id) DO UPDATE SET (%1$s) = ($2::bigint, $3::bigint, $4::bigint)"""
-                                .formatted(COLUMNS),
-                        projectId,
-                        limits.checksMax().orElse(null),
-                        limits.monitorsMax().orElse(null),
-                        limits.storedBytesMax().orElse(null))
-                .mapEmpty();
+        return sql.execute(
+                """
+                INSERT INTO project_limits (project_id, %1$s)
+                SELECT id, $2::bigint, $3::bigint, $4::bigint FROM projects WHERE id = $1
+                ON CONFLICT (project_id) DO UPDATE SET (%1$s) = ($2::bigint, $3::bigint, $4::bigint)"""
+                        .formatted(COLUMNS),
+                projectId,
+                limits.checksMax().orElse(null),
+                limits.monitorsMax().orElse(null),
+                limits.storedBytesMax().orElse(null));
     }
 
     /** This is slow for a large project, since it counts all of its checks. */

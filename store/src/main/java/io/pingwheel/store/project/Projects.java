@@ -1,11 +1,10 @@
 package io.pingwheel.store.project;
 
-import io.pingwheel.core.Digests;
+import io.pingwheel.store.account.Tokens;
 import io.pingwheel.store.postgres.Columns;
 import io.pingwheel.store.postgres.Database;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
 import java.util.Collection;
 import java.util.List;
@@ -37,7 +36,7 @@ public final class Projects {
         return sql.first(
                 "SELECT project_id, access FROM api_keys WHERE sha256 = $1",
                 row -> new Grant(row.getLong(0), Columns.named(Access.class, row.getString(1))),
-                hash(apiKey));
+                Tokens.hash(apiKey));
     }
 
     public static Future<Optional<Project>> byId(Sql sql, long id) {
@@ -90,12 +89,12 @@ public final class Projects {
                 row -> row.getLong(0),
                 name,
                 keys.ping(),
-                hash(keys.readWrite()),
-                hash(keys.readOnly()));
+                Tokens.hash(keys.readWrite()),
+                Tokens.hash(keys.readOnly()));
     }
 
     public static Future<Void> rename(Sql sql, long id, String name) {
-        return sql.run("UPDATE projects SET name = $2 WHERE id = $1", id, name).mapEmpty();
+        return sql.execute("UPDATE projects SET name = $2 WHERE id = $1", id, name);
     }
 
     /** The ids of the project's newest checks. Deleting those first is cheaper, since they tend to depend on older ones. */
@@ -111,22 +110,15 @@ public final class Projects {
     public static Future<Void> delete(Sql transaction, long id) {
         return transaction
                 .run("DELETE FROM maintenance_windows WHERE project_id = $1", id)
-                .compose(windows -> transaction.run("DELETE FROM projects WHERE id = $1", id))
-                .mapEmpty();
+                .compose(windows -> transaction.execute("DELETE FROM projects WHERE id = $1", id));
     }
 
     /** Waits for the other transactions that change the project, and keeps new ones waiting until this one ends. */
     public static Future<Void> lock(Sql transaction, long projectId) {
-        return transaction
-                .run("SELECT FROM projects WHERE id = $1 FOR NO KEY UPDATE", projectId)
-                .mapEmpty();
+        return transaction.execute("SELECT FROM projects WHERE id = $1 FOR NO KEY UPDATE", projectId);
     }
 
     private static Project project(Row row) {
         return new Project(row.getLong(0), row.getUUID(1), row.getString(2), row.getString(3), row.getBuffer(4));
-    }
-
-    static Buffer hash(String apiKey) {
-        return Buffer.buffer(Digests.sha256(apiKey));
     }
 }

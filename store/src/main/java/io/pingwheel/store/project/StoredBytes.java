@@ -38,11 +38,10 @@ public final class StoredBytes {
                     checks.forEach(check -> total.addAndGet(check.bytes()));
                     return Future.succeededFuture();
                 })
-                .compose(measured -> sql.run(
+                .compose(measured -> sql.execute(
                         "UPDATE project_limits SET stored_bytes = $2 WHERE project_id = $1 AND stored_bytes <> $2",
                         projectId,
-                        total.get()))
-                .mapEmpty();
+                        total.get()));
     }
 
     private static Future<List<OfCheck>> page(Sql sql, long projectId, long afterId) {

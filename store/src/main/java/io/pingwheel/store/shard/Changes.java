@@ -10,7 +10,6 @@ import io.pingwheel.store.stream.StreamRecord;
 import io.pingwheel.store.stream.StreamWriter;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.RowSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -76,7 +75,8 @@ public final class Changes {
 
     /** Stores a change for each check that exists. The checks' locks put the changes to one check in order. */
     public static Future<Waiting> add(Sql transaction, Collection<Long> checkIds, Kind kind, long untilMs) {
-        return waiting(transaction.run(
+        return waiting(
+                transaction,
                 """
                 WITH locked AS MATERIALIZED (
                     SELECT shard, id, uuid FROM checks WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE),
@@ -86,20 +86,19 @@ public final class Changes {
                 SELECT shard, max(id) FROM added GROUP BY shard""",
                 checkIds.toArray(Long[]::new),
                 Columns.name(kind),
-                untilMs == Millis.NONE ? null : untilMs));
+                untilMs == Millis.NONE ? null : untilMs);
     }
 
     /** The changes that a trigger has stored in every shard for a maintenance window. */
     public static Future<Waiting> ofWindow(Sql transaction, UUID window) {
-        return waiting(transaction.run(
-                "SELECT shard, max(id) FROM check_changes WHERE check_uuid = $1 GROUP BY shard", window));
+        return waiting(
+                transaction, "SELECT shard, max(id) FROM check_changes WHERE check_uuid = $1 GROUP BY shard", window);
     }
 
     /** Finds changes in the shards, for the case that their nudge was lost. */
     public static Future<Waiting> find(Sql sql, Set<Integer> shards) {
-        return waiting(
-                sql.run("SELECT shard, max(id) FROM check_changes WHERE shard = ANY ($1) GROUP BY shard", (Object)
-                        shards.toArray(Integer[]::new)));
+        return waiting(sql, "SELECT shard, max(id) FROM check_changes WHERE shard = ANY ($1) GROUP BY shard", (Object)
+                shards.toArray(Integer[]::new));
     }
 
     /** The oldest of the changes up to the last ids, oldest first. */
@@ -146,11 +145,8 @@ public final class Changes {
                 row.getValue(9) == null ? null : MaintenanceWindows.window(row, 9));
     }
 
-    private static Future<Waiting> waiting(Future<RowSet<Row>> query) {
-        return query.map(rows -> {
-            Map<Integer, Long> lastIds = new HashMap<>();
-            rows.forEach(row -> lastIds.put(row.getInteger(0), row.getLong(1)));
-            return new Waiting(lastIds);
-        });
+    private static Future<Waiting> waiting(Sql sql, String statement, @Nullable Object... arguments) {
+        return sql.map(statement, row -> row.getInteger(0), row -> row.getLong(1), arguments)
+                .map(Waiting::new);
     }
 }

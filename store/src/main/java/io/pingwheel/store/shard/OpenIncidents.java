@@ -3,8 +3,8 @@ package io.pingwheel.store.shard;
 import io.pingwheel.core.alert.Audience;
 import io.pingwheel.store.postgres.Sql;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -28,12 +28,11 @@ public final class OpenIncidents {
 
     /** Whether any of a project's incident services has an alert waiting, which may be the end of an incident. */
     public static Future<Boolean> areClosing(Sql sql, long projectId) {
-        return sql.one(
+        return sql.isTrue(
                 """
                 SELECT EXISTS (
                     SELECT FROM channels ch WHERE project_id = $1 AND kind = ANY ($2)
                       AND EXISTS (SELECT FROM outbox WHERE channel_id = ch.id OFFSET 0))""",
-                row -> row.getBoolean(0),
                 projectId,
                 Audience.INCIDENT_SERVICES.toArray(String[]::new));
     }
@@ -43,21 +42,19 @@ public final class OpenIncidents {
      * release 1 stores none and may have taken it down during a rolling upgrade.
      */
     static Future<Map<Long, Channels>> read(Sql transaction, Long[] checkIds) {
-        return transaction
-                .run(
-                        """
-                        SELECT id, ARRAY(SELECT channel_id FROM check_channels WHERE check_id = c.id),
-                               (SELECT told FROM open_incidents WHERE check_id = c.id)
-                        FROM checks c WHERE id = ANY ($1)""",
-                        (Object) checkIds)
-                .map(rows -> {
-                    Map<Long, Channels> byCheck = new HashMap<>();
-                    rows.forEach(row -> {
-                        Set<Long> assigned = Set.of(row.getArrayOfLongs(1));
-                        Set<Long> told = row.getValue(2) == null ? assigned : Set.of(row.getArrayOfLongs(2));
-                        byCheck.put(row.getLong(0), new Channels(assigned, new Audience(told)));
-                    });
-                    return byCheck;
-                });
+        return transaction.map(
+                """
+                SELECT id, ARRAY(SELECT channel_id FROM check_channels WHERE check_id = c.id),
+                       (SELECT told FROM open_incidents WHERE check_id = c.id)
+                FROM checks c WHERE id = ANY ($1)""",
+                row -> row.getLong(0),
+                OpenIncidents::channels,
+                (Object) checkIds);
+    }
+
+    private static Channels channels(Row row) {
+        Set<Long> assigned = Set.of(row.getArrayOfLongs(1));
+        Set<Long> told = row.getValue(2) == null ? assigned : Set.of(row.getArrayOfLongs(2));
+        return new Channels(assigned, new Audience(told));
     }
 }

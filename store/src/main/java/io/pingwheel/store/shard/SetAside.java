@@ -54,7 +54,7 @@ public record SetAside(
                 SELECT * FROM unnest($1::int[], $2::text[], $3::uuid[], $4::text[], $5::text[], $6::bytea[])""",
                 Columns.ints(all, SetAside::shard),
                 Columns.texts(all, each -> each.entry().toString()),
-                all.stream().map(SetAside::check).toArray(UUID[]::new),
+                Columns.uuids(all, SetAside::check),
                 Columns.texts(all, each -> Columns.name(each.what())),
                 Columns.texts(all, SetAside::cause),
                 Columns.bytes(all, each -> each.value() == null ? null : Buffer.buffer(each.value())),

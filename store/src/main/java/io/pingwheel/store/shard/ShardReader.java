@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Loads what a shard's owner keeps in memory. */
 public final class ShardReader {
@@ -84,11 +83,11 @@ public final class ShardReader {
 
     /** The names of those of the checks that exist. */
     public Future<Map<Long, String>> names(Collection<Long> checkIds) {
-        return sql.list(
-                        "SELECT id, name FROM checks WHERE id = ANY ($1)",
-                        row -> Map.entry(row.getLong(0), row.getString(1)),
-                        (Object) checkIds.toArray(Long[]::new))
-                .map(names -> names.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return sql.map(
+                "SELECT id, name FROM checks WHERE id = ANY ($1)",
+                row -> row.getLong(0),
+                row -> row.getString(1),
+                (Object) checkIds.toArray(Long[]::new));
     }
 
     static Setup setup(long checkId, Row row, int first) {

@@ -7,7 +7,6 @@ import io.vertx.core.Future;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Finds the checks that a page could show. */
 public final class CandidateChecks {
@@ -40,12 +39,11 @@ public final class CandidateChecks {
 
     /** Gives the ids of those checks that the project has, by unique key. They cannot be deleted until the transaction ends. */
     public static Future<Map<String, Long>> lockIds(Sql transaction, long projectId, Collection<String> uniqueKeys) {
-        return transaction
-                .list(
-                        "SELECT unique_key, id FROM checks WHERE project_id = $1 AND unique_key = ANY ($2) FOR KEY SHARE",
-                        row -> Map.entry(row.getString(0), row.getLong(1)),
-                        projectId,
-                        uniqueKeys.toArray(String[]::new))
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return transaction.map(
+                "SELECT unique_key, id FROM checks WHERE project_id = $1 AND unique_key = ANY ($2) FOR KEY SHARE",
+                row -> row.getString(0),
+                row -> row.getLong(1),
+                projectId,
+                uniqueKeys.toArray(String[]::new));
     }
 }

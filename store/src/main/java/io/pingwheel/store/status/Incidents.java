@@ -51,29 +51,26 @@ public final class Incidents {
         JsonArray updates = new JsonArray();
         incident.updates()
                 .forEach(each -> updates.add(JsonArray.of(Columns.name(each.stage()), each.message(), each.atMs())));
-        return transaction
-                .run(
-                        """
-                        WITH forgotten AS (
-                            DELETE FROM incidents WHERE page_id = $1 AND number IN (
-                                SELECT number FROM incidents WHERE page_id = $1 AND number <> $2 AND resolved_ms IS NOT NULL
-                                ORDER BY resolved_ms DESC, number DESC OFFSET $7))
-                        INSERT INTO incidents VALUES ($1, $2, $3, $4, $5, $6)
-                        ON CONFLICT (page_id, number) DO UPDATE
-                        SET (title, impact, updates, resolved_ms) = ($3, $4, $5, $6)""",
-                        pageId,
-                        incident.number(),
-                        incident.title(),
-                        Columns.name(incident.impact()),
-                        updates,
-                        incident.isOpen() ? null : incident.resolvedMs(),
-                        RESOLVED_KEPT - (incident.isOpen() ? 0L : 1L))
-                .mapEmpty();
+        return transaction.execute(
+                """
+                WITH forgotten AS (
+                    DELETE FROM incidents WHERE page_id = $1 AND number IN (
+                        SELECT number FROM incidents WHERE page_id = $1 AND number <> $2 AND resolved_ms IS NOT NULL
+                        ORDER BY resolved_ms DESC, number DESC OFFSET $7))
+                INSERT INTO incidents VALUES ($1, $2, $3, $4, $5, $6)
+                ON CONFLICT (page_id, number) DO UPDATE
+                SET (title, impact, updates, resolved_ms) = ($3, $4, $5, $6)""",
+                pageId,
+                incident.number(),
+                incident.title(),
+                Columns.name(incident.impact()),
+                updates,
+                incident.isOpen() ? null : incident.resolvedMs(),
+                RESOLVED_KEPT - (incident.isOpen() ? 0L : 1L));
     }
 
     public static Future<Void> delete(Sql sql, long pageId, int number) {
-        return sql.run("DELETE FROM incidents WHERE page_id = $1 AND number = $2", pageId, number)
-                .mapEmpty();
+        return sql.execute("DELETE FROM incidents WHERE page_id = $1 AND number = $2", pageId, number);
     }
 
     private static Incident incident(Row row) {

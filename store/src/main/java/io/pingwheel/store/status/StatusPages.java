@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads and writes status pages. */
@@ -70,19 +69,17 @@ public final class StatusPages {
     public static Future<Void> setChecks(Sql transaction, long pageId, List<Map.Entry<Long, String>> checks) {
         return transaction
                 .run("DELETE FROM status_page_checks WHERE page_id = $1", pageId)
-                .compose(deleted -> transaction.run(
+                .compose(deleted -> transaction.execute(
                         """
                         INSERT INTO status_page_checks (page_id, check_id, public_name, place)
                         SELECT $1::bigint, * FROM unnest($2::bigint[], $3::text[]) WITH ORDINALITY""",
                         pageId,
                         Columns.longs(checks, Map.Entry::getKey),
-                        Columns.texts(checks, Map.Entry::getValue)))
-                .mapEmpty();
+                        Columns.texts(checks, Map.Entry::getValue)));
     }
 
     public static Future<Void> setLogo(Sql sql, long pageId, Optional<Buffer> logo) {
-        return sql.run("UPDATE status_pages SET logo = $2 WHERE id = $1", pageId, logo.orElse(null))
-                .mapEmpty();
+        return sql.execute("UPDATE status_pages SET logo = $2 WHERE id = $1", pageId, logo.orElse(null));
     }
 
     static Future<Optional<Buffer>> logo(Sql sql, long pageId) {
@@ -92,15 +89,15 @@ public final class StatusPages {
 
     /** Gives the logos of the project's pages that have one, by the pages' UUIDs. */
     public static Future<Map<UUID, Buffer>> logos(Sql sql, long projectId) {
-        return sql.list(
-                        "SELECT uuid, logo FROM status_pages WHERE project_id = $1 AND logo IS NOT NULL",
-                        row -> Map.entry(row.getUUID(0), row.getBuffer(1)),
-                        projectId)
-                .map(rows -> rows.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return sql.map(
+                "SELECT uuid, logo FROM status_pages WHERE project_id = $1 AND logo IS NOT NULL",
+                row -> row.getUUID(0),
+                row -> row.getBuffer(1),
+                projectId);
     }
 
     public static Future<Void> delete(Sql sql, long pageId) {
-        return sql.run("DELETE FROM status_pages WHERE id = $1", pageId).mapEmpty();
+        return sql.execute("DELETE FROM status_pages WHERE id = $1", pageId);
     }
 
     private static StatusPage page(Row row) {
