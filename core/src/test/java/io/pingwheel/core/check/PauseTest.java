@@ -39,7 +39,7 @@ class PauseTest {
         Trial check = new Trial(HOURLY.withTuning(new Tuning(2, 1, 0, 0, 0, List.of(), 0, 0, null, 0)));
         check.pause(0);
 
-        check.ping(Signal.FAIL, 1000);
+        assertThat(check.ping(Signal.FAIL, 1000).state().status()).isEqualTo(Status.NEW);
         check.expire(4_000_000);
 
         assertThat(check.told()).containsExactly("DOWN@3661");
@@ -52,6 +52,7 @@ class PauseTest {
         check.pause(1000);
         check.snooze(2000, 9000);
 
+        assertThat(check.expire(9000).state().status()).isEqualTo(Status.UP);
         check.expire(4_000_000);
 
         assertThat(check.told()).containsExactly("DOWN@3669");
