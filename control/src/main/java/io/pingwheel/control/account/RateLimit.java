@@ -46,7 +46,7 @@ enum RateLimit {
         for (Counter counter : counters) {
             counted = counted.compose(earlier -> RateLimitCounters.add(sql, counter.key(), counter.limit().window))
                     .compose(count -> count.attempts() > counter.limit().attemptsMax
-                            ? Future.failedFuture(new RateLimitException(count.secondsLeft()))
+                            ? Future.failedFuture(Refusal.tooOften(count.secondsLeft()))
                             : Future.succeededFuture());
         }
         return counted;

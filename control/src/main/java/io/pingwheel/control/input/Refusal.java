@@ -1,5 +1,6 @@
 package io.pingwheel.control.input;
 
+import io.pingwheel.core.Words;
 import io.pingwheel.store.project.LimitException;
 import io.vertx.core.Future;
 import java.util.Optional;
@@ -14,6 +15,7 @@ public final class Refusal extends RuntimeException {
     private final String field;
     private final String reason;
     private final transient @Nullable Item item;
+    private final long secondsLeft;
 
     /** What is wrong, as far as a caller would act differently on it. */
     public enum Kind {
@@ -56,15 +58,16 @@ public final class Refusal extends RuntimeException {
 
     /** The field is a path such as {@code monitor.url}, and the reason continues it, as in {@code is too long}. */
     public Refusal(Kind kind, String field, String reason) {
-        this(kind, field, reason, null);
+        this(kind, field, reason, null, 0);
     }
 
-    private Refusal(Kind kind, String field, String reason, @Nullable Item item) {
+    private Refusal(Kind kind, String field, String reason, @Nullable Item item, long secondsLeft) {
         super(null, null, false, false);
         this.kind = kind;
         this.field = field;
         this.reason = reason;
         this.item = item;
+        this.secondsLeft = secondsLeft;
     }
 
     public static Refusal invalid(String field, String reason) {
@@ -73,6 +76,12 @@ public final class Refusal extends RuntimeException {
 
     public static Refusal invalid(String reason) {
         return new Refusal(Kind.INVALID, reason);
+    }
+
+    /** For an attempt that a rate limit has stopped. */
+    public static Refusal tooOften(long secondsLeft) {
+        String reason = "too many attempts. Try again in " + Words.count((secondsLeft + 59) / 60, "minute");
+        return new Refusal(Kind.TOO_OFTEN, "", reason, null, secondsLeft);
     }
 
     public static Refusal notFound() {
@@ -89,7 +98,7 @@ public final class Refusal extends RuntimeException {
 
     /** The same refusal, of one item in a list. */
     public Refusal within(String list, int index) {
-        return new Refusal(kind, field, reason, new Item(list, index));
+        return new Refusal(kind, field, reason, new Item(list, index), secondsLeft);
     }
 
     public Kind kind() {
@@ -103,6 +112,11 @@ public final class Refusal extends RuntimeException {
 
     public String reason() {
         return reason;
+    }
+
+    /** For {@link Kind#TOO_OFTEN}, how long it is until the next attempt is allowed. */
+    public long secondsLeft() {
+        return secondsLeft;
     }
 
     public Optional<Item> item() {

@@ -37,8 +37,10 @@ class AccountServicesTest {
         }
 
         assertThatThrownBy(() -> control.call(() -> withPassword(PASSWORD)))
-                .isInstanceOfSatisfying(RateLimitException.class, limited -> assertThat(limited.secondsLeft())
-                        .isBetween(1L, 300L));
+                .isInstanceOfSatisfying(Refusal.class, limited -> {
+                    assertThat(limited.kind()).isEqualTo(Refusal.Kind.TOO_OFTEN);
+                    assertThat(limited.secondsLeft()).isBetween(1L, 300L);
+                });
     }
 
     @Test

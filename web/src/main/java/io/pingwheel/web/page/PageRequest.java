@@ -6,7 +6,6 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.RateLimitException;
 import io.pingwheel.control.account.SessionService;
 import io.pingwheel.control.change.AuditAction;
 import io.pingwheel.control.change.Caller;
@@ -55,10 +54,10 @@ public final class PageRequest {
     private List<Membership> memberships = List.of();
     private @Nullable Membership project;
 
-    PageRequest(RoutingContext http, Control control, SessionService sessions) {
+    PageRequest(RoutingContext http, Control control) {
         this.http = http;
         this.control = control;
-        this.sessions = sessions;
+        sessions = control.sessions();
         site = control.site();
         cookies = new Cookies(http.request(), site);
         token = cookies.get(SESSION_COOKIE).orElse(null);
@@ -147,10 +146,10 @@ public final class PageRequest {
             return showAgain.get();
         }
         return Future.succeededFuture().compose(start -> action.get()).recover(failure -> {
-            Refusal refusal = refusalOf(failure);
-            if (refusal == null || Statuses.of(refusal) == 404) {
+            if (!(failure instanceof Refusal refusal) || Statuses.of(refusal) == 404) {
                 return Future.failedFuture(failure);
             }
+            setRetryAfter(refusal);
             form.fail(refusal);
             return showAgain.get();
         });
@@ -209,14 +208,10 @@ public final class PageRequest {
                         .mapEmpty();
     }
 
-    /** The refusal that a failure is, if it is one. That of a rate limit also sets the Retry-After header. */
-    @Nullable
-    Refusal refusalOf(Throwable failure) {
-        if (failure instanceof RateLimitException limited) {
-            http.response().putHeader(HttpHeaders.RETRY_AFTER, String.valueOf(limited.secondsLeft()));
-            return limited.refusal();
+    void setRetryAfter(Refusal refusal) {
+        if (refusal.kind() == Refusal.Kind.TOO_OFTEN) {
+            http.response().putHeader(HttpHeaders.RETRY_AFTER, String.valueOf(refusal.secondsLeft()));
         }
-        return failure instanceof Refusal refusal ? refusal : null;
     }
 
     void enter(Membership membership) {

@@ -3,7 +3,6 @@ package io.pingwheel.web.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pingwheel.control.Control;
-import io.pingwheel.control.account.SessionService;
 import io.pingwheel.control.check.CheckLookup;
 import io.pingwheel.control.input.Refusal;
 import io.pingwheel.core.SiteRoot;
@@ -34,14 +33,14 @@ public final class PageRoutes {
                     + " frame-ancestors 'none'";
 
     private final Control control;
-    private final SessionService sessions;
+
     private final CheckLookup checks;
     private final SiteRoot site;
     private final FailureLog failures = new FailureLog(LOG, "show a page");
 
     public PageRoutes(Control control) {
         this.control = control;
-        sessions = control.sessions();
+
         checks = control.checkLookup();
         site = control.site();
     }
@@ -72,7 +71,7 @@ public final class PageRoutes {
 
     private void serve(RoutingContext http, Page page) {
         secure(http.response()).putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        PageRequest request = new PageRequest(http, control, sessions);
+        PageRequest request = new PageRequest(http, control);
         boolean posted = page.method().equals(HttpMethod.POST);
         Future.succeededFuture(http.request())
                 .compose(sent -> posted ? FormReader.body(sent) : Future.succeededFuture(FormReader.query(sent)))
@@ -135,8 +134,8 @@ public final class PageRoutes {
         if (response.headWritten() || response.closed()) {
             return;
         }
-        Refusal refusal = request.refusalOf(failure);
-        if (refusal != null) {
+        if (failure instanceof Refusal refusal) {
+            request.setRetryAfter(refusal);
             boolean missing = Statuses.of(refusal) == 404;
             String text = missing
                     ? "It may have been deleted, or belong to a project that you are not in."
