@@ -24,9 +24,9 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.InstantSource;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The API's routes under {@code checks/}. */
@@ -131,13 +131,14 @@ public final class CheckEndpoints {
     /** The body may have an {@code until}. Without an offset, that is a time in the check's zone. */
     private Future<Void> pause(ApiCall call) {
         JsonFields fields = new JsonFields(call.body());
-        return checks.stored(call.projectId(), call.pathUuid("check")).compose(check -> {
-            ZoneId zone = check.settings().rules().timing().zone();
-            long untilMs = fields.isNull("until")
-                    ? Millis.NONE
-                    : fields.time("until", zone).orElse(Millis.NONE);
-            return reply(call, checks.pause(call.caller(), check.uuid(), new CheckOperation.Pause(untilMs)));
-        });
+        UUID uuid = call.pathUuid("check");
+        Future<Long> untilMs = !fields.has("until") || fields.isNull("until")
+                ? Future.succeededFuture(Millis.NONE)
+                : checks.stored(call.projectId(), uuid).map(check -> fields.time(
+                                "until", check.settings().rules().timing().zone())
+                        .orElseThrow());
+        return reply(
+                call, untilMs.compose(endMs -> checks.pause(call.caller(), uuid, new CheckOperation.Pause(endMs))));
     }
 
     private Future<Void> delete(ApiCall call) {
