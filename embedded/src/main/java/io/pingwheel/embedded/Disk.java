@@ -75,7 +75,7 @@ public final class Disk {
     }
 
     /** Deletes a file or a whole folder, if it exists, without following links. */
-    static void delete(Path root) throws IOException {
+    public static void delete(Path root) throws IOException {
         if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
             return;
         }

@@ -13,6 +13,7 @@ import io.pingwheel.control.account.Passwords;
 import io.pingwheel.control.account.SignUpService;
 import io.pingwheel.core.SiteRoot;
 import io.pingwheel.core.check.Timing;
+import io.pingwheel.embedded.Disk;
 import io.pingwheel.store.FailureLog;
 import io.pingwheel.store.Installation;
 import io.pingwheel.store.project.Keys;
@@ -21,11 +22,9 @@ import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** A server on a scratch folder, with an account and made-up jobs. Closing it removes everything. */
 public final class Demo implements AutoCloseable {
@@ -38,7 +37,7 @@ public final class Demo implements AutoCloseable {
     /** It reads no variable, so that it can never touch a real installation's databases. */
     public synchronized SiteRoot start(int httpPort) {
         Path folder = scratchFolder();
-        closers.onClose(() -> remove(folder));
+        closers.onClose(() -> Disk.delete(folder));
         Map<Setting, String> flags = Map.of(
                 Setting.DATA_DIR, folder.toString(),
                 Setting.HTTP_PORT, String.valueOf(httpPort),
@@ -90,14 +89,6 @@ public final class Demo implements AutoCloseable {
             return Files.createTempDirectory("pingwheel-demo");
         } catch (IOException e) {
             throw new StartException("cannot make a temporary folder: " + FailureLog.describe(e));
-        }
-    }
-
-    private static void remove(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
         }
     }
 }

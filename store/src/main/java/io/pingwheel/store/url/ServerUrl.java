@@ -44,16 +44,10 @@ public record ServerUrl(
         }
     }
 
-    /** Throws {@link IllegalArgumentException}, with the example, unless the text is a URL of one of the schemes. */
-    public static ServerUrl parse(String text, Set<String> schemes, int defaultPort, String example) {
-        List<ServerUrl> servers = parseAll(text, schemes, defaultPort, example);
-        if (servers.size() > 1) {
-            throw expected(example);
-        }
-        return servers.get(0);
-    }
-
-    /** As {@link #parse}, for a URL that may list servers with commas. The results differ only in host and port. */
+    /**
+     * Throws {@link IllegalArgumentException}, with the example, unless the text is a URL of one of the schemes.
+     * It may list servers with commas, and the results then differ only in host and port.
+     */
     public static List<ServerUrl> parseAll(String text, Set<String> schemes, int defaultPort, String example) {
         Parts url = split(text, schemes, example);
         Map<String, String> parameters = new HashMap<>();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pingwheel.store.postgres.DatabaseUrl;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,12 +15,13 @@ class ServerUrlTest {
     @ParameterizedTest
     @CsvSource({"plain, plain", "p%40ss, p@ss", "p@ss/w#rd?, p@ss/w#rd?", "a+b=, a+b=", "100%, 100%", "a:b, a:b"})
     void passwordIsTakenEscapedOrAsItIs(String written, String password) {
-        ServerUrl url = ServerUrl.parse(
+        List<ServerUrl> servers = ServerUrl.parseAll(
                 " postgres://me:" + written + "@db:6000/main?sslmode=require\n", Set.of("postgres"), 5432, "");
 
-        assertThat(url)
-                .isEqualTo(new ServerUrl("postgres", "me", password, "db", 6000, "main", Map.of("sslmode", "require")));
-        assertThat(url).hasToString("db:6000/main");
+        assertThat(servers)
+                .containsExactly(
+                        new ServerUrl("postgres", "me", password, "db", 6000, "main", Map.of("sslmode", "require")));
+        assertThat(servers.get(0)).hasToString("db:6000/main");
     }
 
     @ParameterizedTest

@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 public final class ApiErrors {
     private static final Logger LOG = LoggerFactory.getLogger(ApiErrors.class);
 
-    private final FailureLog trouble = new FailureLog(LOG, "answer a request");
+    private final FailureLog failures = new FailureLog(LOG, "answer a request");
 
     public void reply(RoutingContext http, Throwable failure) {
         HttpServerResponse response = http.response();
@@ -23,7 +23,7 @@ public final class ApiErrors {
         }
         if (response.headWritten()) {
             // Half a list must not look like a whole one.
-            trouble.failed(failure);
+            failures.failed(failure);
             http.request().connection().close();
             return;
         }
@@ -54,7 +54,7 @@ public final class ApiErrors {
             return new ApiError(400, "a % in the URL is not followed by two hex digits", ApiError.Body.JSON);
         }
         if (Outages.isOutage(failure)) {
-            trouble.failed(failure);
+            failures.failed(failure);
             return new ApiError(503, "the database did not answer; try again", ApiError.Body.JSON);
         }
         LOG.error("A request failed through a fault in Pingwheel", failure);
